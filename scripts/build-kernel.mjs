@@ -1,0 +1,27 @@
+import { writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+/** Compiles the SIMD kernel, and embeds it in a TypeScript module that git ignores. */
+export async function buildKernel() {
+  let binary;
+  const flags = [
+    '-O3',
+    '--enable',
+    'simd',
+    '--runtime',
+    'stub',
+    '--noAssert',
+    '--use',
+    'abort=',
+    '--outFile',
+    'kernel.wasm',
+  ];
+  const { error, stderr } = await asc.main(['src/parser/simd/kernel/skim.ts', ...flags], {
+    writeFile: (_name, contents) => void (binary = contents),
+  });
+  if (error) throw new Error(`The kernel did not compile:\n${stderr}`);
+  writeFileSync(
+    'src/parser/simd/kernel-binary.ts',
+    `// Made from kernel/skim.ts by \`npm run build\`.\nexport const KERNEL_BASE64: string =\n  '${Buffer.from(binary).toString('base64')}';\n`,
+  );
+}

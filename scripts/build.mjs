@@ -1,0 +1,47 @@
+// Builds dist/. It prints nothing on success: see prepare.mjs.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { generateDtsBundle } from 'dts-bundle-generator';
+import { buildKernel } from './build-kernel.mjs';
+import { buildPage } from './build-page.mjs';
+import { bundle, manifest } from './bundle.mjs';
+
+const FOR_NODE = { platform: 'node', format: 'cjs', external: Object.keys(manifest.dependencies) };
+
+/** `csv-lint/node` takes these from `csv-lint`, so that `instanceof` holds whichever entry an error came through. */
+const shareWithIndex = {
+  name: 'share-with-index',
+  setup(build) {
+    build.onResolve({ filter: /(\/option-error|\/csv-error|^\.\.\/index)$/ }, () => ({
+      path: './index.js',
+      external: true,
+    }));
+  },
+};
+
+/** The `import` entry wraps the `require` one, so that a program that uses both loads one copy. */
+function writeEntry(name, code, types) {
+  writeFileSync(`dist/${name}.js`, code);
+  const names = Object.keys(createRequire(import.meta.url)(`../dist/${name}.js`));
+  writeFileSync(
+    `dist/${name}.mjs`,
+    `import library from './${name}.js';\n\nexport const { ${names.join(', ')} } = library;\n`,
+  );
+  writeFileSync(`dist/${name}.d.ts`, types);
+  writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+await buildKernel();
+
+const output = { noBanner: true, exportReferencedTypes: false };
+const [indexTypes, nodeTypes] = generateDtsBundle(
+  ['src/index.ts', 'src/node/index.ts'].map((filePath) => ({ filePath, output })),
+  { preferredConfigPath: 'tsconfig.json' },
+);
+writeEntry('index', await bundle('src/index.ts', FOR_NODE), indexTypes);
+writeEntry('node', await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [shareWithIndex] }), nodeTypes);
+writeFileSync('dist/cli.js', await bundle('src/cli/main.ts', FOR_NODE));
+writeFileSync('dist/browser.mjs', await bundle('src/index.ts', { platform: 'browser', format: 'esm', minify: true }));
+writeFileSync('dist/csv-lint.html', await buildPage());

@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** The licences of the packages whose code is in a bundle, which have to travel with it. */
+function licenceComment(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^[^:]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}`;
+  });
+  return notices.length > 0
+    ? `/*! This file includes:\n\n${notices.join('\n\n---\n\n').replaceAll('*/', '* /')}\n*/\n`
+    : '';
+}
+
+/** Bundles one entry point with esbuild, and returns the code. */
+export async function bundle(entry, options) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    metafile: true,
+    target: 'es2022',
+    legalComments: 'none',
+    logLevel: 'warning',
+    ...options,
+    define: { CSV_LINT_VERSION: JSON.stringify(manifest.version), ...options.define },
+  });
+  return outputFiles[0].text + licenceComment(Object.keys(metafile.inputs));
+}
