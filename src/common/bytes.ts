@@ -1,0 +1,66 @@
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function hasBytesAt(bytes: Uint8Array, at: number, expected: ArrayLike<number>): boolean {
+  for (let i = 0; i < expected.length; i++) if (bytes[at + i] !== expected[i]) return false;
+  return true;
+}
+
+export function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+/** Bytes that are appended at one end and dropped at the other, in amortised constant time. */
+export class ByteQueue {
+  private store: Uint8Array = NO_BYTES;
+  private head = 0;
+  private tail = 0;
+
+  get length(): number {
+    return this.tail - this.head;
+  }
+
+  /** A view that holds until the next `push`. */
+  get bytes(): Uint8Array {
+    return this.store.subarray(this.head, this.tail);
+  }
+
+  push(chunk: Uint8Array): void {
+    if (this.tail + chunk.length > this.store.length) this.makeRoom(chunk.length);
+    this.store.set(chunk, this.tail);
+    this.tail += chunk.length;
+  }
+
+  drop(count: number): void {
+    this.head += count;
+  }
+
+  private makeRoom(extra: number): void {
+    const { length } = this;
+    const needed = length + extra;
+    // Spare room in proportion to what is moved keeps the moving linear.
+    if (needed + length / 4 <= this.store.length) {
+      this.store.copyWithin(0, this.head, this.tail);
+    } else {
+      const larger = new Uint8Array(needed + length);
+      larger.set(this.bytes);
+      this.store = larger;
+    }
+    this.head = 0;
+    this.tail = length;
+  }
+}

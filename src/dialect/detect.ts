@@ -1,0 +1,112 @@
+import { decodeUtf8, encodeUtf8 } from '../common/utf8';
+import type { RawRecord } from '../parser/record';
+import { COMMON_DELIMITERS, type Layout, type LineOptions, type Syntax } from '../parser/syntax';
+import { chooseDelimiter, delimiterByExtension } from './delimiter';
+import { plainlyHoldsData } from './header';
+import { findSingleQuoted } from './single-quotes';
+import { commonest, isCommentLike, type Sample, share, Trial } from './trial';
+import { findTable } from './width';
+
+export interface DetectionOptions extends Partial<Syntax>, LineOptions {
+  header?: boolean;
+  fileName?: string;
+}
+
+/** How a file is to be read, and what was noticed on the way. */
+export interface Detection {
+  syntax: Syntax;
+  layout: Layout;
+  hasHeader: boolean;
+  /** Where `'` first encloses a field, if it is the quote because the sample fails with `"`; else Infinity. */
+  singleQuoteAt: number;
+  /** The delimiter that yields a table, where the given one yields one column. */
+  betterDelimiter?: string;
+  /** What every line of the preamble starts with, if it is made of comments. */
+  commentPrefix?: string;
+  /** Many records are short, and none is long. */
+  omitsEmptyFields: boolean;
+  /** The reading of the sample that all this came from. */
+  trial: Trial;
+}
+
+/** This many regular records, with no rival delimiter in the first, settle the matter. */
+const QUICK_LOOK = 24;
+
+function findSepLine(bytes: Uint8Array): { delimiter: string; end: number } | undefined {
+  if (bytes[0] !== 0x22 && (bytes[0] | 0x20) !== 0x73) return undefined;
+  const match = /^("?)sep=([^\r\n"\ufffd])\1(?=[\r\n])/iu.exec(decodeUtf8(bytes, 0, Math.min(bytes.length, 12)));
+  return match ? { delimiter: match[2], end: encodeUtf8(match[0]).length } : undefined;
+}
+
+function isPlainlySettled(trial: Trial): boolean {
+  if (!trial.isRegularTable) return false;
+  const [first] = trial.records;
+  const line = first.bytes.subarray(first.start, first.end);
+  const hasRival = COMMON_DELIMITERS.some(
+    (other) => other !== trial.syntax.delimiter && line.includes(other.charCodeAt(0)),
+  );
+  return !hasRival && trial.lines.every((record) => record.kind === 'fields' && record.ending === first.ending);
+}
+
+function findBetterDelimiter(trial: Trial): string | undefined {
+  if (trial.records.length === 0 || trial.records[0].fieldCount > 1 || findTable(trial).firstRecord > 0)
+    return undefined;
+  const other = chooseDelimiter(trial, false);
+  const yieldsTable =
+    other.records.length > 1 &&
+    other.records[0].fieldCount > 1 &&
+    share(other.records, (record) => record.fieldCount === other.usualWidth) >= 0.8;
+  // Where the given delimiter reads one column well, a title above another's table is not proof enough.
+  return other !== trial && yieldsTable ? other.syntax.delimiter : undefined;
+}
+
+function commentPrefixOf(preamble: RawRecord[], table: RawRecord[]): string | undefined {
+  const [first] = preamble;
+  if (!first || !preamble.every(isCommentLike) || table.some(isCommentLike)) return undefined;
+  return first.text().startsWith('#') ? '#' : '//';
+}
+
+/** Works out the dialect from the start of a file. Options always win. */
+export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOptions): Detection {
+  const sepLine = options.recordSeparator ? undefined : findSepLine(bytes);
+  const sample: Sample = { bytes, isWhole, sepLineEnd: sepLine?.end ?? 0 };
+  const { escape, recordSeparator, quote = '"' } = options;
+  const isFree = (delimiter: string | undefined): boolean =>
+    delimiter !== undefined && ![quote, escape, recordSeparator].includes(delimiter);
+  const stated = options.delimiter ?? [sepLine?.delimiter].find(isFree);
+  const delimiter = stated ?? [delimiterByExtension(options.fileName), ...COMMON_DELIMITERS].find(isFree) ?? ',';
+
+  let trial = new Trial(sample, { delimiter, quote, escape, recordSeparator }, options, QUICK_LOOK);
+  let singleQuoteAt = Infinity;
+  let betterDelimiter: string | undefined;
+  if (!isPlainlySettled(trial)) {
+    trial.readOn();
+    if (stated === undefined) trial = chooseDelimiter(trial, options.quote === undefined);
+    else if (options.delimiter !== undefined) betterDelimiter = findBetterDelimiter(trial);
+    const singleQuoted = options.quote === undefined && !trial.isRegular && findSingleQuoted(trial);
+    if (singleQuoted && singleQuoted.trial.isRegular) ({ trial, firstQuote: singleQuoteAt } = singleQuoted);
+  }
+
+  const { width, firstRecord } = betterDelimiter ? { width: 1, firstRecord: 0 } : findTable(trial);
+  const table = trial.records.slice(firstRecord);
+  const [first, ...below] = table;
+  const endings = trial.lines.map((record) => record.ending).filter((ending) => ending !== '');
+  const layout: Layout = {
+    width,
+    lineEnding: commonest(endings) ?? recordSeparator ?? '\r\n',
+    sepLineEnd: sample.sepLineEnd,
+    preambleEnd: firstRecord > 0 ? first.start : 0,
+  };
+  const shortCount = below.filter((record) => record.fieldCount < width && record.fieldCount > 1).length;
+  return {
+    syntax: trial.syntax,
+    layout,
+    hasHeader: options.header ?? (first === undefined || !plainlyHoldsData(first, below)),
+    singleQuoteAt,
+    betterDelimiter,
+    commentPrefix: commentPrefixOf(trial.records.slice(0, firstRecord), table),
+    omitsEmptyFields:
+      shortCount >= Math.max(2, below.length / 5) && below.every((record) => record.fieldCount <= width),
+    trial,
+  };
+}

@@ -1,0 +1,30 @@
+import { cellsOf } from './cells';
+import type { Trial } from './trial';
+
+const APOSTROPHE = 0x27;
+
+/** A reading with `'` as the quote, and where it first encloses a field. */
+export interface SingleQuoted {
+  trial: Trial;
+  firstQuote: number;
+}
+
+function openingQuotes({ records }: Trial): number[] {
+  const sound = records.map((record) =>
+    cellsOf(record).map((_, field) => (record.has('unclosed-quote') ? -1 : record.openingQuote(field))),
+  );
+  return sound.flat().filter((at) => at >= 0);
+}
+
+/** The reading with `'`, if fields are plainly enclosed in it: most that start with one are, and more than in `"`. */
+export function findSingleQuoted(base: Trial): SingleQuoted | undefined {
+  if (!base.sample.bytes.subarray(0, base.records.at(-1)?.end ?? 0).includes(APOSTROPHE)) return undefined;
+  const starts = base.records.flatMap((record) =>
+    cellsOf(record).filter((cell, field) => record.openingQuote(field) < 0 && /^ *'(?!'$)/.test(cell)),
+  );
+  if (starts.length === 0) return undefined;
+  const trial = base.with({ quote: "'" });
+  const enclosed = openingQuotes(trial);
+  const isPlain = enclosed.length >= starts.length * (2 / 3) && enclosed.length > openingQuotes(base).length;
+  return isPlain ? { trial, firstQuote: enclosed[0] } : undefined;
+}

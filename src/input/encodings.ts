@@ -1,0 +1,87 @@
+import { CR, hasBytesAt, LF, TAB } from '../common/bytes';
+import { sequenceLength, UTF8_BOM } from '../common/utf8';
+
+const BOMS: [string, Uint8Array][] = [
+  ['utf-8', UTF8_BOM],
+  ['utf-16le', Uint8Array.of(0xff, 0xfe)],
+  ['utf-16be', Uint8Array.of(0xfe, 0xff)],
+];
+
+/** Names that people know from Python and Windows, and that the WHATWG list lacks. */
+const ALIASES: Record<string, string> = {
+  'utf-8-sig': 'utf-8',
+  utf16: 'utf-16le',
+  utf16le: 'utf-16le',
+  utf16be: 'utf-16be',
+  'latin-1': 'windows-1252',
+  cp932: 'shift_jis',
+  cp936: 'gbk',
+  cp949: 'euc-kr',
+  cp950: 'big5',
+};
+
+/** The WHATWG name for a label, if this runtime decodes it and a byte's meaning does not depend on shift states. */
+export function canonicalEncoding(label: string): string | undefined {
+  try {
+    const { encoding } = new TextDecoder(ALIASES[label.toLowerCase()] ?? label);
+    return encoding === 'iso-2022-jp' ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+export function isUtf16(encoding: string): boolean {
+  return encoding.startsWith('utf-16');
+}
+
+export function bomOf(encoding: string): Uint8Array | undefined {
+  return BOMS.find(([name]) => name === encoding)?.[1];
+}
+
+export function encodingByBom(head: Uint8Array): string | undefined {
+  return BOMS.find(([, bom]) => hasBytesAt(head, 0, bom))?.[0];
+}
+
+const SEPARATORS = [LF, CR, TAB, 0x2c, 0x3b, 0x7c];
+
+/** In UTF-16 the separators of a table each have a zero byte beside them, always on the same side. */
+export function utf16ByZeroBytes(head: Uint8Array): string | undefined {
+  if (!head.includes(0)) return undefined;
+  for (const [encoding, low, high] of [
+    ['utf-16le', 0, 1],
+    ['utf-16be', 1, 0],
+  ] as const) {
+    let separators = 0;
+    let latin = 0;
+    let bytePairs = 0;
+    let misplacedZeros = 0;
+    for (let at = 0; at + 1 < head.length; at += 2) {
+      const [lowByte, highByte] = [head[at + low], head[at + high]];
+      if (lowByte === 0) misplacedZeros++;
+      else if (highByte === 0) latin++;
+      else if (lowByte < 0x80 && highByte < 0x80 && SEPARATORS.includes(lowByte)) bytePairs++;
+      if (highByte === 0 && SEPARATORS.includes(lowByte)) separators++;
+    }
+    const isMostlyLatin = latin >= 2 && latin > 0.4 * head.length;
+    if (isMostlyLatin || (separators >= 2 && separators > 4 * bytePairs && latin > 2 * misplacedZeros)) return encoding;
+  }
+  return undefined;
+}
+
+/** Legacy text forms a valid UTF-8 sequence only by chance, so UTF-8 with a few bad bytes is still told apart. */
+export function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (let at = 0; at < bytes.length;) {
+    const length = bytes[at] < 0x80 ? 1 : sequenceLength(bytes, at, bytes.length);
+    if (length > 1) balance++;
+    else if (length < 0) balance--;
+    at += Math.abs(length);
+  }
+  return balance >= 0;
+}
+
+/** Node 20 decodes windows-1252 as Latin-1 unless it is streaming. */
+export function decodeWhole(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}

@@ -1,0 +1,81 @@
+import { hasBytesAt } from '../common/bytes';
+import { decodeUtf8, validUntil, wholeCharactersEnd } from '../common/utf8';
+
+export type FileType =
+  | 'workbook'
+  | 'archive'
+  | 'gzip'
+  | 'pdf'
+  | 'parquet'
+  | 'sqlite'
+  | 'image'
+  | 'binary'
+  | 'html'
+  | 'xml'
+  | 'json'
+  | 'lfs-pointer';
+
+const SIGNATURES: [string, FileType][] = [
+  ['\xd0\xcf\x11\xe0\xa1\xb1', 'workbook'],
+  ['PK\x03\x04', 'archive'],
+  ['PK\x05\x06', 'archive'],
+  ['7z\xbc\xaf\x27\x1c', 'archive'],
+  ['Rar!\x1a\x07', 'archive'],
+  ['\xfd7zXZ\0', 'archive'],
+  ['\x28\xb5\x2f\xfd', 'archive'],
+  ['\x1f\x8b\x08', 'gzip'],
+  ['PAR1\x15', 'parquet'],
+  ['SQLite format 3\0', 'sqlite'],
+  ['\x89PNG\r\n', 'image'],
+  ['\xff\xd8\xff', 'image'],
+];
+
+const SIGNATURE_BYTES = SIGNATURES.map(([text]) => Uint8Array.from(text, (character) => character.charCodeAt(0)));
+
+/** Recognises a binary format by the first bytes of a file. */
+export function typeBySignature(head: Uint8Array): FileType | undefined {
+  const type = SIGNATURES[SIGNATURE_BYTES.findIndex((signature) => hasBytesAt(head, 0, signature))]?.[1];
+  if (
+    type === 'archive' &&
+    /\[Content_Types]|_rels\/|docProps\/|xl\/|opendocument\.spreadsheet/.test(decodeUtf8(head))
+  ) {
+    return 'workbook';
+  }
+  if (type) return type;
+  const start = decodeUtf8(head, 0, Math.min(head.length, 10));
+  if (/^%PDF-\d\.\d\s/.test(start)) return 'pdf';
+  if (
+    /^BZh\d1AY&SY/.test(start) ||
+    (head[257] === 0x75 && /^ustar[\0 ]/.test(decodeUtf8(head, 257, 263)) && head[99] === 0)
+  ) {
+    return 'archive';
+  }
+  return undefined;
+}
+
+/** Text in any byte encoding has few control bytes; a stray NUL, or NUL padding in valid text, is not binary. */
+export function looksBinary(head: Uint8Array): boolean {
+  if (!head.includes(0)) return false;
+  const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
+  const end = wholeCharactersEnd(head, 0, head.length);
+  const isText = validUntil(head, 0, end) === end;
+  return head.length >= 16 && controls > head.length * (isText ? 0.9 : 0.05);
+}
+
+const MARKUP: [RegExp, FileType][] = [
+  [/^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/, 'lfs-pointer'],
+  [/^\s*(<!--[^]*?-->\s*)?<(!doctype html|html[\s>]|head>|body[\s>]|table[\s>]|meta\s)/i, 'html'],
+  [/^\s*<\?xml\s/, 'xml'],
+  [/^\s*<([\w:.-]+)(\s[^<>]*)?>\s*<(?!\/)[\w:.-]+[\s>/]/, 'xml'],
+  // Each of these has a bare quote or a ragged first line, so no valid table is taken for JSON.
+  [/^\s*(\[\s*)*\{\s*"(?:[^"\\\n]|\\.)*"\s*:/, 'json'],
+  [/^\s*\[(\s*\[)*[ \t]*"|^\s*\[\s*\n\s*["[]|^\s*\[\s*\[[-\d][^\]]*,[^\]]*]\s*,\s*\[/, 'json'],
+];
+
+/** Recognises text formats that people save under a .csv name, from the first decoded bytes. */
+export function typeByText(text: Uint8Array): FileType | undefined {
+  // Nearly every table starts with none of `v`, `<`, `[`, `{` and white space.
+  if (text[0] > 0x20 && !'v<[{'.includes(String.fromCharCode(text[0]))) return undefined;
+  const start = decodeUtf8(text, 0, Math.min(text.length, 1024));
+  return MARKUP.find(([pattern]) => pattern.test(start))?.[1];
+}

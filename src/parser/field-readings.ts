@@ -1,0 +1,210 @@
+import { isDigit } from '../common/bytes';
+import type { LineEvidence } from './line-evidence';
+import type { FieldShape, QuoteFault } from './record';
+import type { Scanner } from './scanner';
+
+/** One way to read a field that holds a quote. */
+export interface FieldReading extends FieldShape {
+  end: number;
+  fault?: QuoteFault;
+  /** The quote that is at fault. */
+  faultAt: number;
+  cost: number;
+  /** For an unclosed field: it may take in further delimiters up to here. */
+  stretchLimit?: number;
+}
+
+const FAULT = 10;
+/** A quote that stands where a field would open probably does open one. */
+const SWALLOWED_OPENER = 4;
+/** A later line whose quotes make sense without this field is a record of its own. */
+const TAKES_QUOTES_OF_LATER_LINE = 16;
+const KEPT_CANDIDATES = 3;
+
+/** Lists the readings of the fields of one faulty record. */
+export class FieldReader {
+  private readonly quoteLength: number;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly lines: LineEvidence,
+  ) {
+    this.quoteLength = scanner.quote.length;
+  }
+
+  /** The reading of a field that has no opening quote, or is well enclosed on the record's first line. */
+  obvious(start: number, firstQuote: number): FieldReading | undefined {
+    if (this.scanner.skipSpaces(start) !== firstQuote) return this.bare(firstQuote);
+    const close = this.scanner.nextLoneQuote(firstQuote + this.quoteLength, this.lines.firstLineEnd);
+    const end = close < 0 ? -1 : this.scanner.endAfterQuote(close);
+    return end < 0 ? undefined : { open: firstQuote, close, end, faultAt: -1, cost: 0 };
+  }
+
+  /** Past this many faults nothing is worth weighing: the field ends at its first delimiter after its closing quote. */
+  hasty(open: number): FieldReading {
+    const lone = this.scanner.nextLoneQuote(open + this.quoteLength, this.scanner.plainFieldEnd(open));
+    if (lone >= 0 && this.scanner.endAfterQuote(lone) < 0) return this.textAfterQuote(open, lone);
+    const end = this.scanner.plainFieldEnd(open);
+    if (lone >= 0) return { open, close: lone, end, faultAt: -1, cost: 0 };
+    return { open, close: -1, end, fault: 'unclosed-quote', faultAt: open, cost: FAULT };
+  }
+
+  /** Every reading of a field that starts with a quote, cheapest first. `fieldsAfter` is how many should follow it. */
+  all(start: number, open: number, fieldsAfter: number): FieldReading[] {
+    const { scanner } = this;
+    const lone = scanner.nextLoneQuote(open + this.quoteLength);
+    const end = lone < 0 ? -1 : scanner.endAfterQuote(lone);
+    const readings: FieldReading[] = [];
+    if (end >= 0) readings.push({ open, close: lone, end, faultAt: -1, cost: 0 });
+    else if (open > start) readings.push({ ...this.bare(open), cost: FAULT - 1 });
+    if (lone >= 0 && this.isWithinReach(lone)) {
+      readings.push(...this.closedLater(open, lone, end >= 0, fieldsAfter));
+      if (end < 0) readings.push(this.textAfterQuote(open, lone));
+    }
+    readings.push(
+      ...this.closedByPair(open, lone),
+      ...this.unclosed(open, lone < 0 ? Infinity : this.startOfRun(open, lone)),
+    );
+    if (readings.length === 0) readings.push(this.hasty(open));
+    for (const reading of readings) {
+      reading.cost += this.lines.cost(start, reading.end);
+      if (reading.fault === 'unescaped-quote' && this.takesQuotesOfLaterLine(open, reading))
+        reading.cost += TAKES_QUOTES_OF_LATER_LINE;
+    }
+    return readings.sort((a, b) => a.cost - b.cost);
+  }
+
+  /** An unclosed field that also takes in the next `count` fields, if it can. */
+  stretch(reading: FieldReading, count: number): FieldReading | undefined {
+    const { scanner } = this;
+    let { end } = reading;
+    for (let taken = 0; taken < count; taken++) {
+      if (!scanner.isDelimiter(end)) return undefined;
+      end = scanner.plainFieldEnd(end + scanner.delimiter.length);
+    }
+    return end <= (reading.stretchLimit ?? -1) ? { ...reading, end, cost: reading.cost + 0.5 } : undefined;
+  }
+
+  private takesQuotesOfLaterLine(open: number, { faultAt, end }: FieldReading): boolean {
+    const { lines, scanner } = this;
+    const ownLine = lines.lineAt(open);
+    const lastLine = lines.lineAt(end);
+    const followsDelimiter = scanner.isDelimiter(this.startOfRun(open, faultAt) - scanner.delimiter.length);
+    return (
+      (lastLine !== ownLine && !lastLine?.hasQuoteFault) || (lines.lineAt(faultAt) !== ownLine && followsDelimiter)
+    );
+  }
+
+  /** Where the quotes that end in the lone one start, if they could open a field, as in `,"""quoted`; else the lone one. */
+  private startOfRun(open: number, lone: number): number {
+    let start = lone;
+    while (start - this.quoteLength > open && this.scanner.isQuote(start - this.quoteLength)) start -= this.quoteLength;
+    return this.scanner.couldOpenField(start) ? start : lone;
+  }
+
+  private isWithinReach(at: number): boolean {
+    return at <= (this.lines.lineAt(at)?.end ?? this.lines.firstLineEnd);
+  }
+
+  private bare(quote: number): FieldReading {
+    return {
+      open: -1,
+      close: -1,
+      end: this.scanner.plainFieldEnd(quote),
+      fault: 'bare-quote',
+      faultAt: quote,
+      cost: FAULT,
+    };
+  }
+
+  /** `"big" one`: the quotes were meant as text, and the field ends at the next delimiter. */
+  private textAfterQuote(open: number, lone: number): FieldReading {
+    const isOnLaterLine = this.lines.lineAt(lone) !== this.lines.lineAt(open);
+    const cost =
+      FAULT +
+      0.2 +
+      (isOnLaterLine ? 3 : 0) +
+      (this.scanner.couldOpenField(this.startOfRun(open, lone)) ? SWALLOWED_OPENER + 1 : 0);
+    return {
+      open: -1,
+      close: -1,
+      end: this.scanner.plainFieldEnd(lone),
+      fault: 'unescaped-quote',
+      faultAt: lone,
+      cost,
+    };
+  }
+
+  /** `"the "big" one"`: the lone quote is text, and a later one closes the field. */
+  private closedLater(open: number, lone: number, loneCouldClose: boolean, fieldsAfter: number): FieldReading[] {
+    const { scanner, lines, quoteLength } = this;
+    const found: FieldReading[] = [];
+    const loneLineEnd = lines.lineAt(lone)?.end ?? lines.firstLineEnd;
+    let swallowsOpener = scanner.couldOpenField(this.startOfRun(open, lone));
+    let onLoneLine = 0;
+    for (let at = scanner.nextQuote(lone + quoteLength); at >= 0; at = scanner.nextQuote(at + quoteLength)) {
+      if (at > loneLineEnd && (found.length > onLoneLine + KEPT_CANDIDATES || !this.isWithinReach(at))) break;
+      const couldOpen = scanner.couldOpenField(at);
+      // A field that closed well is only doubted for a stray quote that follows it, never for another field.
+      if (couldOpen && loneCouldClose) break;
+      const end = scanner.endAfterQuote(at);
+      if (end >= 0) {
+        const cost = FAULT + (swallowsOpener ? SWALLOWED_OPENER : 0) + Math.min(found.length, 5) / 100;
+        found.push({ open, close: at, end, fault: 'unescaped-quote', faultAt: lone, cost });
+        if (at < loneLineEnd) onLoneLine++;
+      }
+      // Stopping at the fields of later lines is what keeps a file of such faults linear.
+      if (couldOpen && swallowsOpener && at > loneLineEnd) break;
+      swallowsOpener ||= couldOpen;
+    }
+    // Undoubled JSON offers hundreds. Keep the first, those before an unquoted field, and the one that would be
+    // right if every later field were enclosed.
+    const beforePlainField = found.filter(({ end }) => !scanner.isQuote(end + scanner.delimiter.length));
+    const byCount = found[onLoneLine - 1 - fieldsAfter];
+    const first = (readings: FieldReading[]): FieldReading[] => readings.slice(0, KEPT_CANDIDATES);
+    return [...new Set([...first(found), ...first(beforePlainField), ...(byCount ? [byCount] : [])])];
+  }
+
+  /** `"rod 48""`: what looks like a doubled quote is an undoubled one and the closing one. */
+  private closedByPair(open: number, lone: number): FieldReading[] {
+    const { scanner, quoteLength } = this;
+    const pair = scanner.nextQuote(open + quoteLength, lone < 0 ? Infinity : lone);
+    const isOwnField = pair >= 0 && this.isWithinReach(pair) && !scanner.couldOpenField(pair);
+    const end = isOwnField ? scanner.endAfterQuote(pair + quoteLength) : -1;
+    return end < 0
+      ? []
+      : [{ open, close: pair + quoteLength, end, fault: 'unescaped-quote', faultAt: pair, cost: FAULT - 0.2 }];
+  }
+
+  /** `"peg, short`: no quote closes it, so it ends at a delimiter or a line's end before `limit`. */
+  private unclosed(open: number, limit: number): FieldReading[] {
+    const { scanner, lines } = this;
+    const readingFrom = (from: number, lineEnd: number): FieldReading[] => {
+      const end = this.endAfterPairs(from, Math.min(lineEnd, limit));
+      if (end > limit) return [];
+      return [{ open, close: -1, end, fault: 'unclosed-quote', faultAt: open, cost: FAULT + 0.1, stretchLimit: limit }];
+    };
+    const later: FieldReading[] = [];
+    // Prose runs over several lines; numbers and codes do not.
+    const reach = isDigit(scanner.byteAt(open + this.quoteLength)) && open < lines.firstLineEnd ? -1 : limit;
+    for (let index = 0, line = lines.line(0); line && line.start <= reach; line = lines.line(++index)) {
+      if (line.start < open) continue;
+      if (line.isRecord || line.cost > FAULT / 2) break;
+      if (!scanner.endsLine(scanner.skipSpaces(line.start))) later.push(...readingFrom(line.start, line.end));
+    }
+    const ownLineEnd = open < lines.firstLineEnd ? lines.firstLineEnd : scanner.lineEnd(open);
+    return [...readingFrom(open + this.quoteLength, ownLineEnd), ...later.slice(-2 * KEPT_CANDIDATES)];
+  }
+
+  /** The first field end from `from` that leaves no doubled quote behind, other than an empty field's `""`. */
+  private endAfterPairs(from: number, limit: number): number {
+    const { scanner, quoteLength } = this;
+    let end = scanner.plainFieldEnd(from);
+    for (let pair = scanner.nextQuote(end, limit); pair >= 0;) {
+      const isEmptyField = scanner.couldOpenField(pair) && scanner.endsField(pair + 2 * quoteLength);
+      if (!isEmptyField) end = scanner.plainFieldEnd(pair);
+      pair = scanner.nextQuote(Math.max(end, pair + 2 * quoteLength), limit);
+    }
+    return end;
+  }
+}

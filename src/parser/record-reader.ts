@@ -1,0 +1,157 @@
+import { NO_BYTES } from '../common/bytes';
+import { decodeUtf8, encodeUtf8 } from '../common/utf8';
+import { surveyLine } from './line-evidence';
+import { conflictEnd } from './merge-conflict';
+import { OtherDelimiters } from './other-delimiter';
+import { RawRecord, type RecordKind } from './record';
+import { recover } from './recovery';
+import { Scanner } from './scanner';
+import { joinSplitRecord } from './split-record';
+import { readStrictly } from './strict';
+import { DOUBLED_ENDING, type Layout, type LineOptions, MAX_FIELDS, type Syntax } from './syntax';
+
+const CTRL_Z = 0x1a;
+/** Room past the size limit for the ending of a record that just fits, and for telling that ending from others. */
+const ENDING_ROOM = 4;
+const FOOTER_SIZE = 512;
+
+/** Reads one record at a time from a window of bytes, and records its structural violations. */
+export class RecordReader {
+  readonly record: RawRecord;
+  private readonly scanner: Scanner;
+  private readonly scratch: RawRecord;
+  private readonly comment: Uint8Array;
+  private otherDelimiters: OtherDelimiters | undefined;
+  private skippedLines = 0;
+  private followsBlank = false;
+
+  constructor(
+    syntax: Syntax,
+    private readonly options: LineOptions,
+    private readonly layout: Layout,
+  ) {
+    // In one column a blank line is a value, so there CR CR LF is a fault only as the file's habit.
+    this.scanner = new Scanner(syntax, layout.width !== 1 || layout.lineEnding === DOUBLED_ENDING);
+    this.record = new RawRecord(this.scanner);
+    this.scratch = new RawRecord(this.scanner);
+    this.comment = options.comment ? encodeUtf8(options.comment) : NO_BYTES;
+  }
+
+  /** Fills `record` from `bytes[start]`. Returns false if that cannot be done before more bytes have come. */
+  read(bytes: Uint8Array, start: number, origin: number, isLast: boolean): boolean {
+    const { scanner, record, options } = this;
+    const preambleEnd = this.layout.preambleEnd - origin;
+    const limit =
+      start < preambleEnd ? preambleEnd : start + options.maxRecordSize + ENDING_ROOM + scanner.separator.length;
+    scanner.look(bytes, Math.min(bytes.length, limit));
+    record.origin = origin;
+    const isComplete = isLast || limit <= bytes.length;
+    if (!this.readLineOrRecord(start, isComplete) || (scanner.sawEnd && !isComplete)) return false;
+
+    const isTooLarge = record.kind !== 'conflict' && record.end - start > options.maxRecordSize;
+    if (isTooLarge || record.fieldCount > MAX_FIELDS) {
+      const { fieldCount } = record;
+      this.takeLine('too-large', start, record.end);
+      record.addViolation('record-too-large', start, start, fieldCount > MAX_FIELDS ? MAX_FIELDS : -1);
+    }
+    if (this.skippedLines < options.skipLines) this.skippedLines++;
+    this.followsBlank = record.kind === 'blank';
+    return true;
+  }
+
+  /** The next record is not known to follow the last one read. */
+  jump(): void {
+    this.followsBlank = false;
+  }
+
+  private readLineOrRecord(start: number, isComplete: boolean): boolean {
+    const { scanner, record, layout, options } = this;
+    if (this.isSkipped(start)) return this.takeLine('skipped', start, scanner.lineEnd(start));
+    if (record.origin + start < layout.sepLineEnd) return this.takeLine('sep-line', start, scanner.lineEnd(start));
+    if (record.origin + start < layout.preambleEnd) {
+      if (!readStrictly(record, start)) recover(record, start, 0);
+      record.kind = 'preamble';
+      record.violations = [];
+      return true;
+    }
+
+    const afterSpaces = scanner.skipSpaces(start);
+    if (scanner.endsLine(afterSpaces) && (layout.width !== 1 || options.skipBlankLines)) {
+      this.takeLine(options.skipBlankLines ? 'skipped' : 'blank', start, afterSpaces);
+      if (!options.skipBlankLines) record.addViolation('blank-line', start, afterSpaces, -1, this.followsBlank);
+      return true;
+    }
+    if (scanner.byteAt(start) === CTRL_Z && scanner.endsLine(start + 1) && scanner.atEnd(scanner.nextLine(start))) {
+      return this.takeLine('end-mark', start, start + 1);
+    }
+    const conflict = conflictEnd(scanner, start);
+    if (conflict >= 0) {
+      this.takeLine('conflict', start, conflict);
+      record.addViolation('merge-conflict', start, scanner.lineEnd(start), -1);
+      return true;
+    }
+    return this.readFields(start, isComplete);
+  }
+
+  private isSkipped(start: number): boolean {
+    const { scanner, options } = this;
+    if (this.skippedLines < options.skipLines || scanner.matches(start, this.comment)) return true;
+    return options.skipPattern?.test(decodeUtf8(scanner.bytes, start, scanner.lineEnd(start))) ?? false;
+  }
+
+  private takeLine(kind: RecordKind, start: number, end: number): true {
+    const { record } = this;
+    record.begin(start);
+    record.kind = kind;
+    record.addField(end, { open: -1, close: -1 });
+    record.finish(end);
+    return true;
+  }
+
+  private readFields(start: number, isComplete: boolean): boolean {
+    const { scanner, record } = this;
+    const { width } = this.layout;
+    const isStrict = readStrictly(record, start);
+    if (scanner.sawEnd && !isComplete) return false;
+    const fits = isStrict && record.end - start <= this.options.maxRecordSize;
+    if (fits && (width === 0 || record.fieldCount === width || record.fieldCount > MAX_FIELDS)) return true;
+
+    const lineEnd = scanner.lineEnd(start);
+    if (lineEnd - start > this.options.maxRecordSize) return this.takeLine('too-large', start, lineEnd);
+    // Two stray quotes can swallow the lines between them and still read strictly, though not at the right width.
+    if (!isStrict || record.end > lineEnd) recover(record, start, width);
+    if (width === 0 || record.fieldCount > MAX_FIELDS) return true;
+    if (record.fieldCount !== width || record.isGuess) this.explainWidth(start, lineEnd);
+    return true;
+  }
+
+  private explainWidth(start: number, lineEnd: number): void {
+    const { record, scanner } = this;
+    const { width } = this.layout;
+    const surplus = record.fieldCount - width;
+    const { hasQuoteFault } = record;
+    if (surplus !== 0 && record.end === lineEnd && (hasQuoteFault || record.fieldCount <= width / 2)) {
+      this.otherDelimiters ??= new OtherDelimiters(scanner, width);
+      record.otherDelimiter = this.otherDelimiters.find(start);
+    }
+    if (record.otherDelimiter) record.violations = [];
+    else if (hasQuoteFault || surplus === 0) return;
+    else if (surplus < 0 && joinSplitRecord(record, this.scratch, width)) return;
+
+    if (surplus < 0) {
+      record.isInFooter = scanner.atEnd(record.next + FOOTER_SIZE) && !this.hasFullLine(record.next);
+      record.addViolation('field-count', record.end, record.end, record.fieldCount);
+    } else {
+      const kind = record.trailingEmptyFields(surplus) === surplus ? 'trailing-delimiter' : 'field-count';
+      record.addViolation(kind, record.fieldEnd(width - 1), record.end, width);
+    }
+  }
+
+  private hasFullLine(from: number): boolean {
+    const { scanner } = this;
+    for (let at = from; !scanner.atEnd(at); at = scanner.nextLine(at)) {
+      if (surveyLine(scanner, at).fieldCount >= this.layout.width) return true;
+    }
+    return false;
+  }
+}

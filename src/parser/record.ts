@@ -1,0 +1,223 @@
+import { hasBytesAt, NO_BYTES } from '../common/bytes';
+import { decodeUtf8 } from '../common/utf8';
+import type { Scanner } from './scanner';
+
+export type QuoteFault = 'bare-quote' | 'unclosed-quote' | 'unescaped-quote';
+
+export type ViolationKind =
+  | QuoteFault
+  | 'space-around-quotes'
+  | 'split-record'
+  | 'field-count'
+  | 'trailing-delimiter'
+  | 'blank-line'
+  | 'control-character'
+  | 'invalid-encoding'
+  | 'merge-conflict'
+  | 'record-too-large';
+
+/** Whether this kind of violation makes the parser look for a record's fields by a recovery. */
+export function isMisreading(kind: string): boolean {
+  return ['bare-quote', 'unclosed-quote', 'unescaped-quote', 'split-record'].includes(kind);
+}
+
+/** A range of a record's bytes. */
+export interface Span {
+  start: number;
+  end: number;
+  /** The index of the field, or -1. */
+  field: number;
+  /** It carries on a fault that was reported before: it is fixed, but is no finding of its own. */
+  continues?: boolean;
+}
+
+export interface Violation extends Span {
+  kind: ViolationKind;
+}
+
+/** How a field that is not simply plain or simply enclosed was read. */
+export interface FieldShape {
+  /** Its opening quote, or -1 if it is taken letter for letter. */
+  open: number;
+  /** Its closing quote, or -1. */
+  close: number;
+}
+
+/** Only `fields` are records of the table. The rest are lines around and between them. */
+export type RecordKind =
+  'fields' | 'blank' | 'skipped' | 'sep-line' | 'preamble' | 'conflict' | 'end-mark' | 'too-large';
+
+const NO_VIOLATIONS: readonly Violation[] = [];
+const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
+
+/** A record as offsets into the parser's window. One object is filled again and again; `copy` keeps it. */
+export class RawRecord {
+  kind: RecordKind = 'fields';
+  bytes: Uint8Array = NO_BYTES;
+  /** The offset of `bytes[0]` in the decoded file. */
+  origin = 0;
+  start = 0;
+  /** Where its ending starts. */
+  end = 0;
+  /** Where the next record starts. */
+  next = 0;
+  line = 1;
+  /** Above 1 only where a record separator ends records in the middle of a line. */
+  column = 1;
+  /** From 1, the header included. 0 for what is not a record of the table. */
+  number = 0;
+  fieldCount = 0;
+  violations: readonly Violation[] = NO_VIOLATIONS;
+  /** Its fields were found by a recovery, which may be mistaken. */
+  isGuess = false;
+  /** The skim proved it clean. */
+  isSkimmed = false;
+  /** It is too short, and no full record comes after it. */
+  isInFooter = false;
+  /** The delimiter under which this line would have the right width, if its own is not that. */
+  otherDelimiter: string | undefined = undefined;
+
+  /** Field `i` ends at `ends[endsAt + i]`. */
+  ends: Int32Array = new Int32Array(16);
+  endsAt = 0;
+  private shapes: Map<number, FieldShape> | undefined = undefined;
+
+  constructor(readonly scanner: Scanner) {}
+
+  begin(start: number): void {
+    this.kind = 'fields';
+    this.bytes = this.scanner.bytes;
+    this.start = start;
+    this.fieldCount = 0;
+    this.violations = NO_VIOLATIONS;
+    this.isGuess = this.isInFooter = false;
+    this.otherDelimiter = this.shapes = undefined;
+  }
+
+  addField(end: number, shape?: FieldShape): void {
+    if (this.fieldCount === this.ends.length) {
+      const larger = new Int32Array(2 * this.fieldCount);
+      larger.set(this.ends);
+      this.ends = larger;
+    }
+    if (shape) this.setShape(this.fieldCount, shape);
+    this.ends[this.fieldCount++] = end;
+  }
+
+  setShape(field: number, shape: FieldShape): void {
+    (this.shapes ??= new Map()).set(field, shape);
+  }
+
+  addViolation(kind: ViolationKind, start: number, end: number, field: number, continues: boolean = false): void {
+    if (this.violations === NO_VIOLATIONS) this.violations = [];
+    (this.violations as Violation[]).push({ kind, start, end, field, continues });
+  }
+
+  finish(end: number): void {
+    this.end = end;
+    this.next = end + this.scanner.breakLength(end);
+  }
+
+  has(kind: ViolationKind): boolean {
+    return this.violations.some((violation) => violation.kind === kind);
+  }
+
+  get hasQuoteFault(): boolean {
+    return this.violations.some(({ kind }) => isMisreading(kind));
+  }
+
+  /** The text that ends it; empty at the end of a file that has no final break. */
+  get ending(): string {
+    const length = this.next - this.end;
+    if (length > 0 && this.scanner.syntax.recordSeparator) return this.scanner.syntax.recordSeparator;
+    return length === 1 && this.bytes[this.end] !== 0x0a ? '\r' : ENDINGS[length];
+  }
+
+  fieldStart(field: number): number {
+    return field === 0 ? this.start : this.ends[this.endsAt + field - 1] + this.scanner.delimiter.length;
+  }
+
+  fieldEnd(field: number): number {
+    return this.ends[this.endsAt + field];
+  }
+
+  fieldSpan(field: number): Span {
+    return { start: this.fieldStart(field), end: this.fieldEnd(field), field };
+  }
+
+  /** Whether its value is its bytes as they stand. */
+  isPlain(field: number): boolean {
+    return this.openingQuote(field) < 0 && this.scanner.escape.length === 0;
+  }
+
+  /** The offset of the field's opening quote, or -1. */
+  openingQuote(field: number): number {
+    const shape = this.shapes?.get(field);
+    if (shape) return shape.open;
+    const { quote } = this.scanner;
+    const start = this.fieldStart(field);
+    return quote.length > 0 && this.bytes[start] === quote[0] && hasBytesAt(this.bytes, start, quote) ? start : -1;
+  }
+
+  /** Where the field's text starts, inside its quotes if it has any. */
+  contentStart(field: number): number {
+    const open = this.openingQuote(field);
+    return open < 0 ? this.fieldStart(field) : open + this.scanner.quote.length;
+  }
+
+  contentEnd(field: number): number {
+    const shape = this.shapes?.get(field);
+    if (shape) return shape.close < 0 ? this.fieldEnd(field) : shape.close;
+    return this.fieldEnd(field) - (this.openingQuote(field) < 0 ? 0 : this.scanner.quote.length);
+  }
+
+  /** How many unquoted empty fields it ends in, up to `most`. */
+  trailingEmptyFields(most: number): number {
+    let count = 0;
+    for (let field = this.fieldCount - 1; field > 0 && count < most; field--, count++) {
+      if (this.fieldStart(field) !== this.fieldEnd(field)) break;
+    }
+    return count;
+  }
+
+  text(start: number = this.start, end: number = this.end): string {
+    return decodeUtf8(this.bytes, start, end);
+  }
+
+  value(field: number): string {
+    return this.unescape(field, this.text(this.contentStart(field), this.contentEnd(field)));
+  }
+
+  values(): string[] {
+    const values: string[] = [];
+    for (let field = 0; field < this.fieldCount; field++) values.push(this.value(field));
+    return values;
+  }
+
+  /** The value of a field, given the text between its `contentStart` and `contentEnd`. */
+  unescape(field: number, content: string): string {
+    const { quote, escape, delimiter, recordSeparator } = this.scanner.syntax;
+    const doubled = quote !== null && this.openingQuote(field) >= 0 ? quote + quote : undefined;
+    if (escape === undefined)
+      return doubled && content.includes(doubled) ? content.split(doubled).join(quote as string) : content;
+    const protectable = [quote, escape, delimiter, ...(recordSeparator ? [recordSeparator] : ['\r', '\n'])];
+    let value = '';
+    for (let at = 0; at < content.length;) {
+      const isEscape = content.startsWith(escape, at);
+      const kept = isEscape ? protectable.find((text) => text && content.startsWith(text, at + escape.length)) : null;
+      const isPair = doubled !== undefined && content.startsWith(doubled, at);
+      value += kept ?? (isPair ? quote : content[at]);
+      at += kept ? escape.length + kept.length : isPair ? doubled.length : 1;
+    }
+    return value;
+  }
+
+  /** A record that stays as it is when the reader moves on, for as long as `bytes` does. */
+  copy(bytes: Uint8Array = this.bytes): RawRecord {
+    const copy = Object.assign(new RawRecord(this.scanner), this);
+    copy.bytes = bytes;
+    copy.ends = this.ends.slice(this.endsAt, this.endsAt + this.fieldCount);
+    copy.endsAt = 0;
+    return copy;
+  }
+}

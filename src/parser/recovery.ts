@@ -1,0 +1,174 @@
+import { isDigit } from '../common/bytes';
+import { FieldReader, type FieldReading } from './field-readings';
+import { LineEvidence } from './line-evidence';
+import type { RawRecord } from './record';
+import { addEnclosedField } from './strict';
+import { MAX_FIELDS } from './syntax';
+
+/** More than one fault costs and less than two. */
+const WRONG_WIDTH = 15;
+const PAIR_BLAMED_TWICE = 6;
+/** Bounds on the search, so that its work is a fixed multiple of the record's length. */
+const MOST_WEIGHED_FIELDS = 8;
+const MOST_ATTEMPTS = 48;
+
+/** The readings that were chosen, by the start of their field. Other fields take their cheapest. */
+type Choices = ReadonlyMap<number, FieldReading>;
+
+interface QuotedField {
+  start: number;
+  index: number;
+  reading: FieldReading;
+}
+
+interface Attempt {
+  choices: Choices;
+  /** The fields that hold a quote. The record itself holds the fields of the latest attempt. */
+  fields: QuotedField[];
+  fieldCount: number;
+  end: number;
+  cost: number;
+}
+
+/** Finds the cheapest reading of a record that the spec cannot read: the fewest faults, and the expected width. */
+class Recovery {
+  private readonly lines: LineEvidence;
+  private readonly fieldReader: FieldReader;
+  private readonly readings = new Map<number, FieldReading[]>();
+  private attempts = 0;
+
+  constructor(
+    private readonly record: RawRecord,
+    private readonly start: number,
+    private readonly width: number,
+  ) {
+    this.lines = new LineEvidence(record.scanner, start, width);
+    this.fieldReader = new FieldReader(record.scanner, this.lines);
+  }
+
+  run(): void {
+    let best = this.attemptStretched(new Map());
+    const isPlausible =
+      best.cost < WRONG_WIDTH || best.fields.every(({ reading }) => reading.fault !== 'unclosed-quote');
+    const isSettled =
+      this.width === 0 || (isPlausible && best.fieldCount === this.width && best.end <= this.lines.firstLineEnd);
+    // Each doubtful field in turn tries its other readings, and keeps the one that makes the record cheapest.
+    for (let i = 0; !isSettled && i < best.fields.length && this.attempts < MOST_ATTEMPTS; i++) {
+      const { start, index, reading } = best.fields[i];
+      if (!this.isDoubtful(best.fields, i)) continue;
+      const earlier = [...best.choices].filter(([at]) => at < start);
+      for (const other of this.readingsAt(start, index)) {
+        if (other === reading) continue;
+        const attempt = this.attemptStretched(new Map([...earlier, [start, other]]));
+        if (attempt.cost < best.cost) best = attempt;
+      }
+    }
+    if (this.attempts > 1) best = this.attempt(best.choices);
+    this.report(best);
+  }
+
+  private isDoubtful(fields: QuotedField[], i: number): boolean {
+    const { start, reading } = fields[i];
+    const { scanner } = this.record;
+    if (!scanner.isQuote(scanner.skipSpaces(start))) return false;
+    return (
+      this.readings.has(start) || fields[i + 1]?.reading.fault === 'bare-quote' || scanner.couldOpenField(reading.close)
+    );
+  }
+
+  private readingsAt(start: number, index: number): FieldReading[] {
+    let readings = this.readings.get(start);
+    if (!readings) {
+      readings = this.fieldReader.all(start, this.record.scanner.skipSpaces(start), this.width - index - 1);
+      this.readings.set(start, readings);
+    }
+    return readings;
+  }
+
+  /** An attempt in which an unclosed field takes in the surplus fields after it, if that mends the width. */
+  private attemptStretched(choices: Choices): Attempt {
+    const attempt = this.attempt(choices);
+    const surplus = attempt.fieldCount - this.width;
+    if (this.width === 0 || surplus <= 0) return attempt;
+    const unclosed = attempt.fields.find(({ reading }) => reading.fault === 'unclosed-quote');
+    const stretched = unclosed && this.fieldReader.stretch(unclosed.reading, surplus);
+    return stretched ? this.attempt(new Map([...choices, [unclosed.start, stretched]])) : attempt;
+  }
+
+  private attempt(choices: Choices): Attempt {
+    const { record, fieldReader } = this;
+    const { scanner } = record;
+    const fields: QuotedField[] = [];
+    let cost = 0;
+    let weighed = 0;
+    let at = this.start;
+    this.attempts++;
+    for (record.begin(at); ; at += scanner.delimiter.length) {
+      const start = at;
+      const index = record.fieldCount;
+      at = scanner.nextToken(at);
+      if (scanner.isQuote(at)) {
+        const reading =
+          choices.get(start) ??
+          fieldReader.obvious(start, at) ??
+          this.enclosedOnLaterLine(at) ??
+          (weighed++ < MOST_WEIGHED_FIELDS ? this.readingsAt(start, index)[0] : fieldReader.hasty(at));
+        // Calling a quote unclosed, and then the next quote a stray, is blaming one pair twice.
+        if (reading.faultAt === fields.at(-1)?.reading.stretchLimit) cost += PAIR_BLAMED_TWICE;
+        fields.push({ start, index, reading });
+        cost += reading.cost;
+        at = reading.end;
+        if (reading.open < 0) record.addField(at, reading);
+        else addEnclosedField(record, start, at, reading);
+      } else {
+        record.addField(at);
+      }
+      if (!scanner.isDelimiter(at) || record.fieldCount > MAX_FIELDS) break;
+    }
+    const miss = Math.abs(record.fieldCount - this.width);
+    if (miss > 0) cost += WRONG_WIDTH + Math.min(miss, 10) / 100;
+    record.finish(at);
+    return { choices, fields, fieldCount: record.fieldCount, end: at, cost };
+  }
+
+  /** A field after a line break that opens and closes with nothing doubtful in between needs no weighing. */
+  private enclosedOnLaterLine(open: number): FieldReading | undefined {
+    const { scanner } = this.record;
+    if (open <= this.lines.firstLineEnd) return undefined;
+    let close = scanner.nextToken(open + scanner.quote.length);
+    while (scanner.isDelimiter(close)) close = scanner.nextToken(close + scanner.delimiter.length);
+    const end = scanner.isQuote(close) ? scanner.endAfterQuote(close) : -1;
+    return end < 0 ? undefined : { open, close, end, faultAt: -1, cost: 0 };
+  }
+
+  private report({ fields, fieldCount }: Attempt): void {
+    const { record } = this;
+    let faulty = fields.filter(({ reading }) => reading.fault);
+    // A fault that spoils the width also spoils the reading of all that follows it in the record.
+    const isOneCause = (this.width > 0 && fieldCount !== this.width) || this.isQuotationCutByDelimiter(faulty);
+    if (isOneCause) faulty = faulty.slice(0, 1);
+    for (const { index, reading } of faulty) {
+      if (reading.fault)
+        record.addViolation(reading.fault, reading.faultAt, reading.faultAt + record.scanner.quote.length, index);
+    }
+    record.isGuess = faulty.some(({ reading }) => isOneCause || reading.fault !== 'bare-quote');
+  }
+
+  /** `size"small, red"`: the first fault opens a stretch of text that is well enclosed, and holds all the others. */
+  private isQuotationCutByDelimiter(faulty: QuotedField[]): boolean {
+    if (faulty.length < 2 || faulty[0].reading.fault !== 'bare-quote') return false;
+    const { scanner } = this.record;
+    const { faultAt } = faulty[0].reading;
+    const afterQuote = faultAt + scanner.quote.length;
+    const isInchMark =
+      isDigit(scanner.bytes[faultAt - 1]) &&
+      (scanner.endsField(afterQuote) || scanner.skipSpaces(afterQuote) > afterQuote);
+    const close = scanner.nextLoneQuote(afterQuote, this.record.end);
+    return !isInchMark && close >= faulty[faulty.length - 1].reading.faultAt && scanner.endAfterQuote(close) >= 0;
+  }
+}
+
+/** Reads the record at `start` leniently, and records its quote faults. */
+export function recover(record: RawRecord, start: number, width: number): void {
+  new Recovery(record, start, width).run();
+}

@@ -1,0 +1,181 @@
+import { CR, LF, NO_BYTES, SPACE } from '../common/bytes';
+import { encodeUtf8 } from '../common/utf8';
+import type { Syntax } from './syntax';
+
+const tokens = new Map<string, Uint8Array>();
+
+function token(text: string | null | undefined): Uint8Array {
+  if (!text) return NO_BYTES;
+  if (text.length > 1) return encodeUtf8(text);
+  if (!tokens.has(text)) tokens.set(text, encodeUtf8(text));
+  return tokens.get(text) as Uint8Array;
+}
+
+/**
+ * Finds a syntax's tokens in a window of bytes. It treats the window's end as the end of the file, and notes when
+ * it has looked there: if more is to come, the caller drops that answer and asks again later. That is why no result
+ * depends on how the input was cut.
+ */
+export class Scanner {
+  bytes: Uint8Array = NO_BYTES;
+  end = 0;
+  sawEnd = false;
+
+  readonly delimiter: Uint8Array;
+  readonly quote: Uint8Array;
+  readonly escape: Uint8Array;
+  readonly separator: Uint8Array;
+  /** 1 for each byte that may start a token. */
+  private readonly startsToken = new Uint8Array(256);
+
+  constructor(
+    readonly syntax: Syntax,
+    /** Whether CR CR LF is one ending rather than an ending and a blank line. */
+    private readonly joinsDoubledEnding: boolean,
+  ) {
+    this.delimiter = token(syntax.delimiter);
+    this.quote = token(syntax.quote);
+    this.escape = token(syntax.escape);
+    this.separator = token(syntax.recordSeparator);
+    for (const bytes of [this.delimiter, this.quote, this.escape, this.separator]) {
+      if (bytes.length > 0) this.startsToken[bytes[0]] = 1;
+    }
+    this.startsToken[CR] = this.startsToken[LF] = 1;
+  }
+
+  look(bytes: Uint8Array, end: number): void {
+    this.bytes = bytes;
+    this.end = end;
+    this.sawEnd = false;
+  }
+
+  atEnd(at: number): boolean {
+    if (at < this.end) return false;
+    this.sawEnd = true;
+    return true;
+  }
+
+  /** The byte at `at`, or -1 past the end. */
+  byteAt(at: number): number {
+    return this.atEnd(at) ? -1 : this.bytes[at];
+  }
+
+  matches(at: number, expected: Uint8Array): boolean {
+    for (let i = 0; i < expected.length; i++) if (this.byteAt(at + i) !== expected[i]) return false;
+    return expected.length > 0;
+  }
+
+  isDelimiter(at: number): boolean {
+    return this.matches(at, this.delimiter);
+  }
+
+  isQuote(at: number): boolean {
+    return this.matches(at, this.quote);
+  }
+
+  /** The length of the record ending at `at`, or 0. */
+  breakLength(at: number): number {
+    if (this.separator.length > 0) return this.matches(at, this.separator) ? this.separator.length : 0;
+    const byte = this.byteAt(at);
+    if (byte !== CR) return byte === LF ? 1 : 0;
+    const second = this.byteAt(at + 1);
+    if (second === LF) return 2;
+    return second === CR && this.joinsDoubledEnding && this.byteAt(at + 2) === LF ? 3 : 1;
+  }
+
+  endsLine(at: number): boolean {
+    return this.atEnd(at) || this.breakLength(at) > 0;
+  }
+
+  endsField(at: number): boolean {
+    return this.isDelimiter(at) || this.endsLine(at);
+  }
+
+  /** The length of an escape character together with the token it protects, or 0. */
+  escapeLength(at: number): number {
+    if (!this.matches(at, this.escape)) return 0;
+    const after = at + this.escape.length;
+    const protects = [this.quote, this.escape, this.delimiter].find((bytes) => this.matches(after, bytes));
+    const length = protects?.length ?? this.breakLength(after);
+    return length > 0 ? this.escape.length + length : 0;
+  }
+
+  skipSpaces(from: number): number {
+    let at = from;
+    while (this.byteAt(at) === SPACE && !this.endsField(at)) at++;
+    return at;
+  }
+
+  /** The next unescaped delimiter, quote or ending; or the end. */
+  nextToken(from: number): number {
+    const { bytes, end, startsToken } = this;
+    for (let at = from; at < end; at++) {
+      if (startsToken[bytes[at]] === 0) continue;
+      if (this.isDelimiter(at) || this.isQuote(at) || this.breakLength(at) > 0) return at;
+      if (this.escape.length > 0) at += Math.max(0, this.escapeLength(at) - 1);
+    }
+    this.sawEnd = true;
+    return end;
+  }
+
+  /** Where a field ends if quotes mean nothing. */
+  plainFieldEnd(from: number): number {
+    let at = this.nextToken(from);
+    while (this.isQuote(at)) at = this.nextToken(at + this.quote.length);
+    return at;
+  }
+
+  lineEnd(from: number): number {
+    const { bytes, end } = this;
+    const [first, second] = this.separator.length > 0 ? [this.separator[0], -1] : [LF, CR];
+    for (let at = from; at < end; at++) {
+      if ((bytes[at] === first || bytes[at] === second) && this.breakLength(at) > 0) return at;
+    }
+    this.sawEnd = true;
+    return end;
+  }
+
+  nextLine(from: number): number {
+    const end = this.lineEnd(from);
+    return end + this.breakLength(end);
+  }
+
+  /** The next unescaped quote before `limit`, or -1. */
+  nextQuote(from: number, limit: number = Infinity): number {
+    const { bytes } = this;
+    const end = Math.min(limit, this.end);
+    const quote = this.quote.length > 0 ? this.quote[0] : -1;
+    const escape = this.escape.length > 0 ? this.escape[0] : -1;
+    for (let at = from; at < end; at++) {
+      if (bytes[at] === quote && this.isQuote(at)) return at;
+      if (bytes[at] === escape) at += Math.max(0, this.escapeLength(at) - 1);
+    }
+    if (limit > this.end) this.sawEnd = true;
+    return -1;
+  }
+
+  /** Inside an enclosed field: the next quote before `limit` that is not doubled, or -1. */
+  nextLoneQuote(from: number, limit: number = Infinity): number {
+    const { length } = this.quote;
+    let at = this.nextQuote(from, limit);
+    while (at >= 0 && this.isQuote(at + length)) at = this.nextQuote(at + 2 * length, limit);
+    return at;
+  }
+
+  /** Where the field ends if the quote at `at` closes it, or -1 if more than spaces follow that quote. */
+  endAfterQuote(at: number): number {
+    const end = this.skipSpaces(at + this.quote.length);
+    return this.endsField(end) ? end : -1;
+  }
+
+  /** Whether the quote at `at` stands where a field would open. */
+  couldOpenField(at: number): boolean {
+    const before = this.bytes[at - 1];
+    if (before === LF || before === CR) return true;
+    let start = at;
+    while (this.bytes[start - 1] === SPACE && !this.isDelimiter(start - this.delimiter.length)) start--;
+    return (
+      this.isDelimiter(start - this.delimiter.length) || this.matches(start - this.separator.length, this.separator)
+    );
+  }
+}

@@ -1,0 +1,266 @@
+// The skim, in AssemblyScript. It walks 64-byte blocks, turns each into bit masks (bit i stands for byte i), and
+// accepts whole records for as long as it can prove them clean. It never says what is wrong: at the first doubt it
+// stops at that record's start, and the parser decides.
+
+const BLOCK: u32 = 64;
+const TAB: u32 = 0x09;
+const LF: u32 = 0x0a;
+const CR: u32 = 0x0d;
+const DEL: u32 = 0x7f;
+/** U+0080 to U+009F, the C1 controls, are this byte and one below 0xA0. */
+const C1_LEAD: u32 = 0xc2;
+
+// Memory, which the host reads and writes through these exported addresses.
+
+export const INPUT_SIZE: u32 = 272 * 1024;
+/** A byte for each byte value: 1 if a record that starts with it needs a closer look. */
+export const WATCHED: u32 = 0;
+/** Four vectors. Loading them keeps them in registers, where constants would be rebuilt on each turn of the loop. */
+const VECTORS: u32 = 256;
+export const INPUT: u32 = 1024;
+/** Where each field ends, as i32, counted from `bias`. The input has two blocks of room after it. */
+export const FIELD_ENDS: u32 = INPUT + INPUT_SIZE + 2 * BLOCK;
+/** For each record, the line breaks inside quotes up to its end, as i32. */
+export const INNER_LINES: u32 = FIELD_ENDS + 4 * (INPUT_SIZE + BLOCK);
+export const MEMORY_SIZE: u32 = INNER_LINES + 4 * INPUT_SIZE;
+
+// The file's dialect, set by `configure`.
+
+let delimiter: u32 = 0;
+let quote: u32 = 0;
+let quoteSwitch: u64 = 0;
+let delimitersPerRecord: u32 = 0;
+let ending: u32 = 0;
+let endingMask: u32 = 0;
+let endingLength: u32 = 0;
+let headerPrefix: u64 = 0;
+let headerPrefixMask: u64 = 0;
+let headerLength: u32 = 0;
+
+// What the last call found, besides how far it got.
+
+export let recordCount: u32 = 0;
+export let innerLineCount: u32 = 0;
+export let sawEmptyLastField: u32 = 0;
+export let stoppedAtDoubt: u32 = 0;
+
+/** `quoteByte` is -1 for none. `endingBytes` holds CRLF, LF or CR, first byte lowest. */
+export function configure(delimiterByte: u32, quoteByte: i32, width: u32, endingBytes: u32): void {
+  delimiter = delimiterByte;
+  quote = <u32>quoteByte & 0xff;
+  quoteSwitch = quoteByte < 0 ? 0 : ~(<u64>0);
+  delimitersPerRecord = width - 1;
+  ending = endingBytes;
+  endingLength = endingBytes > 0xff ? 2 : 1;
+  endingMask = endingBytes > 0xff ? 0xffff : 0xff;
+  v128.store(VECTORS, i8x16.splat(0x1f));
+  v128.store(VECTORS, i8x16.splat(<i8>DEL), 16);
+  v128.store(VECTORS, i8x16.splat(<i8>C1_LEAD), 32);
+}
+
+/** A record of this length whose first bytes, up to eight, are these may be the header again. */
+export function watchHeader(prefixLow: u32, prefixHigh: u32, length: u32): void {
+  headerPrefixMask = length < 8 ? ((<u64>1) << (8 * <u64>length)) - 1 : ~(<u64>0);
+  headerPrefix = (((<u64>prefixHigh) << 32) | prefixLow) & headerPrefixMask;
+  headerLength = length;
+}
+
+/** Gathers the top bit of each byte of four vectors into one mask. */
+@inline
+function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
+  const low = <u32>i8x16.bitmask(a) | ((<u32>i8x16.bitmask(b)) << 16);
+  const high = <u32>i8x16.bitmask(c) | ((<u32>i8x16.bitmask(d)) << 16);
+  return (<u64>low) | ((<u64>high) << 32);
+}
+
+@inline
+function maskOfByte(a: v128, b: v128, c: v128, d: v128, wanted: v128): u64 {
+  return toMask(i8x16.eq(a, wanted), i8x16.eq(b, wanted), i8x16.eq(c, wanted), i8x16.eq(d, wanted));
+}
+
+/** Marks line breaks and all that may be a control character. A byte is at most 0x1F if that is its minimum with 0x1F. */
+@inline
+function markSpecial(bytes: v128, lastControl: v128, del: v128, c1Lead: v128): v128 {
+  const isControl = i8x16.eq(i8x16.min_u(bytes, lastControl), bytes);
+  return v128.or(isControl, v128.or(i8x16.eq(bytes, del), i8x16.eq(bytes, c1Lead)));
+}
+
+/** Bit i of the result is the XOR of bits 0 to i. Each step doubles the stretch that a bit has summed. */
+@inline
+function runningXor(bits: u64): u64 {
+  bits ^= bits << 1;
+  bits ^= bits << 2;
+  bits ^= bits << 4;
+  bits ^= bits << 8;
+  bits ^= bits << 16;
+  return bits ^ (bits << 32);
+}
+
+/** All bits below the lowest one that is set; all 64 if none is. Subtracting 1 borrows through exactly those. */
+@inline
+function belowLowest(bits: u64): u64 {
+  return (bits - 1) & ~bits;
+}
+
+/** A tab, or a character from U+00A0 to U+00BF, is ordinary text. */
+@inline
+function isHarmless(at: u32): bool {
+  const byte = <u32>load<u8>(at);
+  return byte == TAB || (byte == C1_LEAD && load<u8>(at + 1) >= 0xa0);
+}
+
+/** The slow look at a record whose start is watched: is it the header again, only delimiters, or no record at all? */
+@inline
+function isSuspect(start: u32, length: u32): bool {
+  if (length == headerLength && (load<u64>(start) & headerPrefixMask) == headerPrefix) return true;
+  const first = <u32>load<u8>(start);
+  return first == delimiter ? length == delimitersPerRecord : load<u8>(WATCHED + first) != 0;
+}
+
+/** Appends the position of each set bit to the list at `out`, and returns the list's new end. */
+@inline
+function listPositions(out: u32, bits: u64, blockPosition: i32): u32 {
+  const end = out + 4 * <u32>popcnt(bits);
+  // Four at a time, needed or not, mispredicts less than one at a time. `bits & (bits - 1)` clears the lowest.
+  for (; out < end; out += 16) {
+    store<i32>(out, blockPosition + <i32>ctz(bits));
+    bits &= bits - 1;
+    store<i32>(out, blockPosition + <i32>ctz(bits), 4);
+    bits &= bits - 1;
+    store<i32>(out, blockPosition + <i32>ctz(bits), 8);
+    bits &= bits - 1;
+    store<i32>(out, blockPosition + <i32>ctz(bits), 12);
+    bits &= bits - 1;
+  }
+  return end;
+}
+
+/** Skims from `start`, where a record begins, and returns where the first record not proved clean begins. */
+@inline
+function skimRecords(start: u32, end: u32, bias: i32, listsFields: bool): u32 {
+  const quotes16 = i8x16.splat(<i8>quote);
+  const delimiters16 = i8x16.splat(<i8>delimiter);
+  const lastControl16 = v128.load(VECTORS);
+  const del16 = v128.load(VECTORS, 16);
+  const c1Lead16 = v128.load(VECTORS, 32);
+  // What stands at the end of a record whose last field is `""`.
+  const emptyEnclosedTail = quoteSwitch ? delimiter | (quote << 8) | (quote << 16) : ~0;
+
+  let recordStart = start;
+  let records: u32 = 0;
+  let delimitersSeen: u32 = 0;
+  let innerLines: u32 = 0;
+  let fieldEnds = FIELD_ENDS;
+  // Carried from block to block: all ones inside quotes, and one bit each about the byte before the block.
+  let wasInside: u64 = 0;
+  let wasBoundary: u64 = 1;
+  let wasClosing: u64 = 0;
+  let hasDoubt = false;
+  innerLineCount = 0;
+  sawEmptyLastField = 0;
+
+  for (let block = start; block < end && !hasDoubt; block += BLOCK) {
+    // Step 1: classify the bytes.
+    const a = v128.load(block);
+    const b = v128.load(block, 16);
+    const c = v128.load(block, 32);
+    const d = v128.load(block, 48);
+    const quotes = maskOfByte(a, b, c, d, quotes16) & quoteSwitch;
+    let delimiters = maskOfByte(a, b, c, d, delimiters16);
+    let specials =
+      toMask(
+        markSpecial(a, lastControl16, del16, c1Lead16),
+        markSpecial(b, lastControl16, del16, c1Lead16),
+        markSpecial(c, lastControl16, del16, c1Lead16),
+        markSpecial(d, lastControl16, del16, c1Lead16),
+      ) & ~(delimiters | quotes);
+    const boundaries = delimiters | specials | quotes;
+
+    // Step 2: find what is inside quotes, and check that each quote touches only what it may.
+    let inside: u64 = 0;
+    if (quotes | wasInside | wasClosing) {
+      // Set from an opening quote up to, but not at, its closing one. A doubled quote closes and opens at once.
+      inside = runningXor(quotes) ^ wasInside;
+      const closing = quotes & ~inside;
+      // Shifting left by one moves each bit to the byte after it.
+      const badOpenings = quotes & inside & ~((boundaries << 1) | wasBoundary);
+      const badClosings = ((closing << 1) | wasClosing) & ~boundaries;
+      // An arithmetic shift copies the top bit into all 64.
+      wasInside = <u64>((<i64>inside) >> 63);
+      wasClosing = closing >> 63;
+      delimiters &= ~inside;
+      if (badOpenings | badClosings) {
+        // Records that end before the misplaced quote still count.
+        specials &= belowLowest(badOpenings | badClosings);
+        hasDoubt = true;
+      }
+    }
+    wasBoundary = boundaries >> 63;
+
+    // Step 3: visit the special bytes in order. Nearly all of them end a record.
+    let separators = delimiters;
+    // The LF of a CRLF that began in the block before is spent.
+    specials &= ~(<u64>(recordStart > block));
+    while (specials) {
+      const before = belowLowest(specials);
+      const bit = before + 1;
+      const at = block + <u32>ctz(specials);
+      const endsRecord = (inside & bit) == 0 && (<u32>load<u16>(at) & endingMask) == ending;
+      // A lone CR is only known to be one when two more bytes have come.
+      if (at + (ending == CR ? 3 : endingLength) > end) break;
+
+      if (!endsRecord) {
+        specials ^= bit;
+        const byte = <u32>load<u8>(at);
+        if (inside & bit) {
+          if (byte == CR || (byte == LF && load<u8>(at - 1) != CR)) innerLines++;
+          if (byte == CR || byte == LF || isHarmless(at)) continue;
+        } else if (isHarmless(at)) {
+          // Step 2 took it for a boundary, so no quote may touch it.
+          if (!quoteSwitch || (load<u8>(at - 1) != quote && load<u8>(at + 1) != quote)) continue;
+        }
+        hasDoubt = true;
+        break;
+      }
+
+      // Step 4: check the record that ends here.
+      const isWatched = load<u8>(WATCHED + <u32>load<u8>(recordStart)) != 0 || (load<u64>(recordStart) & headerPrefixMask) == headerPrefix;
+      if (
+        delimitersSeen + <u32>popcnt(delimiters & before) != delimitersPerRecord ||
+        (isWatched && isSuspect(recordStart, at - recordStart)) ||
+        (ending == CR && (load<u8>(at + 1) == LF || load<u8>(at + 1) == CR))
+      ) {
+        hasDoubt = true;
+        break;
+      }
+      const tail = load<u32>(at - 4);
+      sawEmptyLastField |= u32(tail >> 24 == delimiter) | u32(tail >> 8 == emptyEnclosedTail);
+      if (listsFields) {
+        separators |= bit;
+        store<u32>(INNER_LINES + 4 * records, innerLines);
+      }
+      records++;
+      innerLineCount = innerLines;
+      recordStart = at + endingLength;
+      delimitersSeen = 0;
+      delimiters &= ~before;
+      // Clears this bit, and for CRLF the next too.
+      specials &= ~(bit | (bit << (<u64>endingLength - 1)));
+    }
+    delimitersSeen += <u32>popcnt(delimiters);
+    if (listsFields) fieldEnds = listPositions(fieldEnds, separators, <i32>block + bias);
+  }
+
+  recordCount = records;
+  stoppedAtDoubt = u32(hasDoubt);
+  return recordStart;
+}
+
+export function skim(start: u32, end: u32): u32 {
+  return skimRecords(start, end, 0, false);
+}
+
+/** As `skim`, and also fills `FIELD_ENDS` and `INNER_LINES`. */
+export function skimFields(start: u32, end: u32, bias: i32): u32 {
+  return skimRecords(start, end, bias, true);
+}

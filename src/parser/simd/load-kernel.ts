@@ -1,0 +1,68 @@
+import { KERNEL_BASE64 } from './kernel-binary';
+
+interface Global {
+  value: number;
+}
+
+/** The exports of `kernel/skim.ts`. */
+interface KernelExports {
+  memory: WebAssembly.Memory;
+  INPUT: Global;
+  INPUT_SIZE: Global;
+  WATCHED: Global;
+  FIELD_ENDS: Global;
+  INNER_LINES: Global;
+  MEMORY_SIZE: Global;
+  recordCount: Global;
+  innerLineCount: Global;
+  sawEmptyLastField: Global;
+  stoppedAtDoubt: Global;
+  configure(delimiter: number, quote: number, width: number, ending: number): void;
+  watchHeader(prefixLow: number, prefixHigh: number, length: number): void;
+  skim(start: number, end: number): number;
+  skimFields(start: number, end: number, bias: number): number;
+}
+
+export interface Kernel {
+  exports: KernelExports;
+  inputAddress: number;
+  input: Uint8Array;
+  watched: Uint8Array;
+  fieldEnds: Int32Array;
+  innerLines: Int32Array;
+  /** Whose dialect and bytes it holds. One instance serves every parser, because each reserves gigabytes of addresses. */
+  owner: symbol | undefined;
+  /** Its lists are being read, so a parser started from a callback must do without it. */
+  isBusy: boolean;
+}
+
+const PAGE_SIZE = 65536;
+
+function instantiate(): Kernel {
+  const binary = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+  const exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as KernelExports;
+  exports.memory.grow(Math.ceil(exports.MEMORY_SIZE.value / PAGE_SIZE));
+  const { buffer } = exports.memory;
+  return {
+    exports,
+    inputAddress: exports.INPUT.value,
+    input: new Uint8Array(buffer, exports.INPUT.value, exports.INPUT_SIZE.value),
+    watched: new Uint8Array(buffer, exports.WATCHED.value, 256),
+    fieldEnds: new Int32Array(buffer, exports.FIELD_ENDS.value),
+    innerLines: new Int32Array(buffer, exports.INNER_LINES.value),
+    owner: undefined,
+    isBusy: false,
+  };
+}
+
+let kernel: Kernel | null | undefined;
+
+/** The kernel, or null where WebAssembly SIMD is missing or forbidden. The parser then does all the work. */
+export function loadKernel(): Kernel | null {
+  try {
+    if (kernel === undefined) kernel = instantiate();
+  } catch {
+    kernel = null;
+  }
+  return kernel;
+}
