@@ -1,0 +1,67 @@
+import { CR, LF } from '../common/bytes';
+import { isContinuation, sequenceLength } from '../common/utf8';
+import type { RawRecord, Span } from '../parser/record';
+import type { Excerpt, Position } from './report';
+
+const EXCERPT_REACH = 400;
+
+const isBreak = (byte: number): boolean => byte === LF || byte === CR;
+
+/** Turns offsets into lines and columns. It goes on from its last answer, so many findings in one record stay linear. */
+export class Locator {
+  /** Offsets in the decoded file, since the parser's window moves. */
+  private recordStart = -1;
+  private offset = 0;
+  private line = 1;
+  private column = 1;
+
+  position(record: RawRecord, { start, end, field }: Span): Position {
+    this.moveTo(record, start);
+    const { offset, line, column } = this;
+    // A span of only a line break has no width, or it would end on a line that may not exist.
+    if (!(end - start <= 3 && record.bytes.subarray(start, end).every(isBreak))) this.moveTo(record, end);
+    const position = {
+      line,
+      column,
+      endLine: this.line,
+      endColumn: this.column,
+      record: record.number || null,
+      field: field + 1 || null,
+    };
+    Object.assign(this, { offset, line, column });
+    return position;
+  }
+
+  private moveTo(record: RawRecord, target: number): void {
+    const { bytes, origin, start, next } = record;
+    if (this.recordStart !== origin + start || this.offset > origin + target) {
+      this.recordStart = this.offset = origin + start;
+      this.line = record.line;
+      this.column = record.column;
+    }
+    let at = this.offset - origin;
+    for (; at < target; at += Math.abs(sequenceLength(bytes, at, next))) {
+      if (!isBreak(bytes[at])) this.column++;
+      else if (bytes[at] === CR || at === start || bytes[at - 1] !== CR) [this.line, this.column] = [this.line + 1, 1];
+    }
+    this.offset = origin + at;
+  }
+}
+
+export function excerptOf(record: RawRecord, { start, end }: Span): Excerpt {
+  const { bytes } = record;
+  const isInReach = (at: number): boolean => Math.abs(at - start) < EXCERPT_REACH + (isContinuation(bytes[at]) ? 3 : 0);
+  let [from, to] = [start, start];
+  while (from > record.start && !isBreak(bytes[from - 1]) && isInReach(from)) from--;
+  while (to < record.next && !isBreak(bytes[to]) && isInReach(to)) to++;
+  // A finding about a line break shows that break.
+  if (to === start && end - start <= 3) to = end;
+  const markEnd = Math.min(end, to);
+  return {
+    before: record.text(from, start),
+    marked: record.text(start, markEnd),
+    after: record.text(markEnd, to),
+    isCutBefore: start - from >= EXCERPT_REACH,
+    isCutAfter: to - start >= EXCERPT_REACH,
+  };
+}

@@ -1,0 +1,70 @@
+import type { Safety } from '../rules/rule';
+
+/** How a file was read. */
+export interface Dialect {
+  delimiter: string;
+  /** Null if fields are never enclosed. */
+  quote: string | null;
+  /** The commonest record ending. */
+  lineEnding: string;
+  /** The lower-case WHATWG name. */
+  encoding: string;
+  bom: boolean;
+  header: boolean;
+}
+
+/** Lines and columns count from 1, columns in code points. `endColumn` is exclusive. */
+export interface Position {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** From 1, the header included. Null outside the table's records. */
+  record: number | null;
+  /** From 1. Null for a finding that is not about one field. */
+  field: number | null;
+}
+
+export interface Finding extends Position {
+  rule: string;
+  /** The rule of csv-spec.org that is broken, or null. */
+  specRule: number | null;
+  severity: 'error' | 'warning';
+  message: string;
+  help: string;
+  fix: Safety | null;
+}
+
+export interface LintReport {
+  /** There are no errors. */
+  valid: boolean;
+  errorCount: number;
+  warningCount: number;
+  /** How many findings are counted but not listed. */
+  omittedCount: number;
+  recordCount: number;
+  fieldCount: number;
+  dialect: Dialect;
+  /** Sorted by position. */
+  findings: Finding[];
+}
+
+/** The line of a finding, cut down to the neighbourhood of what it marks. */
+export interface Excerpt {
+  before: string;
+  marked: string;
+  after: string;
+  isCutBefore: boolean;
+  isCutAfter: boolean;
+}
+
+/** A report, with what the command and the page show beyond the public JSON. */
+export interface Outcome {
+  report: LintReport;
+  excerpts: Map<Finding, Excerpt>;
+  /** The exact number of findings, by rule. */
+  counts: Map<string, number>;
+  /** How many findings have a fix of each kind. */
+  fixable: Record<Safety, number>;
+  isEncodingGuessed: boolean;
+}

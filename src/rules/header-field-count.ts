@@ -1,0 +1,26 @@
+import { counted, withSeparators } from '../common/wording';
+import { defineRule, type Fault } from './rule';
+import { comment, otherDelimiter } from './stories';
+
+function usualCause({ record, file }: Fault): string {
+  const missing = file.layout.width - record.fieldCount;
+  if (missing < 0) return 'Remove the names that have no column, or give every record its empty last fields.';
+  const rowNames =
+    missing === 1 ? ' If the first column holds row names, as R writes them, start the header with a name for it.' : '';
+  return `Add the ${counted(missing, 'missing name')}.${rowNames}`;
+}
+
+export const headerFieldCount = defineRule({
+  name: 'header-field-count',
+  specRule: 3,
+  severity: 'error',
+  summary: 'The header must have as many fields as the records.',
+  details:
+    'The header is blamed when at least three records follow, none has its count and nearly all agree on another. ' +
+    'Otherwise the header sets the width, and the records get field-count.',
+  examples: { bad: 'id,name\n1,ash,4\n2,elm,5\n3,oak,6\n', good: 'id,name,qty\n1,ash,4\n2,elm,5\n3,oak,6\n' },
+  describe: (fault) => ({
+    message: `The header has ${counted(fault.record.fieldCount, 'field')}, but the records have ${withSeparators(fault.file.layout.width)}.`,
+    help: otherDelimiter(fault) ?? comment(fault) ?? usualCause(fault),
+  }),
+});

@@ -1,0 +1,17 @@
+import { replaceEnding, safeUnlessGuessed } from './edits';
+import { defineRule, endingOf, NOWHERE } from './rule';
+
+export const missingFinalNewline = defineRule({
+  name: 'missing-final-newline',
+  specRule: 2,
+  severity: 'warn',
+  summary: 'The last record should end with a line break.',
+  details: "Without it, whatever is appended joins the last record. The fix adds the file's own line break.",
+  examples: { bad: 'id,name\n1,ash', good: 'id,name\n1,ash\n' },
+  check: {
+    on: 'doubtful-lines',
+    find: (record) => (record.kind === 'fields' && record.next === record.end ? [endingOf(record)] : NOWHERE),
+  },
+  describe: () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),
+  fixer: { safety: 'safe', safetyOf: safeUnlessGuessed, make: replaceEnding },
+});

@@ -1,0 +1,24 @@
+import { remove, safeUnlessGuessed } from './edits';
+import { defineRule } from './rule';
+
+export const spaceAroundQuotes = defineRule({
+  name: 'space-around-quotes',
+  specRule: 9,
+  severity: 'warn',
+  summary: 'No spaces may stand outside the quotes of an enclosed field.',
+  details: 'The spec has readers drop them, but many take the quotes as text instead. The fix removes the spaces.',
+  examples: { bad: 'id,name\n1, "ash, red"\n', good: 'id,name\n1,"ash, red"\n' },
+  describe: ({ record, field, start }) => ({
+    message: `There is a space ${start === record.fieldStart(field) ? 'before the opening' : 'after the closing'} quote.`,
+    help: 'Remove it, or move it inside the quotes if it is part of the value.',
+  }),
+  fixer: {
+    safety: 'safe',
+    safetyOf: safeUnlessGuessed,
+    make({ record, field }) {
+      const end = record.fieldEnd(field);
+      const afterClose = Math.min(end, record.contentEnd(field) + record.scanner.quote.length);
+      return { edits: [remove(record.fieldStart(field), record.openingQuote(field)), remove(afterClose, end)] };
+    },
+  },
+});

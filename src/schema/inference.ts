@@ -1,0 +1,108 @@
+import type { RawRecord } from '../parser/record';
+import { DescriptorNode } from './descriptor-node';
+import type { InferredField, InferredSchema } from './inferred-schema';
+import type { ValueReader } from './problems';
+import { USUAL_MISSING_VALUES } from './table-checker';
+import { readType } from './types';
+import { COMMON_FORMATS } from './types/temporal';
+
+type Guess = Pick<InferredField, 'type' | 'format' | 'decimalChar'>;
+
+interface Candidate {
+  guess: Guess;
+  fits(text: string): boolean;
+}
+
+/** `007` and `+4930123` are codes, which a number would spoil; `12e3` and `INF` are as likely to be. */
+const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
+
+function candidate(guess: Guess, looksRight: RegExp = /./): Candidate {
+  const type = readType(new DescriptorNode(guess, 'inferred'));
+  return { guess, fits: (text) => looksRight.test(text) && type.cast(text) !== undefined };
+}
+
+/** The narrowest first. */
+const CANDIDATES: Candidate[] = [
+  candidate({ type: 'integer' }, PLAIN_NUMBER),
+  candidate({ type: 'number' }, PLAIN_NUMBER),
+  candidate({ type: 'number', decimalChar: ',' }, PLAIN_NUMBER),
+  candidate({ type: 'boolean' }, /^\D/),
+  ...(['date', 'datetime', 'time'] as const).flatMap((type) => [
+    candidate({ type }),
+    ...COMMON_FORMATS[type].map((format) => candidate({ type, format })),
+  ]),
+  ...['yearmonth', 'duration', 'object', 'array'].map((type) => candidate({ type })),
+  ...['uuid', 'email'].map((format) => candidate({ type: 'string', format })),
+  candidate({ type: 'string', format: 'uri' }, /^https?:\/\//),
+];
+
+/** The types that all of a column's values so far have had. */
+class ColumnEvidence {
+  private candidates = CANDIDATES;
+  private readonly missing = new Set<string>();
+  private hasValues = false;
+  /** Some comma is not followed by three digits, so the commas do not group thousands. */
+  private hasDecimalComma = false;
+
+  get isSettled(): boolean {
+    return this.candidates.length === 0;
+  }
+
+  add(text: string): void {
+    if (text === '') return;
+    if (USUAL_MISSING_VALUES.test(text)) return void this.missing.add(text);
+    this.hasValues = true;
+    this.hasDecimalComma ||= /,(?!\d{3}$)/.test(text);
+    if (!this.candidates.every(({ fits }) => fits(text)))
+      this.candidates = this.candidates.filter(({ fits }) => fits(text));
+  }
+
+  describe(name: string): InferredField {
+    const [guess, ...others] = this.hasValues ? this.candidates.map((each) => each.guess) : [];
+    if (!guess) return { name, type: 'string' };
+    const monthFirst = guess.format?.startsWith('%d') && others.find(({ format }) => format?.startsWith('%m'));
+    if (monthFirst) {
+      const description = `Ambiguous: this fits both day-first "${guess.format}" and month-first "${monthFirst.format}". Set "type": "${guess.type}" and the right "format".`;
+      return { name, type: 'string', description };
+    }
+    if (guess.decimalChar && !this.hasDecimalComma) {
+      return {
+        name,
+        type: 'string',
+        description:
+          'Ambiguous: the comma may be a decimal mark or group thousands. Set "type": "number" with "decimalChar" or "groupChar".',
+      };
+    }
+    return { name, ...guess, ...(this.missing.size > 0 && { missingValues: ['', ...this.missing] }) };
+  }
+}
+
+/** Works out a schema under which the table that it is shown passes. */
+export class Inference implements ValueReader {
+  private names: string[] = [];
+  private columns: ColumnEvidence[] = [];
+
+  get schema(): InferredSchema {
+    return {
+      $schema: 'https://datapackage.org/profiles/2.0/tableschema.json',
+      fields: this.names.map((name, index) => this.columns[index].describe(name)),
+    };
+  }
+
+  start(header: RawRecord | undefined, width: number): void {
+    this.names = Array.from({ length: width }, (_, index) =>
+      header && index < header.fieldCount ? header.value(index) : `field${index + 1}`,
+    );
+    this.columns = this.names.map(() => new ColumnEvidence());
+  }
+
+  checkHeader(_: RawRecord, width: number): void {
+    this.names.length = width;
+  }
+
+  checkRecord(record: RawRecord): void {
+    this.columns.forEach((column, index) => {
+      if (!column.isSettled) column.add(record.value(index));
+    });
+  }
+}

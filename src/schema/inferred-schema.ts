@@ -1,0 +1,16 @@
+/** A field of a schema from `inferSchema`. */
+export interface InferredField {
+  name: string;
+  type: string;
+  format?: string;
+  decimalChar?: string;
+  missingValues?: string[];
+  /** Says what a person must decide, where the data could not. */
+  description?: string;
+}
+
+/** A Table Schema from `inferSchema`. */
+export interface InferredSchema {
+  $schema: string;
+  fields: InferredField[];
+}

@@ -1,0 +1,143 @@
+import { decodeUtf8 } from '../common/utf8';
+
+const BLOCK_BITS = 18;
+/** Entries start at multiples of four, so a 32-bit reference reaches 16 GiB. */
+const BLOCK_SIZE = 4 << BLOCK_BITS;
+const FIRST_BLOCK_SIZE = 4096;
+const MOST_LOAD = 0.75;
+const LONGEST_VARINT = 8;
+
+const encoder = new TextEncoder();
+
+/** Seven bits a byte, lowest first; the top bit says that more follow. Returns the offset after it. */
+function writeVarint(bytes: Uint8Array, start: number, value: number): number {
+  let at = start;
+  let rest = value;
+  for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) bytes[at++] = (rest % 0x80) | 0x80;
+  bytes[at] = rest;
+  return at + 1;
+}
+
+/**
+ * An exact set of keys, each with the line where it was first seen. A `Map` holds at most 2^24 keys, at about 100
+ * bytes each; this packs them into blocks of bytes under an open-addressed table.
+ */
+export class KeySet {
+  /** Each entry is the key's length, its UTF-8 bytes and its line. */
+  private readonly blocks: Uint8Array[] = [];
+  private readonly blockEnds: number[] = [];
+  private references = new Uint32Array(64);
+  /** Eight more bits of each slot's hash, to spare most visits to its entry. 0 marks a free slot. */
+  private tags = new Uint8Array(64);
+  private size = 0;
+  private key = new Uint8Array(256);
+  private keyLength = 0;
+  private tag = 0;
+  private cursor = 0;
+  /** Random, so that no file can be made to collide. */
+  private readonly seed = (Math.random() * 2 ** 32) >>> 0;
+
+  /** A number that stands for the key, or -1 if it is not in the set. */
+  find(key: string): number {
+    const slot = this.slotOf(key);
+    return this.tags[slot] === 0 ? -1 : this.references[slot];
+  }
+
+  /** Adds the key. If it was there already, returns the line of its first use; otherwise 0. */
+  add(key: string, line: number): number {
+    const slot = this.slotOf(key);
+    if (this.tags[slot] !== 0)
+      return this.readVarint(this.blocks[this.references[slot] >>> BLOCK_BITS], this.cursor + this.keyLength);
+    this.tags[slot] = this.tag;
+    this.references[slot] = this.store(line);
+    if (++this.size > MOST_LOAD * this.tags.length) this.grow();
+    return 0;
+  }
+
+  /** The key that a number from `find` stands for. */
+  keyAt(reference: number): string {
+    const length = this.open(reference);
+    return decodeUtf8(this.blocks[reference >>> BLOCK_BITS], this.cursor, this.cursor + length);
+  }
+
+  /** The slot that holds the key, with the cursor at its bytes; or the free slot where it belongs. */
+  private slotOf(text: string): number {
+    this.encode(text);
+    const { key, keyLength, tags } = this;
+    const mask = tags.length - 1;
+    let slot = this.hash(key, 0, keyLength) & mask;
+    for (; tags[slot] !== 0; slot = (slot + 1) & mask) {
+      if (tags[slot] !== this.tag || this.open(this.references[slot]) !== keyLength) continue;
+      const block = this.blocks[this.references[slot] >>> BLOCK_BITS];
+      let same = 0;
+      while (same < keyLength && block[this.cursor + same] === key[same]) same++;
+      if (same === keyLength) break;
+    }
+    return slot;
+  }
+
+  private encode(text: string): void {
+    if (3 * text.length > this.key.length) this.key = new Uint8Array(3 * text.length);
+    let at = 0;
+    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) this.key[at] = text.charCodeAt(at);
+    this.keyLength = at === text.length ? at : encoder.encodeInto(text, this.key).written;
+  }
+
+  /** Also sets `tag`. Each multiply and shift spreads a byte over all 32 bits. */
+  private hash(bytes: Uint8Array, start: number, end: number): number {
+    let hash = this.seed;
+    for (let at = start; at < end; at++) {
+      hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    this.tag = Math.imul(hash, 0x85ebca6b) >>> 24 || 1;
+    return hash;
+  }
+
+  /** Returns an entry's key length, and leaves the cursor at the key. */
+  private open(reference: number): number {
+    return this.readVarint(this.blocks[reference >>> BLOCK_BITS], 4 * (reference & ((1 << BLOCK_BITS) - 1)));
+  }
+
+  private readVarint(bytes: Uint8Array, start: number): number {
+    let value = 0;
+    this.cursor = start;
+    for (let scale = 1; ; scale *= 0x80) {
+      const byte = bytes[this.cursor++];
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return value;
+    }
+  }
+
+  private store(line: number): number {
+    const { blocks, blockEnds, key, keyLength } = this;
+    const room = keyLength + 2 * LONGEST_VARINT;
+    let index = blocks.length - 1;
+    if (index < 0 || blockEnds[index] + room > Math.min(blocks[index].length, BLOCK_SIZE)) {
+      blocks.push(new Uint8Array(Math.max(room, index < 0 ? FIRST_BLOCK_SIZE : BLOCK_SIZE)));
+      blockEnds[++index] = 0;
+    }
+    const block = blocks[index];
+    const start = blockEnds[index];
+    const keyStart = writeVarint(block, start, keyLength);
+    for (let i = 0; i < keyLength; i++) block[keyStart + i] = key[i];
+    blockEnds[index] = (writeVarint(block, keyStart + keyLength, line) + 3) & ~3;
+    return ((index << BLOCK_BITS) | (start / 4)) >>> 0;
+  }
+
+  private grow(): void {
+    const tags = (this.tags = new Uint8Array(2 * this.tags.length));
+    this.references = new Uint32Array(tags.length);
+    const mask = tags.length - 1;
+    this.blocks.forEach((block, index) => {
+      for (let start = 0; start < this.blockEnds[index]; start = (this.cursor + 3) & ~3) {
+        const length = this.readVarint(block, start);
+        let slot = this.hash(block, this.cursor, this.cursor + length) & mask;
+        while (tags[slot] !== 0) slot = (slot + 1) & mask;
+        tags[slot] = this.tag;
+        this.references[slot] = (index << BLOCK_BITS) | (start / 4);
+        this.readVarint(block, this.cursor + length);
+      }
+    });
+  }
+}

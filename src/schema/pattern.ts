@@ -1,0 +1,98 @@
+import type { RE2JS } from 're2js';
+
+// Patterns come from a schema, so they run on RE2, whose time is linear in the text whatever the pattern.
+
+const WORD = '\\p{L}\\p{M}\\p{N}_';
+const NAME_START = '\\p{L}_:';
+
+/** XML Schema's shorthands, as the inside of a character class. Each has a capital that is its complement. */
+const SHORTHANDS: Record<string, string | undefined> = {
+  d: '\\p{Nd}',
+  w: WORD,
+  s: ' \\t\\n\\r',
+  i: NAME_START,
+  c: `${NAME_START}\\p{M}\\p{N}.\\-`,
+};
+
+const BLOCKS: Record<string, string | undefined> = {
+  IsBasicLatin: '\\x00-\\x7f',
+  'IsLatin-1Supplement': '\\x80-\\xff',
+  'IsLatinExtended-A': '\u0100-\u017f',
+  IsGreek: '\u0370-\u03ff',
+  IsCyrillic: '\u0400-\u04ff',
+};
+
+const TOKEN = /\\[pP]\{[^}]*\}|\\u[\da-fA-F]{4}|\\[^]|[^]/gu;
+
+/** The characters that a shorthand or block stands for, and whether it means all others. */
+function setOf(token: string): { members: string; isNegated: boolean } | undefined {
+  if (!token.startsWith('\\')) return undefined;
+  const members = token.length === 2 ? SHORTHANDS[token[1].toLowerCase()] : BLOCKS[token.slice(3, -1)];
+  return members === undefined ? undefined : { members, isNegated: token[1] !== token[1].toLowerCase() };
+}
+
+/** `\u00e9` is not XML Schema's, but schemas that were tried on Python have it. */
+function withoutUnicodeEscape(token: string): string {
+  return /^\\u..../.test(token) ? `\\x{${token.slice(2)}}` : token;
+}
+
+function engine(): typeof RE2JS {
+  return (require('re2js') as { RE2JS: typeof RE2JS }).RE2JS;
+}
+
+/** Takes the tokens of one class, after its `[`, and returns an RE2 expression for one character. */
+function translateClass(tokens: string[]): string {
+  const isNegated = tokens[0] === '^' && tokens.shift() !== undefined;
+  let members = '';
+  let subtracted: string | undefined;
+  const complements: string[] = [];
+  for (let token = tokens.shift(); token !== ']' || members + complements.join('') === ''; token = tokens.shift()) {
+    if (token === undefined) throw new Error('a character class is not closed');
+    const set = setOf(token);
+    if (token === '-' && tokens[0] === '[') {
+      tokens.shift();
+      subtracted = translateClass(tokens);
+    } else if (set?.isNegated) complements.push(`[^${set.members}]`);
+    else members += set?.members ?? (token === '[' || token === ']' ? `\\${token}` : token);
+  }
+  if (complements.length === 0 && subtracted === undefined) return `[${isNegated ? '^' : ''}${members}]`;
+  const union = `(?:${[...(members ? [`[${members}]`] : []), ...complements].join('|')})`;
+  return spellOut(union, isNegated, subtracted);
+}
+
+/** RE2 cannot subtract one class from another, so the result is listed as ranges. */
+function spellOut(union: string, isNegated: boolean, subtracted: string | undefined): string {
+  const toNative = (source: string): RegExp =>
+    new RegExp(source.replace(/\\x\{/g, '\\u{').replace(/\\([^\w\\^$.*+?()[\]{}|/-])/g, '$1'), 'u');
+  const [included, excluded] = [toNative(union), toNative(subtracted ?? '[]')];
+  let ranges = '';
+  let start = -1;
+  for (let code = 0; code <= 0x110000; code++) {
+    const character = code < 0x110000 ? String.fromCodePoint(code) : undefined;
+    const isMember = character !== undefined && included.test(character) !== isNegated && !excluded.test(character);
+    if (isMember && start < 0) start = code;
+    if (isMember || start < 0) continue;
+    ranges += `\\x{${start.toString(16)}}-\\x{${(code - 1).toString(16)}}`;
+    start = -1;
+  }
+  return ranges ? `[${ranges}]` : '[^\\x00-\\x{10ffff}]';
+}
+
+/** A test for an XML Schema pattern, which must match the whole text. Throws for one that RE2 cannot run. */
+export function compileXsdPattern(pattern: string): (text: string) => boolean {
+  const tokens = (pattern.match(TOKEN) ?? []).map(withoutUnicodeEscape);
+  let source = '';
+  for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
+    const set = setOf(token);
+    if (set) source += `[${set.isNegated ? '^' : ''}${set.members}]`;
+    else source += token === '[' ? translateClass(tokens) : token === '.' ? '[^\\n\\r]' : token;
+  }
+  const expression = engine().compile(source);
+  return (text) => expression.testExact(text);
+}
+
+/** A JavaScript pattern as JSON Schema uses it, for ajv. */
+export function compileSearchPattern(pattern: string): { test(text: string): boolean; toString(): string } {
+  const expression = engine().compile(engine().translateRegExp(pattern));
+  return { test: (text) => expression.test(text), toString: () => pattern };
+}

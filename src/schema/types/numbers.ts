@@ -1,0 +1,78 @@
+import type { DescriptorNode } from '../descriptor-node';
+import { canonicalDecimal, compareDecimals } from './decimal';
+import type { FieldType } from './field-type';
+
+const INTEGER = /^[+-]?\d+$/;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,9})?$/i;
+const SPECIAL = new Map([
+  ['nan', 'NaN'],
+  ['inf', 'Infinity'],
+  ['+inf', 'Infinity'],
+  ['-inf', '-Infinity'],
+]);
+
+/** Drops what stands around a number, as in `€ -12` or `95%`. The sign may also come before the unit: `-$5`. */
+function stripUnits(text: string, decimalChar: string): string {
+  let start = text.search(/\d/);
+  let end = text.length;
+  if (start < 0) return '';
+  while (text[end - 1] < '0' || text[end - 1] > '9') end--;
+  const before = text.slice(0, start);
+  if (before.endsWith(decimalChar) && !/\p{L}/u.test(before.at(-decimalChar.length - 1) ?? ''))
+    start -= decimalChar.length;
+  return (before.startsWith('-') || text[start - 1] === '-' ? '-' : '') + text.slice(start, end);
+}
+
+function hint(text: string, isInteger: boolean): string | undefined {
+  if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text))
+    return 'If the commas group thousands, set "groupChar": "," for this field.';
+  if (isInteger && /^[+-]?\d*[.,]\d+$/.test(text)) return 'If fractions are allowed, use "type": "number".';
+  if (/^[+-]?\d+,\d+$/.test(text)) return 'If this is a decimal comma, set "decimalChar": "," for this field.';
+  if (/^[+-]?\d{1,3}(\.\d{3})+,\d+$/.test(text))
+    return 'If this is a decimal comma, set "decimalChar": "," and "groupChar": "." for this field.';
+  if (/^-?\p{Sc} ?-?[\d.]+$|^-?[\d.]+ ?[\p{Sc}%]$/u.test(text))
+    return 'If a unit is allowed, set "bareNumber": false for this field.';
+  return undefined;
+}
+
+export function numberType(field: DescriptorNode, isInteger: boolean): FieldType {
+  const decimalChar = isInteger ? '.' : field.get('decimalChar').string('.');
+  const groupChar = field.get('groupChar').value === null ? '' : field.get('groupChar').string('');
+  const isBare = field.get('bareNumber').boolean(true);
+  if (decimalChar === '' || /\d/.test(decimalChar))
+    field.get('decimalChar').fail('must be a character other than a digit.');
+  if (!isInteger && groupChar === decimalChar) field.get('groupChar').fail('must differ from decimalChar.');
+  const form = isInteger ? INTEGER : NUMBER;
+  const castPlain = (text: string): string | undefined => (form.test(text) ? canonicalDecimal(text) : undefined);
+
+  function cast(given: string): string | undefined {
+    const special = isInteger || given.length > 4 ? undefined : SPECIAL.get(given.toLowerCase());
+    if (special) return special;
+    let text = isBare ? given : stripUnits(given, decimalChar);
+    if (groupChar) {
+      const fractionAt = isInteger ? -1 : text.indexOf(decimalChar);
+      if (
+        text.startsWith(groupChar) ||
+        text.endsWith(groupChar) ||
+        (fractionAt >= 0 && text.includes(groupChar, fractionAt))
+      )
+        return undefined;
+      text = text.replaceAll(groupChar, '');
+    }
+    if (decimalChar === '.') return castPlain(text);
+    return text.includes('.') ? undefined : castPlain(text.replace(decimalChar, '.'));
+  }
+
+  return {
+    expected: isInteger
+      ? 'an integer'
+      : `a number${decimalChar === '.' ? '' : ` with "${decimalChar}" as its decimal mark`}`,
+    cast,
+    // A bound of 0.5 on an integer still has a meaning.
+    castJson: (value) =>
+      typeof value === 'bigint' || Number.isFinite(value) ? canonicalDecimal(String(value)) : undefined,
+    compare: compareDecimals,
+    hint: (text) => (groupChar || decimalChar !== '.' ? undefined : hint(text, isInteger)),
+    quickForm: isInteger ? 'integer' : decimalChar === '.' ? 'number' : undefined,
+  };
+}

@@ -1,0 +1,151 @@
+import { dayNumber, daysInMonth } from '../../common/calendar';
+import { listed } from '../../common/wording';
+import type { DescriptorNode } from '../descriptor-node';
+import { canonicalDecimal, compareDecimals } from './decimal';
+import type { FieldType } from './field-type';
+import { compileStrptime, type Moment, zoneMinutes } from './strptime';
+
+type Kind = 'date' | 'time' | 'datetime';
+type Reader = (text: string) => Moment | undefined;
+
+const DATE = '(?<year>\\d{4})-(?<month>\\d\\d)-(?<day>\\d\\d)';
+const TIME =
+  '(?<hour>[01]\\d|2[0-3]|24(?=:00:00(?!\\.\\d*[1-9]))):(?<minute>[0-5]\\d):(?<second>[0-5]\\d)(\\.(?<fraction>\\d+))?(?<zone>Z|[+-](0\\d|1[0-3]):[0-5]\\d|[+-]14:00)?';
+const ISO: Record<Kind, RegExp> = {
+  date: new RegExp(`^${DATE}$`),
+  time: new RegExp(`^${TIME}$`),
+  datetime: new RegExp(`^${DATE}T${TIME}$`),
+};
+const ISO_NAMES: Record<Kind, string> = { date: 'YYYY-MM-DD', time: 'hh:mm:ss', datetime: 'YYYY-MM-DDThh:mm:ss' };
+
+const DATES = [
+  '%Y-%m-%d',
+  '%d/%m/%Y',
+  '%m/%d/%Y',
+  '%d.%m.%Y',
+  '%d-%m-%Y',
+  '%m-%d-%Y',
+  '%Y/%m/%d',
+  '%d/%m/%y',
+  '%m/%d/%y',
+  '%d.%m.%y',
+];
+const NAMED_DATES = ['%d %b %Y', '%d %B %Y', '%d-%b-%Y', '%b %d, %Y', '%B %d, %Y'];
+const TIMES = ['%H:%M:%S', '%H:%M', '%H:%M:%S.%f', '%I:%M %p', '%I:%M:%S %p'];
+
+/** What `any` accepts, what inference tries, and what help suggests. */
+export const COMMON_FORMATS: Record<Kind, string[]> = {
+  date: [...DATES.slice(1), ...NAMED_DATES],
+  time: TIMES.slice(1),
+  datetime: [
+    '%Y-%m-%dT%H:%M',
+    '%Y-%m-%d %H:%M:%S%z',
+    ...DATES.flatMap((date) => TIMES.map((time) => `${date} ${time}`)),
+  ],
+};
+
+function isoReader(kind: Kind): Reader {
+  return (text) => {
+    const groups = ISO[kind].exec(text)?.groups;
+    if (!groups) return undefined;
+    const {
+      year = '1904',
+      month = '1',
+      day = '1',
+      hour = '0',
+      minute = '0',
+      second = '0',
+      fraction = '',
+      zone,
+    } = groups;
+    return {
+      year: +year,
+      month: +month,
+      day: +day,
+      hour: +hour,
+      minute: +minute,
+      second: +second,
+      fraction,
+      zoneMinutes: zoneMinutes(zone),
+    };
+  };
+}
+
+const commonReaders = new Map<string, Reader>();
+
+function commonReader(format: string): Reader {
+  const reader =
+    commonReaders.get(format) ??
+    compileStrptime(format, (reason) => {
+      throw new Error(reason);
+    });
+  commonReaders.set(format, reader);
+  return reader;
+}
+
+/** Keeps the count of seconds positive, so that a fraction can be written after it. */
+const DAYS_BEFORE_1970 = 720_000;
+
+/** Days for a date, seconds otherwise. A time without a zone is taken as UTC. */
+function canonical(kind: Kind, moment: Moment | undefined): string | undefined {
+  if (!moment || moment.day < 1 || moment.day > daysInMonth(moment.year, moment.month)) return undefined;
+  const days = dayNumber(moment.year, moment.month, moment.day);
+  if (kind === 'date') return String(days);
+  const minutes =
+    (kind === 'time' ? 1 : days + DAYS_BEFORE_1970) * 1440 + moment.hour * 60 + moment.minute - moment.zoneMinutes;
+  return canonicalDecimal(`${minutes * 60 + moment.second}.${moment.fraction}`);
+}
+
+function hint(kind: Kind, text: string, own: Reader): string | undefined {
+  if (own(text)) return 'There is no such day in the calendar.';
+  const fitting = COMMON_FORMATS[kind].filter((format) => canonical(kind, commonReader(format)(text)) !== undefined);
+  const formats = fitting.map(
+    (format) =>
+      `"${format}"${format.startsWith('%d') ? ' (day first)' : format.startsWith('%m') ? ' (month first)' : ''}`,
+  );
+  return fitting.length > 0 ? `If the whole column is like this, set "format": ${listed(formats, 'or')}.` : undefined;
+}
+
+export function temporalType(field: DescriptorNode, kind: Kind): FieldType {
+  const node = field.get('format');
+  const format = node.string('default');
+  const iso = isoReader(kind);
+  const isPattern = format !== 'default' && format !== 'any';
+  const own = isPattern ? compileStrptime(format, (reason) => node.fail(reason)) : iso;
+  const cast = (text: string): string | undefined => canonical(kind, own(text));
+
+  function castAny(given: string): string | undefined {
+    const text = given.replace(/(?<=\d)(st|nd|rd|th)\b/, '');
+    let value = cast(text);
+    for (const common of COMMON_FORMATS[kind]) value ??= canonical(kind, commonReader(common)(text));
+    return value;
+  }
+
+  return {
+    expected: `a ${kind}${format === 'any' ? '' : ` of the form ${isPattern ? format : ISO_NAMES[kind]}`}`,
+    cast: format === 'any' ? castAny : cast,
+    // Schemas in the wild give their bounds in the ISO form, whatever the field's own.
+    castJson: (value) => (typeof value === 'string' ? canonical(kind, iso(value)) : undefined),
+    compare: compareDecimals,
+    hint: (text) => hint(kind, text, own),
+    quickForm: kind === 'date' && (!isPattern || format === '%Y-%m-%d') ? 'date' : undefined,
+  };
+}
+
+const YEAR = /^-?(\d{4}|[1-9]\d{4,8})$/;
+
+export const yearType: FieldType = {
+  expected: 'a year of the form YYYY',
+  cast: (text) => (YEAR.test(text) ? canonicalDecimal(text) : undefined),
+  castJson: (value) => (Number.isSafeInteger(value) ? String(value) : undefined),
+  compare: compareDecimals,
+};
+
+export const yearMonthType: FieldType = {
+  expected: 'a month of the form YYYY-MM',
+  cast(text) {
+    const isValid = YEAR.test(text.slice(0, -3)) && /^-(0[1-9]|1[0-2])$/.test(text.slice(-3));
+    return isValid ? String(12 * Number(text.slice(0, -3)) + Number(text.slice(-2))) : undefined;
+  },
+  compare: compareDecimals,
+};

@@ -1,0 +1,66 @@
+import { quoted } from '../../common/visible-text';
+import { listed } from '../../common/wording';
+import type { DescriptorNode } from '../descriptor-node';
+import type { FieldType } from './field-type';
+
+function isEmail(text: string): boolean {
+  const [local, domain = '', ...more] = text.split('@');
+  const labels = domain.split('.');
+  const isLabel = (label: string): boolean =>
+    /^[\p{L}\p{M}\p{N}-]+$/u.test(label) && !label.startsWith('-') && !label.endsWith('-');
+  return (
+    more.length === 0 &&
+    local.split('.').every((part) => /^[^\s"(),:;<>[\\\]]+$/.test(part)) &&
+    labels.length > 1 &&
+    labels.every(isLabel)
+  );
+}
+
+const FORMATS = {
+  default: ['text', (): boolean => true],
+  email: ['an email address', isEmail],
+  uri: ['a URI with a scheme', (text: string): boolean => /^[a-z][a-z\d+.-]*:[^\s<>"]+$/i.test(text)],
+  binary: ['base64', (text: string): boolean => text.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(text)],
+  uuid: ['a UUID', (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)],
+} as const;
+
+function countCodePoints(text: string): number {
+  return text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
+}
+
+export function stringType(field: DescriptorNode): FieldType {
+  const format = field.get('format').choice(Object.keys(FORMATS) as (keyof typeof FORMATS)[], 'default');
+  const [expected, test] = FORMATS[format];
+  return {
+    expected,
+    cast: (text) => (test(text) ? text : undefined),
+    length: { of: countCodePoints, unit: 'character' },
+    quickForm: format === 'default' ? 'text' : undefined,
+  };
+}
+
+export const anyType: FieldType = {
+  expected: 'text',
+  cast: (text) => text,
+  castJson: (value) => JSON.stringify(value),
+  quickForm: 'text',
+};
+
+export function booleanType(field: DescriptorNode): FieldType {
+  const spellings = (key: string, usual: string[]): string[] =>
+    field.get(key).isAbsent
+      ? usual
+      : field
+          .get(key)
+          .items()
+          .map((item) => item.string());
+  const trueValues = spellings('trueValues', ['true', 'True', 'TRUE', '1']);
+  const all = [...trueValues, ...spellings('falseValues', ['false', 'False', 'FALSE', '0'])];
+  return {
+    expected: 'a boolean',
+    cast: (text) => (all.includes(text) ? String(trueValues.includes(text)) : undefined),
+    castJson: (value) => (typeof value === 'boolean' ? String(value) : undefined),
+    hint: () => `Use ${listed(all.map(quoted), 'or')}; or add this spelling to "trueValues" or "falseValues".`,
+    quickForm: all,
+  };
+}
