@@ -1,0 +1,65 @@
+import { concatBytes } from '../common/bytes';
+import { decodeUtf8 } from '../common/utf8';
+import { type Input, type Piece, pieceOf, slicesOf } from '../input/source';
+import { aBoolean, type Check } from '../lint/option-checks';
+import type { LintOptions } from '../lint/options';
+import type { LintReport } from '../lint/report';
+import { resolveSettings, type Settings } from '../lint/settings';
+import { fixInPasses, type FixOutcome } from './passes';
+
+export interface FixOptions extends LintOptions {
+  /** Also makes the fixes that are guesses. */
+  unsafe?: boolean;
+}
+
+export interface FixResult<Output> {
+  output: Output;
+  /** How many findings were fixed. */
+  fixedCount: number;
+  /** What remains in `output`. */
+  report: LintReport;
+  /** Present if fixes were not made because the result did not read back as meant. It says why. */
+  withheld?: string;
+}
+
+export const FIX_CHECKS: Record<string, Check> = { unsafe: aBoolean };
+
+function fixPiece(
+  { bytes: original, isText }: Piece,
+  settings: Settings,
+  isUnsafe: boolean,
+): FixOutcome & { bytes: Uint8Array } {
+  const passes = fixInPasses(settings, isUnsafe);
+  let bytes = original;
+  for (let step = passes.next(); ; step = passes.next()) {
+    if (step.done) return { ...step.value, bytes };
+    const pass = step.value;
+    const parts: Uint8Array[] = [...slicesOf(bytes)].map((slice) => pass.write({ bytes: slice, isText }).slice());
+    parts.push(pass.end());
+    if (pass.isAccepted) bytes = concatBytes(parts);
+  }
+}
+
+/** UTF-8 cannot hold half a surrogate pair, so each became U+FFFD on the way in. This puts them back, if all survived. */
+function restoreSurrogates(original: string, fixed: string): string | undefined {
+  const replaced = original.match(/[\p{Cs}\ufffd]/gu) ?? [];
+  if (replaced.every((character) => character === '\ufffd')) return fixed;
+  let next = 0;
+  const restored = fixed.replace(/\ufffd/g, () => replaced[next++]);
+  return next === replaced.length ? restored : undefined;
+}
+
+/** Fixes a file that is in memory. Only what is wrong changes, and the output has the input's type. */
+export function fix(input: string, options?: FixOptions): FixResult<string>;
+export function fix(input: Uint8Array | ArrayBuffer, options?: FixOptions): FixResult<Uint8Array>;
+export function fix(input: Input, options?: FixOptions): FixResult<string | Uint8Array>;
+export function fix(input: Input, options: FixOptions = {}): FixResult<string | Uint8Array> {
+  const settings = resolveSettings(options, FIX_CHECKS);
+  const { bytes, outcome, fixedCount, withheld } = fixPiece(pieceOf(input), settings, options.unsafe ?? false);
+  const result = { fixedCount, report: outcome.report, ...(withheld && { withheld }) };
+  if (typeof input !== 'string')
+    return { output: globalThis.Buffer?.isBuffer(input) ? Buffer.from(bytes) : bytes, ...result };
+  const output = restoreSurrogates(input, decodeUtf8(bytes));
+  if (output === undefined) throw new TypeError('The text holds lone surrogates in a line that a fix would remove.');
+  return { output, ...result };
+}

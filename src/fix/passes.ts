@@ -1,0 +1,135 @@
+import { NO_BYTES } from '../common/bytes';
+import type { Piece } from '../input/source';
+import { Linter, type LintHooks } from '../lint/linter';
+import type { Outcome } from '../lint/report';
+import type { Settings } from '../lint/settings';
+import type { Safety } from '../rules/rule';
+import { Rewriter } from './rewriter';
+import { Verifier } from './verifier';
+
+/** One reading of the file. Whoever holds the file pushes it through, and keeps what comes out if `isAccepted`. */
+export interface Pass {
+  /** Whether anything comes out. */
+  rewrites: boolean;
+  write(piece: Piece): Uint8Array;
+  end(): Uint8Array;
+  /** Known after `end`. */
+  isAccepted: boolean;
+}
+
+export interface FixOutcome {
+  /** What remains. */
+  outcome: Outcome;
+  fixedCount: number;
+  /** Why fixes that were on offer were not made. */
+  withheld?: string;
+}
+
+/** A linter that has read the file as it now is. */
+interface Reading {
+  linter: Linter;
+  outcome: Outcome;
+}
+
+/** Each round mends at least one fault of each record that has any, and few records need a second. */
+const MOST_ROUNDS = 12;
+
+function* read(settings: Settings, hooks: LintHooks): Generator<Pass, Reading> {
+  const linter = new Linter(settings, hooks);
+  const write = (piece: Piece): Uint8Array => {
+    if (!linter.isDone) linter.write(piece);
+    return NO_BYTES;
+  };
+  yield { rewrites: false, isAccepted: false, write, end: () => NO_BYTES };
+  return { linter, outcome: linter.end() };
+}
+
+function whyRejected(
+  before: Outcome,
+  after: Outcome,
+  rewriter: Rewriter,
+  verifier: Verifier,
+  isSafe: boolean,
+): string | undefined {
+  if (verifier.mismatchLine !== undefined)
+    return `the record on line ${verifier.mismatchLine} would then be read differently`;
+  const [was, is] = [before.report, after.report];
+  const changesDelimiter = is.fieldCount > 1 && was.dialect.delimiter !== is.dialect.delimiter;
+  if (
+    changesDelimiter ||
+    was.dialect.quote !== is.dialect.quote ||
+    is.recordCount !== was.recordCount - rewriter.removedRecords
+  ) {
+    return 'the file would then be read differently';
+  }
+  return isSafe && is.errorCount > was.errorCount ? 'the file would then have more errors' : undefined;
+}
+
+/** Returns the new reading and how many were fixed, or why the round was thrown away. */
+function* rewrite(
+  settings: Settings,
+  before: Reading,
+  allowed: Safety[],
+  keepsExcerpts: boolean,
+): Generator<Pass, [Reading, number] | string> {
+  const { file } = before.linter;
+  if (!file) throw new Error('The file has not been read.');
+  const verifier = new Verifier(settings, keepsExcerpts);
+  const rewriter = new Rewriter(settings, { file, rules: before.linter.rulesWithFixes(allowed), allowed }, verifier);
+  let isText = false;
+  let result: [Reading, number] | string = 'the file was not read to its end';
+  const checked = (bytes: Uint8Array): Uint8Array => {
+    verifier.write({ bytes, isText });
+    return bytes;
+  };
+  const pass: Pass = {
+    rewrites: true,
+    isAccepted: false,
+    write(piece) {
+      ({ isText } = piece);
+      return checked(rewriter.write(piece));
+    },
+    end() {
+      const rest = checked(rewriter.end());
+      const outcome = verifier.end();
+      const reason = whyRejected(before.outcome, outcome, rewriter, verifier, !allowed.includes('unsafe'));
+      result = reason ?? [{ linter: verifier.linter, outcome }, rewriter.fixedCount];
+      pass.isAccepted = reason === undefined;
+      return rest;
+    },
+  };
+  yield pass;
+  return result;
+}
+
+/** Fixes a file in rounds until nothing is left to fix. It does no I/O, so memory and disk can both drive it. */
+export function* fixInPasses(
+  settings: Settings,
+  isUnsafe: boolean,
+  hooks: LintHooks = {},
+): Generator<Pass, FixOutcome> {
+  // No schema rule has a fix, so values are only checked once the structure is settled.
+  const structure = { ...settings, schema: undefined };
+  const keepsExcerpts = hooks.keepsExcerpts ?? false;
+  const attempts: Safety[][] = isUnsafe ? [['safe', 'unsafe'], ['safe']] : [['safe']];
+  let reading = yield* read(structure, { keepsExcerpts });
+  let fixedCount = 0;
+  let withheld: string | undefined;
+
+  for (let round = 0, hasChanged = true; hasChanged && round < MOST_ROUNDS; round++) {
+    hasChanged = false;
+    withheld = undefined;
+    for (const allowed of attempts) {
+      if (hasChanged || reading.linter.rulesWithFixes(allowed).length === 0) continue;
+      const result = yield* rewrite(structure, reading, allowed, keepsExcerpts);
+      if (typeof result === 'string') {
+        withheld = `Fixes were withheld, because ${result}. Mend the errors by hand, or state the dialect with options.`;
+      } else {
+        [reading, hasChanged] = [result[0], true];
+        fixedCount += result[1];
+      }
+    }
+  }
+  const { outcome } = settings.schema ? yield* read(settings, hooks) : reading;
+  return { outcome, fixedCount, withheld };
+}

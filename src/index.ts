@@ -1,0 +1,21 @@
+export { OptionError } from './common/option-error';
+export { fix, type FixOptions, type FixResult } from './fix/fix';
+export type { Input, Source } from './input/source';
+export { detectDialect } from './lint/detect-dialect';
+export { inferSchema } from './lint/infer-schema';
+export { lint, lintStream } from './lint/lint';
+export type { LintOptions } from './lint/options';
+export type { Dialect, Finding, LintReport } from './lint/report';
+export type { Converter, FieldInfo, HeaderConverter } from './records/converters';
+export { CsvError } from './records/csv-error';
+export { parse, parseStream } from './records/parse';
+export type { Parsed, ParseOptions } from './records/parse-options';
+export {
+  stringify,
+  type StringifyOptions,
+  stringifyStream,
+  type WritableRecord,
+  type WriteConverter,
+} from './records/stringify';
+export { type RuleInfo, rules } from './rules/registry';
+export type { InferredField, InferredSchema } from './schema/inferred-schema';

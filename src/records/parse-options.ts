@@ -1,0 +1,89 @@
+import { listed } from '../common/wording';
+import { aBoolean, aFunction, anything, type Check, expecting, shown } from '../lint/option-checks';
+import type { LintOptions } from '../lint/options';
+import type { Finding } from '../lint/report';
+import {
+  type Converter,
+  type ConverterName,
+  CONVERTERS,
+  flatten,
+  HEADER_CONVERTERS,
+  type HeaderConverter,
+  type HeaderConverterName,
+  type Nested,
+} from './converters';
+
+export interface ParseOptions extends LintOptions {
+  /** Returns every record as it was read, titles and blank lines too, and does not throw for faults. */
+  lenient?: boolean;
+  /** Returns objects. `true` takes the names from the first record; with a list, that record is data unless `header` is true. */
+  columns?: boolean | readonly string[];
+  /** Hears of each finding, warnings included. */
+  onFinding?: (finding: Finding) => void;
+  /** Strips white space from values that are not enclosed. */
+  trim?: boolean;
+  /** What stands for a field with nothing in it. */
+  nullValue?: unknown;
+  /** What stands for `""`. */
+  emptyValue?: unknown;
+  /** Applied to each value in order, until one returns something other than a string. */
+  converters?: Nested<ConverterName | Converter>;
+  headerConverters?: Nested<HeaderConverterName | HeaderConverter>;
+  /** Returns `{ record, raw }`, where `raw` is the record's strings before any conversion. */
+  raw?: boolean;
+}
+
+type Given<Options, Name extends keyof ParseOptions> = Name extends keyof Options
+  ? Exclude<Options[Name], undefined>
+  : never;
+
+type Value<Options> = [Given<Options, 'converters'>] extends [never]
+  ? string | Given<Options, 'nullValue'> | Given<Options, 'emptyValue'>
+  : unknown;
+
+type Shape<Columns, Cell> = Columns extends true
+  ? Record<string, Cell>
+  : Columns extends readonly (infer Name extends string)[]
+    ? Record<Name, Cell>
+    : Cell[];
+
+type WithRaw<Raw, Row> = Raw extends true ? { record: Row; raw: string[] } : Row;
+
+type Setting<Options, Name extends keyof ParseOptions> = Name extends keyof Options ? Options[Name] : false;
+
+/** One result of the reading functions: its shape follows the options. */
+export type Parsed<Options extends ParseOptions> = WithRaw<
+  Setting<Options, 'raw'>,
+  Shape<Setting<Options, 'columns'>, Value<Options>>
+>;
+
+export function aConverterList(names: readonly string[]): Check {
+  return (list) => {
+    const bad = flatten(list).findIndex((item) => typeof item !== 'function' && !names.includes(item as string));
+    return bad < 0
+      ? undefined
+      : `each must be ${listed(['a function', ...names], 'or')}, not ${shown(flatten(list)[bad])}.`;
+  };
+}
+
+export const aColumnList: Check = expecting(
+  'true, false or a list of different names',
+  (value) =>
+    typeof value === 'boolean' ||
+    (Array.isArray(value) &&
+      value.length > 0 &&
+      value.every((name) => typeof name === 'string') &&
+      new Set(value).size === value.length),
+);
+
+export const PARSE_CHECKS: Record<Exclude<keyof ParseOptions, keyof LintOptions>, Check> = {
+  lenient: aBoolean,
+  columns: aColumnList,
+  onFinding: aFunction,
+  trim: aBoolean,
+  nullValue: anything,
+  emptyValue: anything,
+  converters: aConverterList(Object.keys(CONVERTERS)),
+  headerConverters: aConverterList(Object.keys(HEADER_CONVERTERS)),
+  raw: aBoolean,
+};

@@ -1,0 +1,203 @@
+import { quoted } from '../common/visible-text';
+import { isPlainObject } from '../common/plain-object';
+import { counted } from '../common/wording';
+import { aBoolean, type Check, checkOptions, shown } from '../lint/option-checks';
+import { SYNTAX_CHECKS, type SyntaxOptions } from '../lint/options';
+import { checkTokensDiffer, isLineBreak, LINE_ENDINGS } from '../lint/settings';
+import type { Syntax } from '../parser/syntax';
+import { isFormula } from '../rules/formula';
+import { needsQuotes } from '../rules/needs-quotes';
+import { type FieldInfo, flatten, type Nested } from './converters';
+import { aColumnList, aConverterList } from './parse-options';
+
+/** A record to write: its values in order, or by column name. */
+export type WritableRecord = readonly unknown[] | object;
+
+export type WriteConverter = (value: unknown, field: FieldInfo) => unknown;
+
+export interface StringifyOptions extends SyntaxOptions {
+  /** The header, and which properties of objects are written. For objects it defaults to the first one's keys. */
+  columns?: boolean | readonly string[];
+  /** False leaves the header out. */
+  header?: boolean;
+  /** Encloses every field. */
+  quoteAll?: boolean;
+  /** Applied to each value, all of them, in order. */
+  converters?: Nested<WriteConverter>;
+  /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
+  escapeFormulas?: boolean;
+  /** Starts with a byte-order mark, by which Excel recognises UTF-8. */
+  bom?: boolean;
+}
+
+const STRINGIFY_CHECKS: Record<keyof StringifyOptions, Check> = {
+  ...SYNTAX_CHECKS,
+  columns: aColumnList,
+  header: aBoolean,
+  quoteAll: aBoolean,
+  converters: aConverterList([]),
+  escapeFormulas: aBoolean,
+  bom: aBoolean,
+};
+
+const CHUNK_LENGTH = 64 * 1024;
+
+/** Spec rule 12. Undefined for a value that has no text of its own. */
+function textOf(value: unknown): string | undefined {
+  if (value === null || value === undefined) return '';
+  if (['string', 'number', 'boolean', 'bigint'].includes(typeof value)) return String(value);
+  const isDate = Object.prototype.toString.call(value) === '[object Date]' && !Number.isNaN(Number(value));
+  return isDate ? (value as Date).toISOString() : undefined;
+}
+
+/** Writes records one at a time. */
+class RecordWriter {
+  private readonly syntax: Syntax;
+  private readonly ending: string;
+  private readonly converters: WriteConverter[];
+  private columns: readonly string[] | undefined;
+  /** Set when the columns are the first object's keys, so that a later object's extra key is not dropped unnoticed. */
+  private knownKeys: Set<string> | undefined;
+  private width: number | undefined;
+  private written = 0;
+  private given = 0;
+
+  constructor(private readonly options: StringifyOptions) {
+    checkOptions(options, STRINGIFY_CHECKS);
+    const { delimiter = ',', quote = '"', escape, recordSeparator } = options;
+    this.syntax = {
+      delimiter,
+      quote,
+      escape: escape === quote ? undefined : escape,
+      recordSeparator: isLineBreak(recordSeparator) ? undefined : recordSeparator,
+    };
+    checkTokensDiffer(this.syntax);
+    this.ending = recordSeparator ?? LINE_ENDINGS[options.lineEnding ?? 'crlf'];
+    this.converters = flatten(options.converters);
+  }
+
+  /** What comes before the first record. */
+  start(): string {
+    const { bom, columns } = this.options;
+    return (bom ? '\ufeff' : '') + (typeof columns === 'object' ? this.useColumns(columns) : '');
+  }
+
+  write(record: WritableRecord): string {
+    this.given++;
+    if (Array.isArray(record)) return this.line(Array.from(record, (value, index) => this.cell(value, index)));
+    if (!isPlainObject(record)) throw this.refusal(`is ${shown(record)}, not an array or an object`);
+    let header = '';
+    if (!this.columns) {
+      this.knownKeys = new Set(Object.keys(record));
+      header = this.useColumns([...this.knownKeys]);
+    }
+    const extra = this.knownKeys && Object.keys(record).find((key) => !this.knownKeys?.has(key));
+    if (extra !== undefined)
+      throw this.refusal(`has the key ${quoted(extra)}, which the first record lacks. List the columns in "columns"`);
+    const valueOf = (name: string): unknown =>
+      name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
+    return header + this.line((this.columns ?? []).map((name, index) => this.cell(valueOf(name), index)));
+  }
+
+  private useColumns(columns: readonly string[]): string {
+    const { header, columns: asked } = this.options;
+    this.columns = columns;
+    this.width ??= columns.length;
+    return header === false || asked === false || this.written > 0
+      ? ''
+      : this.line(columns.map((name) => this.defused(name)));
+  }
+
+  private cell(given: unknown, index: number): string {
+    let value = given;
+    for (const convert of this.converters)
+      value = convert(value, { index, line: this.written + 1, header: this.columns?.[index] });
+    const text = textOf(value);
+    if (text === undefined)
+      throw this.refusal(`has ${shown(value)} in field ${index + 1}, which has no text form. Convert it first`);
+    return typeof value === 'string' ? this.defused(text) : text;
+  }
+
+  private defused(text: string): string {
+    return this.options.escapeFormulas && isFormula(text) ? `'${text}` : text;
+  }
+
+  private line(texts: string[]): string {
+    this.width ??= texts.length;
+    if (texts.length === 0) throw this.refusal('has no fields');
+    if (texts.length !== this.width)
+      throw this.refusal(`has ${counted(texts.length, 'field')}, but the first has ${this.width} (spec rule 4)`);
+    const fields = texts.map((text, field) => this.field(text, field, texts.length));
+    this.written++;
+    return fields.join(this.syntax.delimiter) + this.ending;
+  }
+
+  private field(text: string, field: number, fieldCount: number): string {
+    const { quote, escape } = this.syntax;
+    const { quoteAll, comment } = this.options;
+    if (quote === null) return this.unenclosed(text, field);
+    const isComment = field === 0 && comment !== undefined && (text + this.syntax.delimiter).startsWith(comment);
+    if (
+      !quoteAll &&
+      !isComment &&
+      !needsQuotes(text, this.syntax, { field, fieldCount, isFirstRecord: this.written === 0 })
+    )
+      return text;
+    const inner = escape ? text.split(escape).join(escape + escape) : text;
+    return quote + inner.split(quote).join((escape ?? quote) + quote) + quote;
+  }
+
+  private unenclosed(text: string, field: number): string {
+    const { escape, delimiter, recordSeparator } = this.syntax;
+    const tokens = [delimiter, ...(recordSeparator ? [recordSeparator] : ['\r', '\n'])];
+    if (escape) return [escape, ...tokens].reduce((result, token) => result.split(token).join(escape + token), text);
+    const token = tokens.find((token) => text.includes(token));
+    if (token)
+      throw this.refusal(
+        `has ${quoted(token)} in field ${field + 1}, which cannot be written without a quote or an escape character`,
+      );
+    return text;
+  }
+
+  private refusal(reason: string): TypeError {
+    return new TypeError(`Record ${this.given} ${reason}.`);
+  }
+}
+
+/** Writes records as CSV by the spec: CRLF, and quotes only where they are needed. */
+export function stringify(records: Iterable<WritableRecord>, options: StringifyOptions = {}): string {
+  const writer = new RecordWriter(options);
+  let text = writer.start();
+  for (const record of records) text += writer.write(record);
+  return text;
+}
+
+async function* chunksOf(
+  records: Iterable<WritableRecord> | AsyncIterable<WritableRecord>,
+  writer: RecordWriter,
+): AsyncGenerator<string> {
+  let text = writer.start();
+  if (Symbol.asyncIterator in records) {
+    // The next record may be long in coming, so none is held back for it.
+    for await (const record of records) {
+      yield text + writer.write(record);
+      text = '';
+    }
+  } else {
+    for (const record of records) {
+      text += writer.write(record);
+      if (text.length < CHUNK_LENGTH) continue;
+      yield text;
+      text = '';
+    }
+  }
+  if (text) yield text;
+}
+
+/** As `stringify`, in chunks. Records are taken only as chunks are asked for, which honours back-pressure. */
+export function stringifyStream(
+  records: Iterable<WritableRecord> | AsyncIterable<WritableRecord>,
+  options: StringifyOptions = {},
+): AsyncIterableIterator<string> {
+  return chunksOf(records, new RecordWriter(options));
+}
