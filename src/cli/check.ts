@@ -1,0 +1,104 @@
+import { counted } from '../common/wording';
+import { failedResult } from '../node/failure';
+import { statOf } from '../node/find-files';
+import { lintContent } from '../node/lint-file';
+import { contentOf, readRaw } from '../node/read-file';
+import { describeFixes } from '../reporters/pretty';
+import { type FileResult, totalOf } from '../reporters/reporter';
+import type { Flags } from './flags';
+import type { Job, Plan } from './jobs';
+import { type Streams, tell } from './output';
+import { Progress } from './progress';
+import { formatOf, ReportWriter } from './report-writer';
+import { countUsefulWorkers, lintInParallel, type PlainHooks } from './workers';
+
+export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
+
+/** Everything that a run of the command works with. */
+export interface Run extends Streams {
+  flags: Flags;
+  plan: Plan;
+  /** The stored bytes of piped input. */
+  stdin: AsyncGenerator<Uint8Array>;
+  version: string;
+}
+
+export function storedBytesOf(job: Job, { stdin }: Run): AsyncGenerator<Uint8Array> {
+  return job.isStdin ? stdin : readRaw(job.path);
+}
+
+async function runJob(job: Job, run: Run, plainHooks: PlainHooks, progress: Progress): Promise<FileResult> {
+  const { path, settings, failure } = job;
+  const { flags, stdout } = run;
+  if (failure) return failedResult(path, failure);
+  const hooks = job.packageContext ? { ...plainHooks, packageContext: await job.packageContext() } : plainHooks;
+  const observer = { onRead: (byteCount: number): void => progress.add(byteCount) };
+  if (!flags.fix && !flags.diff)
+    return lintContent(path, contentOf(storedBytesOf(job, run), observer), settings, hooks);
+  const { runFix } = require('./fixing') as typeof import('./fixing');
+  const stdin = job.isStdin ? run.stdin : undefined;
+  const makeWay = (): void => progress.clear();
+  return runFix({
+    path,
+    settings,
+    hooks,
+    observer,
+    stdin,
+    stdout,
+    makeWay,
+    isUnsafe: !!flags.unsafeFixes,
+    isDryRun: !!flags.diff,
+  });
+}
+
+async function* resultsOf(run: Run, progress: Progress): AsyncGenerator<FileResult> {
+  const { flags, plan } = run;
+  const format = flags.output === undefined ? formatOf(flags) : 'pretty';
+  const fixes = flags.fix || flags.diff;
+  const hooks = {
+    keepsExcerpts: format === 'pretty' || format === 'gitlab',
+    stopsAtFirstError: format === 'exit-code' && !fixes,
+  };
+  const workerCount = fixes ? 0 : countUsefulWorkers(plan.jobs);
+  if (workerCount > 0) yield* lintInParallel(plan.jobs, workerCount, hooks, (byteCount) => progress.add(byteCount));
+  else for (const job of plan.jobs) yield await runJob(job, run, hooks, progress);
+}
+
+function exitCodeFor(results: readonly FileResult[], run: Run): number {
+  const { flags } = run;
+  if (results.some(({ report }) => report.failure !== undefined)) return EXIT.couldNotRun;
+  if (results.some(({ report }) => !report.valid)) return EXIT.findings;
+  const warnings = totalOf(results, ({ report }) => report.warningCount);
+  const limit = flags.strict ? 0 : (flags.maxWarnings ?? Infinity);
+  if (warnings <= limit) return EXIT.passed;
+  if (formatOf(flags) === 'pretty') {
+    tell(
+      run,
+      `${counted(warnings, 'warning')}, and ${flags.strict ? '--strict allows none' : `--max-warnings allows ${limit}`}.`,
+    );
+  }
+  return EXIT.findings;
+}
+
+/** Lints or fixes the planned files, reports on them, and returns the exit code. */
+export async function check(run: Run): Promise<number> {
+  const { flags, plan, stdout, stderr } = run;
+  const readsStdin = plan.jobs.some(({ isStdin }) => isStdin);
+  // The diff, or the fixed text, has stdout to itself.
+  const writer = new ReportWriter(flags, plan, flags.diff || (flags.fix && readsStdin) ? stderr : stdout, run.version);
+  const progress = new Progress(stderr, () =>
+    readsStdin ? 0 : plan.jobs.reduce((sum, { path }) => sum + (statOf(path)?.size ?? 0), 0),
+  );
+  const results: FileResult[] = [];
+  for await (const result of resultsOf(run, progress)) {
+    progress.clear();
+    const notice = result.report.failure ?? result.withheld;
+    if (notice) tell(run, `${result.report.path}: ${notice}`);
+    writer.add(result);
+    results.push(result);
+  }
+  writer.end();
+  if ((flags.fix || flags.diff) && formatOf(flags) === 'compact' && !flags.output)
+    tell(run, describeFixes(results, !!flags.diff).join(' '));
+  return exitCodeFor(results, run);
+}

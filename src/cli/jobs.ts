@@ -1,0 +1,144 @@
+import { resolve } from 'node:path';
+import { OptionError } from '../common/option-error';
+import { isPlainObject } from '../common/plain-object';
+import type { LintOptions } from '../lint/options';
+import { resolveSettings, type Settings } from '../lint/settings';
+import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
+import type { DataPackage, Resource } from '../node/data-package';
+import { findFiles, type Found } from '../node/find-files';
+import { globMatcher } from '../node/globs';
+import { readJsonFile, readSchemaFile } from '../node/json-file';
+import type { PackageContext } from '../schema/key-checks';
+import { flagFor, type Flags, optionsFromFlags } from './flags';
+import { UsageError } from './usage-error';
+
+/** One file to work on. */
+export interface Job extends Found {
+  isStdin: boolean;
+  options: LintOptions;
+  settings: Settings;
+  /** For a resource of a data package. */
+  packageContext?(): Promise<PackageContext>;
+}
+
+export interface Plan {
+  jobs: Job[];
+  /** Configs and schemas that were read. */
+  setupFiles: string[];
+  /** What the user should know was left out. */
+  notes: string[];
+  /** Piped input was not asked for with `-`, only assumed. */
+  assumesStdin: boolean;
+}
+
+const NO_OPTIONS: LintOptions = {};
+
+/** Works out the options of each file: its config's, then its resource's, then the flags. */
+class OptionResolver {
+  readonly configs = new Set<Config>();
+  private readonly finder = new ConfigFinder();
+  private readonly explicit: Config | undefined;
+  private readonly shared = new Map<LintOptions, Pick<Job, 'options' | 'settings'>>();
+
+  constructor(
+    private readonly flags: Flags,
+    private readonly fromFlags: LintOptions,
+  ) {
+    if (typeof flags.config === 'string') this.configs.add((this.explicit = readConfig(flags.config)));
+  }
+
+  configFor(path: string): Config | undefined {
+    const config = this.flags.config === undefined ? this.finder.find(path) : this.explicit;
+    if (config) this.configs.add(config);
+    return config;
+  }
+
+  resolve(path: string, resource?: Resource): Pick<Job, 'options' | 'settings'> {
+    const stored = this.configFor(path)?.optionsFor(path) ?? NO_OPTIONS;
+    const base = resource ? mergeOptions(stored, resource.options) : stored;
+    const options = this.shared.get(base)?.options ?? mergeOptions(base, this.fromFlags);
+    const resolved = this.shared.get(base) ?? { options, settings: resolveSettings(options) };
+    this.shared.set(base, resolved);
+    return resolved;
+  }
+}
+
+function checkFlagValues(options: LintOptions): void {
+  try {
+    resolveSettings(options);
+  } catch (error) {
+    throw error instanceof OptionError ? new UsageError(`${flagFor(error.option)}: ${error.reason}`) : error;
+  }
+}
+
+function packageJobs(dataPackage: DataPackage, found: Found[] | undefined, resolver: OptionResolver): Job[] {
+  const settingsOf = (resource: Resource): Settings => resolver.resolve(resource.path, resource).settings;
+  const jobFor = (resource: Resource): Job => ({
+    path: resource.path,
+    failure: resource.refusal,
+    isStdin: false,
+    ...resolver.resolve(resource.path, resource),
+    packageContext: () => dataPackage.contextFor(resource, settingsOf),
+  });
+  if (!found) return dataPackage.resources.map(jobFor);
+  return found.map(({ path, failure }) => {
+    const resource = dataPackage.resources.find((each) => !each.refusal && resolve(each.path) === resolve(path));
+    if (resource) return { ...jobFor(resource), path };
+    return {
+      path,
+      failure: failure ?? 'This file is not a resource of the data package.',
+      isStdin: false,
+      ...resolver.resolve(path),
+    };
+  });
+}
+
+export function planJobs(paths: string[], flags: Flags): Plan {
+  const fromFlags = optionsFromFlags(flags);
+  checkFlagValues(fromFlags);
+  if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
+  const descriptor = flags.schema === undefined ? undefined : readJsonFile(flags.schema);
+  let dataPackage: DataPackage | undefined;
+  if (
+    flags.schema !== undefined &&
+    isPlainObject(descriptor) &&
+    'resources' in descriptor &&
+    !('fields' in descriptor)
+  ) {
+    dataPackage = new (require('../node/data-package') as typeof import('../node/data-package')).DataPackage(
+      flags.schema,
+      descriptor,
+    );
+    if (dataPackage.resources.length === 0) throw new UsageError(`${flags.schema}: the package has no CSV resource.`);
+    if (paths.includes('-'))
+      throw new UsageError('A data package names its own files, so it cannot check piped input.');
+  } else if (flags.schema !== undefined) {
+    fromFlags.schema = readSchemaFile(flags.schema, descriptor);
+  }
+
+  const resolver = new OptionResolver(flags, fromFlags);
+  const assumesStdin = paths.length === 0 && !dataPackage;
+  const found = findFiles(assumesStdin ? ['-'] : paths);
+  const all = dataPackage
+    ? packageJobs(dataPackage, paths.length > 0 ? found : undefined, resolver)
+    : found.map(({ path, failure }): Job => {
+        const name = path === '-' ? (flags.stdinFilename ?? '<stdin>') : path;
+        return { path: name, failure, isStdin: path === '-', ...resolver.resolve(name) };
+      });
+  const isIgnoredByFlag = globMatcher(process.cwd(), flags.ignore ?? []);
+  const jobs = all.filter(
+    ({ path, isStdin }) => isStdin || !(isIgnoredByFlag(path) || resolver.configFor(path)?.ignores(path)),
+  );
+
+  const notes = (dataPackage?.skipped ?? []).map(
+    (name) => `The resource "${name}" is not a CSV file, and was not checked.`,
+  );
+  if (jobs.length === 0) notes.push('Every file is ignored, so nothing was checked.');
+  const schemaFiles = dataPackage?.files ?? (flags.schema === undefined ? [] : [flags.schema]);
+  return {
+    jobs,
+    notes,
+    assumesStdin,
+    setupFiles: [...schemaFiles, ...[...resolver.configs].flatMap(({ files }) => files)],
+  };
+}

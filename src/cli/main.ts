@@ -1,0 +1,98 @@
+import { CommanderError } from 'commander';
+import { OptionError } from '../common/option-error';
+import { safeJson } from '../common/visible-text';
+import { causeOf } from '../node/failure';
+import { readStdin } from '../node/read-file';
+import { listRules } from '../reporters/rule-text';
+import { rules } from '../rules/registry';
+import { check, EXIT, type Run } from './check';
+import { createCommand, type Flags } from './flags';
+import { planJobs } from './jobs';
+import { isTerminal, Output, type Streams, tell } from './output';
+import { explain, printDialects, printInferredSchema } from './questions';
+import { formatOf } from './report-writer';
+import { UsageError } from './usage-error';
+
+export { serveAsWorker } from './workers';
+
+/** Set by the build, from package.json. */
+declare const CSV_LINT_VERSION: string;
+
+function checkCombination(flags: Flags, paths: string[]): void {
+  const fixing = flags.diff ? '--diff' : flags.fix && '--fix';
+  const tasks = [fixing, flags.detect && '--detect', flags.inferSchema && '--infer-schema'].filter(Boolean);
+  if (tasks.length > 1) throw new UsageError(`${tasks[0]} and ${tasks[1]} cannot be used together.`);
+  if (flags.json && flags.format && flags.format !== 'json')
+    throw new UsageError(`--json and --format ${flags.format} cannot be used together.`);
+  if (flags.unsafeFixes && !fixing) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  if (flags.fix && paths.includes('-') && paths.length > 1)
+    throw new UsageError('--fix takes piped input or files, not both.');
+}
+
+/** The same chunks, or undefined if there are none. */
+async function unlessEmpty(chunks: AsyncGenerator<Uint8Array>): Promise<AsyncGenerator<Uint8Array> | undefined> {
+  const first = await chunks.next();
+  async function* all(): AsyncGenerator<Uint8Array> {
+    yield first.value;
+    yield* chunks;
+  }
+  return first.done ? undefined : all();
+}
+
+async function dispatch(args: string[], streams: Streams): Promise<number> {
+  const { stdout, stderr } = streams;
+  const command = createCommand(CSV_LINT_VERSION).configureOutput({
+    writeOut: (text) => stdout.print(text),
+    writeErr: (text) => stderr.print(text),
+    outputError: (text) =>
+      tell(
+        streams,
+        text
+          .replace(/^error: /, '')
+          .trim()
+          .replace('\n(', ' ('),
+      ),
+    getOutHelpWidth: () => Math.min(stdout.columns, 110),
+  });
+  const paths = command.parse(args, { from: 'user' }).args;
+  const flags = command.opts<Flags>();
+  checkCombination(flags, paths);
+  if (flags.listRules || flags.explain !== undefined) {
+    stdout.print(
+      flags.explain !== undefined
+        ? explain(flags.explain)
+        : formatOf(flags) === 'json'
+          ? `${safeJson(rules, 2)}\n`
+          : listRules(),
+    );
+    return EXIT.passed;
+  }
+
+  const plan = planJobs(paths, flags);
+  const piped = readStdin(!flags.fix && !flags.diff);
+  // Checking nothing must not pass.
+  const stdin = !plan.assumesStdin ? piped : isTerminal(0) ? undefined : await unlessEmpty(piped);
+  if (!stdin) return command.help({ error: true });
+  for (const note of plan.notes) tell(streams, note);
+  const run: Run = { ...streams, flags, plan, stdin, version: CSV_LINT_VERSION };
+  return flags.detect ? printDialects(run) : flags.inferSchema ? printInferredSchema(run) : check(run);
+}
+
+/** Runs the command. It sets the exit code rather than exiting, so that all output drains. */
+export async function main(args: string[]): Promise<void> {
+  const streams = { stdout: new Output(1), stderr: new Output(2) };
+  try {
+    process.exitCode = await dispatch(args, streams).catch((error: unknown) => {
+      if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun;
+      throw error;
+    });
+    streams.stdout.flush();
+  } catch (error) {
+    process.exitCode = EXIT.couldNotRun;
+    tell(
+      streams,
+      error instanceof UsageError || error instanceof OptionError ? error.message : `Could not run: ${causeOf(error)}.`,
+    );
+  }
+  streams.stderr.flush();
+}

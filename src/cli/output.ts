@@ -1,0 +1,93 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { encodeUtf8 } from '../common/utf8';
+import { visibleLine } from '../common/visible-text';
+import { causeOf, codeOf } from '../node/failure';
+import type { ReporterContext, Style } from '../reporters/reporter';
+import { UsageError } from './usage-error';
+
+const BUFFER_LENGTH = 32 * 1024;
+
+export function isTerminal(descriptor: number): boolean {
+  // Loading `tty` takes milliseconds, and only a character device can be one.
+  const mayBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
+  return mayBe && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+}
+
+/** Writes to a descriptor directly. Node's own streams take longer to load than a small file takes to check. */
+export class Output {
+  /** The reader has gone, as `head` does. That is no failure, and the exit code still tells the verdict. */
+  isClosed = false;
+  readonly isTerminal: boolean;
+  private buffered = '';
+
+  constructor(private readonly descriptor: number) {
+    this.isTerminal = isTerminal(descriptor);
+  }
+
+  get columns(): number {
+    return (this.isTerminal && this.stream.columns) || 120;
+  }
+
+  print(text: string): void {
+    this.buffered += text;
+    if (this.isTerminal || this.buffered.length >= BUFFER_LENGTH) this.flush();
+  }
+
+  flush(): void {
+    const text = this.buffered;
+    this.buffered = '';
+    // A Windows console needs the stream to convert the text.
+    if (this.isTerminal) this.stream.write(text);
+    else if (text) this.writeBytes(encodeUtf8(text));
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length && !this.isClosed;) {
+      try {
+        at += writeSync(this.descriptor, bytes, at);
+      } catch (error) {
+        this.isClosed = codeOf(error) !== 'EAGAIN';
+        // A full pipe in non-blocking mode: sleep a millisecond, and try again.
+        if (!this.isClosed) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+        else if (!['EPIPE', 'EOF', 'ECONNRESET'].includes(codeOf(error) ?? ''))
+          throw new UsageError(`Cannot write the output: ${causeOf(error)}.`);
+      }
+    }
+  }
+
+  private get stream(): NodeJS.WriteStream {
+    return this.descriptor === 1 ? process.stdout : process.stderr;
+  }
+}
+
+export interface Streams {
+  stdout: Output;
+  stderr: Output;
+}
+
+/** One line on stderr, in its place among what stdout has had. */
+export function tell({ stdout, stderr }: Streams, message: string): void {
+  stdout.flush();
+  stderr.print(`csv-lint: ${visibleLine(message)}\n`);
+  stderr.flush();
+}
+
+function usesColour(output: Output, flag: boolean | undefined): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (flag !== undefined) return flag;
+  if (FORCE_COLOR) return !['0', 'false'].includes(FORCE_COLOR);
+  return !NO_COLOR && TERM !== 'dumb' && output.isTerminal;
+}
+
+export function painterFor(output: Output, flag: boolean | undefined): ReporterContext['paint'] {
+  if (!usesColour(output, flag)) return (_, text) => text;
+  const chalk = new (require('chalk') as typeof import('chalk')).Instance({ level: 1 });
+  const styles: Record<Style, (text: string) => string> = {
+    error: chalk.red.bold,
+    warning: chalk.yellow.bold,
+    success: chalk.green,
+    strong: chalk.bold,
+    faint: chalk.dim,
+  };
+  return (style, text) => styles[style](text);
+}

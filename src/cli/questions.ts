@@ -1,0 +1,91 @@
+import { safeJson, visibleLine } from '../common/visible-text';
+import { counted } from '../common/wording';
+import { detectSource } from '../lint/detect-dialect';
+import { startInferring } from '../lint/infer-schema';
+import { isSpecNumber, unknownRule } from '../lint/levels';
+import { feed } from '../lint/lint';
+import type { Dialect } from '../lint/report';
+import { causeOf } from '../node/failure';
+import { contentOf } from '../node/read-file';
+import { explainRule, explainSpecRule } from '../reporters/rule-text';
+import { describeDialect } from '../reporters/summary';
+import { RULES_BY_NAME } from '../rules/registry';
+import { EXIT, type Run, storedBytesOf } from './check';
+import type { Job } from './jobs';
+import { Output, tell } from './output';
+import { formatOf, openOutputFile } from './report-writer';
+import { UsageError } from './usage-error';
+
+const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';
+
+export function explain(subject: string): string {
+  if (isSpecNumber(subject)) return explainSpecRule(Number(subject));
+  const rule = RULES_BY_NAME.get(subject);
+  if (!rule) throw new UsageError(`--explain: ${unknownRule(subject)}`);
+  return explainRule(rule);
+}
+
+function answer({ flags, plan, stdout }: Run, text: string): void {
+  const output = flags.output === undefined ? stdout : new Output(openOutputFile(flags.output, plan));
+  output.print(text);
+  output.flush();
+}
+
+type Detected = { path: string } & ({ dialect: Dialect; description: string } | { failure: string });
+
+async function detectJob(job: Job, run: Run): Promise<Detected> {
+  const { path, failure, settings } = job;
+  if (failure) return { path, failure };
+  try {
+    const { dialect, isEncodingGuessed, fileType } = await detectSource(contentOf(storedBytesOf(job, run)), {
+      ...settings,
+      fileName: path,
+    });
+    return fileType
+      ? { path, failure: NOT_CSV }
+      : { path, dialect, description: describeDialect(dialect, isEncodingGuessed) };
+  } catch (error) {
+    return { path, failure: `Cannot read the file: ${causeOf(error)}.` };
+  }
+}
+
+/** As JSON it prints one object a line, so that one file gives one plain object. */
+export async function printDialects(run: Run): Promise<number> {
+  let exitCode: number = EXIT.passed;
+  let text = '';
+  for (const job of run.plan.jobs) {
+    const detected = await detectJob(job, run);
+    const { path } = detected;
+    if ('failure' in detected) {
+      tell(run, `${path}: ${detected.failure}`);
+      exitCode = EXIT.couldNotRun;
+    } else {
+      text += `${formatOf(run.flags) === 'json' ? safeJson({ path, ...detected.dialect }) : visibleLine(`${path}: ${detected.description}`)}\n`;
+    }
+  }
+  answer(run, text);
+  return exitCode;
+}
+
+export async function printInferredSchema(run: Run): Promise<number> {
+  const [job, ...others] = run.plan.jobs;
+  if (!job || others.length > 0) throw new UsageError('--infer-schema takes one file.');
+  const refuse = (reason: string): never => {
+    throw new UsageError(`${job.path}: ${reason}`);
+  };
+  if (job.failure) refuse(job.failure);
+  const { linter, inference } = startInferring({ ...job.settings, fileName: job.path });
+  const { report, counts } = await feed(linter, contentOf(storedBytesOf(job, run))).catch((error) =>
+    refuse(`Cannot read the file: ${causeOf(error)}.`),
+  );
+  if (report.recordCount === 0)
+    refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');
+
+  const { schema } = inference;
+  answer(run, `${safeJson(schema, 2)}\n`);
+  for (const { name, description } of schema.fields)
+    if (description) tell(run, `${job.path}: column "${name}": ${description}`);
+  if (!report.valid)
+    tell(run, `${job.path}: The file has ${counted(report.errorCount, 'error')}. Records with errors were left out.`);
+  return report.valid ? EXIT.passed : EXIT.findings;
+}

@@ -1,0 +1,94 @@
+import type { LintOptions } from '../lint/options';
+import type { LintHooks } from '../lint/linter';
+import { resolveSettings } from '../lint/settings';
+import { causeOf, failedResult } from '../node/failure';
+import { statOf } from '../node/find-files';
+import { lintContent } from '../node/lint-file';
+import { readContent } from '../node/read-file';
+import type { FileResult } from '../reporters/reporter';
+import type { Job } from './jobs';
+
+/** A thread takes tens of milliseconds to start, so it must have this much to do. */
+const BYTES_PER_WORKER = 128 * 1024 * 1024;
+/** Each adds about 15 MB of memory. */
+const MOST_WORKERS = 3;
+/** Among more files than this, only a sample is measured. */
+const MEASURED_FILES = 64;
+
+export type PlainHooks = Pick<LintHooks, 'keepsExcerpts' | 'stopsAtFirstError'>;
+
+interface Task {
+  files: { path: string; options: LintOptions }[];
+  hooks: PlainHooks;
+  /** The index of the next file that nobody has taken, shared by all threads. */
+  next: Int32Array;
+}
+
+type Message = { index: number; result: FileResult } | { byteCount: number };
+
+const threads = (): typeof import('node:worker_threads') =>
+  require('node:worker_threads') as typeof import('node:worker_threads');
+
+/** How many threads beside this one are worth starting. */
+export function countUsefulWorkers(jobs: readonly Job[]): number {
+  if (jobs.length < 2 || jobs.some((job) => job.isStdin || job.packageContext || job.failure)) return 0;
+  const step = Math.ceil(jobs.length / MEASURED_FILES);
+  const sizes = jobs.filter((_, index) => index % step === 0).map(({ path }) => statOf(path)?.size ?? 0);
+  const shareable = step * (sizes.reduce((sum, size) => sum + size) - Math.max(...sizes));
+  // A standalone binary has no script file for a thread to run.
+  if (shareable < BYTES_PER_WORKER || __filename === process.execPath) return 0;
+  const cores = (require('node:os') as typeof import('node:os')).availableParallelism();
+  return Math.min(cores - 1, MOST_WORKERS, jobs.length - 1, Math.floor(shareable / BYTES_PER_WORKER));
+}
+
+async function takeFiles({ files, hooks, next }: Task, send: (message: Message) => void): Promise<void> {
+  for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
+    const { path, options } = files[index];
+    let unreported = 0;
+    function onRead(byteCount: number): void {
+      if ((unreported += byteCount) < BYTES_PER_WORKER / 16) return;
+      send({ byteCount: unreported });
+      unreported = 0;
+    }
+    const result = await lintContent(path, readContent(path, { onRead }), resolveSettings(options), hooks);
+    send({ byteCount: unreported });
+    send({ index, result });
+  }
+}
+
+/** The entry of a worker thread. */
+export async function serveAsWorker(): Promise<void> {
+  const { workerData, parentPort } = threads();
+  await takeFiles(workerData as Task, (message) => parentPort?.postMessage(message));
+}
+
+/** Lints files on this thread and `workerCount` others, and yields the results in the jobs' order. */
+export async function* lintInParallel(
+  jobs: readonly Job[],
+  workerCount: number,
+  hooks: PlainHooks,
+  onRead: (byteCount: number) => void,
+): AsyncGenerator<FileResult> {
+  const task: Task = {
+    files: jobs.map(({ path, options }) => ({ path, options })),
+    hooks,
+    next: new Int32Array(new SharedArrayBuffer(4)),
+  };
+  const resolvers: ((result: FileResult) => void)[] = [];
+  const results = jobs.map(() => new Promise<FileResult>((resolve) => resolvers.push(resolve)));
+  const receive = (message: Message): void =>
+    'index' in message ? resolvers[message.index](message.result) : onRead(message.byteCount);
+
+  let cause = 'it ended early';
+  const workers = Array.from({ length: workerCount }, () => {
+    const script = `require(${JSON.stringify(__filename)}).serveAsWorker()`;
+    const worker = new (threads().Worker)(script, { eval: true, workerData: task });
+    worker.on('message', receive).on('error', (error) => (cause = causeOf(error)));
+    return new Promise((resolve) => worker.on('exit', resolve));
+  });
+  // A file that a dead thread had taken must not be waited for, or pass.
+  void Promise.allSettled([takeFiles(task, receive), ...workers]).then(() => {
+    resolvers.forEach((resolve, index) => resolve(failedResult(jobs[index].path, `A worker thread failed: ${cause}.`)));
+  });
+  for (const result of results) yield await result;
+}

@@ -1,0 +1,119 @@
+import { realpathSync, type Stats, statSync } from 'node:fs';
+import { FIX_CHECKS, type FixOptions } from '../fix/fix';
+import { fixInPasses, type FixOutcome, type Pass } from '../fix/passes';
+import { pieceOf } from '../input/source';
+import type { LintHooks } from '../lint/linter';
+import { resolveSettings, type Settings } from '../lint/settings';
+import type { FileReport, FileResult } from '../reporters/reporter';
+import { causeOf, failedResult } from './failure';
+import { readContent, type ReadObserver } from './read-file';
+import { TemporaryFile } from './temporary-file';
+
+export interface FixTask {
+  /** Where the bytes are. */
+  source: string;
+  /** What the report calls the file. */
+  path: string;
+  settings: Settings;
+  isUnsafe: boolean;
+  hooks?: LintHooks;
+  observer?: ReadObserver;
+}
+
+export interface FixFileResult {
+  fixedCount: number;
+  /** What remains. If the file could not be read or replaced, it has `valid: false` and a `failure`. */
+  report: FileReport;
+  /** Present if fixes were not made because the result did not read back as meant. It says why. */
+  withheld?: string;
+}
+
+/** Others may not see the data until the file has its own mode. */
+const PRIVATE = 0o600;
+
+async function runPass(
+  pass: Pass,
+  path: string,
+  output: TemporaryFile | undefined,
+  observer: ReadObserver,
+): Promise<void> {
+  for await (const chunk of readContent(path, observer)) {
+    const fixed = pass.write(pieceOf(chunk));
+    if (output) await output.write(fixed);
+  }
+  const rest = pass.end();
+  await output?.write(rest);
+  await output?.finish();
+}
+
+/**
+ * Makes the fixed version of a file in a temporary one beside `beside`, and lends it to `use`: undefined if nothing
+ * was fixed. The source is only read.
+ */
+export async function withFixedCopy(
+  task: FixTask,
+  beside: string,
+  use: (copy: TemporaryFile | undefined) => Promise<void>,
+): Promise<FileResult> {
+  const { source, path, settings } = task;
+  const passes = fixInPasses({ ...settings, fileName: settings.fileName ?? path }, task.isUnsafe, task.hooks);
+  let compresses = false;
+  let current: TemporaryFile | undefined;
+  let next: TemporaryFile | undefined;
+  let doing = 'read';
+  try {
+    let step: IteratorResult<Pass, FixOutcome>;
+    while (!(step = passes.next()).done) {
+      doing = step.value.rewrites ? 'fix' : doing;
+      next = step.value.rewrites ? new TemporaryFile(beside, { compresses, mode: PRIVATE }) : undefined;
+      await runPass(step.value, current?.path ?? source, next, { ...task.observer, onGzip: () => (compresses = true) });
+      if (step.value.isAccepted) [current, next] = [next, current];
+      await next?.discard();
+    }
+    await use(current);
+    const { outcome, fixedCount, withheld } = step.value;
+    return { ...outcome, report: { path, ...outcome.report }, fixedCount, withheld };
+  } catch (error) {
+    return failedResult(
+      path,
+      `Cannot ${doing} the file: ${causeOf(error)}.${doing === 'fix' ? ' It was left as it is.' : ''}`,
+    );
+  } finally {
+    await next?.discard();
+    await current?.discard();
+  }
+}
+
+function isUnchanged(before: Stats, after: Stats): boolean {
+  return (['dev', 'ino', 'size', 'mtimeMs', 'ctimeMs'] as const).every((key) => before[key] === after[key]);
+}
+
+export async function fixInPlace(task: FixTask): Promise<FileResult> {
+  let target: string;
+  let original: Stats;
+  try {
+    original = statSync(task.source);
+    if (!original.isFile()) return failedResult(task.path, 'Cannot fix the file in place: it is not a regular file.');
+    // Through a symbolic link it is the target that is replaced, so the link survives.
+    target = realpathSync(task.source);
+  } catch (error) {
+    return failedResult(task.path, `Cannot read the file: ${causeOf(error)}.`);
+  }
+  return withFixedCopy({ ...task, source: target }, target, async (copy) => {
+    if (!copy) return;
+    await copy.sync(original);
+    if (!isUnchanged(original, statSync(target))) throw new Error('it changed while it was being fixed');
+    copy.replaceDestination();
+  });
+}
+
+/** Fixes a file in place, in flat memory. Whatever goes wrong, the file is either whole and fixed or as it was. */
+export async function fixFile(path: string, options: FixOptions = {}): Promise<FixFileResult> {
+  const settings = resolveSettings(options, FIX_CHECKS);
+  const {
+    fixedCount = 0,
+    report,
+    withheld,
+  } = await fixInPlace({ source: path, path, settings, isUnsafe: options.unsafe ?? false });
+  return { fixedCount, report, ...(withheld && { withheld }) };
+}

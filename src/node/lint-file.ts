@@ -1,0 +1,27 @@
+import { feed } from '../lint/lint';
+import { type LintHooks, Linter } from '../lint/linter';
+import type { LintOptions } from '../lint/options';
+import { resolveSettings, type Settings } from '../lint/settings';
+import type { FileReport, FileResult } from '../reporters/reporter';
+import { causeOf, failedResult } from './failure';
+import { readContent } from './read-file';
+
+/** Lints content under the name `path`. A failure to read it is part of the result. */
+export async function lintContent(
+  path: string,
+  content: AsyncIterable<Uint8Array>,
+  settings: Settings,
+  hooks?: LintHooks,
+): Promise<FileResult> {
+  try {
+    const outcome = await feed(new Linter({ ...settings, fileName: settings.fileName ?? path }, hooks), content);
+    return { ...outcome, report: { path, ...outcome.report } };
+  } catch (error) {
+    return failedResult(path, `Cannot read the file: ${causeOf(error)}.`);
+  }
+}
+
+/** Checks a file, gzipped or not, in flat memory. One that cannot be read has `valid: false` and a `failure`. */
+export async function lintFile(path: string, options: LintOptions = {}): Promise<FileReport> {
+  return (await lintContent(path, readContent(path), resolveSettings(options))).report;
+}

@@ -1,0 +1,21 @@
+import { visible } from '../common/visible-text';
+import { findingsOrFailure, type Reporter, ruleLabel } from './reporter';
+
+/** The runner decodes these. Line breaks are gone from a message already, but a path keeps them, encoded. */
+const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => visible(text.replace(/[%\r\n:,]/g, encodeURIComponent));
+
+/** Workflow commands, which GitHub shows as annotations. */
+export const github: Reporter = {
+  *file({ report }, context) {
+    const file = context.repositoryPath(report.path);
+    for (const finding of findingsOrFailure(report)) {
+      const { line, endLine, column, endColumn, severity } = finding;
+      // GitHub takes columns only within one line.
+      const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
+      // The log shows the message alone, so it repeats the place.
+      const message = visible(`${file}:${line}:${column}: ${finding.message} ${finding.help} [${ruleLabel(finding)}]`);
+      yield `::${severity} file=${escapeProperty(file)},line=${line},endLine=${endLine}${columns},title=${finding.rule}::${escapeData(message)}\n`;
+    }
+  },
+};

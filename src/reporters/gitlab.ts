@@ -1,0 +1,31 @@
+import { safeJson } from '../common/visible-text';
+import { type FileResult, findingsOrFailure, type Reporter, type ReporterContext } from './reporter';
+
+function issuesOf({ report, excerpts }: FileResult, { repositoryPath, hash }: ReporterContext): object[] {
+  const path = repositoryPath(report.path);
+  const occurrences = new Map<string, number>();
+  return findingsOrFailure(report).map((finding) => {
+    const { before = '', marked = '', after = '' } = excerpts.get(finding) ?? {};
+    // Content rather than the line, so that a finding keeps its identity when records are added above it.
+    const identity = JSON.stringify([path, finding.rule, before + marked + after]);
+    const occurrence = (occurrences.get(identity) ?? 0) + 1;
+    occurrences.set(identity, occurrence);
+    return {
+      description: `${finding.message} ${finding.help}`,
+      check_name: finding.rule,
+      fingerprint: hash(identity + occurrence),
+      severity: finding.severity === 'error' ? 'major' : 'minor',
+      location: { path, lines: { begin: finding.line } },
+    };
+  });
+}
+
+/** GitLab's Code Quality report. */
+export const gitlab: Reporter = {
+  end: (results, context) => [
+    `${safeJson(
+      results.flatMap((result) => issuesOf(result, context)),
+      2,
+    )}\n`,
+  ],
+};

@@ -1,0 +1,67 @@
+import type { Finding, Outcome, LintReport } from '../lint/report';
+
+/** One entry of `files` in the JSON report. */
+export interface FileReport extends LintReport {
+  path: string;
+  /** Why the file could not be checked. `valid` is then false. */
+  failure?: string;
+}
+
+/** All that is known of one file after a run. */
+export interface FileResult extends Omit<Outcome, 'report'> {
+  report: FileReport;
+  /** Set when fixes were asked for. */
+  fixedCount?: number;
+  withheld?: string;
+}
+
+export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint';
+
+export interface ReporterContext {
+  version: string;
+  paint(style: Style, text: string): string;
+  /** The width to keep excerpts within. */
+  columns: number;
+  /** Shows every listed finding, not a few of each rule. */
+  showsAll: boolean;
+  /** Leaves out what is only a summary. */
+  isQuiet: boolean;
+  /** The fixes were only shown. */
+  isDryRun: boolean;
+  /** A path as code hosts want it: from the repository's root, with forward slashes. */
+  repositoryPath(path: string): string;
+  hash(text: string): string;
+}
+
+/** A format. Text comes in parts, so that no report has to fit in one string. */
+export interface Reporter {
+  /** What to print as soon as a file is done. */
+  file?(result: FileResult, context: ReporterContext): Iterable<string>;
+  /** What to print when all are. */
+  end?(results: readonly FileResult[], context: ReporterContext): Iterable<string>;
+}
+
+export function totalOf(results: readonly FileResult[], count: (result: FileResult) => number): number {
+  return results.reduce((sum, result) => sum + count(result), 0);
+}
+
+export function ruleLabel({ rule, specRule }: Pick<Finding, 'rule' | 'specRule'>): string {
+  return specRule === null ? rule : `${rule}, spec rule ${specRule}`;
+}
+
+/** The findings of a file, for formats that have no other way to say that it could not be read. */
+export function findingsOrFailure({ findings, failure }: FileReport): Finding[] {
+  if (failure === undefined) return findings;
+  const place = { line: 1, column: 1, endLine: 1, endColumn: 1, record: null, field: null };
+  return [
+    {
+      rule: 'failure',
+      specRule: null,
+      severity: 'error',
+      message: failure,
+      help: 'The file was not checked.',
+      ...place,
+      fix: null,
+    },
+  ];
+}

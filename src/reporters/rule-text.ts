@@ -1,0 +1,80 @@
+import { visible } from '../common/visible-text';
+import { listed } from '../common/wording';
+import { flag } from '../rules/flags';
+import { REGISTRY } from '../rules/registry';
+import type { Rule } from '../rules/rule';
+import { SPEC_RULES } from '../rules/spec';
+
+/** An example as lines to show. What would be invisible, or is the point, is spelled out. */
+export function exampleLines({ examples }: Rule, which: 'bad' | 'good'): string[] {
+  const showsEndings = /\r|[^\n]$/.test(examples.bad + examples.good) || /[^\n]$/.test(examples.bad);
+  const lines = examples[which].split(/(?<=\n)/).map((line) => (showsEndings ? line : line.replace(/\n$/, '')));
+  const spelled = lines.map((line) =>
+    visible(line.replace(/[\x80-\xff]/g, (byte) => `<0x${byte.charCodeAt(0).toString(16).toUpperCase()}>`)),
+  );
+  return examples[which] === '' ? ['(nothing)'] : spelled;
+}
+
+/** What a rule's examples are checked with, if anything. */
+export function exampleSetting({ name, severity, examples: { options = {} } }: Rule): string | undefined {
+  if (options.schema) return `the schema ${JSON.stringify(options.schema)}`;
+  if (options.delimiter) return flag('--delimiter', options.delimiter);
+  if (options.maxRecordSize) return `--max-record-size ${options.maxRecordSize}`;
+  return severity === 'off' ? `--rule ${name}=warn` : undefined;
+}
+
+export function ruleFacts({ specRule, severity, fixer }: Rule): string {
+  return `${specRule === null ? 'Outside the spec' : `Spec rule ${specRule}`}. Default: ${severity}. Fix: ${fixer?.safety ?? 'none'}.`;
+}
+
+export function listRules(): string {
+  const rows = REGISTRY.map(({ name, specRule, severity, fixer, summary }) => [
+    name,
+    String(specRule ?? '-'),
+    severity,
+    fixer?.safety ?? '-',
+    summary,
+  ]);
+  const table = [['RULE', 'SPEC', 'DEFAULT', 'FIX', 'SUMMARY'], ...rows];
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  return table
+    .map(
+      (row) =>
+        `${row
+          .map((cell, column) => cell.padEnd(widths[column]))
+          .join('  ')
+          .trimEnd()}\n`,
+    )
+    .join('');
+}
+
+const wrapped = (text: string): string => text.replace(/(.{1,100})(?: |$)/g, '$1\n');
+
+export function explainRule(rule: Rule): string {
+  const setting = exampleSetting(rule);
+  const example = (which: 'bad' | 'good'): string =>
+    exampleLines(rule, which)
+      .map((line) => `${`    ${line}`.trimEnd()}\n`)
+      .join('');
+  return [
+    `${rule.name}: ${rule.summary}\n${ruleFacts(rule)}\n`,
+    wrapped(rule.details),
+    `Bad${setting ? `, with ${setting}` : ''}:\n${example('bad')}`,
+    `Good:\n${example('good')}`,
+  ].join('\n');
+}
+
+export function explainSpecRule(number: number): string {
+  const { statement, note } = SPEC_RULES[number - 1];
+  const rules = REGISTRY.filter(({ specRule }) => specRule === number);
+  const checkedBy =
+    rules.length > 0
+      ? `Checked by ${listed(
+          rules.map(({ name }) => name),
+          'and',
+        )}.`
+      : 'No lint rule is needed for it.';
+  const head =
+    wrapped(`Spec rule ${number} of csv-spec.org: ${statement}`) + wrapped([note ?? [], checkedBy].flat().join(' '));
+  return [head, ...rules.map(explainRule)].join('\n');
+}

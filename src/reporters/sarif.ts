@@ -1,0 +1,80 @@
+import { safeJson, visible } from '../common/visible-text';
+import type { Finding } from '../lint/report';
+import { REGISTRY } from '../rules/registry';
+import type { Rule } from '../rules/rule';
+import type { FileResult, Reporter, ReporterContext } from './reporter';
+
+/** GitHub keeps no more. */
+const MOST_RESULTS = 5000;
+
+/** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
+const literal = (text: string): string => text.replace(/[{}]/g, '$&$&').replace(/\](?=\()/g, '] ');
+
+function describeRule({ name, summary, details, specRule, severity }: Rule): object {
+  const text = literal(`${summary} ${details}`);
+  return {
+    id: name,
+    shortDescription: { text: literal(summary) },
+    fullDescription: { text },
+    help: { text },
+    defaultConfiguration: { enabled: severity !== 'off', level: severity === 'error' ? 'error' : 'warning' },
+    properties: { specRule },
+  };
+}
+
+function describeResult(uri: string, finding: Finding): object {
+  const { rule, line, column, endLine, endColumn, record, field } = finding;
+  return {
+    ruleId: rule,
+    ruleIndex: REGISTRY.findIndex(({ name }) => name === rule),
+    level: finding.severity,
+    message: { text: literal(`${finding.message} ${finding.help}`) },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: { uri },
+          region: { startLine: line, startColumn: column, endLine, endColumn },
+        },
+      },
+    ],
+    properties: { record, field },
+  };
+}
+
+function describeRun(results: readonly FileResult[], context: ReporterContext): object {
+  const uriOf = (path: string): string => context.repositoryPath(path).split('/').map(encodeURIComponent).join('/');
+  const all = results.flatMap(({ report }) => report.findings.map((finding) => ({ path: report.path, finding })));
+  const errorsFirst = ['error', 'warning'].flatMap((severity) =>
+    all.filter(({ finding }) => finding.severity === severity),
+  );
+  const kept = all.length > MOST_RESULTS ? errorsFirst.slice(0, MOST_RESULTS) : all;
+  const failures = results.filter(({ report }) => report.failure !== undefined);
+  const notifications = failures.map(({ report }) => ({
+    level: 'error',
+    message: { text: literal(visible(`${report.path}: ${report.failure}`)) },
+  }));
+  if (kept.length < all.length) {
+    notifications.push({
+      level: 'warning',
+      message: { text: `Only ${MOST_RESULTS} of ${all.length} findings are listed, errors first.` },
+    });
+  }
+  return {
+    tool: { driver: { name: 'csv-lint', version: context.version, rules: REGISTRY.map(describeRule) } },
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
+    columnKind: 'unicodeCodePoints',
+    newlineSequences: ['\r\n', '\n', '\r'],
+    results: kept.map(({ path, finding }) => describeResult(uriOf(path), finding)),
+  };
+}
+
+export const sarif: Reporter = {
+  *end(results, context) {
+    const log = {
+      $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+      version: '2.1.0',
+      runs: [describeRun(results, context)],
+    };
+    yield `${safeJson(log, 2)}\n`;
+  },
+};

@@ -1,0 +1,28 @@
+import { visible } from '../common/visible-text';
+import { counted, delimiterName, encodingName, lineEndingName } from '../common/wording';
+import type { Dialect, Outcome } from '../lint/report';
+
+export function describeDialect(
+  { delimiter, quote, encoding, bom, lineEnding, header }: Dialect,
+  isEncodingGuessed: boolean,
+): string {
+  const parts = [
+    delimiterName(delimiter),
+    ...(quote === '"' ? [] : [quote === null ? 'no quotes' : `quoted with ${quote}`]),
+    `${encodingName(encoding)}${isEncodingGuessed ? ' by a guess' : ''}${bom ? ' with BOM' : ''}`,
+    lineEndingName(lineEnding),
+    ...(header ? [] : ['no header']),
+  ];
+  return visible(parts.join(', '));
+}
+
+/** `1,204 records of 3 fields (comma, UTF-8, CRLF)` */
+export function describeReading({ report, counts, isEncodingGuessed }: Outcome): string {
+  if (counts.has('not-csv')) return 'not read as CSV';
+  if (report.recordCount === 0) return 'no records';
+  return `${counted(report.recordCount, 'record')} of ${counted(report.fieldCount, 'field')} (${describeDialect(report.dialect, isEncodingGuessed)})`;
+}
+
+export function describeCounts(errorCount: number, warningCount: number): string {
+  return `${counted(errorCount, 'error')}, ${counted(warningCount, 'warning')}`;
+}

@@ -1,0 +1,108 @@
+import { visible, visibleLine } from '../common/visible-text';
+
+const CONTEXT = 3;
+/** Lines are compared a window at a time, which keeps the time linear and the memory flat. */
+const WINDOW = 1000;
+const MOST_EDITS = 300;
+
+type Mark = ' ' | '-' | '+';
+type Step = [mark: Mark, lines: string[]];
+
+async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<string[]> {
+  let rest = '';
+  for await (const chunk of chunks) {
+    // `patch` knows no lone CR, but a file that has only those must not become one endless line.
+    const lines = chunk.split(chunk.includes('\n') ? /(?<=\n)/ : /(?<=\r)(?!$)/);
+    lines[0] = rest + (lines[0] ?? '');
+    rest = lines[lines.length - 1].endsWith('\n') ? '' : (lines.pop() ?? '');
+    yield lines;
+  }
+  if (rest) yield [rest];
+}
+
+class Side {
+  lines: string[] = [];
+  isExhausted = false;
+
+  constructor(private readonly batches: AsyncGenerator<string[]>) {}
+
+  async window(): Promise<string[]> {
+    while (this.lines.length < WINDOW && !this.isExhausted) {
+      const step = await this.batches.next();
+      if (step.done) this.isExhausted = true;
+      else this.lines = this.lines.concat(step.value);
+    }
+    return this.lines.slice(0, WINDOW);
+  }
+}
+
+function compare(before: string[], after: string[], isLast: boolean): Step[] {
+  const { diffArrays } = require('diff') as typeof import('diff');
+  const changes = diffArrays(before, after, { maxEditLength: MOST_EDITS });
+  if (!changes && before.length + after.length > MOST_EDITS)
+    return compare(before.slice(0, MOST_EDITS / 2), after.slice(0, MOST_EDITS / 2), false);
+  const steps = (changes ?? []).map(({ added, removed, value }): Step => [added ? '+' : removed ? '-' : ' ', value]);
+  // What differs at a window's end may only be where the two were cut.
+  const lastCommon = steps.findLastIndex(([mark]) => mark === ' ');
+  return isLast || lastCommon < 0 ? steps : steps.slice(0, lastCommon + 1);
+}
+
+async function* stepsOf(before: Side, after: Side): AsyncGenerator<Step> {
+  for (;;) {
+    const [old, fixed] = [await before.window(), await after.window()];
+    if (old.length + fixed.length === 0) return;
+    for (const [mark, lines] of compare(old, fixed, old.length < WINDOW && fixed.length < WINDOW)) {
+      if (mark !== '+') before.lines.splice(0, lines.length);
+      if (mark !== '-') after.lines.splice(0, lines.length);
+      yield [mark, lines];
+    }
+  }
+}
+
+/** Tabs, line endings and a byte-order mark stay, so that the patch applies. Other controls are made visible. */
+function formatLine(mark: Mark, line: string): string {
+  const [ending] = /\r*\n$|$/.exec(line.slice(-3)) ?? [''];
+  const body = line.slice(0, line.length - ending.length).replace(/[^\t\ufeff]+/g, visible);
+  const text = /^\s*::/.test(mark + body) ? visibleLine(mark + body) : mark + body;
+  return text + (ending || (line.endsWith('\r') ? '\n' : '\n\\ No newline at end of file\n'));
+}
+
+/** A unified diff of two texts, as `patch -p1` and `git apply` take it. Nothing if they are the same. */
+export async function* unifiedDiff(
+  path: string,
+  before: AsyncIterable<string>,
+  after: AsyncIterable<string>,
+): AsyncGenerator<string> {
+  let heading = `--- a/${visible(path)}\n+++ b/${visible(path)}\n`;
+  const next = { '-': 1, '+': 1 };
+  let hunk: [Mark, string][] = [];
+  let isChanged = false;
+  let unchanged = 0;
+
+  function flush(count: number): string {
+    const lines = hunk.splice(0, count);
+    const range = (side: '-' | '+'): string => {
+      const length = lines.filter(([mark]) => mark === ' ' || mark === side).length;
+      next[side] += length;
+      return `${side}${next[side] - (length || 1)},${length}`;
+    };
+    const text = `${heading}@@ ${range('-')} ${range('+')} @@\n${lines.map(([mark, line]) => formatLine(mark, line)).join('')}`;
+    [heading, isChanged] = ['', false];
+    return text;
+  }
+
+  for await (const [mark, lines] of stepsOf(new Side(linesOf(before)), new Side(linesOf(after)))) {
+    for (const line of lines) {
+      hunk.push([mark, line]);
+      unchanged = mark === ' ' ? unchanged + 1 : 0;
+      isChanged ||= mark !== ' ';
+      if (isChanged && unchanged > 2 * CONTEXT) yield flush(hunk.length - unchanged + CONTEXT);
+      if (isChanged || hunk.length <= CONTEXT) continue;
+      const dropped = hunk.length - CONTEXT;
+      hunk = hunk.slice(dropped);
+      next['-'] += dropped;
+      next['+'] += dropped;
+    }
+  }
+  if (isChanged) yield flush(hunk.length - Math.max(0, unchanged - CONTEXT));
+}
