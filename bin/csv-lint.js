@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 'use strict';
 
-require('../dist/cli.js').main(process.argv.slice(2));
+require('../dist/launch.js').main(process.argv.slice(2));

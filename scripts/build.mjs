@@ -1,10 +1,11 @@
 // Builds dist/. It prints nothing on success: see prepare.mjs.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { buildKernel } from './build-kernel.mjs';
 import { buildPage } from './build-page.mjs';
-import { bundle, manifest } from './bundle.mjs';
+import { bundle, bundleCommand, manifest } from './bundle.mjs';
 
 const FOR_NODE = { platform: 'node', format: 'cjs', external: Object.keys(manifest.dependencies) };
 
@@ -31,6 +32,22 @@ function writeEntry(name, code, types) {
   writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
 }
 
+/** One character outside ASCII would double the size of the source in V8's memory. */
+function toAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** V8 compiles a function when it is first called, so the command is run once before its bytecode is saved. */
+function writeBytecode() {
+  const program = `
+    const { main, script, BYTECODE } = require('./dist/launch.js');
+    main(['--no-config', 'test-data/samples']).then(() => {
+      require('node:fs').writeFileSync(BYTECODE, script.createCachedData());
+      process.exitCode = 0;
+    });`;
+  execFileSync(process.execPath, ['-e', program], { stdio: ['ignore', 'ignore', 'inherit'] });
+}
+
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await buildKernel();
@@ -42,6 +59,12 @@ const [indexTypes, nodeTypes] = generateDtsBundle(
 );
 writeEntry('index', await bundle('src/index.ts', FOR_NODE), indexTypes);
 writeEntry('node', await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [shareWithIndex] }), nodeTypes);
-writeFileSync('dist/cli.js', await bundle('src/cli/main.ts', FOR_NODE));
+const command = await bundleCommand(
+  'src/cli/main.ts',
+  FOR_NODE.external.filter((name) => name !== 'commander'),
+);
+writeFileSync('dist/cli.js', `(function (module, require, __filename) {${toAscii(command)}\n})`);
+writeFileSync('dist/launch.js', await bundle('src/cli/launch.ts', FOR_NODE));
+writeBytecode();
 writeFileSync('dist/browser.mjs', await bundle('src/index.ts', { platform: 'browser', format: 'esm', minify: true }));
 writeFileSync('dist/csv-lint.html', await buildPage());

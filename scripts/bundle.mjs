@@ -32,3 +32,19 @@ export async function bundle(entry, options) {
   });
   return outputFiles[0].text + licenceComment(Object.keys(metafile.inputs));
 }
+
+/** commander loads child_process for subcommands, which we have none of. That alone costs a tenth of the start-up. */
+const withoutSubcommands = {
+  name: 'without-subcommands',
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'child_process', namespace: 'empty' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+/** The command as one CommonJS file, with all but the `external` packages inside it. */
+export function bundleCommand(entry, external) {
+  return bundle(entry, { platform: 'node', format: 'cjs', minify: true, external, plugins: [withoutSubcommands] });
+}

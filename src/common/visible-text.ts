@@ -18,6 +18,8 @@ export function codePointLabel(character: string): string {
 
 /** Makes text from a file safe for a terminal, XML and a CI log, where `##[` starts a command wherever it stands. */
 export function visible(text: string): string {
+  // Most text is plain, and the full pattern takes a millisecond to compile.
+  if (!/[^ -~]|##\[/.test(text)) return text;
   return text
     .replace(UNSAFE_CHARACTERS, (character) => `<${SHORT_NAMES[character] ?? codePointLabel(character)}>`)
     .replaceAll('##[', '##\\[');

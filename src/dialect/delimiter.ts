@@ -14,6 +14,10 @@ export function delimiterByExtension(fileName: string = ''): string {
   return extension === 'tsv' || extension === 'tab' ? '\t' : extension === 'psv' ? '|' : ',';
 }
 
+function isValidTable(trial: Trial): boolean {
+  return trial.isRegularTable && trial.records.some((record) => record.trailingEmptyFields(1) === 0);
+}
+
 /** Whether every comma that this reading splits at could be a decimal comma, or one in a sentence. */
 function splitsAtPunctuation({ syntax, records }: Trial): boolean {
   const isPunctuation = (before: string, after: string): boolean =>
@@ -50,19 +54,21 @@ export function chooseDelimiter(base: Trial, triesSingleQuotes: boolean): Trial 
   const { sample, syntax } = base;
   const isFree = (delimiter: string): boolean =>
     ![syntax.quote, syntax.escape, syntax.recordSeparator].includes(delimiter);
-  let rivals = COMMON_DELIMITERS.filter(
+  const trials = COMMON_DELIMITERS.filter(
     (delimiter) => isFree(delimiter) && sample.bytes.includes(delimiter.charCodeAt(0)),
-  )
-    .map((delimiter) => (delimiter === syntax.delimiter ? base : base.with({ delimiter })))
-    .filter((trial) => trial.usualWidth > 1);
+  ).map((delimiter) => (delimiter === syntax.delimiter ? base : base.with({ delimiter })));
+  // A delimiter whose first record runs past the sample has not been heard yet. Choosing it makes the sample grow.
+  const unheard = trials.find((trial) => trial.lines.length === 0);
+  if (unheard) return unheard;
+  let rivals = trials.filter((trial) => trial.usualWidth > 1);
 
   // The strict reading comes first: a delimiter under which the sample is a valid table meets only its equals.
-  const regular = rivals.filter((trial) => trial.isRegularTable);
+  const regular = rivals.filter(isValidTable);
   if (regular.length > 0) {
     const isOpen = regular.every(splitsAtPunctuation);
     const mayCompete = (trial: Trial): boolean =>
       isOpen && (trial.records[0].fieldCount > 1 || findTable(trial).firstRecord > 0);
-    rivals = rivals.filter((trial) => trial.isRegularTable || (mayCompete(trial) && agreement(trial) > 0.6));
+    rivals = rivals.filter((trial) => isValidTable(trial) || (mayCompete(trial) && agreement(trial) > 0.6));
   } else if (base.isRegular) {
     rivals = rivals.filter(showsTable);
   }

@@ -1,3 +1,4 @@
+import { isMisreading, type RawRecord } from '../parser/record';
 import { cellsOf } from './cells';
 import type { Trial } from './trial';
 
@@ -9,11 +10,13 @@ export interface SingleQuoted {
   firstQuote: number;
 }
 
+/** The opening quotes of the fields that are soundly enclosed. */
 function openingQuotes({ records }: Trial): number[] {
-  const sound = records.map((record) =>
-    cellsOf(record).map((_, field) => (record.has('unclosed-quote') ? -1 : record.openingQuote(field))),
-  );
-  return sound.flat().filter((at) => at >= 0);
+  const isSound = ({ violations }: RawRecord, field: number): boolean =>
+    !violations.some((violation) => violation.field === field && isMisreading(violation.kind));
+  return records
+    .flatMap((record) => cellsOf(record).map((_, field) => (isSound(record, field) ? record.openingQuote(field) : -1)))
+    .filter((at) => at >= 0);
 }
 
 /** The reading with `'`, if fields are plainly enclosed in it: most that start with one are, and more than in `"`. */

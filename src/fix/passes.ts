@@ -1,7 +1,7 @@
 import { NO_BYTES } from '../common/bytes';
 import type { Piece } from '../input/source';
 import { Linter, type LintHooks } from '../lint/linter';
-import type { Outcome } from '../lint/report';
+import type { LintReport, Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import type { Safety } from '../rules/rule';
 import { Rewriter } from './rewriter';
@@ -44,25 +44,28 @@ function* read(settings: Settings, hooks: LintHooks): Generator<Pass, Reading> {
   return { linter, outcome: linter.end() };
 }
 
+/** Whether the result is the same table, less the records and trailing columns that were removed. */
+function isReadAlike({ outcome, linter }: Reading, is: LintReport, removedRecords: number): boolean {
+  const was = outcome.report;
+  if (is.recordCount !== was.recordCount - removedRecords) return false;
+  const widths = [was.fieldCount, was.fieldCount - (linter.file?.survey.trailingColumns ?? 0), 0];
+  // A table that is left with one column has no delimiter to detect.
+  const isSameDelimiter = is.dialect.delimiter === was.dialect.delimiter || (is.fieldCount <= 1 && was.fieldCount > 1);
+  return widths.includes(is.fieldCount) && isSameDelimiter && is.dialect.quote === was.dialect.quote;
+}
+
 function whyRejected(
-  before: Outcome,
-  after: Outcome,
+  before: Reading,
+  after: LintReport,
   rewriter: Rewriter,
-  verifier: Verifier,
+  { mismatchLine }: Verifier,
   isSafe: boolean,
 ): string | undefined {
-  if (verifier.mismatchLine !== undefined)
-    return `the record on line ${verifier.mismatchLine} would then be read differently`;
-  const [was, is] = [before.report, after.report];
-  const changesDelimiter = is.fieldCount > 1 && was.dialect.delimiter !== is.dialect.delimiter;
-  if (
-    changesDelimiter ||
-    was.dialect.quote !== is.dialect.quote ||
-    is.recordCount !== was.recordCount - rewriter.removedRecords
-  ) {
-    return 'the file would then be read differently';
-  }
-  return isSafe && is.errorCount > was.errorCount ? 'the file would then have more errors' : undefined;
+  if (mismatchLine !== undefined) return `the record on line ${mismatchLine} would then be read differently`;
+  if (!isReadAlike(before, after, rewriter.removedRecords)) return 'the file would then be read differently';
+  return isSafe && after.errorCount > before.outcome.report.errorCount
+    ? 'the file would then have more errors'
+    : undefined;
 }
 
 /** Returns the new reading and how many were fixed, or why the round was thrown away. */
@@ -92,7 +95,7 @@ function* rewrite(
     end() {
       const rest = checked(rewriter.end());
       const outcome = verifier.end();
-      const reason = whyRejected(before.outcome, outcome, rewriter, verifier, !allowed.includes('unsafe'));
+      const reason = whyRejected(before, outcome.report, rewriter, verifier, !allowed.includes('unsafe'));
       result = reason ?? [{ linter: verifier.linter, outcome }, rewriter.fixedCount];
       pass.isAccepted = reason === undefined;
       return rest;

@@ -52,8 +52,12 @@ export function planRecord(record: RawRecord, proposals: Proposal[]): RecordPlan
   const fixedCount = (removal ? proposals : chosen).filter(({ isFinding }) => isFinding).length;
   const plan = { edits, fixedCount, isRemoved: removal !== undefined };
 
+  // Only replacing one ending with another is sure to leave the values alone.
   const couldChangeValues =
-    record.isGuess || chosen.some(({ fix }) => fix.values) || edits.some(({ start }) => start < record.end);
+    record.isGuess ||
+    record.next === record.end ||
+    chosen.some(({ fix }) => fix.values) ||
+    edits.some(({ start }) => start < record.end);
   if (removal || record.kind !== 'fields' || !couldChangeValues) return plan;
   // From the right, so that a fix that merges fields does not move those that others name.
   return {

@@ -16,18 +16,19 @@ export interface Encoding {
   hasBom: boolean;
   /** Where the evidence for an undeclared encoding other than UTF-8 begins in the decoded stream. */
   foundAt: number;
+  /** How much of the decoded stream is known to be ASCII. */
+  asciiLength: number;
 }
 
 /** Finds a file's type and encoding, and hands its text on as UTF-8 without the byte-order mark. */
 export class Decoder {
-  readonly encoding: Encoding = { name: 'utf-8', basis: 'default', hasBom: false, foundAt: Infinity };
+  readonly encoding: Encoding = { name: 'utf-8', basis: 'default', hasBom: false, foundAt: Infinity, asciiLength: 0 };
   /** Set when the bytes are not text. Nothing is handed on then. */
   binaryType: FileType | undefined;
 
   private stage: 'head' | 'ascii' | 'evidence' | 'settled' = 'head';
   private readonly held = new ByteQueue();
   private readonly context = new ByteQueue();
-  private asciiLength = 0;
   private transcoder: Transcoder | undefined;
 
   constructor(
@@ -90,7 +91,7 @@ export class Decoder {
   private passAscii(chunk: Uint8Array): void {
     const found = firstNonAscii(chunk);
     const ascii = found < 0 ? chunk : chunk.subarray(0, found);
-    this.asciiLength += ascii.length;
+    this.encoding.asciiLength += ascii.length;
     this.context.push(ascii.subarray(-CONTEXT_SIZE));
     this.context.drop(Math.max(0, this.context.length - CONTEXT_SIZE));
     this.emit(ascii);
@@ -108,7 +109,7 @@ export class Decoder {
     } else {
       const { guessLegacyEncoding } = require('./legacy-guess') as typeof import('./legacy-guess');
       this.context.push(evidence);
-      this.settle(guessLegacyEncoding(this.context.bytes), 'guess', this.asciiLength);
+      this.settle(guessLegacyEncoding(this.context.bytes), 'guess', this.encoding.asciiLength);
     }
     this.write(bytes);
   }

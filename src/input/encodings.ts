@@ -44,28 +44,29 @@ export function encodingByBom(head: Uint8Array): string | undefined {
 
 const SEPARATORS = [LF, CR, TAB, 0x2c, 0x3b, 0x7c];
 
-/** In UTF-16 the separators of a table each have a zero byte beside them, always on the same side. */
+/** `low` is the index of the low byte in each pair. */
+function looksLikeUtf16(head: Uint8Array, low: 0 | 1): boolean {
+  let latin = 0;
+  let separators = 0;
+  let misplacedZeros = 0;
+  let bareBreaks = 0;
+  let hasByteCrlf = false;
+  for (let at = 0; at + 1 < head.length; at += 2) {
+    const [lowByte, highByte] = [head[at + low], head[at + 1 - low]];
+    if (lowByte === 0) misplacedZeros++;
+    else if (highByte === 0) latin++;
+    if (highByte === 0 && SEPARATORS.includes(lowByte)) separators++;
+    if (highByte === LF || (lowByte === LF && highByte !== 0)) bareBreaks++;
+    hasByteCrlf ||= hasBytesAt(head, at, [CR, LF]) || hasBytesAt(head, at + 1, [CR, LF]);
+  }
+  const isMostlyLatin = latin >= 2 && latin > 0.4 * head.length;
+  return isMostlyLatin || (separators >= 3 && !hasByteCrlf && latin > 2 * misplacedZeros && separators > bareBreaks);
+}
+
+/** In UTF-16, Latin letters and the separators of a table each have a zero byte, always on the same side. */
 export function utf16ByZeroBytes(head: Uint8Array): string | undefined {
   if (!head.includes(0)) return undefined;
-  for (const [encoding, low, high] of [
-    ['utf-16le', 0, 1],
-    ['utf-16be', 1, 0],
-  ] as const) {
-    let separators = 0;
-    let latin = 0;
-    let bytePairs = 0;
-    let misplacedZeros = 0;
-    for (let at = 0; at + 1 < head.length; at += 2) {
-      const [lowByte, highByte] = [head[at + low], head[at + high]];
-      if (lowByte === 0) misplacedZeros++;
-      else if (highByte === 0) latin++;
-      else if (lowByte < 0x80 && highByte < 0x80 && SEPARATORS.includes(lowByte)) bytePairs++;
-      if (highByte === 0 && SEPARATORS.includes(lowByte)) separators++;
-    }
-    const isMostlyLatin = latin >= 2 && latin > 0.4 * head.length;
-    if (isMostlyLatin || (separators >= 2 && separators > 4 * bytePairs && latin > 2 * misplacedZeros)) return encoding;
-  }
-  return undefined;
+  return looksLikeUtf16(head, 0) ? 'utf-16le' : looksLikeUtf16(head, 1) ? 'utf-16be' : undefined;
 }
 
 /** Legacy text forms a valid UTF-8 sequence only by chance, so UTF-8 with a few bad bytes is still told apart. */

@@ -53,7 +53,7 @@ function chunksOf(source: Source): AsyncIterable<Chunk> | Iterable<Chunk> {
 }
 
 /** Small enough to stay in the processor's cache through every stage, and to bound what one step can produce. */
-export const PIECE_SIZE = 256 * 1024;
+export const PIECE_SIZE = 512 * 1024;
 
 export function* slicesOf(bytes: Uint8Array, size: number = PIECE_SIZE): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);

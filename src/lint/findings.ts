@@ -95,7 +95,8 @@ export class Findings {
       for (const finding of listed) finding.fix = limited(finding.fix, rule, survey);
       return listed;
     });
-    return findings.sort((a, b) => a.line - b.line || a.column - b.column);
+    const rank = ({ severity }: Finding): number => (severity === 'error' ? 0 : 1);
+    return findings.sort((a, b) => a.line - b.line || a.column - b.column || rank(a) - rank(b));
   }
 
   fixable(survey: Survey): Record<Safety, number> {

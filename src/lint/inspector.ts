@@ -55,6 +55,10 @@ export class Inspector implements SkimClient {
     return Math.min(ahead(file.encoding.foundAt), ahead(file.singleQuoteAt), hooks.nextWantedOffset?.() ?? Infinity);
   }
 
+  asciiLength(): number {
+    return this.file.encoding.asciiLength;
+  }
+
   onRecord(record: RawRecord): void {
     const isSound = record.isSkimmed || this.inspectLine(record);
     if (record.kind === 'fields') {

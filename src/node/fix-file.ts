@@ -100,10 +100,9 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
     return failedResult(task.path, `Cannot read the file: ${causeOf(error)}.`);
   }
   return withFixedCopy({ ...task, source: target }, target, async (copy) => {
-    if (!copy) return;
-    await copy.sync(original);
+    await copy?.sync(original);
     if (!isUnchanged(original, statSync(target))) throw new Error('it changed while it was being fixed');
-    copy.replaceDestination();
+    copy?.replaceDestination();
   });
 }
 

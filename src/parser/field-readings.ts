@@ -40,7 +40,17 @@ export class FieldReader {
     return end < 0 ? undefined : { open: firstQuote, close, end, faultAt: -1, cost: 0 };
   }
 
-  /** Past this many faults nothing is worth weighing: the field ends at its first delimiter after its closing quote. */
+  /** The commonest fault, known without weighing: the next quote opens a field of the next line, which is a full one. */
+  plainlyUnclosed(open: number): FieldReading | undefined {
+    const { scanner, lines } = this;
+    const next = open < lines.firstLineEnd ? lines.line(0) : undefined;
+    const quote = next?.hasWidth ? scanner.nextQuote(open + this.quoteLength, next.end) : -1;
+    return quote > lines.firstLineEnd && scanner.couldOpenField(quote) && scanner.endAfterQuote(quote) < 0
+      ? this.hasty(open)
+      : undefined;
+  }
+
+  /** The reading that takes no weighing: the field ends at its first delimiter. */
   hasty(open: number): FieldReading {
     const lone = this.scanner.nextLoneQuote(open + this.quoteLength, this.scanner.plainFieldEnd(open));
     if (lone >= 0 && this.scanner.endAfterQuote(lone) < 0) return this.textAfterQuote(open, lone);
@@ -189,7 +199,7 @@ export class FieldReader {
     const reach = isDigit(scanner.byteAt(open + this.quoteLength)) && open < lines.firstLineEnd ? -1 : limit;
     for (let index = 0, line = lines.line(0); line && line.start <= reach; line = lines.line(++index)) {
       if (line.start < open) continue;
-      if (line.isRecord || line.cost > FAULT / 2) break;
+      if ((line.hasWidth && !line.hasQuoteFault) || line.cost > FAULT / 2) break;
       if (!scanner.endsLine(scanner.skipSpaces(line.start))) later.push(...readingFrom(line.start, line.end));
     }
     const ownLineEnd = open < lines.firstLineEnd ? lines.firstLineEnd : scanner.lineEnd(open);

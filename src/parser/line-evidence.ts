@@ -28,8 +28,8 @@ export function surveyLine(scanner: Scanner, start: number): LineSurvey {
 interface LaterLine {
   start: number;
   end: number;
-  /** Alone, it is a well-formed record of the right width. */
-  isRecord: boolean;
+  /** Alone, it has the right number of fields. */
+  hasWidth: boolean;
   hasQuoteFault: boolean;
   /** The cost of taking every line up to this one into the record. */
   cost: number;
@@ -67,8 +67,8 @@ export class LineEvidence {
       this.total += this.weigh(survey, start);
       // Past the cap, a little credit still favours the reading that explains more.
       const cost = Math.max(this.total, -MOST_CREDIT + this.total / 1000);
-      const isRecord = survey.fieldCount === this.width && !survey.hasQuoteFault;
-      this.lines.push({ start, end: survey.end, isRecord, hasQuoteFault: survey.hasQuoteFault, cost });
+      const hasWidth = survey.fieldCount === this.width;
+      this.lines.push({ start, end: survey.end, hasWidth, hasQuoteFault: survey.hasQuoteFault, cost });
     }
     return this.lines[index];
   }

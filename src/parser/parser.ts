@@ -1,9 +1,11 @@
-import { ByteQueue } from '../common/bytes';
+import { ByteQueue, LF } from '../common/bytes';
 import { columnAfter, inspectCharacters } from './characters';
 import type { RawRecord } from './record';
 import { RecordReader } from './record-reader';
 import { type Cursor, Skim, type SkimClient } from './simd/skim';
 import type { Layout, LineOptions, Syntax } from './syntax';
+
+const SHORT = 16 * 1024;
 
 /** The lenient streaming parser. It is pushed UTF-8 bytes, and hands its sink each record that the skim does not clear. */
 export class Parser {
@@ -46,32 +48,38 @@ export class Parser {
   }
 
   write(chunk: Uint8Array): void {
+    const { window } = this;
+    let rest = chunk;
+    // Finishing a short leftover first lets the rest of a large chunk be read where it lies, without a copy.
+    if (window.length > 0 && window.length < SHORT && chunk.length > SHORT) {
+      rest = chunk.subarray(chunk.subarray(0, SHORT).indexOf(LF) + 1);
+      window.push(chunk.subarray(0, chunk.length - rest.length));
+      window.drop(this.read(window.bytes, false));
+    }
     if (this.isStopped) return;
-    this.window.push(chunk);
-    if (this.window.length >= this.awaitedLength) this.readWindow(false);
+    if (window.length === 0) return window.push(rest.subarray(this.read(rest, false)));
+    window.push(rest);
+    if (window.length >= this.awaitedLength) window.drop(this.read(window.bytes, false));
   }
 
   end(): void {
-    this.readWindow(true);
+    this.window.drop(this.read(this.window.bytes, true));
   }
 
-  stop(): void {
-    this.isStopped = true;
-  }
-
-  private readWindow(isLast: boolean): void {
+  /** Reads the records that are complete, and returns how many bytes they took. */
+  private read(bytes: Uint8Array, isLast: boolean): number {
     const { cursor, reader, skim } = this;
-    const { bytes } = this.window;
     while (cursor.at < bytes.length && !this.isStopped) {
       if (cursor.recordCount > 0 && skim?.advance(bytes, cursor)) reader.jump();
-      if (cursor.at === bytes.length || this.isStopped || !reader.read(bytes, cursor.at, cursor.origin, isLast)) break;
+      if (cursor.at === bytes.length || !reader.read(bytes, cursor.at, cursor.origin, isLast)) break;
       this.deliver(reader.record);
     }
-    this.window.drop(cursor.at);
-    cursor.origin += cursor.at;
+    const taken = cursor.at;
+    const left = bytes.length - taken;
+    cursor.origin += taken;
     cursor.at = 0;
-    const { length } = this.window;
-    this.awaitedLength = length > this.options.maxRecordSize ? 0 : Math.min(2 * length, this.options.maxRecordSize);
+    this.awaitedLength = left > this.options.maxRecordSize ? 0 : Math.min(2 * left, this.options.maxRecordSize);
+    return taken;
   }
 
   private deliver(record: RawRecord): void {
@@ -80,7 +88,7 @@ export class Parser {
     record.column = this.column;
     if (record.scanner.separator.length > 0) this.column = columnAfter(record);
     record.number = record.kind === 'fields' ? ++cursor.recordCount : 0;
-    if (record.kind === 'too-large') this.stop();
+    if (record.kind === 'too-large') this.isStopped = true;
     else cursor.line += inspectCharacters(record);
     cursor.at = record.next;
     if (record.number === 1) this.skim?.watchForRepeats(record);

@@ -195,7 +195,7 @@ export class RawRecord {
   }
 
   /** The value of a field, given the text between its `contentStart` and `contentEnd`. */
-  unescape(field: number, content: string): string {
+  private unescape(field: number, content: string): string {
     const { quote, escape, delimiter, recordSeparator } = this.scanner.syntax;
     const doubled = quote !== null && this.openingQuote(field) >= 0 ? quote + quote : undefined;
     if (escape === undefined)

@@ -72,7 +72,10 @@ class Recovery {
     const { scanner } = this.record;
     if (!scanner.isQuote(scanner.skipSpaces(start))) return false;
     return (
-      this.readings.has(start) || fields[i + 1]?.reading.fault === 'bare-quote' || scanner.couldOpenField(reading.close)
+      reading.fault !== undefined ||
+      this.readings.has(start) ||
+      fields[i + 1]?.reading.fault === 'bare-quote' ||
+      scanner.couldOpenField(reading.close)
     );
   }
 
@@ -112,6 +115,7 @@ class Recovery {
           choices.get(start) ??
           fieldReader.obvious(start, at) ??
           this.enclosedOnLaterLine(at) ??
+          (at === start ? fieldReader.plainlyUnclosed(at) : undefined) ??
           (weighed++ < MOST_WEIGHED_FIELDS ? this.readingsAt(start, index)[0] : fieldReader.hasty(at));
         // Calling a quote unclosed, and then the next quote a stray, is blaming one pair twice.
         if (reading.faultAt === fields.at(-1)?.reading.stretchLimit) cost += PAIR_BLAMED_TWICE;

@@ -1,67 +1,72 @@
-import { decodeUtf8, isContinuation } from '../common/utf8';
+import { decodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 
 const STRETCH = 32 * 1024;
 
 /**
  * Makes the strings of clean records. Decoding a long stretch once and slicing it is several times quicker than
- * decoding each field. Records must come in order.
+ * decoding each field.
  */
 export class FieldStrings {
   private text = '';
-  /** The stretch's offsets in the decoded file. */
-  private from = 0;
-  private to = 0;
   private isAscii = true;
-  /** Outside ASCII: an offset that has been reached, and its index in `text`. */
-  private offset = 0;
+  /** Where the stretch ends in the decoded file. */
+  private to = 0;
+  /** Where the next record should start: in the decoded file, and in `text`. */
+  private offset = -1;
   private index = 0;
 
   valuesOf(record: RawRecord): string[] {
-    if (!record.isSkimmed) {
-      // What the parser read may hold invalid bytes, which would put the indexes out of step.
-      this.to = 0;
-      return record.values();
-    }
-    if (record.origin + record.end >= this.to) this.decodeFrom(record);
-    const { bytes, ends, endsAt, fieldCount } = record;
+    if (!record.isSkimmed) return record.values();
+    if (record.origin + record.start !== this.offset || record.origin + record.next > this.to) this.decodeFrom(record);
+    const { bytes, ends, endsAt, fieldCount, scanner } = record;
     const { text, isAscii } = this;
-    const shift = record.origin - this.from;
-    const quote = record.scanner.quote.length > 0 ? record.scanner.quote[0] : -1;
+    const { delimiter, quote } = scanner.syntax;
+    const quoteByte = quote === null ? -1 : scanner.quote[0];
     const values = new Array<string>(fieldCount);
-    let start = record.start;
+    let { start } = record;
+    let { index } = this;
     for (let field = 0; field < fieldCount; field++) {
       const end = ends[endsAt + field];
-      const first = isAscii ? start + shift : this.indexOf(record, start);
-      const last = isAscii ? end + shift : this.indexOf(record, end);
-      values[field] =
-        bytes[start] === quote ? record.unescape(field, text.slice(first + 1, last - 1)) : text.slice(first, last);
+      if (bytes[start] === quoteByte) {
+        values[field] = this.readEnclosed(index, quote as string);
+        index = this.index + 1;
+      } else {
+        // Outside ASCII, offsets in bytes are not indexes in the text, so the field's end is searched for.
+        const follower = field < fieldCount - 1 ? delimiter : bytes[end] === 0x0a ? '\n' : '\r';
+        const last = isAscii || end - start < 2 ? index + end - start : text.indexOf(follower, index);
+        values[field] = text.slice(index, last);
+        index = last + 1;
+      }
       start = end + 1;
     }
+    this.offset = record.origin + record.next;
+    this.index = index - 1 + record.next - record.end;
     return values;
+  }
+
+  /** Leaves `index` just past the closing quote. */
+  private readEnclosed(open: number, quote: string): string {
+    const { text } = this;
+    let value = '';
+    let from = open + 1;
+    let close = text.indexOf(quote, from);
+    while (text.charCodeAt(close + 1) === quote.charCodeAt(0)) {
+      value += text.slice(from, close + 1);
+      from = close + 2;
+      close = text.indexOf(quote, from);
+    }
+    this.index = close + 1;
+    return value + text.slice(from, close);
   }
 
   private decodeFrom({ bytes, origin, start, next }: RawRecord): void {
     // After a faulty record another may come soon, so the stretch starts short.
-    const wanted = this.to === 0 ? STRETCH / 32 : STRETCH;
-    let end = Math.min(bytes.length, Math.max(next, start + wanted));
-    // A cut character at the end would decode to one unit, and pass for ASCII.
-    while (end > next && bytes[end - 1] >= 0x80) end--;
+    const wanted = origin + start === this.offset ? STRETCH : STRETCH / 32;
+    const end = Math.min(bytes.length, Math.max(next, start + wanted));
     this.text = decodeUtf8(bytes, start, end);
-    this.from = this.offset = origin + start;
+    this.isAscii = this.text.length === end - start;
     this.to = origin + end;
     this.index = 0;
-    this.isAscii = this.text.length === end - start;
-  }
-
-  private indexOf({ bytes, origin }: RawRecord, target: number): number {
-    let { index } = this;
-    for (let at = this.offset - origin; at < target; at++) {
-      const byte = bytes[at];
-      // A character of four bytes is two units.
-      index += Number(!isContinuation(byte)) + Number(byte >= 0xf0);
-    }
-    this.offset = origin + target;
-    return (this.index = index);
   }
 }

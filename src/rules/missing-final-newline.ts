@@ -1,5 +1,10 @@
 import { replaceEnding, safeUnlessGuessed } from './edits';
-import { defineRule, endingOf, NOWHERE } from './rule';
+import { defineRule, endingOf, type Fault, NOWHERE } from './rule';
+
+/** A line break after half a character would be read as its other half. */
+function endsInHalfCharacter({ record }: Fault): boolean {
+  return record.violations.some(({ kind, end }) => kind === 'invalid-encoding' && end === record.end);
+}
 
 export const missingFinalNewline = defineRule({
   name: 'missing-final-newline',
@@ -13,5 +18,9 @@ export const missingFinalNewline = defineRule({
     find: (record) => (record.kind === 'fields' && record.next === record.end ? [endingOf(record)] : NOWHERE),
   },
   describe: () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),
-  fixer: { safety: 'safe', safetyOf: safeUnlessGuessed, make: replaceEnding },
+  fixer: {
+    safety: 'safe',
+    safetyOf: (fault) => (endsInHalfCharacter(fault) ? null : safeUnlessGuessed(fault)),
+    make: replaceEnding,
+  },
 });

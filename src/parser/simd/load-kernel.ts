@@ -1,4 +1,4 @@
-import { KERNEL_BASE64 } from './kernel-binary';
+import { KERNEL } from './kernel-binary';
 
 interface Global {
   value: number;
@@ -39,8 +39,8 @@ export interface Kernel {
 const PAGE_SIZE = 65536;
 
 function instantiate(): Kernel {
-  const binary = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-  const exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as KernelExports;
+  const exports = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(KERNEL)))
+    .exports as unknown as KernelExports;
   exports.memory.grow(Math.ceil(exports.MEMORY_SIZE.value / PAGE_SIZE));
   const { buffer } = exports.memory;
   return {

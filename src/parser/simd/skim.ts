@@ -23,6 +23,8 @@ export interface SkimClient {
   wantsEveryRecord(): boolean;
   /** An offset in the decoded file whose record the parser must read, clean or not; or Infinity. */
   nextWantedOffset(): number;
+  /** How much of the decoded file is known to be ASCII, and so needs no validating. */
+  asciiLength(): number;
 }
 
 const ENDING_BYTES: Record<string, number | undefined> = { '\r\n': CR | (LF << 8), '\n': LF, '\r': CR };
@@ -135,7 +137,8 @@ export class Skim {
     input.set(piece);
     this.loadedFrom = origin + at;
     this.loadedTo = this.loadedFrom + piece.length;
-    this.validTo = this.loadedFrom + (isUtf8(piece) ? piece.length : validUntil(piece, 0, piece.length));
+    const isValid = this.loadedTo <= this.client.asciiLength() || isUtf8(piece);
+    this.validTo = this.loadedFrom + (isValid ? piece.length : validUntil(piece, 0, piece.length));
   }
 
   private deliver(bytes: Uint8Array, cursor: Cursor, count: number): void {

@@ -1,0 +1,41 @@
+name: Release
+on:
+  push:
+    tags: ['v*']
+
+permissions:
+  contents: read
+
+jobs:
+  build:
+    strategy:
+      matrix:
+        include:
+          - { os: ubuntu-latest, targets: linux-x64 linux-arm64 win-x64 }
+          - { os: macos-latest, targets: macos-x64 macos-arm64 }
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      # Each runtime is fetched from npm at this exact version, so it must be one that is published there.
+      - uses: actions/setup-node@v4
+        with: { node-version: 20.20.2 }
+      - run: npm ci
+      - run: npm run build:binary -- ${{ matrix.targets }}
+      - run: rm build/binaries/SHA256SUMS
+      - if: runner.os == 'Linux'
+        run: npm pack --pack-destination build/binaries && cp dist/csv-lint.html build/binaries
+      - uses: actions/upload-artifact@v4
+        with: { name: '${{ matrix.os }}', path: build/binaries }
+
+  release:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with: { merge-multiple: true }
+      - run: sha256sum csv-lint* > SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft --generate-notes csv-lint* SHA256SUMS
+        env:
+          GH_TOKEN: ${{ github.token }}

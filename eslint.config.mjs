@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** A folder of src may import only from those before it. */
+const LAYERS = [
+  'common',
+  'input',
+  'parser',
+  'dialect',
+  'rules',
+  'schema',
+  'lint',
+  'fix',
+  'records',
+  'reporters',
+  'node',
+  'cli',
+  'web',
+];
+const MAY_USE_NODE = ['node', 'cli'];
+
+function boundariesOf(layer, index) {
+  const usesNode = MAY_USE_NODE.includes(layer);
+  const forbidden = [...LAYERS.slice(index + 1), ...(usesNode ? [] : MAY_USE_NODE)];
+  const regex = `^(\\.\\.\\x2f)+(${forbidden.join('|')})\\x2f${usesNode ? '' : '|^node:'}`;
+  const message = 'Imports run one way, and only src/node and src/cli use Node: see docs/architecture.md.';
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `CallExpression[callee.name='require'] > Literal[value=/${regex}/]`, message },
+      ],
+    },
+  };
+}
+
+export default ts.config(
+  // The kernel is AssemblyScript, which its own compiler checks.
+  { ignores: ['dist/', 'build/', 'coverage/', '**/node_modules/', 'src/parser/simd/kernel/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node } },
+    rules: {
+      // `require` is how code that few runs need is loaded late, in functions that are synchronous.
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      // Control characters are this program's subject.
+      'no-control-regex': 'off',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  ...LAYERS.map(boundariesOf),
+);

@@ -1,0 +1,76 @@
+import { detectDialect, lint } from '../../src';
+import { places, repeatRows } from '../support/library';
+
+test.each([
+  ['decimal commas', 'item;price\ntea;1,50\nrye;2,25\n', ';'],
+  ['decimal commas and no header', '1,5;2,5\n3,5;4,5\n', ';'],
+  ['decimal commas, no header and a lost delimiter', 'tea;1,50\nrye;2,25\noat3,10\nfig;4,00\nyam;5,75\n', ';'],
+  ['lists in one column', 'id,tags\n1,a;b;c\n2,d;e;f\n3,g;h;i\n', ','],
+  ['commas in the values of a TSV', 'name\tplace\nLee, Ann\tYork, UK\nRoe, Cy\tBath, UK\n', '\t'],
+  ['an unclosed quote in the header', '"id;name;qty\n1;ash;4\n2;elm;5\n', ';'],
+  ['a title with a comma', 'Stock, March\nid|name|qty\n1|ash|4\n2|elm|5\n3|oak|6\n', '|'],
+  ['spaces between measurements', 'x y z\n0.1 2.5 3\n0.2 2.6 4\n', ' '],
+  ['colons', 'root:x:0:/root\nann:x:1000:/home/ann\ncy:x:1001:/home/cy\n', ':'],
+  ['carets', 'id^name\n1^ash\n2^elm\n', '^'],
+  ['the unit separator', 'id\x1fname\n1\x1fash\n', '\x1f'],
+])('finds the delimiter with %s', (_, text, delimiter) => {
+  expect(detectDialect(text).delimiter).toBe(delimiter);
+});
+
+test.each([
+  'Ann Marie Lee\nBo van Dam\nCy de Roe\n',
+  '2024-01-01 10:00:00\n2024-01-02 11:30:00\n2024-01-03 12:45:00\n',
+  'https://a.test/x#top\nhttps://b.test/y#end\nhttps://c.test/z#mid\n',
+  '#102030\n#f0e0d0\n#aabbcc\n',
+  'aa:bb:cc:00:11:22\naa:bb:cc:00:11:23\naa:bb:cc:00:11:24\n',
+  'note\nwash; then dry\nfold\niron\n',
+])('%j stays one column', (text) => {
+  expect(lint(text)).toMatchObject({ fieldCount: 1, findings: [] });
+});
+
+test('the extension breaks a tie', () => {
+  expect(
+    ['a.csv', 'a.tsv', 'a.tsv.gz'].map((fileName) => detectDialect('name\nash\n', { fileName }).delimiter),
+  ).toEqual([',', '\t', '\t']);
+});
+
+test('single quotes that plainly enclose fields are detected, and apostrophes are not', () => {
+  expect(detectDialect("'id','name'\n'1','ash'\n").quote).toBe("'");
+  expect(detectDialect("id,name\n1,'s-Hertogenbosch\n2,''\n3,O'Neil\n").quote).toBe('"');
+  expect(places("'id','name'\n'1','ash'\n")).toEqual([]);
+});
+
+test.each([
+  ['id,name\n1,ash\n', true],
+  ['tree,kind\nash,hard\n', true],
+  ['country,2019,2020\nPeru,4,5\n', true],
+  ['1,ash,2024-01-01\n2,elm,2024-01-02\n', false],
+])('%j has a header: %s', (text, header) => {
+  expect(detectDialect(text).header).toBe(header);
+});
+
+test('header rules are silent on data, unless a header is declared', () => {
+  expect([places('1,1\n2,3\n'), places('1,1\n2,3\n', { header: true })]).toEqual([[], ['duplicate-header 1:3']]);
+});
+
+test('leading blank lines are no preamble, and those inside one are no finding', () => {
+  expect(places('\n\nid,name\n1,ash\n')).toEqual(['blank-line 1:1']);
+  expect(places('Stock\n\nid,name\n1,ash\n2,elm\n')).toEqual(['preamble 1:1']);
+});
+
+test('a header that lost a delimiter is told from records that gained one by its quotes', () => {
+  expect(places(`idname,"note",more\n${repeatRows(5, (index) => `${index},ash,"x",\n`)}`)).toEqual([
+    'header-field-count 1:1',
+  ]);
+});
+
+test('a header written with another delimiter is one finding', () => {
+  expect(places('id;name;qty\n1,ash,4\n2,elm,5\n3,oak,6\n')).toEqual(['header-field-count 1:1']);
+});
+
+test('a first record, or skipped lines, longer than the sample do not mislead it', () => {
+  expect(lint(`id;"${'a,b\n'.repeat(400_000)}"\n1;2\n`)).toMatchObject({ findings: [], recordCount: 2, fieldCount: 2 });
+  expect(places(`${'junk\n'.repeat(300_000)}a;b\n1;2;3\n4;5\n`, { skipLines: 300_000 })).toEqual([
+    'field-count 300002:4',
+  ]);
+});

@@ -1,0 +1,70 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { codeBlocks, posixTest, project, ROOT, run } from './support/command';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+
+/** A folder in which the samples are where the docs say, and the library is installed. */
+function readersFolder() {
+  const folder = project();
+  cpSync(join(ROOT, 'test-data/samples'), folder.path('test-data/samples'), { recursive: true });
+  mkdirSync(folder.path('node_modules'));
+  symlinkSync(ROOT, folder.path('node_modules/csv-lint'), 'junction');
+  return folder;
+}
+
+test('the rule reference and the config schema are what `npm run docs` writes', () => {
+  expect(run(process.execPath, ['scripts/write-generated.mjs', '--check'], { cwd: ROOT })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+});
+
+const sessions = PAGES.flatMap((page) => codeBlocks(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1)));
+
+posixTest.each(sessions.map((session) => [session.split('\n')[0], session]))(
+  '`%s` prints what the docs show',
+  (command, session) => {
+    const { stdout } = readersFolder().shell(
+      `(${command.replace(/^npm install.*&& /, '').replaceAll('npx csv-lint', 'csv-lint')}) 2>&1`,
+    );
+    expect(stdout).toBe(session.slice(command.length + 1));
+  },
+);
+
+// In an example, `expression; // => value` is an assertion.
+test.each(PAGES.flatMap((page) => codeBlocks(page, 'js').map((code, index) => [page, index + 1, code] as const)))(
+  '%s: example %d runs',
+  (_, __, code) => {
+    const checked = code.replace(/^( *)(.+);\s+\/\/ => (.+)$/gm, '$1assert.deepStrictEqual($2, $3);');
+    expect(checked).toContain('assert.deepStrictEqual');
+    const input = `import assert from 'node:assert';\n${checked}`;
+    expect(run(process.execPath, ['--input-type=module'], { cwd: readersFolder().folder, input })).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+  },
+);
+
+test('every link between pages leads somewhere', () => {
+  const targets = PAGES.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
+      join(dirname(page), link),
+    ),
+  );
+  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+});
+
+test('the command reference names every flag, and the architecture every folder', () => {
+  const page = (name: string) => readFileSync(join(ROOT, 'docs', name), 'utf8');
+  const flags =
+    project()
+      .csvLint(['--help'])
+      .stdout.match(/--[a-z-]+/g) ?? [];
+  expect(flags.filter((flag) => !page('command.md').includes(flag))).toEqual([]);
+  const folders = readdirSync(join(ROOT, 'src')).filter((name) => !name.includes('.'));
+  expect(folders.filter((name) => !page('architecture.md').includes(`\`src/${name}\``))).toEqual([]);
+});

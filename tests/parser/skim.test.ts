@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { lint, parse } from '../../src';
+import { BIN, project, run } from '../support/command';
+import { repeatRows } from '../support/library';
+import { lintWith, skimAgreesWithParser } from '../support/skim-comparison';
+import { SEEDED } from '../support/tables';
+
+test('reports and fields are identical with the skim on and off', () => {
+  fc.assert(skimAgreesWithParser, { ...SEEDED, numRuns: 200 });
+});
+
+const FAULTS = [
+  '"',
+  '""',
+  '"x',
+  ',',
+  '\n',
+  '\r',
+  '\r\n',
+  '\r\r\n',
+  '\0',
+  '\x7f',
+  '\u0085',
+  '\t',
+  ' ',
+  '\n,,\n',
+  '\nid,name,note\n',
+  '\n\ufeff',
+];
+
+test.each(['\n', '\r\n', '\r'])('a fault at every offset of a block is seen alike, with the ending %j', (ending) => {
+  const row = `1,"a ""b"",${ending}é",c${ending}`;
+  for (let padding = 0; padding < 64; padding++) {
+    for (const fault of FAULTS) {
+      for (const place of [0, 2, 3, 12 + ending.length + 1, row.length - ending.length]) {
+        const text = `id,name,note${ending}0,${'x'.repeat(padding)},y${ending}${row.slice(0, place)}${fault}${row.slice(place)}${row.repeat(4)}`;
+        const [on, off] = [true, false].map((skims) =>
+          JSON.stringify(lintWith(skims, [Buffer.from(text)], { delimiter: ',' }).result),
+        );
+        if (on !== off) expect({ text, result: on }).toEqual({ text, result: off });
+      }
+    }
+  }
+});
+
+test.each([
+  ['LF', {}, 'a,b\n', '1,2\n'],
+  ['CRLF and fields of several lines', {}, 'a,b\r\n', '1,"x\ny ""z"",\r\nw"\r\n'],
+  ['CR', {}, 'a,b\r', '1,2\r'],
+  ['tabs and non-ASCII text', {}, 'a\tb\n', '東京\t£5 größe 📦\n'],
+  ['another quote and a control delimiter', { delimiter: '\x1f', quote: "'" }, 'a\x1fb\n', "'x\x1f'\x1f2\n"],
+  ['no quote', { quote: null }, 'a|b\n', '"x|y"\n'],
+  ['one column', {}, 'name\n', 'ash\n'],
+  ['empty first and last fields', {}, 'a,b,c\n', ',1,\n'],
+])('the skim takes clean input with %s', (_, options, header, row) => {
+  const { result, skimmedCount } = lintWith(true, [Buffer.from(header + row.repeat(100_000))], options);
+  expect(result.report).toMatchObject({ findings: [], recordCount: 100_001 });
+  expect(skimmedCount).toBeGreaterThan(99_980);
+});
+
+test('the skim resumes after each fault', () => {
+  const text = `a,b\n${repeatRows(10_000, (index) => (index % 100 === 50 ? '1,2"\n' : '1,2\n'))}`;
+  const { result, skimmedCount } = lintWith(true, [Buffer.from(text)], {});
+  expect([result.report.errorCount, skimmedCount]).toEqual([100, 9900]);
+});
+
+test('a converter may itself parse while the kernel is in use', () => {
+  const rows = parse(`a,b\n${'"1;2\n3;4\n",x\n'.repeat(50)}`, {
+    converters: (text) => (text.includes(';') ? parse(text).flat().join('') + '!' : text),
+  });
+  expect(rows.slice(1)).toEqual(Array(50).fill(['1234!', 'x']));
+});
+
+test('without WebAssembly the command gives the same report', () => {
+  const text = `a,b\n${repeatRows(500, (index) => (index === 400 ? '1,"2\n' : '1,2\n'))}`;
+  const { folder } = project({ 'a.csv': text });
+  const { stdout } = run(process.execPath, ['--no-expose-wasm', BIN, '--json', 'a.csv'], { cwd: folder });
+  expect(JSON.parse(stdout).files).toEqual([{ path: 'a.csv', ...lint(text) }]);
+});

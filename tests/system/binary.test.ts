@@ -1,0 +1,69 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { project, ROOT, run } from '../support/command';
+import { bytes } from '../support/library';
+import { LONG, succeed } from './checkout';
+
+const TARGET = `${process.platform === 'darwin' ? 'macos' : 'linux'}-${process.arch}`;
+const BINARIES = join(ROOT, 'build/binaries');
+
+const { folder, read, path } = project({
+  'a.csv': 'id,name\nx,3" tin\n',
+  'legacy.csv': bytes('id,name\n1,caf\xe9\n'),
+  'schema.json': {
+    fields: [
+      { name: 'id', type: 'integer' },
+      { name: 'name', type: 'string', constraints: { pattern: '[a-z]+' } },
+    ],
+  },
+});
+/** With no Node on the PATH. */
+const binary = (args: string[], env = {}) =>
+  run(join(BINARIES, `csv-lint-${TARGET}`), args, { cwd: folder, env: { PATH: folder, ...env } });
+
+beforeAll(() => void succeed(process.execPath, ['scripts/build-binary.mjs', TARGET], ROOT), LONG);
+
+test('matches its checksum', () => {
+  expect(succeed('sha256sum', ['--check', 'SHA256SUMS'], BINARIES)).toBe(`csv-lint-${TARGET}: OK\n`);
+});
+
+test('lints a glob, in colour', () => {
+  expect(binary(['--color', 'a*.csv'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/\x1b\[.*bare-quote/),
+  });
+});
+
+test('runs the SIMD kernel', () => {
+  writeFileSync(path('large.csv'), Buffer.alloc(60e6, '1,2,3\n'));
+  writeFileSync(
+    path('probe.cjs'),
+    `const { Instance } = WebAssembly;
+    WebAssembly.Instance = function (module) {
+      const { exports } = new Instance(module);
+      let skimmed = 0;
+      process.on('exit', () => console.error(skimmed));
+      return { exports: { ...exports, skim(start, end) { const reached = exports.skim(start, end); skimmed += reached - start; return reached; } } };
+    };`,
+  );
+  const { status, stderr } = binary(['large.csv'], { NODE_OPTIONS: `--require ${path('probe.cjs')}` });
+  expect([status, Number(stderr) > 59e6]).toEqual([0, true]);
+});
+
+test('guesses a legacy encoding, and checks a schema', () => {
+  expect(binary(['-f', 'compact', '-s', 'schema.json', 'legacy.csv']).stdout).toMatch(
+    /"café".*schema-constraint[^]*windows-1252/,
+  );
+});
+
+test('shows a diff, and fixes', () => {
+  expect(binary(['--diff', 'a.csv']).stdout).toContain('+x,"3"" tin"');
+  expect([binary(['--fix', 'a.csv']).status, read('a.csv')]).toEqual([0, 'id,name\nx,"3"" tin"\n']);
+});
+
+test('the build fails loudly for a target that it cannot make', () => {
+  expect(run(process.execPath, ['scripts/build-binary.mjs', 'plan9'], { cwd: ROOT })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no target "plan9"'),
+  });
+});
