@@ -4,7 +4,7 @@ import { findRareDelimiter } from './rare-delimiters';
 import { agreement, tableScore } from './score';
 import { findSingleQuoted } from './single-quotes';
 import { share, type Trial } from './trial';
-import { findTable } from './width';
+import { hasTitledTable } from './width';
 
 /** The extension's delimiter wins ties, and the pipe loses them: it often joins the items of one value. */
 const TIE_BREAK = 0.02;
@@ -33,7 +33,7 @@ function showsTable(trial: Trial): boolean {
   const { voters } = trial;
   if (voters[0].fieldCount > 1)
     return agreement(trial) >= 0.5 || share(voters, ({ fieldCount }) => fieldCount > 1) >= 0.75;
-  return findTable(trial).firstRecord > 0 || (trial.usualWidth > 3 && agreement(trial) >= 0.5);
+  return hasTitledTable(trial) || (trial.usualWidth > 3 && agreement(trial) >= 0.5);
 }
 
 function bestOf(trials: Trial[], preferred: string, triesSingleQuotes: boolean): Trial | undefined {
@@ -66,8 +66,7 @@ export function chooseDelimiter(base: Trial, triesSingleQuotes: boolean): Trial 
   const regular = rivals.filter(isValidTable);
   if (regular.length > 0) {
     const isOpen = regular.every(splitsAtPunctuation);
-    const mayCompete = (trial: Trial): boolean =>
-      isOpen && (trial.records[0].fieldCount > 1 || findTable(trial).firstRecord > 0);
+    const mayCompete = (trial: Trial): boolean => isOpen && (trial.records[0].fieldCount > 1 || hasTitledTable(trial));
     rivals = rivals.filter((trial) => isValidTable(trial) || (mayCompete(trial) && agreement(trial) > 0.6));
   } else if (base.isRegular) {
     rivals = rivals.filter(showsTable);

@@ -5,7 +5,7 @@ import { chooseDelimiter, delimiterByExtension } from './delimiter';
 import { plainlyHoldsData } from './header';
 import { findSingleQuoted } from './single-quotes';
 import { commonest, isCommentLike, type Sample, share, Trial } from './trial';
-import { findTable } from './width';
+import { findSecondTable, findTable } from './width';
 
 export interface DetectionOptions extends Partial<Syntax>, LineOptions {
   header?: boolean;
@@ -23,6 +23,8 @@ export interface Detection {
   betterDelimiter?: string;
   /** What every line of the preamble starts with, if it is made of comments. */
   commentPrefix?: string;
+  /** Where a second table starts, or -1. */
+  secondTableAt: number;
   /** Many records are short, and none is long. */
   omitsEmptyFields: boolean;
   /** The reading of the sample that all this came from. */
@@ -60,9 +62,10 @@ function findBetterDelimiter(trial: Trial): string | undefined {
   return other !== trial && yieldsTable ? other.syntax.delimiter : undefined;
 }
 
-function commentPrefixOf(preamble: RawRecord[], table: RawRecord[]): string | undefined {
+function commentPrefixOf(preamble: RawRecord[], table: RawRecord[], width: number): string | undefined {
   const [first] = preamble;
-  if (!first || !preamble.every(isCommentLike) || table.some(isCommentLike)) return undefined;
+  const wouldSkipData = table.some((record) => isCommentLike(record) && record.fieldCount === width);
+  if (!first || !preamble.every(isCommentLike) || wouldSkipData) return undefined;
   return first.text().startsWith('#') ? '#' : '//';
 }
 
@@ -97,6 +100,7 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     sepLineEnd: sample.sepLineEnd,
     preambleEnd: firstRecord > 0 ? first.start : 0,
   };
+  const secondTableAt = findSecondTable(table, width);
   const shortCount = below.filter((record) => record.fieldCount < width && record.fieldCount > 1).length;
   return {
     syntax: trial.syntax,
@@ -104,9 +108,12 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     hasHeader: options.header ?? (first === undefined || !plainlyHoldsData(first, below)),
     singleQuoteAt,
     betterDelimiter,
-    commentPrefix: commentPrefixOf(trial.records.slice(0, firstRecord), table),
+    commentPrefix: commentPrefixOf(trial.records.slice(0, firstRecord), table, width),
+    secondTableAt,
     omitsEmptyFields:
-      shortCount >= Math.max(2, below.length / 5) && below.every((record) => record.fieldCount <= width),
+      secondTableAt < 0 &&
+      shortCount >= Math.max(2, below.length / 5) &&
+      below.every((record) => record.fieldCount <= width),
     trial,
   };
 }

@@ -1,9 +1,11 @@
 import { OtherDelimiters } from '../parser/other-delimiter';
 import type { RawRecord } from '../parser/record';
+import { cellsOf, isTyped } from './cells';
 import { namesTypedColumn, plainlyHoldsData } from './header';
 import { commonest, isCommentLike, share, type Trial } from './trial';
 
 const NEARLY_ALL = 0.8;
+const MOST = 0.5;
 const OUTVOTING_RECORDS = 3;
 
 export interface Table {
@@ -31,43 +33,69 @@ function headerLostDelimiter(header: RawRecord, rest: RawRecord[]): boolean {
   return last >= 0 && isUsuallyEnclosed(last + 1) && !isUsuallyEnclosed(last + 2);
 }
 
-/** The index of the record that starts a table of `width` below title or comment lines, or 0. */
-function findTableBelowPreamble(records: RawRecord[], width: number): number {
+const isProse = (record: RawRecord): boolean => record.fieldCount === 1 || isCommentLike(record);
+
+/** The index of the record that starts a table of `width` below title lines, or 0. */
+function findStartBelowTitles(records: RawRecord[], width: number, neededShare: number): number {
   const start = records.findIndex((record) => record.fieldCount === width && !isCommentLike(record));
   if (start <= 0) return 0;
   const [above, [first, ...below]] = [records.slice(0, start), records.slice(start)];
-  if (below.length === 0 || share(below, (record) => fits(record, width) || record.hasQuoteFault) < NEARLY_ALL)
-    return 0;
+  if (share(below, (record) => fits(record, width) || record.hasQuoteFault) < neededShare) return 0;
   const hasHeader = namesTypedColumn(first, below);
   // A header that was written with another delimiter is no title.
   if (start === 1 && !hasHeader && new OtherDelimiters(first.scanner, width).find(above[0].start)) return 0;
-  const isProse = (record: RawRecord): boolean => record.fieldCount === 1 || isCommentLike(record);
-  if (above.every(isProse)) return hasHeader || below.length > 1 || above.every(isCommentLike) ? start : 0;
+  if (above.every(isProse)) return hasHeader || below.length > 1 ? start : 0;
   if (below.length < 2) return 0;
   if (hasHeader) return above.length > 1 && above.every((record) => record.fieldCount > width) ? 0 : start;
-  return above.every((record) => record.fieldCount <= width / 2) && !plainlyHoldsData(first, below) ? start : 0;
+  // The wide line just above the data is its header, although its count is wrong.
+  const isNarrow = (record: RawRecord): boolean => record.fieldCount <= width / 2 || isCommentLike(record);
+  if (!isNarrow(above[start - 1])) return above.slice(0, -1).every(isNarrow) ? start - 1 : 0;
+  return above.every(isNarrow) && (isProse(above[0]) || !plainlyHoldsData(first, below)) ? start : 0;
 }
 
-/** The first record sets the width, unless it is a title or is clearly outvoted. */
-export function findTable(trial: Trial): Table {
-  const { records } = trial;
-  const [first, ...rest] = records;
-  if (trial.isRegular) return { width: first?.fieldCount ?? 1, firstRecord: 0 };
-
-  const soundRest = rest.filter((record) => !record.hasQuoteFault);
-  const usual = trial.usualWidth;
-  const firstRecord = usual > 1 && usual !== first.fieldCount ? findTableBelowPreamble(records, usual) : 0;
-  if (firstRecord > 0) return { width: usual, firstRecord };
-
-  const rival = commonest(soundRest.map((record) => record.fieldCount));
-  const stands = { width: first.fieldCount, firstRecord: 0 };
-  if (rival === undefined || soundRest.some((record) => record.fieldCount === first.fieldCount)) return stands;
+/** The first record sets the width, unless it is clearly outvoted. */
+function voteOnWidth([first, ...rest]: RawRecord[]): number {
+  const sound = rest.filter((record) => !record.hasQuoteFault);
+  const rival = commonest(sound.map((record) => record.fieldCount));
+  if (rival === undefined || sound.some((record) => record.fieldCount === first.fieldCount)) return first.fieldCount;
   // A count that came from a broken quote is no vote.
-  if (first.hasQuoteFault) return { width: rival, firstRecord: 0 };
-  const isOutvoted =
-    soundRest.length >= OUTVOTING_RECORDS && share(soundRest, (record) => fits(record, rival)) >= NEARLY_ALL;
-  const recordsOnlyTrail = share(soundRest, (record) => fits(record, first.fieldCount)) >= NEARLY_ALL;
-  return isOutvoted && (!recordsOnlyTrail || headerLostDelimiter(first, soundRest))
-    ? { width: rival, firstRecord: 0 }
-    : stands;
+  if (first.hasQuoteFault) return rival;
+  if (sound.length < OUTVOTING_RECORDS) return first.fieldCount;
+  const onlyFirstTrails =
+    sound.slice(0, OUTVOTING_RECORDS).every((record) => record.fieldCount === rival) && fits(first, rival);
+  const isOutvoted = onlyFirstTrails || share(sound, (record) => fits(record, rival)) >= NEARLY_ALL;
+  const onlyRestTrail = share(sound, (record) => fits(record, first.fieldCount)) >= NEARLY_ALL;
+  return isOutvoted && (!onlyRestTrail || headerLostDelimiter(first, sound)) ? rival : first.fieldCount;
+}
+
+/** Whether title lines stand above a table so regular that it cannot be a single column with stray delimiters. */
+export function hasTitledTable({ records, usualWidth }: Trial): boolean {
+  return usualWidth > 1 && findStartBelowTitles(records, usualWidth, NEARLY_ALL) > 0;
+}
+
+/** Finds where the table starts, and how many fields its records should have. */
+export function findTable(trial: Trial): Table {
+  const { records, usualWidth } = trial;
+  const [first] = records;
+  if (trial.isRegular) return { width: first?.fieldCount ?? 1, firstRecord: 0 };
+  let firstRecord = 0;
+  if (usualWidth > 1 && usualWidth !== first.fieldCount) {
+    // Under a line of prose the file is faulty as it stands, so a table with notes after it will do.
+    firstRecord = findStartBelowTitles(records, usualWidth, isProse(first) ? MOST : NEARLY_ALL);
+    if (firstRecord === 0 && isCommentLike(first))
+      firstRecord = Math.max(
+        0,
+        records.findIndex((record) => !isProse(record)),
+      );
+  }
+  return { width: voteOnWidth(records.slice(firstRecord)), firstRecord };
+}
+
+/** Where a header of another width starts, with records of its own below it; or -1. */
+export function findSecondTable(table: RawRecord[], width: number): number {
+  const start = table.findIndex((record, index) => index > 1 && record.fieldCount !== width && record.fieldCount > 1);
+  const [header, ...below] = start < 0 ? [] : table.slice(start, start + 1 + OUTVOTING_RECORDS);
+  const isTable =
+    below.length === OUTVOTING_RECORDS && below.every((record) => record.fieldCount === header.fieldCount);
+  return isTable && !cellsOf(header).some(isTyped) && namesTypedColumn(header, below) ? header.start : -1;
 }

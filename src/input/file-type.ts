@@ -64,12 +64,12 @@ export function looksBinary(head: Uint8Array): boolean {
 
 const MARKUP: [RegExp, FileType][] = [
   [/^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/, 'lfs-pointer'],
-  [/^\s*(<!--[^]*?-->\s*)?<(!doctype html|html[\s>]|head>|body[\s>]|table[\s>]|meta\s)/i, 'html'],
-  [/^\s*<\?xml\s/, 'xml'],
-  [/^\s*<([\w:.-]+)(\s[^<>]*)?>\s*<(?!\/)[\w:.-]+[\s>/]/, 'xml'],
+  [/^[ \r\n]*(<!--[^]*?-->\s*)?<(!doctype html|html[\s>]|head>|body[\s>]|table[\s>]|meta\s)/i, 'html'],
+  [/^[ \r\n]*<\?xml\s/, 'xml'],
+  [/^[ \r\n]*<([\w:.-]+)(\s[^<>]*)?>\s*<(?!\/)[\w:.-]+[\s>/]/, 'xml'],
   // Each of these has a bare quote or a ragged first line, so no valid table is taken for JSON.
-  [/^\s*(\[\s*)*\{\s*"(?:[^"\\\n]|\\.)*"\s*:/, 'json'],
-  [/^\s*\[(\s*\[)*[ \t]*"|^\s*\[\s*\n\s*["[]|^\s*\[\s*\[[-\d][^\]]*,[^\]]*]\s*,\s*\[/, 'json'],
+  [/^[ \r\n]*(\[\s*)*\{\s*"(?:[^"\\\n]|\\.)*"\s*:/, 'json'],
+  [/^[ \r\n]*\[(\s*\[)* *"|^[ \r\n]*\[\s*\n\s*["[]|^[ \r\n]*\[\s*\[[-\d][^\]]*,[^\]]*]\s*,\s*\[/, 'json'],
 ];
 
 /** Recognises text formats that people save under a .csv name, from the first decoded bytes. */

@@ -12,7 +12,7 @@ interface Candidate {
 const WESTERN = ['àâæçéèêëîïôœùûü', 'äöüßé', 'áéíñóúüªº', 'áàâãçéêíóôõúªº', 'àèéìòù', 'åäöé', 'æøåé', 'áðéíóúýþæö'];
 const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíľĺňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'];
 const BALTIC = ['ąčęėįšųūž', 'āčēģīķļņšūž', 'äöõüšž'];
-const SYMBOLS = '€£¥°§©®™±×µ²½«»‘’“”„–—…•·´\u00a0№';
+const SYMBOLS = '¿¡ªº€£¥°§©®™±×µ²½«»‘’“”„–—…•·´\u00a0№';
 
 const isLetter = (character: string | undefined): boolean => /\p{L}/u.test(character ?? '');
 const isAsciiLetter = (character: string | undefined): boolean => /[a-z]/i.test(character ?? '');
@@ -65,6 +65,17 @@ function alphabetic(encoding: string, frequent: string): Candidate {
   return { encoding, score: (text) => scoreSingleByte(text, scoreLetter) - capitals(text) };
 }
 
+/**
+ * Chinese bytes often decode as Hangul too, but as syllables that Korean seldom uses: those with a tense first
+ * consonant, a rare vowel or a rare last consonant. Unicode numbers the syllables by these three parts.
+ */
+function isRareSyllable(character: string): boolean {
+  const number = character.charCodeAt(0) - 0xac00;
+  if (number < 0 || number >= 19 * 21 * 28) return false;
+  const [first, vowel, last] = [Math.floor(number / (21 * 28)), Math.floor(number / 28) % 21, number % 28];
+  return [1, 4, 8, 10, 13].includes(first) || [3, 10, 15].includes(vowel) || ![0, 1, 4, 8, 16, 17, 21].includes(last);
+}
+
 /** Double-byte standards put their everyday characters in known ranges of lead bytes. */
 function doubleByte(encoding: string, rate: (lead: number, trail: number) => number): Candidate {
   function score(text: string, bytes: Uint8Array): number {
@@ -77,7 +88,8 @@ function doubleByte(encoding: string, rate: (lead: number, trail: number) => num
       count++;
     }
     // One ideograph in the middle of a Latin word is an accented letter that swallowed its neighbour.
-    const setting = meanScore(text, (_, before, after) => {
+    const setting = meanScore(text, (character, before, after) => {
+      if (isRareSyllable(character)) return 0.75;
       return before < '\x80' && after < '\x80' && (isAsciiLetter(before) || isAsciiLetter(after)) ? 0.3 : 1;
     });
     return (sum / Math.max(count, 1)) * setting;
@@ -86,7 +98,9 @@ function doubleByte(encoding: string, rate: (lead: number, trail: number) => num
 }
 
 const within = (byte: number, low: number, high: number): boolean => byte >= low && byte <= high;
-const CYRILLIC = 'оеаинтсрвлкмдпуяіыбг';
+const CYRILLIC = 'оеаинтсрвлкмдпуяіїыбг';
+
+const RARE_ENCODING = 0.1;
 
 /** In order of preference, where scores are level. */
 const CANDIDATES: Candidate[] = [
@@ -96,6 +110,7 @@ const CANDIDATES: Candidate[] = [
   latin('windows-1254', ['çğıiöşüâ']),
   latin('windows-1257', BALTIC),
   latin('iso-8859-15', WESTERN),
+  { encoding: 'macintosh', score: (text, bytes) => latin('macintosh', WESTERN).score(text, bytes) - RARE_ENCODING },
   alphabetic('windows-1251', CYRILLIC),
   alphabetic('koi8-r', CYRILLIC),
   alphabetic('iso-8859-5', CYRILLIC),

@@ -107,7 +107,7 @@ export class Inspector implements SkimClient {
     }
     const last = record.fieldCount - 1;
     const isData = record.number > 1 || !file.hasHeader;
-    if (isSound && isData && record.contentStart(last) === record.contentEnd(last))
+    if (isSound && isData && last > 0 && record.contentStart(last) === record.contentEnd(last))
       file.survey.hasEmptyLastField = true;
     return isSound;
   }

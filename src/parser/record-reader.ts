@@ -132,7 +132,9 @@ export class RecordReader {
     const { hasQuoteFault } = record;
     if (surplus !== 0 && record.end === lineEnd && (hasQuoteFault || record.fieldCount <= width / 2)) {
       this.otherDelimiters ??= new OtherDelimiters(scanner, width);
-      record.otherDelimiter = this.otherDelimiters.find(start);
+      const other = this.otherDelimiters.find(start);
+      // Words in a line that the real delimiter splits soundly are only words.
+      if (other !== ' ' || hasQuoteFault || record.fieldCount === 1) record.otherDelimiter = other;
     }
     if (record.otherDelimiter) record.violations = [];
     else if (hasQuoteFault || surplus === 0) return;

@@ -1,7 +1,7 @@
 import { decodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 
-const STRETCH = 32 * 1024;
+const STRETCH = 64 * 1024;
 
 /**
  * Makes the strings of clean records. Decoding a long stretch once and slicing it is several times quicker than
@@ -62,7 +62,7 @@ export class FieldStrings {
 
   private decodeFrom({ bytes, origin, start, next }: RawRecord): void {
     // After a faulty record another may come soon, so the stretch starts short.
-    const wanted = origin + start === this.offset ? STRETCH : STRETCH / 32;
+    const wanted = origin + start === this.offset ? STRETCH : STRETCH / 64;
     const end = Math.min(bytes.length, Math.max(next, start + wanted));
     this.text = decodeUtf8(bytes, start, end);
     this.isAscii = this.text.length === end - start;

@@ -12,7 +12,7 @@ import { PARSE_CHECKS, type Parsed, type ParseOptions } from './parse-options';
 import { RowBuilder } from './row-builder';
 
 /** Rows that are handed on in batches this small die young, which is cheap for the garbage collector. */
-const BATCH_BYTES = 32 * 1024;
+const BATCH_BYTES = 64 * 1024;
 
 function settingsFor(options: ParseOptions): Settings {
   const settings = resolveSettings(options, PARSE_CHECKS);

@@ -15,7 +15,7 @@ function lostOpeningQuote(fault: Fault): boolean {
   const { record, field, start, end } = fault;
   const isCut =
     surplusOf(fault) > 0 ? surplusOf(fault) <= field : /[\r\n]/.test(record.text(record.fieldStart(field), start));
-  return isCut && end === record.fieldEnd(field);
+  return record.isGuess && isCut && end === record.fieldEnd(field);
 }
 
 function helpFor(fault: Fault): string {

@@ -8,13 +8,14 @@ import {
   missingFields,
   omittedFields,
   otherDelimiter,
+  secondTable,
   singleQuoted,
   splitNumber,
 } from './stories';
 
 function helpFor(fault: Fault): string {
   const { record, file } = fault;
-  const shared = otherDelimiter(fault) ?? comment(fault);
+  const shared = otherDelimiter(fault) ?? comment(fault) ?? secondTable(fault);
   if (record.fieldCount < file.layout.width) {
     return shared ?? footer(fault) ?? cutOff(fault) ?? omittedFields(fault) ?? missingFields(fault);
   }

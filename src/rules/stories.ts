@@ -57,6 +57,12 @@ export function footer({ record, file }: Fault): string | undefined {
   return `Is this a footer? Remove it, or skip it with ${flag('--skip-pattern', `^${pattern}`)}.`;
 }
 
+export function secondTable({ record, file }: Fault): string | undefined {
+  if (file.secondTableAt < 0 || record.origin + record.start < file.secondTableAt) return undefined;
+  const isHeader = record.origin + record.start === file.secondTableAt;
+  return `${isHeader ? 'Does a second table start here?' : 'Is this part of a second table?'} Give each table a file of its own.`;
+}
+
 export function cutOff({ record }: Fault): string | undefined {
   return record.ending === ''
     ? 'The file ends in the middle of this record. Was it cut off? Export or download it again.'

@@ -58,6 +58,12 @@ test('leading blank lines are no preamble, and those inside one are no finding',
   expect(places('Stock\n\nid,name\n1,ash\n2,elm\n')).toEqual(['preamble 1:1']);
 });
 
+test('titles are found above a table that has notes below it, or a header of the wrong count', () => {
+  const rows = repeatRows(4, (index) => `${index};ash;4;x\n`);
+  expect(places(`Stock\nRegion:;North\nid;name;qty;note\n${rows}Notes\nNone\n`)[0]).toBe('preamble 1:1');
+  expect(places(`Stock\nid;name;qty\n${rows}`)).toEqual(['preamble 1:1', 'header-field-count 2:1']);
+});
+
 test('a header that lost a delimiter is told from records that gained one by its quotes', () => {
   expect(places(`idname,"note",more\n${repeatRows(5, (index) => `${index},ash,"x",\n`)}`)).toEqual([
     'header-field-count 1:1',

@@ -20,7 +20,7 @@ test('safe fixes keep every non-empty value and add no error', () => {
     fc.property(damagedFile, ({ input, options: { maxRecordSize, ...options } }) => {
       const values = (file: Uint8Array) =>
         parse(file, { ...options, lenient: true })
-          .filter((record) => record.length > 1 || record[0].trim())
+          .filter((record) => record.length > 1 || /[^ ]/.test(record[0]))
           .flat()
           .filter(Boolean);
       const { output, report } = fix(input, options);

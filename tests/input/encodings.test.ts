@@ -4,6 +4,7 @@ import { bytes, inChunks, places, placesIn, wording } from '../support/library';
 
 const NAMES: [string, string[]][] = [
   ['windows-1252', ['José García', 'Müller', 'Søren', 'François', '5 €']],
+  ['macintosh', ['Frédéric', 'Cézanne', 'Dürer', 'François']],
   ['windows-1250', ['Łódź', 'Gdańsk', 'Świętochłowice', 'Dąbrowa Górnicza']],
   ['windows-1250', ['Plzeň', 'České Budějovice', 'Přerov', 'Šumperk']],
   ['iso-8859-2', ['Łódź', 'Gdańsk', 'Świętochłowice', 'Dąbrowa Górnicza']],
@@ -18,6 +19,8 @@ const NAMES: [string, string[]][] = [
   ['shift_jis', ['東京', '山田太郎', 'りんご', 'コーヒー']],
   ['euc-jp', ['東京', '山田太郎', 'りんご', 'コーヒー']],
   ['gbk', ['北京', '张伟', '苹果', '银行转账']],
+  ['gbk', ['北京']],
+  ['euc-kr', ['서울']],
   ['euc-kr', ['서울', '김민수', '사과', '은행 이체']],
   ['big5', ['台北', '陳大文', '蘋果', '銀行轉帳']],
 ];

@@ -9,7 +9,6 @@ interface KernelExports {
   memory: WebAssembly.Memory;
   INPUT: Global;
   INPUT_SIZE: Global;
-  WATCHED: Global;
   FIELD_ENDS: Global;
   INNER_LINES: Global;
   MEMORY_SIZE: Global;
@@ -19,6 +18,7 @@ interface KernelExports {
   stoppedAtDoubt: Global;
   configure(delimiter: number, quote: number, width: number, ending: number): void;
   watchHeader(prefixLow: number, prefixHigh: number, length: number): void;
+  doubtFirstByte(byte: number): void;
   skim(start: number, end: number): number;
   skimFields(start: number, end: number, bias: number): number;
 }
@@ -27,7 +27,6 @@ export interface Kernel {
   exports: KernelExports;
   inputAddress: number;
   input: Uint8Array;
-  watched: Uint8Array;
   fieldEnds: Int32Array;
   innerLines: Int32Array;
   /** Whose dialect and bytes it holds. One instance serves every parser, because each reserves gigabytes of addresses. */
@@ -47,7 +46,6 @@ function instantiate(): Kernel {
     exports,
     inputAddress: exports.INPUT.value,
     input: new Uint8Array(buffer, exports.INPUT.value, exports.INPUT_SIZE.value),
-    watched: new Uint8Array(buffer, exports.WATCHED.value, 256),
     fieldEnds: new Int32Array(buffer, exports.FIELD_ENDS.value),
     innerLines: new Int32Array(buffer, exports.INNER_LINES.value),
     owner: undefined,

@@ -122,11 +122,10 @@ export class Skim {
     const [delimiter] = scanner.delimiter;
     kernel.exports.configure(delimiter, scanner.quote[0] ?? -1, layout.width, ENDING_BYTES[layout.lineEnding] ?? LF);
     kernel.exports.watchHeader(header.getUint32(0, true), header.getUint32(4, true), this.headerLength);
-    const watched = [delimiter, CONFLICT_FIRST_BYTE, UTF8_BOM[0]];
-    if (options.comment) watched.push(encodeUtf8(options.comment)[0]);
-    if (options.skipBlankLines) watched.push(SPACE, CR, LF);
-    kernel.watched.fill(0);
-    for (const byte of watched) kernel.watched[byte] = 1;
+    const doubted = [CONFLICT_FIRST_BYTE, UTF8_BOM[0]];
+    if (options.comment) doubted.push(encodeUtf8(options.comment)[0]);
+    if (options.skipBlankLines) doubted.push(SPACE, CR, LF);
+    for (const byte of doubted) kernel.exports.doubtFirstByte(byte);
     kernel.owner = this.identity;
     this.loadedTo = 0;
   }

@@ -6,6 +6,7 @@ const BLOCK: u32 = 64;
 const TAB: u32 = 0x09;
 const LF: u32 = 0x0a;
 const CR: u32 = 0x0d;
+const CRLF: u32 = CR | (LF << 8);
 const DEL: u32 = 0x7f;
 /** U+0080 to U+009F, the C1 controls, are this byte and one below 0xA0. */
 const C1_LEAD: u32 = 0xc2;
@@ -13,8 +14,10 @@ const C1_LEAD: u32 = 0xc2;
 // Memory, which the host reads and writes through these exported addresses.
 
 export const INPUT_SIZE: u32 = 272 * 1024;
-/** A byte for each byte value: 1 if a record that starts with it needs a closer look. */
-export const WATCHED: u32 = 0;
+/** For each byte value, what to do with a record that starts with it: 0, `LOOK_CLOSER` or `DOUBT`. */
+const WATCHED: u32 = 0;
+const LOOK_CLOSER: u8 = 1;
+const DOUBT: u8 = 2;
 /** Four vectors. Loading them keeps them in registers, where constants would be rebuilt on each turn of the loop. */
 const VECTORS: u32 = 256;
 export const INPUT: u32 = 1024;
@@ -30,9 +33,7 @@ let delimiter: u32 = 0;
 let quote: u32 = 0;
 let quoteSwitch: u64 = 0;
 let delimitersPerRecord: u32 = 0;
-let ending: u32 = 0;
-let endingMask: u32 = 0;
-let endingLength: u32 = 0;
+let fileEnding: u32 = 0;
 let headerPrefix: u64 = 0;
 let headerPrefixMask: u64 = 0;
 let headerLength: u32 = 0;
@@ -41,6 +42,7 @@ let headerLength: u32 = 0;
 
 export let recordCount: u32 = 0;
 export let innerLineCount: u32 = 0;
+/** This one stays set until `configure`. */
 export let sawEmptyLastField: u32 = 0;
 export let stoppedAtDoubt: u32 = 0;
 
@@ -50,9 +52,10 @@ export function configure(delimiterByte: u32, quoteByte: i32, width: u32, ending
   quote = <u32>quoteByte & 0xff;
   quoteSwitch = quoteByte < 0 ? 0 : ~(<u64>0);
   delimitersPerRecord = width - 1;
-  ending = endingBytes;
-  endingLength = endingBytes > 0xff ? 2 : 1;
-  endingMask = endingBytes > 0xff ? 0xffff : 0xff;
+  fileEnding = endingBytes;
+  sawEmptyLastField = 0;
+  for (let at: u32 = 0; at < 256; at += 8) store<u64>(WATCHED + at, 0);
+  store<u8>(WATCHED + delimiter, LOOK_CLOSER);
   v128.store(VECTORS, i8x16.splat(0x1f));
   v128.store(VECTORS, i8x16.splat(<i8>DEL), 16);
   v128.store(VECTORS, i8x16.splat(<i8>C1_LEAD), 32);
@@ -63,6 +66,12 @@ export function watchHeader(prefixLow: u32, prefixHigh: u32, length: u32): void 
   headerPrefixMask = length < 8 ? ((<u64>1) << (8 * <u64>length)) - 1 : ~(<u64>0);
   headerPrefix = (((<u64>prefixHigh) << 32) | prefixLow) & headerPrefixMask;
   headerLength = length;
+  store<u8>(WATCHED + (prefixLow & 0xff), LOOK_CLOSER);
+}
+
+/** A line that starts with this byte may be no record at all. Call it after `watchHeader`. */
+export function doubtFirstByte(byte: u32): void {
+  store<u8>(WATCHED + byte, DOUBT);
 }
 
 /** Gathers the top bit of each byte of four vectors into one mask. */
@@ -114,7 +123,7 @@ function isHarmless(at: u32): bool {
 function isSuspect(start: u32, length: u32): bool {
   if (length == headerLength && (load<u64>(start) & headerPrefixMask) == headerPrefix) return true;
   const first = <u32>load<u8>(start);
-  return first == delimiter ? length == delimitersPerRecord : load<u8>(WATCHED + first) != 0;
+  return load<u8>(WATCHED + first) == DOUBT || (first == delimiter && length == delimitersPerRecord);
 }
 
 /** Appends the position of each set bit to the list at `out`, and returns the list's new end. */
@@ -135,9 +144,15 @@ function listPositions(out: u32, bits: u64, blockPosition: i32): u32 {
   return end;
 }
 
-/** Skims from `start`, where a record begins, and returns where the first record not proved clean begins. */
+/**
+ * Skims from `start`, where a record begins, and returns where the first record not proved clean begins. It is inlined
+ * for the two common endings, so that there the tests on `ending` and `listsFields` cost nothing.
+ */
 @inline
-function skimRecords(start: u32, end: u32, bias: i32, listsFields: bool): u32 {
+function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: bool): u32 {
+  const endingLength: u32 = ending == CRLF ? 2 : 1;
+  // Where an ending can no longer be told whole. A lone CR is only known to be one when two more bytes have come.
+  const endingLimit = end + 1 - (ending == CR ? 3 : endingLength);
   const quotes16 = i8x16.splat(<i8>quote);
   const delimiters16 = i8x16.splat(<i8>delimiter);
   const lastControl16 = v128.load(VECTORS);
@@ -157,7 +172,6 @@ function skimRecords(start: u32, end: u32, bias: i32, listsFields: bool): u32 {
   let wasClosing: u64 = 0;
   let hasDoubt = false;
   innerLineCount = 0;
-  sawEmptyLastField = 0;
 
   for (let block = start; block < end && !hasDoubt; block += BLOCK) {
     // Step 1: classify the bytes.
@@ -200,14 +214,13 @@ function skimRecords(start: u32, end: u32, bias: i32, listsFields: bool): u32 {
     // Step 3: visit the special bytes in order. Nearly all of them end a record.
     let separators = delimiters;
     // The LF of a CRLF that began in the block before is spent.
-    specials &= ~(<u64>(recordStart > block));
+    if (ending == CRLF) specials &= ~(<u64>(recordStart > block));
+    if (block + BLOCK > endingLimit) specials &= block < endingLimit ? ((<u64>1) << (endingLimit - block)) - 1 : 0;
     while (specials) {
       const before = belowLowest(specials);
       const bit = before + 1;
       const at = block + <u32>ctz(specials);
-      const endsRecord = (inside & bit) == 0 && (<u32>load<u16>(at) & endingMask) == ending;
-      // A lone CR is only known to be one when two more bytes have come.
-      if (at + (ending == CR ? 3 : endingLength) > end) break;
+      const endsRecord = (inside & bit) == 0 && (ending == CRLF ? <u32>load<u16>(at) : <u32>load<u8>(at)) == ending;
 
       if (!endsRecord) {
         specials ^= bit;
@@ -224,17 +237,19 @@ function skimRecords(start: u32, end: u32, bias: i32, listsFields: bool): u32 {
       }
 
       // Step 4: check the record that ends here.
-      const isWatched = load<u8>(WATCHED + <u32>load<u8>(recordStart)) != 0 || (load<u64>(recordStart) & headerPrefixMask) == headerPrefix;
       if (
         delimitersSeen + <u32>popcnt(delimiters & before) != delimitersPerRecord ||
-        (isWatched && isSuspect(recordStart, at - recordStart)) ||
+        (load<u8>(WATCHED + <u32>load<u8>(recordStart)) && isSuspect(recordStart, at - recordStart)) ||
         (ending == CR && (load<u8>(at + 1) == LF || load<u8>(at + 1) == CR))
       ) {
         hasDoubt = true;
         break;
       }
-      const tail = load<u32>(at - 4);
-      sawEmptyLastField |= u32(tail >> 24 == delimiter) | u32(tail >> 8 == emptyEnclosedTail);
+      if (!sawEmptyLastField) {
+        // The record's last four bytes, the last one highest.
+        const tail = load<u32>(at - 4);
+        if (tail >> 24 == delimiter || tail >> 8 == emptyEnclosedTail) sawEmptyLastField = 1;
+      }
       if (listsFields) {
         separators |= bit;
         store<u32>(INNER_LINES + 4 * records, innerLines);
@@ -256,11 +271,20 @@ function skimRecords(start: u32, end: u32, bias: i32, listsFields: bool): u32 {
   return recordStart;
 }
 
+function skimCrlf(start: u32, end: u32): u32 {
+  return skimRecords(start, end, 0, CRLF, false);
+}
+
+function skimLf(start: u32, end: u32): u32 {
+  return skimRecords(start, end, 0, LF, false);
+}
+
 export function skim(start: u32, end: u32): u32 {
-  return skimRecords(start, end, 0, false);
+  if (fileEnding == CRLF) return skimCrlf(start, end);
+  return fileEnding == LF ? skimLf(start, end) : skimFields(start, end, 0);
 }
 
 /** As `skim`, and also fills `FIELD_ENDS` and `INNER_LINES`. */
 export function skimFields(start: u32, end: u32, bias: i32): u32 {
-  return skimRecords(start, end, bias, true);
+  return skimRecords(start, end, bias, fileEnding, true);
 }
