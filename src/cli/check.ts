@@ -1,4 +1,5 @@
 import { counted } from '../common/wording';
+import type { LintReport } from '../lint/report';
 import { failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
@@ -67,8 +68,11 @@ async function* resultsOf(run: Run, progress: Progress): AsyncGenerator<FileResu
 function exitCodeFor(results: readonly FileResult[], run: Run): number {
   const { flags } = run;
   if (results.some(({ report }) => report.failure !== undefined)) return EXIT.couldNotRun;
-  if (results.some(({ report }) => !report.valid)) return EXIT.findings;
-  const warnings = totalOf(results, ({ report }) => report.warningCount);
+  // --diff writes nothing, so what it would fix is still there.
+  const reportsOf = ({ report, original }: FileResult): LintReport[] =>
+    flags.diff && original ? [report, original] : [report];
+  if (results.flatMap(reportsOf).some(({ valid }) => !valid)) return EXIT.findings;
+  const warnings = totalOf(results, (result) => Math.max(...reportsOf(result).map(({ warningCount }) => warningCount)));
   const limit = flags.strict ? 0 : (flags.maxWarnings ?? Infinity);
   if (warnings <= limit) return EXIT.passed;
   if (formatOf(flags) === 'pretty') {

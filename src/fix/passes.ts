@@ -21,6 +21,8 @@ export interface FixOutcome {
   /** What remains. */
   outcome: Outcome;
   fixedCount: number;
+  /** The file before any fix. */
+  original: LintReport;
   /** Why fixes that were on offer were not made. */
   withheld?: string;
 }
@@ -116,6 +118,7 @@ export function* fixInPasses(
   const keepsExcerpts = hooks.keepsExcerpts ?? false;
   const attempts: Safety[][] = isUnsafe ? [['safe', 'unsafe'], ['safe']] : [['safe']];
   let reading = yield* read(structure, { keepsExcerpts });
+  const original = reading.outcome.report;
   let fixedCount = 0;
   let withheld: string | undefined;
 
@@ -134,5 +137,5 @@ export function* fixInPasses(
     }
   }
   const { outcome } = settings.schema ? yield* read(settings, hooks) : reading;
-  return { outcome, fixedCount, withheld };
+  return { outcome, original, fixedCount, withheld };
 }

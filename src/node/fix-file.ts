@@ -71,8 +71,8 @@ export async function withFixedCopy(
       await next?.discard();
     }
     await use(current);
-    const { outcome, fixedCount, withheld } = step.value;
-    return { ...outcome, report: { path, ...outcome.report }, fixedCount, withheld };
+    const { outcome, ...fixes } = step.value;
+    return { ...outcome, report: { path, ...outcome.report }, ...fixes };
   } catch (error) {
     return failedResult(
       path,

@@ -12,6 +12,7 @@ export interface FileResult extends Omit<Outcome, 'report'> {
   report: FileReport;
   /** Set when fixes were asked for. */
   fixedCount?: number;
+  original?: LintReport;
   withheld?: string;
 }
 

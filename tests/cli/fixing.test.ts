@@ -46,6 +46,10 @@ test('--diff shows three lines of context, and no control character', () => {
   expect(stdout).toBe('--- a/a.csv\n+++ b/a.csv\n@@ -3,5 +3,4 @@\n :\\:x,2\n <ESC>,2\n 4,2\n-\n 5,2\n');
 });
 
+test('--diff fails for an error that it would fix, since the file still has it', () => {
+  expect(project({ 'a.csv': 'a,b\n1,3" tin\n' }).csvLint(['--diff', 'a.csv']).status).toBe(1);
+});
+
 test('a clean file is not touched', () => {
   const { csvLint, path } = project({ 'a.csv': 'a,b\n1,2\n' });
   const before = statSync(path('a.csv'));
