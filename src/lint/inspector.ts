@@ -47,6 +47,10 @@ export class Inspector implements SkimClient {
     return hasOwnUse || this.values !== undefined || this.hooks.wantsEveryRecord === true;
   }
 
+  wantsRepeatsOfFirst(): boolean {
+    return this.file.hasHeader;
+  }
+
   nextWantedOffset(): number {
     const { file, hooks } = this;
     // The skim takes the commonest ending for the right one.

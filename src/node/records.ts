@@ -12,7 +12,7 @@ export interface FileRecords<Row> extends Promise<Row[]>, AsyncIterable<Row> {}
 /** Reads a file, gzipped or not. Nothing is read until the result is awaited or iterated. */
 export function parseFile<const Options extends ParseOptions = object>(
   path: string,
-  options?: Options,
+  options?: Options & ParseOptions,
 ): FileRecords<Parsed<Options>> {
   const open = (): AsyncIterableIterator<Parsed<Options>> =>
     parseStream(readContent(path), { fileName: path, ...options } as Options);

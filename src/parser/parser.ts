@@ -91,7 +91,7 @@ export class Parser {
     if (record.kind === 'too-large') this.isStopped = true;
     else cursor.line += inspectCharacters(record);
     cursor.at = record.next;
-    if (record.number === 1) this.skim?.watchForRepeats(record);
+    if (record.number === 1 && this.sink.wantsRepeatsOfFirst()) this.skim?.watchForRepeats(record);
     this.sink.onRecord(record);
   }
 }

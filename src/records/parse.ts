@@ -62,7 +62,10 @@ function startReading(options: ParseOptions, rows: unknown[]): Linter {
 }
 
 /** Reads a whole file that is in memory. Fields are strings unless the options convert them. */
-export function parse<const Options extends ParseOptions = object>(input: Input, options?: Options): Parsed<Options>[] {
+export function parse<const Options extends ParseOptions = object>(
+  input: Input,
+  options?: Options & ParseOptions,
+): Parsed<Options>[] {
   const rows: Parsed<Options>[] = [];
   const linter = startReading(options ?? {}, rows);
   linter.write(pieceOf(input));
@@ -90,7 +93,7 @@ async function* batchesOf<Row>(pieces: AsyncIterable<Piece>, linter: Linter, row
 /** Reads a file record by record, in flat memory. */
 export function parseStream<const Options extends ParseOptions = object>(
   source: Source,
-  options?: Options,
+  options?: Options & ParseOptions,
 ): AsyncIterableIterator<Parsed<Options>> {
   const rows: Parsed<Options>[] = [];
   return oneByOne(batchesOf(piecesOf(source), startReading(options ?? {}, rows), rows));

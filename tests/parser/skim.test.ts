@@ -50,6 +50,7 @@ test.each([
   ['tabs and non-ASCII text', {}, 'a\tb\n', '東京\t£5 größe 📦\n'],
   ['another quote and a control delimiter', { delimiter: '\x1f', quote: "'" }, 'a\x1fb\n', "'x\x1f'\x1f2\n"],
   ['no quote', { quote: null }, 'a|b\n', '"x|y"\n'],
+  ['no header and equal records', {}, '1,2\n', '1,2\n'],
   ['one column', {}, 'name\n', 'ash\n'],
   ['empty first and last fields', {}, 'a,b,c\n', ',1,\n'],
 ])('the skim takes clean input with %s', (_, options, header, row) => {

@@ -19,6 +19,8 @@ export interface Cursor {
 
 export interface SkimClient {
   onRecord(record: RawRecord): void;
+  /** Whether copies of the first record are to be handed over. */
+  wantsRepeatsOfFirst(): boolean;
   /** Whether clean records are to be handed over too. */
   wantsEveryRecord(): boolean;
   /** An offset in the decoded file whose record the parser must read, clean or not; or Infinity. */
