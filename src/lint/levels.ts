@@ -7,7 +7,7 @@ import type { Level, Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 import { oneOf, shown } from './option-checks';
 
-export const LEVELS: readonly Level[] = ['off', 'warn', 'error'];
+const LEVELS: readonly Level[] = ['off', 'warn', 'error'];
 
 export function isSpecNumber(key: string): boolean {
   return /^[1-9]\d?$/.test(key) && Number(key) <= SPEC_RULES.length;

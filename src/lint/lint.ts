@@ -1,14 +1,8 @@
 import { type Input, pieceOf, piecesOf, type Source } from '../input/source';
-import { type LintHooks, Linter } from './linter';
+import { Linter } from './linter';
 import type { LintOptions } from './options';
 import type { Outcome, LintReport } from './report';
-import { resolveSettings, type Settings } from './settings';
-
-export function lintInput(input: Input, settings: Settings, hooks?: LintHooks): Outcome {
-  const linter = new Linter(settings, hooks);
-  linter.write(pieceOf(input));
-  return linter.end();
-}
+import { resolveSettings } from './settings';
 
 /** Pushes a source through a linter, and stops reading it when the rest cannot matter. */
 export async function feed(linter: Linter, source: Source): Promise<Outcome> {
@@ -21,7 +15,9 @@ export async function feed(linter: Linter, source: Source): Promise<Outcome> {
 
 /** Checks a whole file that is in memory. */
 export function lint(input: Input, options: LintOptions = {}): LintReport {
-  return lintInput(input, resolveSettings(options)).report;
+  const linter = new Linter(resolveSettings(options));
+  linter.write(pieceOf(input));
+  return linter.end().report;
 }
 
 /** Checks a file as it streams by, in flat memory. */

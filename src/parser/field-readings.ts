@@ -20,6 +20,7 @@ const SWALLOWED_OPENER = 4;
 /** A later line whose quotes make sense without this field is a record of its own. */
 const TAKES_QUOTES_OF_LATER_LINE = 16;
 const KEPT_CANDIDATES = 3;
+const MOST_LATER_QUOTES = 16;
 
 /** Lists the readings of the fields of one faulty record. */
 export class FieldReader {
@@ -152,8 +153,11 @@ export class FieldReader {
     const loneLineEnd = lines.lineAt(lone)?.end ?? lines.firstLineEnd;
     let swallowsOpener = scanner.couldOpenField(this.startOfRun(open, lone));
     let onLoneLine = 0;
+    let laterQuotes = 0;
     for (let at = scanner.nextQuote(lone + quoteLength); at >= 0; at = scanner.nextQuote(at + quoteLength)) {
-      if (at > loneLineEnd && (found.length > onLoneLine + KEPT_CANDIDATES || !this.isWithinReach(at))) break;
+      const hasSeenEnough = found.length > onLoneLine + KEPT_CANDIDATES || laterQuotes > MOST_LATER_QUOTES;
+      if (at > loneLineEnd && (hasSeenEnough || !this.isWithinReach(at))) break;
+      if (at > loneLineEnd) laterQuotes++;
       const couldOpen = scanner.couldOpenField(at);
       // A field that closed well is only doubted for a stray quote that follows it, never for another field.
       if (couldOpen && loneCouldClose) break;

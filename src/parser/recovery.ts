@@ -10,7 +10,10 @@ const WRONG_WIDTH = 15;
 const PAIR_BLAMED_TWICE = 6;
 /** Bounds on the search, so that its work is a fixed multiple of the record's length. */
 const MOST_WEIGHED_FIELDS = 8;
-const MOST_ATTEMPTS = 48;
+const MOST_STEPS = 64;
+/** A long line gets few steps, since each may read all of it. */
+const FEWEST_STEPS = 6;
+const BYTES_TO_SPEND = 256 * 1024;
 
 /** The readings that were chosen, by the start of their field. Other fields take their cheapest. */
 type Choices = ReadonlyMap<number, FieldReading>;
@@ -36,6 +39,8 @@ class Recovery {
   private readonly fieldReader: FieldReader;
   private readonly readings = new Map<number, FieldReading[]>();
   private attempts = 0;
+  /** Each attempt, and each listing of a field's readings, is a step. */
+  private steps = 0;
 
   constructor(
     private readonly record: RawRecord,
@@ -53,18 +58,23 @@ class Recovery {
     const isSettled =
       this.width === 0 || (isPlausible && best.fieldCount === this.width && best.end <= this.lines.firstLineEnd);
     // Each doubtful field in turn tries its other readings, and keeps the one that makes the record cheapest.
-    for (let i = 0; !isSettled && i < best.fields.length && this.attempts < MOST_ATTEMPTS; i++) {
+    for (let i = 0; !isSettled && i < best.fields.length && this.canGoOn(best); i++) {
       const { start, index, reading } = best.fields[i];
       if (!this.isDoubtful(best.fields, i)) continue;
       const earlier = [...best.choices].filter(([at]) => at < start);
       for (const other of this.readingsAt(start, index)) {
-        if (other === reading) continue;
+        if (other === reading || !this.canGoOn(best)) continue;
         const attempt = this.attemptStretched(new Map([...earlier, [start, other]]));
         if (attempt.cost < best.cost) best = attempt;
       }
     }
     if (this.attempts > 1) best = this.attempt(best.choices);
     this.report(best);
+  }
+
+  private canGoOn({ end }: Attempt): boolean {
+    const length = Math.max(end, this.lines.firstLineEnd) - this.start;
+    return this.steps < Math.min(MOST_STEPS, FEWEST_STEPS + BYTES_TO_SPEND / length);
   }
 
   private isDoubtful(fields: QuotedField[], i: number): boolean {
@@ -84,6 +94,7 @@ class Recovery {
     if (!readings) {
       readings = this.fieldReader.all(start, this.record.scanner.skipSpaces(start), this.width - index - 1);
       this.readings.set(start, readings);
+      this.steps++;
     }
     return readings;
   }
@@ -104,8 +115,10 @@ class Recovery {
     const fields: QuotedField[] = [];
     let cost = 0;
     let weighed = 0;
+    const mostWeighed = this.lines.firstLineEnd - this.start > BYTES_TO_SPEND ? 2 : MOST_WEIGHED_FIELDS;
     let at = this.start;
     this.attempts++;
+    this.steps++;
     for (record.begin(at); ; at += scanner.delimiter.length) {
       const start = at;
       const index = record.fieldCount;
@@ -116,7 +129,7 @@ class Recovery {
           fieldReader.obvious(start, at) ??
           this.enclosedOnLaterLine(at) ??
           (at === start ? fieldReader.plainlyUnclosed(at) : undefined) ??
-          (weighed++ < MOST_WEIGHED_FIELDS ? this.readingsAt(start, index)[0] : fieldReader.hasty(at));
+          (weighed++ < mostWeighed ? this.readingsAt(start, index)[0] : fieldReader.hasty(at));
         // Calling a quote unclosed, and then the next quote a stray, is blaming one pair twice.
         if (reading.faultAt === fields.at(-1)?.reading.stretchLimit) cost += PAIR_BLAMED_TWICE;
         fields.push({ start, index, reading });
