@@ -37,7 +37,8 @@ async function runJob(job: Job, run: Run, plainHooks: PlainHooks, progress: Prog
   if (!flags.fix && !flags.diff)
     return lintContent(path, contentOf(storedBytesOf(job, run), observer), settings, hooks);
   const { runFix } = require('./fixing') as typeof import('./fixing');
-  const stdin = job.isStdin ? run.stdin : undefined;
+  const isPipe = job.isStdin || (flags.diff && statOf(path)?.isFIFO());
+  const stdin = isPipe ? storedBytesOf(job, run) : undefined;
   const makeWay = (): void => progress.clear();
   return runFix({
     path,
@@ -94,10 +95,14 @@ export async function check(run: Run): Promise<number> {
     readsStdin ? 0 : plan.jobs.reduce((sum, { path }) => sum + (statOf(path)?.size ?? 0), 0),
   );
   const results: FileResult[] = [];
+  const told = new Set<string | undefined>();
   for await (const result of resultsOf(run, progress)) {
     progress.clear();
-    const notice = result.report.failure ?? result.withheld;
-    if (notice) tell(run, `${result.report.path}: ${notice}`);
+    const { path, failure } = result.report;
+    const notice = failure ?? result.withheld;
+    const line = plan.jobs[results.length].hasBadConfig ? notice : notice && `${path}: ${notice}`;
+    if (line && !told.has(line)) tell(run, line);
+    told.add(line);
     writer.add(result);
     results.push(result);
   }

@@ -15,6 +15,8 @@ import { UsageError } from './usage-error';
 /** One file to work on. */
 export interface Job extends Found {
   isStdin: boolean;
+  /** Its `failure` is its config's, which many files may share. */
+  hasBadConfig?: boolean;
   options: LintOptions;
   settings: Settings;
   /** For a resource of a data package. */
@@ -93,41 +95,53 @@ function packageJobs(dataPackage: DataPackage, found: Found[] | undefined, resol
   });
 }
 
+/** A faulty config fails the files under it, and leaves those under other configs to be checked. */
+function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolver): Job {
+  const job = { path: path === '-' ? (flags.stdinFilename ?? '<stdin>') : path, failure, isStdin: path === '-' };
+  try {
+    return { ...job, ...resolver.resolve(job.path) };
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    return {
+      ...job,
+      failure: error.message,
+      hasBadConfig: true,
+      options: NO_OPTIONS,
+      settings: resolveSettings(NO_OPTIONS),
+    };
+  }
+}
+
+function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPackage } {
+  const descriptor = readJsonFile(path);
+  if (!isPlainObject(descriptor) || !('resources' in descriptor) || 'fields' in descriptor)
+    return { schema: readSchemaFile(path, descriptor) };
+  const packages = require('../node/data-package') as typeof import('../node/data-package');
+  const dataPackage = new packages.DataPackage(path, descriptor);
+  if (dataPackage.resources.length === 0) throw new UsageError(`${path}: the package has no CSV resource.`);
+  return { dataPackage };
+}
+
 export function planJobs(paths: string[], flags: Flags): Plan {
   const fromFlags = optionsFromFlags(flags);
   checkFlagValues(fromFlags);
   if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
-  const descriptor = flags.schema === undefined ? undefined : readJsonFile(flags.schema);
-  let dataPackage: DataPackage | undefined;
-  if (
-    flags.schema !== undefined &&
-    isPlainObject(descriptor) &&
-    'resources' in descriptor &&
-    !('fields' in descriptor)
-  ) {
-    dataPackage = new (require('../node/data-package') as typeof import('../node/data-package')).DataPackage(
-      flags.schema,
-      descriptor,
-    );
-    if (dataPackage.resources.length === 0) throw new UsageError(`${flags.schema}: the package has no CSV resource.`);
-    if (paths.includes('-'))
-      throw new UsageError('A data package names its own files, so it cannot check piped input.');
-  } else if (flags.schema !== undefined) {
-    fromFlags.schema = readSchemaFile(flags.schema, descriptor);
-  }
+  const { schema, dataPackage } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema);
+  if (schema) fromFlags.schema = schema;
+  if (dataPackage && paths.includes('-'))
+    throw new UsageError('A data package names its own files, so it cannot check piped input.');
 
   const resolver = new OptionResolver(flags, fromFlags);
   const assumesStdin = paths.length === 0 && !dataPackage;
   const found = findFiles(assumesStdin ? ['-'] : paths);
-  const all = dataPackage
-    ? packageJobs(dataPackage, paths.length > 0 ? found : undefined, resolver)
-    : found.map(({ path, failure }): Job => {
-        const name = path === '-' ? (flags.stdinFilename ?? '<stdin>') : path;
-        return { path: name, failure, isStdin: path === '-', ...resolver.resolve(name) };
-      });
   const isIgnoredByFlag = globMatcher(process.cwd(), flags.ignore ?? []);
+  const wanted = found.filter(({ path }) => path === '-' || !isIgnoredByFlag(path));
+  const all = dataPackage
+    ? packageJobs(dataPackage, paths.length > 0 ? wanted : undefined, resolver)
+    : wanted.map((each) => fileJob(each, flags, resolver));
   const jobs = all.filter(
-    ({ path, isStdin }) => isStdin || !(isIgnoredByFlag(path) || resolver.configFor(path)?.ignores(path)),
+    ({ path, isStdin, hasBadConfig }) =>
+      isStdin || hasBadConfig || !(isIgnoredByFlag(path) || resolver.configFor(path)?.ignores(path)),
   );
 
   const notes = (dataPackage?.skipped ?? []).map(

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { causeOf } from '../node/failure';
-import { repositoryRoot, statOf } from '../node/find-files';
+import { CSV_NAME, repositoryRoot, statOf } from '../node/find-files';
 import { toSlashes } from '../node/globs';
 import { type Format, REPORTERS } from '../reporters/formats';
 import type { FileResult, Reporter, ReporterContext } from '../reporters/reporter';
@@ -24,6 +24,9 @@ export function openOutputFile(path: string, { jobs, setupFiles }: Plan): number
   if ([...jobs.map((job) => (job.isStdin ? '/dev/stdin' : job.path)), ...setupFiles].some(isSame)) {
     throw new UsageError(`--output: ${path} is also an input, and would be overwritten.`);
   }
+  // `-o *.csv` makes the first file the output. No format is CSV, so that is never meant.
+  if (target?.isFile() && CSV_NAME.test(path))
+    throw new UsageError(`--output: ${path} looks like data, and would be overwritten.`);
   try {
     mkdirSync(dirname(path), { recursive: true });
     return openSync(path, 'w');

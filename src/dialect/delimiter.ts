@@ -1,3 +1,4 @@
+import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
 import { cellsOf } from './cells';
 import { findRareDelimiter } from './rare-delimiters';
@@ -14,18 +15,27 @@ export function delimiterByExtension(fileName: string = ''): string {
   return extension === 'tsv' || extension === 'tab' ? '\t' : extension === 'psv' ? '|' : ',';
 }
 
-function isValidTable(trial: Trial): boolean {
-  return trial.isRegularTable && trial.records.some((record) => record.trailingEmptyFields(1) === 0);
+function endsEveryRecord({ records }: Trial): boolean {
+  return records.every((record) => record.trailingEmptyFields(1) > 0);
 }
 
-/** Whether every comma that this reading splits at could be a decimal comma, or one in a sentence. */
-function splitsAtPunctuation({ syntax, records }: Trial): boolean {
-  const isPunctuation = (before: string, after: string): boolean =>
-    after.startsWith(' ') || (/\d$/.test(before) && /^\d/.test(after));
-  return (
-    syntax.delimiter === ',' &&
-    records.map(cellsOf).every((cells) => cells.every((cell, i) => i === 0 || isPunctuation(cells[i - 1], cell)))
-  );
+function isValidTable(trial: Trial): boolean {
+  return trial.isRegularTable && !endsEveryRecord(trial);
+}
+
+/** The share of the commas that this reading splits at which could be decimal commas, or commas in a sentence. */
+function punctuationShare({ syntax, records }: Trial): number {
+  if (syntax.delimiter !== ',') return 0;
+  const splits = records.map(cellsOf).flatMap((cells) => cells.slice(1).map((after, i) => [cells[i], after]));
+  return share(splits, ([before, after]) => after.startsWith(' ') || (/\d$/.test(before) && /^\d/.test(after)));
+}
+
+/** Whether the extension's delimiter gives a table, a few faults aside, that cannot be put down to punctuation. */
+function isConvincing(base: Trial): boolean {
+  const { records } = base;
+  const isSound = (record: RawRecord): boolean => !record.hasQuoteFault && record.fieldCount === records[0].fieldCount;
+  const isTable = records[0]?.fieldCount > 1 && share(records, isSound) > 0.6 && !endsEveryRecord(base);
+  return isTable && punctuationShare(base) < 0.6;
 }
 
 /** Whether a reading is evidence enough to give up a single column that reads well. */
@@ -62,10 +72,14 @@ export function chooseDelimiter(base: Trial, triesSingleQuotes: boolean): Trial 
   if (unheard) return unheard;
   let rivals = trials.filter((trial) => trial.usualWidth > 1);
 
-  // The strict reading comes first: a delimiter under which the sample is a valid table meets only its equals.
   const regular = rivals.filter(isValidTable);
-  if (regular.length > 0) {
-    const isOpen = regular.every(splitsAtPunctuation);
+  const misreadsQuotes = regular.length > 0 && base.records.some((record) => record.hasQuoteFault);
+  if (isConvincing(base) && !misreadsQuotes) {
+    // Semicolons, pipes and commas in its values are lists. Only a tab is unlikely to be text.
+    rivals = rivals.filter((trial) => trial === base || (trial.syntax.delimiter === '\t' && agreement(trial) > 0.6));
+  } else if (regular.length > 0) {
+    // The strict reading comes first: a delimiter under which the sample is a valid table meets only its equals.
+    const isOpen = regular.every((trial) => punctuationShare(trial) === 1);
     const mayCompete = (trial: Trial): boolean => isOpen && (trial.records[0].fieldCount > 1 || hasTitledTable(trial));
     rivals = rivals.filter((trial) => isValidTable(trial) || (mayCompete(trial) && agreement(trial) > 0.6));
   } else if (base.isRegular) {

@@ -9,6 +9,8 @@ import { findSecondTable, findTable } from './width';
 
 export interface DetectionOptions extends Partial<Syntax>, LineOptions {
   header?: boolean;
+  /** A schema has just one field. */
+  expectsOneColumn?: boolean;
   fileName?: string;
 }
 
@@ -82,7 +84,9 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
   let trial = new Trial(sample, { delimiter, quote, escape, recordSeparator }, options, QUICK_LOOK);
   let singleQuoteAt = Infinity;
   let betterDelimiter: string | undefined;
-  if (!isPlainlySettled(trial)) {
+  const isExpectedColumn =
+    options.expectsOneColumn && trial.isRegular && !trial.isRegularTable && trial.records.length > 0;
+  if (!isExpectedColumn && !isPlainlySettled(trial)) {
     trial.readOn();
     if (stated === undefined) trial = chooseDelimiter(trial, options.quote === undefined);
     else if (options.delimiter !== undefined) betterDelimiter = findBetterDelimiter(trial);
@@ -93,7 +97,10 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
   const { width, firstRecord } = betterDelimiter ? { width: 1, firstRecord: 0 } : findTable(trial);
   const table = trial.records.slice(firstRecord);
   const [first, ...below] = table;
-  const endings = trial.lines.map((record) => record.ending).filter((ending) => ending !== '');
+  // A blank line is only a record in a file of one column.
+  const endings = (width > 1 ? trial.records : trial.lines)
+    .map((record) => record.ending)
+    .filter((ending) => ending !== '');
   const layout: Layout = {
     width,
     lineEnding: commonest(endings) ?? recordSeparator ?? '\r\n',

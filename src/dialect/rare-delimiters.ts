@@ -30,15 +30,18 @@ function isSpaceTable(trial: Trial): boolean {
   const { records } = trial;
   const isMeasurements = (record: RawRecord): boolean =>
     cellsOf(record).every((cell) => /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(cell));
+  const isMostlyTyped = share(records.slice(1).flatMap(cellsOf), isTyped) >= 0.5;
   const hasDecimals = records.some((record) => record.text().includes('.'));
   return (
-    (records[0].fieldCount > 2 && hasHeaderOverValues(trial)) || (hasDecimals && records.slice(1).every(isMeasurements))
+    (records[0].fieldCount > 2 && isMostlyTyped && hasHeaderOverValues(trial)) ||
+    (hasDecimals && records.slice(1).every(isMeasurements))
   );
 }
 
 function isColonTable(trial: Trial): boolean {
   const isTimeOrAddress = (record: RawRecord): boolean => /:\/\/|^[\da-f:.]+$|\d:\d\d(:\d\d|$)/i.test(record.text());
   const { records } = trial;
+  if (share(records, (record) => record.text().includes(': ')) > 0.5) return false;
   return hasHeaderOverValues(trial) || (records[0].fieldCount > 2 && share(records, isTimeOrAddress) < 0.5);
 }
 

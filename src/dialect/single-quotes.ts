@@ -10,10 +10,11 @@ export interface SingleQuoted {
   firstQuote: number;
 }
 
-/** The opening quotes of the fields that are soundly enclosed. */
+/** The opening quotes of the fields that are soundly enclosed, and not empty. */
 function openingQuotes({ records }: Trial): number[] {
-  const isSound = ({ violations }: RawRecord, field: number): boolean =>
-    !violations.some((violation) => violation.field === field && isMisreading(violation.kind));
+  const isSound = (record: RawRecord, field: number): boolean =>
+    record.contentEnd(field) > record.contentStart(field) &&
+    !record.violations.some((violation) => violation.field === field && isMisreading(violation.kind));
   return records
     .flatMap((record) => cellsOf(record).map((_, field) => (isSound(record, field) ? record.openingQuote(field) : -1)))
     .filter((at) => at >= 0);

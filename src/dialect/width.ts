@@ -41,12 +41,15 @@ function findStartBelowTitles(records: RawRecord[], width: number, neededShare: 
   if (start <= 0) return 0;
   const [above, [first, ...below]] = [records.slice(0, start), records.slice(start)];
   if (share(below, (record) => fits(record, width) || record.hasQuoteFault) < neededShare) return 0;
-  const hasHeader = namesTypedColumn(first, below);
+  const isSetApart = above[start - 1].next < first.start && !plainlyHoldsData(first, below);
+  const hasHeader = isSetApart || namesTypedColumn(first, below);
   // A header that was written with another delimiter is no title.
   if (start === 1 && !hasHeader && new OtherDelimiters(first.scanner, width).find(above[0].start)) return 0;
   if (above.every(isProse)) return hasHeader || below.length > 1 ? start : 0;
   if (below.length < 2) return 0;
   if (hasHeader) return above.length > 1 && above.every((record) => record.fieldCount > width) ? 0 : start;
+  if (start === 1 && above[0].text().includes(', ') && !first.text().includes(', ') && !plainlyHoldsData(first, below))
+    return start;
   // The wide line just above the data is its header, although its count is wrong.
   const isNarrow = (record: RawRecord): boolean => record.fieldCount <= width / 2 || isCommentLike(record);
   if (!isNarrow(above[start - 1])) return above.slice(0, -1).every(isNarrow) ? start - 1 : 0;
@@ -70,7 +73,11 @@ function voteOnWidth([first, ...rest]: RawRecord[]): number {
 
 /** Whether title lines stand above a table so regular that it cannot be a single column with stray delimiters. */
 export function hasTitledTable({ records, usualWidth }: Trial): boolean {
-  return usualWidth > 1 && findStartBelowTitles(records, usualWidth, NEARLY_ALL) > 0;
+  const start = usualWidth > 1 ? findStartBelowTitles(records, usualWidth, NEARLY_ALL) : 0;
+  // A name above pairs such as `a;b` is as likely to be one column of short lists.
+  const couldBeLists =
+    start === 1 && usualWidth === 2 && !/\s/.test(records[0].text()) && !namesTypedColumn(records[1], records.slice(2));
+  return start > 0 && !couldBeLists;
 }
 
 /** Finds where the table starts, and how many fields its records should have. */

@@ -4,7 +4,7 @@ import { Linter, type LintHooks } from '../lint/linter';
 import type { LintReport, Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import type { Safety } from '../rules/rule';
-import { Rewriter } from './rewriter';
+import { Rewriter, type Round } from './rewriter';
 import { Verifier } from './verifier';
 
 /** One reading of the file. Whoever holds the file pushes it through, and keeps what comes out if `isAccepted`. */
@@ -63,6 +63,7 @@ function whyRejected(
   { mismatchLine }: Verifier,
   isSafe: boolean,
 ): string | undefined {
+  if (rewriter.utf8Balance > 0) return 'most of the text further on is UTF-8 already, which converting would garble';
   if (mismatchLine !== undefined) return `the record on line ${mismatchLine} would then be read differently`;
   if (!isReadAlike(before, after, rewriter.removedRecords)) return 'the file would then be read differently';
   return isSafe && after.errorCount > before.outcome.report.errorCount
@@ -74,13 +75,13 @@ function whyRejected(
 function* rewrite(
   settings: Settings,
   before: Reading,
-  allowed: Safety[],
+  { allowed, rules }: Omit<Round, 'file'>,
   keepsExcerpts: boolean,
 ): Generator<Pass, [Reading, number] | string> {
   const { file } = before.linter;
   if (!file) throw new Error('The file has not been read.');
   const verifier = new Verifier(settings, keepsExcerpts);
-  const rewriter = new Rewriter(settings, { file, rules: before.linter.rulesWithFixes(allowed), allowed }, verifier);
+  const rewriter = new Rewriter(settings, { file, rules, allowed }, verifier);
   let isText = false;
   let result: [Reading, number] | string = 'the file was not read to its end';
   const checked = (bytes: Uint8Array): Uint8Array => {
@@ -107,6 +108,16 @@ function* rewrite(
   return result;
 }
 
+/** All that is on offer; then, in case that is withheld, the safe fixes; then those without the matters of style. */
+function attemptsFor(linter: Linter, isUnsafe: boolean): Omit<Round, 'file'>[] {
+  const offer = (...allowed: Safety[]): Omit<Round, 'file'> => ({ allowed, rules: linter.rulesWithFixes(allowed) });
+  const safe = offer('safe');
+  const essential = safe.rules.filter(({ check }) => check?.on !== 'every-record');
+  const attempts = [...(isUnsafe ? [offer('safe', 'unsafe')] : []), safe];
+  if (essential.length < safe.rules.length) attempts.push({ ...safe, rules: essential });
+  return attempts.filter(({ rules }) => rules.length > 0);
+}
+
 /** Fixes a file in rounds until nothing is left to fix. It does no I/O, so memory and disk can both drive it. */
 export function* fixInPasses(
   settings: Settings,
@@ -116,7 +127,6 @@ export function* fixInPasses(
   // No schema rule has a fix, so values are only checked once the structure is settled.
   const structure = { ...settings, schema: undefined };
   const keepsExcerpts = hooks.keepsExcerpts ?? false;
-  const attempts: Safety[][] = isUnsafe ? [['safe', 'unsafe'], ['safe']] : [['safe']];
   let reading = yield* read(structure, { keepsExcerpts });
   const original = reading.outcome.report;
   let fixedCount = 0;
@@ -125,16 +135,17 @@ export function* fixInPasses(
   for (let round = 0, hasChanged = true; hasChanged && round < MOST_ROUNDS; round++) {
     hasChanged = false;
     withheld = undefined;
-    for (const allowed of attempts) {
-      if (hasChanged || reading.linter.rulesWithFixes(allowed).length === 0) continue;
-      const result = yield* rewrite(structure, reading, allowed, keepsExcerpts);
+    for (const attempt of attemptsFor(reading.linter, isUnsafe)) {
+      if (hasChanged) break;
+      const result = yield* rewrite(structure, reading, attempt, keepsExcerpts);
       if (typeof result === 'string') {
-        withheld = `Fixes were withheld, because ${result}. Mend the errors by hand, or state the dialect with options.`;
+        withheld ??= `Some fixes were withheld, because ${result}. State the dialect with options, or make them by hand.`;
       } else {
         [reading, hasChanged] = [result[0], true];
         fixedCount += result[1];
       }
     }
+    if (hasChanged && round === MOST_ROUNDS - 1) withheld = `Fixing stopped after ${MOST_ROUNDS} rounds. Run it again.`;
   }
   const { outcome } = settings.schema ? yield* read(settings, hooks) : reading;
   return { outcome, original, fixedCount, withheld };

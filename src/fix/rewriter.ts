@@ -1,6 +1,6 @@
 import { ByteQueue, NO_BYTES } from '../common/bytes';
 import { encodeUtf8, UTF8_BOM } from '../common/utf8';
-import { bomOf } from '../input/encodings';
+import { bomOf, isUtf16, utf8Balance } from '../input/encodings';
 import type { Piece } from '../input/source';
 import { safetyOf } from '../lint/findings';
 import { Linter } from '../lint/linter';
@@ -23,6 +23,8 @@ export interface Round {
 export class Rewriter {
   fixedCount = 0;
   removedRecords = 0;
+  /** When converting from a guessed byte encoding: above 0, the file is UTF-8 after all. */
+  utf8Balance = 0;
 
   private readonly linter: Linter;
   private readonly source: SourceCursor;
@@ -62,6 +64,7 @@ export class Rewriter {
   /** Returns the next of the result, which holds until the next call. */
   write(piece: Piece): Uint8Array {
     if (!this.converts) this.source.push(piece.bytes.subarray(this.bomToSkip));
+    else if (!isUtf16(this.round.file.encoding.name)) this.utf8Balance += utf8Balance(piece.bytes);
     this.bomToSkip = Math.max(0, this.bomToSkip - piece.bytes.length);
     this.linter.write(piece);
     if (!this.converts) this.output.push(this.source.takeTo(this.linter.offset));
@@ -83,7 +86,12 @@ export class Rewriter {
   private propose(rule: Rule, fault: Fault, isFinding: boolean): void {
     const make = rule.fixer?.make;
     const safety = safetyOf(rule, fault);
-    if (typeof make === 'function' && safety && this.round.allowed.includes(safety)) {
+    if (
+      typeof make === 'function' &&
+      safety &&
+      this.round.rules.includes(rule) &&
+      this.round.allowed.includes(safety)
+    ) {
       this.proposals.push({ rule, fault, fix: make(fault), isFinding });
     }
   }

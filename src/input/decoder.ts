@@ -1,11 +1,14 @@
 import { ByteQueue, hasBytesAt } from '../common/bytes';
 import { firstNonAscii, isUtf8, wholeCharactersEnd } from '../common/utf8';
-import { bomOf, encodingByBom, isMostlyUtf8, isUtf16, utf16ByZeroBytes } from './encodings';
+import { bomOf, encodingByBom, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
 import { Transcoder } from './transcoder';
 
 const HEAD_SIZE = 4096;
-const EVIDENCE_SIZE = 64 * 1024;
+/** Enough that one stray byte is usually outweighed by the UTF-8 after it. */
+const EVIDENCE_SIZE = 1024 * 1024;
+/** If this much is valid UTF-8, there is no need to wait for more. */
+const PROOF_SIZE = 64 * 1024;
 /** Kept from before the first non-ASCII byte, so that the guess sees the whole of that word. */
 const CONTEXT_SIZE = 32;
 
@@ -29,6 +32,7 @@ export class Decoder {
   private stage: 'head' | 'ascii' | 'evidence' | 'settled' = 'head';
   private readonly held = new ByteQueue();
   private readonly context = new ByteQueue();
+  private evidenceSize = PROOF_SIZE;
   private transcoder: Transcoder | undefined;
 
   constructor(
@@ -53,12 +57,12 @@ export class Decoder {
     if (this.held.length === 0 && this.stage === 'head' && chunk.length >= HEAD_SIZE) return this.readHead(chunk);
     this.held.push(chunk);
     if (this.stage === 'head' && this.held.length >= HEAD_SIZE) this.readHead(this.release());
-    else if (this.stage === 'evidence' && this.held.length >= EVIDENCE_SIZE) this.weighEvidence();
+    else if (this.stage === 'evidence' && this.held.length >= this.evidenceSize) this.weighEvidence(false);
   }
 
   end(): void {
     if (this.stage === 'head' && !this.binaryType) this.readHead(this.release());
-    if (this.stage === 'evidence') this.weighEvidence();
+    if (this.stage === 'evidence') this.weighEvidence(true);
     if (this.transcoder) this.emit(this.transcoder.end());
   }
 
@@ -100,11 +104,15 @@ export class Decoder {
     this.write(chunk.subarray(found));
   }
 
-  private weighEvidence(): void {
+  private weighEvidence(isLast: boolean): void {
     const { bytes } = this.held;
-    const evidence =
-      bytes.length < EVIDENCE_SIZE ? bytes : bytes.subarray(0, wholeCharactersEnd(bytes, 0, EVIDENCE_SIZE));
-    if (isUtf8(evidence) || isMostlyUtf8(evidence)) {
+    const upTo = (size: number): Uint8Array =>
+      bytes.length < size ? bytes : bytes.subarray(0, wholeCharactersEnd(bytes, 0, size));
+    const isProved = isUtf8(upTo(PROOF_SIZE));
+    this.evidenceSize = EVIDENCE_SIZE;
+    if (!isProved && !isLast && bytes.length < EVIDENCE_SIZE) return;
+    const evidence = upTo(EVIDENCE_SIZE);
+    if (isProved || utf8Balance(evidence) >= 0) {
       this.settle('utf-8', 'default', Infinity);
     } else {
       const { guessLegacyEncoding } = require('./legacy-guess') as typeof import('./legacy-guess');

@@ -49,6 +49,7 @@ function looksLikeUtf16(head: Uint8Array, low: 0 | 1): boolean {
   let latin = 0;
   let separators = 0;
   let misplacedZeros = 0;
+  let wideBreaks = 0;
   let bareBreaks = 0;
   let hasByteCrlf = false;
   for (let at = 0; at + 1 < head.length; at += 2) {
@@ -57,10 +58,13 @@ function looksLikeUtf16(head: Uint8Array, low: 0 | 1): boolean {
     else if (highByte === 0) latin++;
     if (highByte === 0 && SEPARATORS.includes(lowByte)) separators++;
     if (highByte === LF || (lowByte === LF && highByte !== 0)) bareBreaks++;
+    else if (lowByte === LF) wideBreaks++;
     hasByteCrlf ||= hasBytesAt(head, at, [CR, LF]) || hasBytesAt(head, at + 1, [CR, LF]);
   }
   const isMostlyLatin = latin >= 2 && latin > 0.4 * head.length;
-  return isMostlyLatin || (separators >= 3 && !hasByteCrlf && latin > 2 * misplacedZeros && separators > bareBreaks);
+  const hasOnlyWideBreaks = wideBreaks > 0 && bareBreaks === 0;
+  const zerosAgree = hasOnlyWideBreaks || (latin > 2 * misplacedZeros && separators > bareBreaks);
+  return isMostlyLatin || (separators >= 3 && !hasByteCrlf && zerosAgree);
 }
 
 /** In UTF-16, Latin letters and the separators of a table each have a zero byte, always on the same side. */
@@ -69,8 +73,8 @@ export function utf16ByZeroBytes(head: Uint8Array): string | undefined {
   return looksLikeUtf16(head, 0) ? 'utf-16le' : looksLikeUtf16(head, 1) ? 'utf-16be' : undefined;
 }
 
-/** Legacy text forms a valid UTF-8 sequence only by chance, so UTF-8 with a few bad bytes is still told apart. */
-export function isMostlyUtf8(bytes: Uint8Array): boolean {
+/** Valid UTF-8 sequences less invalid ones. Legacy text forms a valid one only by chance, so its balance is negative. */
+export function utf8Balance(bytes: Uint8Array): number {
   let balance = 0;
   for (let at = 0; at < bytes.length;) {
     const length = bytes[at] < 0x80 ? 1 : sequenceLength(bytes, at, bytes.length);
@@ -78,7 +82,7 @@ export function isMostlyUtf8(bytes: Uint8Array): boolean {
     else if (length < 0) balance--;
     at += Math.abs(length);
   }
-  return balance >= 0;
+  return balance;
 }
 
 /** Node 20 decodes windows-1252 as Latin-1 unless it is streaming. */

@@ -1,4 +1,4 @@
-import { RawRecord, type Span, type Violation } from '../parser/record';
+import { isMisreading, RawRecord, type Span, type Violation } from '../parser/record';
 import { Scanner } from '../parser/scanner';
 import type { SkimClient } from '../parser/simd/skim';
 import { RULES_BY_NAME } from '../rules/registry';
@@ -109,11 +109,20 @@ export class Inspector implements SkimClient {
       const ruleName = this.ruleFor(record, violation);
       if (ruleName) this.report(ruleName, record, ruleName === 'header-field-count' ? wholeOf(record) : violation);
     }
+    if (record.isGuess && record.fieldCount !== file.layout.width) this.reportUnexplainedWidth(record);
     const last = record.fieldCount - 1;
     const isData = record.number > 1 || !file.hasHeader;
     if (isSound && isData && last > 0 && record.contentStart(last) === record.contentEnd(last))
       file.survey.hasEmptyLastField = true;
     return isSound;
+  }
+
+  /** A quote fault stands in for `field-count`, but only while its own rule is on. */
+  private reportUnexplainedWidth(record: RawRecord): void {
+    const cause = record.violations.find(({ kind }) => isMisreading(kind));
+    if (!cause || this.settings.levels.has(cause.kind) || this.file.betterDelimiter) return;
+    const field = Math.min(record.fieldCount, this.file.layout.width);
+    this.report('field-count', record, { start: record.fieldEnd(field - 1), end: record.end, field });
   }
 
   private ruleFor(record: RawRecord, { kind }: Violation): string | undefined {

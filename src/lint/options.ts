@@ -64,7 +64,10 @@ function checkPattern(value: unknown): string | undefined {
 
 export const SYNTAX_CHECKS: Record<keyof SyntaxOptions, Check> = {
   delimiter: expecting('one or more characters other than a line break', isLineText),
-  quote: expecting('one character, or none', (value) => value === null || isCharacter(value)),
+  quote: expecting(
+    'one character, or for no quoting null (with the flag, none)',
+    (value) => value === null || isCharacter(value),
+  ),
   escape: expecting('one character', isCharacter),
   recordSeparator: expecting('one or more characters', (value) => typeof value === 'string' && value !== ''),
   lineEnding: oneOf(['crlf', 'lf']),

@@ -29,6 +29,11 @@ export interface Settings extends DetectionOptions {
   schema?: Schema;
 }
 
+/** A config may spell the tab as the flag does. */
+export function spelledOut(delimiter: string | undefined): string | undefined {
+  return delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter;
+}
+
 export function isLineBreak(text: string | undefined): boolean {
   return text === '\r\n' || text === '\n' || text === '\r';
 }
@@ -62,7 +67,7 @@ function compileSchema(descriptor: object): Schema {
 export function resolveSettings(options: LintOptions, extraChecks: Record<string, Check> = {}): Settings {
   checkOptions(options, { ...LINT_CHECKS, ...extraChecks });
   const preset = PRESETS[options.preset ?? 'recommended'];
-  const delimiter = options.delimiter ?? preset.delimiter;
+  const delimiter = spelledOut(options.delimiter) ?? preset.delimiter;
   // Readers must take all three line breaks alike (spec rule 13), so naming one changes nothing.
   const recordSeparator = isLineBreak(options.recordSeparator) ? undefined : options.recordSeparator;
   checkTokensDiffer({ ...options, delimiter, recordSeparator });
@@ -70,6 +75,7 @@ export function resolveSettings(options: LintOptions, extraChecks: Record<string
   const levels = resolveLevels(preset, options.rules ?? {}, options.lineEnding !== undefined);
   const checksOn = (scope: Scope): Rule[] =>
     REGISTRY.filter((rule) => rule.check?.on === scope && levels.has(rule.name));
+  const schema = options.schema && compileSchema(options.schema);
   return {
     delimiter,
     quote: options.quote,
@@ -95,6 +101,7 @@ export function resolveSettings(options: LintOptions, extraChecks: Record<string
       ? (recordSeparator ?? LINE_ENDINGS[options.lineEnding ?? 'crlf'])
       : undefined,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
-    schema: options.schema && compileSchema(options.schema),
+    schema,
+    expectsOneColumn: schema?.fields.length === 1 && ['exact', 'equal', 'superset'].includes(schema.fieldsMatch),
   };
 }

@@ -11,7 +11,7 @@ import { KeySet } from '../schema/key-set';
 import { isInside } from './globs';
 import { inFile, readJsonFile, readSchemaFile } from './json-file';
 import { lintContent } from './lint-file';
-import { type PackageDialect, readPackageDialect } from './package-dialect';
+import { type PackageDialect, readPackageDialect, Refusal } from './package-dialect';
 import { readContent } from './read-file';
 
 export interface Resource {
@@ -22,9 +22,6 @@ export interface Resource {
   /** Why it is not checked. */
   refusal?: string;
 }
-
-/** A location that is well formed, but that is not opened. */
-class Refusal extends Error {}
 
 function isCsv(resource: DescriptorNode, path: string): boolean {
   const format = resource.get('format').string('').toLowerCase();

@@ -4,7 +4,7 @@ import type { Ignore } from 'ignore';
 import { causeOf } from './failure';
 import { toSlashes } from './globs';
 
-const CSV_NAME = /\.[ct]sv(\.gz)?$/i;
+export const CSV_NAME: RegExp = /\.[ct]sv(\.gz)?$/i;
 const SKIPPED_FOLDERS = ['node_modules', '.git'];
 
 /** A file to check, or a path that could not be searched. */

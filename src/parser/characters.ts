@@ -31,7 +31,7 @@ export function inspectCharacters(record: RawRecord): number {
     if (isChecked) record.addViolation(kind, from, to, record.kind === 'fields' ? field : -1);
   };
 
-  if (record.origin + start > 0 && hasBytesAt(bytes, start, UTF8_BOM)) {
+  if (hasBytesAt(bytes, start, UTF8_BOM)) {
     report('control-character', start, start + UTF8_BOM.length);
   }
   for (let at = start; at < next;) {

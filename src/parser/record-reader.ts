@@ -1,7 +1,7 @@
 import { NO_BYTES } from '../common/bytes';
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import { surveyLine } from './line-evidence';
-import { conflictEnd } from './merge-conflict';
+import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { OtherDelimiters } from './other-delimiter';
 import { RawRecord, type RecordKind } from './record';
 import { recover } from './recovery';
@@ -114,6 +114,15 @@ export class RecordReader {
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
+    if (
+      fits &&
+      width > 1 &&
+      record.fieldCount === width &&
+      record.ending !== this.layout.lineEnding &&
+      this.couldContinueValue(record.next)
+    ) {
+      joinSplitRecord(record, this.scratch, this.layout);
+    }
     if (fits && (width === 0 || record.fieldCount === width || record.fieldCount > MAX_FIELDS)) return true;
 
     const lineEnd = scanner.lineEnd(start);
@@ -125,6 +134,16 @@ export class RecordReader {
     return true;
   }
 
+  /** Whether the line at `start` has no meaning of its own as a comment, a conflict or a blank line. */
+  private couldContinueValue(start: number): boolean {
+    const { scanner } = this;
+    return (
+      !scanner.endsLine(scanner.skipSpaces(start)) &&
+      !this.isSkipped(start) &&
+      scanner.byteAt(start) !== CONFLICT_FIRST_BYTE
+    );
+  }
+
   private explainWidth(start: number, lineEnd: number): void {
     const { record, scanner } = this;
     const { width } = this.layout;
@@ -134,11 +153,12 @@ export class RecordReader {
       this.otherDelimiters ??= new OtherDelimiters(scanner, width);
       const other = this.otherDelimiters.find(start);
       // Words in a line that the real delimiter splits soundly are only words.
-      if (other !== ' ' || hasQuoteFault || record.fieldCount === 1) record.otherDelimiter = other;
+      const isWords = other === ' ' && !hasQuoteFault && record.fieldCount > 1;
+      if (!isWords && record.end - start >= width) record.otherDelimiter = other;
     }
     if (record.otherDelimiter) record.violations = [];
     else if (hasQuoteFault || surplus === 0) return;
-    else if (surplus < 0 && joinSplitRecord(record, this.scratch, width)) return;
+    else if (surplus < 0 && joinSplitRecord(record, this.scratch, this.layout)) return;
 
     if (surplus < 0) {
       record.isInFooter = scanner.atEnd(record.next + FOOTER_SIZE) && !this.hasFullLine(record.next);

@@ -160,14 +160,13 @@ class Recovery {
 
   private report({ fields, fieldCount }: Attempt): void {
     const { record } = this;
-    let faulty = fields.filter(({ reading }) => reading.fault);
+    const faulty = fields.filter(({ reading }) => reading.fault);
     // A fault that spoils the width also spoils the reading of all that follows it in the record.
     const isOneCause = (this.width > 0 && fieldCount !== this.width) || this.isQuotationCutByDelimiter(faulty);
-    if (isOneCause) faulty = faulty.slice(0, 1);
-    for (const { index, reading } of faulty) {
-      if (reading.fault)
-        record.addViolation(reading.fault, reading.faultAt, reading.faultAt + record.scanner.quote.length, index);
-    }
+    faulty.forEach(({ index, reading: { fault, faultAt } }, order) => {
+      if (fault)
+        record.addViolation(fault, faultAt, faultAt + record.scanner.quote.length, index, isOneCause && order > 0);
+    });
     record.isGuess = faulty.some(({ reading }) => isOneCause || reading.fault !== 'bare-quote');
   }
 

@@ -1,6 +1,7 @@
 import { isDigit } from '../common/bytes';
 import type { RawRecord } from './record';
 import { readStrictly } from './strict';
+import type { Layout } from './syntax';
 
 const MOST_JOINED_LINES = 100;
 
@@ -31,16 +32,20 @@ function readAfterClosingQuote(piece: RawRecord, start: number): number {
 }
 
 /** The pieces that follow a short record and make up its width, read without changing it. */
-function countPieces(record: RawRecord, piece: RawRecord, width: number): number {
+function countPieces(record: RawRecord, piece: RawRecord, { width, lineEnding }: Layout): number {
   const { scanner } = record;
   let { fieldCount, next } = record;
+  // A lone field and a full record are only one record if the break between them is not the file's usual kind.
+  const needsOddBreaks = fieldCount === 1 || fieldCount === width;
+  if (needsOddBreaks && record.ending === lineEnding) return 0;
   let endsEnclosed = record.openingQuote(fieldCount - 1) >= 0;
   for (let count = 1; count <= MOST_JOINED_LINES && !endsEnclosed && !scanner.atEnd(next); count++) {
     const isClean = readStrictly(piece, next);
     if (isClean ? piece.openingQuote(0) >= 0 || startAlike(record, piece) : readAfterClosingQuote(piece, next) < 0)
       break;
     fieldCount += piece.fieldCount - 1;
-    if (fieldCount >= width) return fieldCount === width ? count : 0;
+    const goesOn = needsOddBreaks && fieldCount === width && piece.ending !== lineEnding;
+    if (fieldCount >= width && !goesOn) return fieldCount === width && piece.end > piece.start ? count : 0;
     endsEnclosed = piece.openingQuote(piece.fieldCount - 1) >= 0;
     next = piece.next;
   }
@@ -48,9 +53,8 @@ function countPieces(record: RawRecord, piece: RawRecord, width: number): number
 }
 
 /** Joins a short record with those after it, if an unquoted line break is what cut it. `piece` is scratch space. */
-export function joinSplitRecord(record: RawRecord, piece: RawRecord, width: number): boolean {
-  // A lone field and a full record after it are not two short records.
-  const pieces = record.fieldCount > 1 ? countPieces(record, piece, width) : 0;
+export function joinSplitRecord(record: RawRecord, piece: RawRecord, layout: Layout): boolean {
+  const pieces = countPieces(record, piece, layout);
   const breaks: { start: number; end: number; field: number; strayQuote: number }[] = [];
   for (let joined = 0; joined < pieces; joined++) {
     const field = record.fieldCount - 1;

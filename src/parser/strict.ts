@@ -1,3 +1,4 @@
+import { UTF8_BOM } from '../common/utf8';
 import type { FieldShape, RawRecord } from './record';
 import { MAX_FIELDS } from './syntax';
 
@@ -6,7 +7,10 @@ export function addEnclosedField(record: RawRecord, start: number, end: number, 
   const afterClose = close < 0 ? end : close + record.scanner.quote.length;
   if (open > start) record.addViolation('space-around-quotes', start, open, record.fieldCount);
   else if (afterClose < end) record.addViolation('space-around-quotes', afterClose, end, record.fieldCount);
-  record.addField(end, open > start || afterClose < end || close < 0 ? { open, close } : undefined);
+  record.addField(
+    end,
+    open > record.fieldStart(record.fieldCount) || afterClose < end || close < 0 ? { open, close } : undefined,
+  );
 }
 
 /** Reads the record at `start` by the spec. Returns false at the first misplaced quote. */
@@ -18,11 +22,14 @@ export function readStrictly(record: RawRecord, start: number): boolean {
     at = scanner.nextToken(at);
     if (scanner.isQuote(at)) {
       const open = at;
-      if (open > fieldStart && scanner.skipSpaces(fieldStart) !== open) return false;
+      // Joined files leave a byte-order mark before a record's first quote. It has a finding of its own.
+      const paddingStart =
+        fieldStart === start && scanner.matches(start, UTF8_BOM) ? start + UTF8_BOM.length : fieldStart;
+      if (open > fieldStart && scanner.skipSpaces(paddingStart) !== open) return false;
       const close = scanner.nextLoneQuote(open + scanner.quote.length);
       at = close < 0 ? -1 : scanner.endAfterQuote(close);
       if (at < 0) return false;
-      addEnclosedField(record, fieldStart, at, { open, close });
+      addEnclosedField(record, paddingStart, at, { open, close });
     } else {
       record.addField(at);
     }

@@ -3,10 +3,10 @@ import { isPlainObject } from '../common/plain-object';
 import { counted } from '../common/wording';
 import { aBoolean, type Check, checkOptions, shown } from '../lint/option-checks';
 import { SYNTAX_CHECKS, type SyntaxOptions } from '../lint/options';
-import { checkTokensDiffer, isLineBreak, LINE_ENDINGS } from '../lint/settings';
+import { checkTokensDiffer, isLineBreak, LINE_ENDINGS, spelledOut } from '../lint/settings';
 import type { Syntax } from '../parser/syntax';
 import { isFormula } from '../rules/formula';
-import { needsQuotes } from '../rules/needs-quotes';
+import { needsQuotes, touches } from '../rules/needs-quotes';
 import { type FieldInfo, flatten, type Nested } from './converters';
 import { aColumnList, aConverterList } from './parse-options';
 
@@ -64,7 +64,8 @@ class RecordWriter {
 
   constructor(private readonly options: StringifyOptions) {
     checkOptions(options, STRINGIFY_CHECKS);
-    const { delimiter = ',', quote = '"', escape, recordSeparator } = options;
+    const { quote = '"', escape, recordSeparator } = options;
+    const delimiter = spelledOut(options.delimiter) ?? ',';
     this.syntax = {
       delimiter,
       quote,
@@ -85,7 +86,7 @@ class RecordWriter {
   write(record: WritableRecord): string {
     this.given++;
     if (Array.isArray(record)) return this.line(Array.from(record, (value, index) => this.cell(value, index)));
-    if (!isPlainObject(record)) throw this.refusal(`is ${shown(record)}, not an array or an object`);
+    if (!isPlainObject(record)) throw this.refusal(`is ${shown(record)}, not an array or a plain object`);
     let header = '';
     if (!this.columns) {
       this.knownKeys = new Set(Object.keys(record));
@@ -135,8 +136,8 @@ class RecordWriter {
   private field(text: string, field: number, fieldCount: number): string {
     const { quote, escape } = this.syntax;
     const { quoteAll, comment } = this.options;
-    if (quote === null) return this.unenclosed(text, field);
     const isComment = field === 0 && comment !== undefined && (text + this.syntax.delimiter).startsWith(comment);
+    if (quote === null) return this.unenclosed(text, field, isComment);
     if (
       !quoteAll &&
       !isComment &&
@@ -147,16 +148,18 @@ class RecordWriter {
     return quote + inner.split(quote).join((escape ?? quote) + quote) + quote;
   }
 
-  private unenclosed(text: string, field: number): string {
+  private unenclosed(text: string, field: number, isComment: boolean): string {
     const { escape, delimiter, recordSeparator } = this.syntax;
     const tokens = [delimiter, ...(recordSeparator ? [recordSeparator] : ['\r', '\n'])];
-    if (escape) return [escape, ...tokens].reduce((result, token) => result.split(token).join(escape + token), text);
-    const token = tokens.find((token) => text.includes(token));
-    if (token)
+    const rest = escape ? tokens.reduce((left, token) => left.replaceAll(token, ' '), text) : text;
+    if (isComment || tokens.some((token) => touches(rest, token))) {
       throw this.refusal(
-        `has ${quoted(token)} in field ${field + 1}, which cannot be written without a quote or an escape character`,
+        `has ${quoted(text)} in field ${field + 1}, which cannot be written without a quote character`,
       );
-    return text;
+    }
+    return escape
+      ? [escape, ...tokens].reduce((result, token) => result.split(token).join(escape + token), text)
+      : text;
   }
 
   private refusal(reason: string): TypeError {

@@ -73,7 +73,9 @@ export async function* unifiedDiff(
   before: AsyncIterable<string>,
   after: AsyncIterable<string>,
 ): AsyncGenerator<string> {
-  let heading = `--- a/${visible(path)}\n+++ b/${visible(path)}\n`;
+  // Without a tab after it, `patch` ends a name at its first space.
+  const name = visible(path) + (path.includes(' ') ? '\t' : '');
+  let heading = `--- a/${name}\n+++ b/${name}\n`;
   const next = { '-': 1, '+': 1 };
   let hunk: [Mark, string][] = [];
   let isChanged = false;

@@ -1,4 +1,5 @@
 import { hasBytesAt } from '../common/bytes';
+import { UTF8_BOM } from '../common/utf8';
 import { doubleQuotes, enclose, insert, quoteOf, safeUnlessGuessed } from './edits';
 import { flag } from './flags';
 import { defineRule, type Fault, type Fix } from './rule';
@@ -16,6 +17,11 @@ function lostOpeningQuote(fault: Fault): boolean {
   const isCut =
     surplusOf(fault) > 0 ? surplusOf(fault) <= field : /[\r\n]/.test(record.text(record.fieldStart(field), start));
   return record.isGuess && isCut && end === record.fieldEnd(field);
+}
+
+/** The quote may be meant to open the field. */
+function followsBom({ record, field }: Fault): boolean {
+  return field === 0 && hasBytesAt(record.bytes, record.start, UTF8_BOM);
 }
 
 function helpFor(fault: Fault): string {
@@ -41,8 +47,8 @@ function merge(fault: Fault, first: number, last: number, hasClosingQuote: boole
 
 function makeFix(fault: Fault): Fix {
   const { record, field } = fault;
-  const surplus = surplusOf(fault);
-  if (lostOpeningQuote(fault)) return merge(fault, field - surplus, field, true);
+  const surplus = fault.continues ? 0 : surplusOf(fault);
+  if (!fault.continues && lostOpeningQuote(fault)) return merge(fault, field - surplus, field, true);
   const last = field + surplus;
   const closesLater =
     last < record.fieldCount &&
@@ -62,5 +68,9 @@ export const bareQuote = defineRule({
     'It is safe when the record has the right width.',
   examples: { bad: 'id,item\n1,pipe 3" wide\n', good: 'id,item\n1,"pipe 3"" wide"\n' },
   describe: (fault) => ({ message: 'This field holds a quote but is not enclosed in quotes.', help: helpFor(fault) }),
-  fixer: { safety: 'safe', safetyOf: safeUnlessGuessed, make: makeFix },
+  fixer: {
+    safety: 'safe',
+    safetyOf: (fault) => (followsBom(fault) ? 'unsafe' : safeUnlessGuessed(fault)),
+    make: makeFix,
+  },
 });

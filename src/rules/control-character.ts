@@ -17,7 +17,9 @@ function makeFix(fault: Fault): Fix {
   const values =
     field < 0
       ? undefined
-      : changeValue(field, (value) => (character === '\ufeff' ? value.slice(1) : value.replaceAll(character, '')));
+      : changeValue(field, (value) =>
+          character === '\ufeff' ? value.replace(/^\ufeff/, '') : value.replaceAll(character, ''),
+        );
   return { edits: [remove(start, end)], values };
 }
 

@@ -1,13 +1,14 @@
-import { counted, withSeparators } from '../common/wording';
+import { counted, delimiterName, withSeparators } from '../common/wording';
 import { defineRule, type Fault } from './rule';
 import { comment, otherDelimiter } from './stories';
 
 function usualCause({ record, file }: Fault): string {
   const missing = file.layout.width - record.fieldCount;
   if (missing < 0) return 'Remove the names that have no column, or give every record its empty last fields.';
-  const rowNames =
-    missing === 1 ? ' If the first column holds row names, as R writes them, start the header with a name for it.' : '';
-  return `Add the ${counted(missing, 'missing name')}.${rowNames}`;
+  const name = delimiterName(file.syntax.delimiter);
+  const splitter = name === 'comma' ? 'a comma, such as a decimal or thousands comma,' : `a ${name}`;
+  const rowNames = missing === 1 ? '; R leaves out that of its row names' : '';
+  return `Does ${splitter} split a value in every record? Enclose those values. Otherwise add the ${counted(missing, 'missing name')}${rowNames}.`;
 }
 
 export const headerFieldCount = defineRule({

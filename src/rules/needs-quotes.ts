@@ -8,7 +8,7 @@ export interface Place {
 }
 
 /** Whether the value holds the token, or would run into it: `a|` before the delimiter `||`. */
-function touches(value: string, token: string | null | undefined): boolean {
+export function touches(value: string, token: string | null | undefined): boolean {
   if (!token) return false;
   if (token.length === 1) return value.includes(token);
   return (value + token).indexOf(token) < value.length || (token + value).lastIndexOf(token) > 0;

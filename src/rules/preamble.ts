@@ -24,11 +24,12 @@ export const preamble = defineRule({
   check: { on: 'doubtful-lines', find: (record) => (record.kind === 'preamble' ? [wholeOf(record)] : NOWHERE) },
   describe(fault) {
     const lines = lastLineAbove(fault);
-    const { commentPrefix } = fault.file;
+    const { commentPrefix, syntax } = fault.file;
+    const couldBeOneColumn = lines === 1 && fault.record.fieldCount === 1 && syntax.delimiter !== ',';
     const skip = commentPrefix ? flag('--comment', commentPrefix) : `--skip-lines ${lines}`;
     return {
       message: `The table starts on line ${lines + 1}, below ${counted(lines, 'line')} of ${commentPrefix ? 'comments' : 'other text'}.`,
-      help: `Remove what is above the table, or skip it with ${skip}.`,
+      help: `Remove what is above the table, or skip it with ${skip}.${couldBeOneColumn ? ' If the file is one column, state that the delimiter is the comma.' : ''}`,
     };
   },
 });

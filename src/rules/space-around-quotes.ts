@@ -9,7 +9,7 @@ export const spaceAroundQuotes = defineRule({
   details: 'The spec has readers drop them, but many take the quotes as text instead. The fix removes the spaces.',
   examples: { bad: 'id,name\n1, "ash, red"\n', good: 'id,name\n1,"ash, red"\n' },
   describe: ({ record, field, start }) => ({
-    message: `There is a space ${start === record.fieldStart(field) ? 'before the opening' : 'after the closing'} quote.`,
+    message: `There is a space ${start < record.openingQuote(field) ? 'before the opening' : 'after the closing'} quote.`,
     help: 'Remove it, or move it inside the quotes if it is part of the value.',
   }),
   fixer: {

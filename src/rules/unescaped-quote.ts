@@ -4,10 +4,10 @@ import { flag } from './flags';
 import { defineRule, type Fault, type Fix } from './rule';
 import { followsBackslash, neverQuotes } from './stories';
 
-/** The white space after what was meant as the closing quote, if nothing else follows it. */
+/** The white space or padding after what was meant as the closing quote, if nothing else follows it. */
 function strayBlanks({ record, field, end }: Fault): string | undefined {
   const rest = record.openingQuote(field) < 0 ? record.text(end, record.fieldEnd(field)) : '';
-  return rest !== '' && rest.trim() === '' ? rest : undefined;
+  return /^[\s\0\x1a]+$/.test(rest) ? rest : undefined;
 }
 
 function describe(fault: Fault): { message: string; help: string } {

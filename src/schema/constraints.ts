@@ -117,7 +117,7 @@ const readPattern: Reader = (node, context) => {
     };
   } catch (error) {
     return node.fail(
-      `cannot be used (${(error as Error).message}). Look-arounds and back-references are not supported.`,
+      `cannot be used (${(error as Error).message}). RE2 takes no look-around, no back-reference and no repeat above 1,000.`,
     );
   }
 };

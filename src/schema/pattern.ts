@@ -53,6 +53,8 @@ function translateClass(tokens: string[]): string {
       tokens.shift();
       subtracted = translateClass(tokens);
     } else if (set?.isNegated) complements.push(`[^${set.members}]`);
+    // After a shorthand, a dash is no range.
+    else if (set && tokens[0] === '-' && tokens[1] !== '[') members += `${set.members}\\${tokens.shift()}`;
     else members += set?.members ?? (token === '[' || token === ']' ? `\\${token}` : token);
   }
   if (complements.length === 0 && subtracted === undefined) return `[${isNegated ? '^' : ''}${members}]`;

@@ -163,6 +163,7 @@ describe('output', () => {
     ]) {
       expect(shell(script)).toMatchObject({ status: 2, stderr: expect.stringContaining('also an input') });
     }
+    expect(shell('csv-lint -o *.csv')).toMatchObject({ status: 2, stderr: expect.stringContaining('looks like data') });
     expect(read('bad.csv')).toBe(BAD);
   });
 

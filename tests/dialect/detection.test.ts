@@ -6,6 +6,8 @@ test.each([
   ['decimal commas and no header', '1,5;2,5\n3,5;4,5\n', ';'],
   ['decimal commas, no header and a lost delimiter', 'tea;1,50\nrye;2,25\noat3,10\nfig;4,00\nyam;5,75\n', ';'],
   ['lists in one column', 'id,tags\n1,a;b;c\n2,d;e;f\n3,g;h;i\n', ','],
+  ['lists in a valid file with no header', 'ann,read;write\nbob,read;admin\n', ','],
+  ['longer lists in a valid file', '1,a|b|c\n2,d|e|f\n3,g|h|i\n', ','],
   ['commas in the values of a TSV', 'name\tplace\nLee, Ann\tYork, UK\nRoe, Cy\tBath, UK\n', '\t'],
   ['an unclosed quote in the header', '"id;name;qty\n1;ash;4\n2;elm;5\n', ';'],
   ['a title with a comma', 'Stock, March\nid|name|qty\n1|ash|4\n2|elm|5\n3|oak|6\n', '|'],
@@ -23,9 +25,31 @@ test.each([
   'https://a.test/x#top\nhttps://b.test/y#end\nhttps://c.test/z#mid\n',
   '#102030\n#f0e0d0\n#aabbcc\n',
   'aa:bb:cc:00:11:22\naa:bb:cc:00:11:23\naa:bb:cc:00:11:24\n',
+  'tags\na;b\nc;d\ne;f\n',
+  'Street and number\nMain Street 1\nHigh Street 22\n',
+  'Name: age\nAnn: 12\nBob: 13\n',
   'note\nwash; then dry\nfold\niron\n',
 ])('%j stays one column', (text) => {
   expect(lint(text)).toMatchObject({ fieldCount: 1, findings: [] });
+});
+
+test('a fault in a TSV does not hand the file to the commas in its values', () => {
+  expect(places('1\ta,b,c\n2\td,e,f\tX\n3\tg,h,i\n', { fileName: 'a.tsv' })).toEqual(['field-count 2:8']);
+});
+
+test('a schema of one field keeps a column of lists one column', () => {
+  expect(places('tags\na;b;c\nd;e;f\ng;h;i\n', { schema: { fields: [{ name: 'tags' }] } })).toEqual([]);
+});
+
+test.each(['Report, 2024\nname,city,job\nAnn,Graz,cook\nBob,Lyon,vet\n', 'Title\n\nname,city\nAnn,Graz\n'])(
+  '%j has a title above text',
+  (text) => {
+    expect(places(text)).toEqual(['preamble 1:1']);
+  },
+);
+
+test('blank lines have no vote on the line ending', () => {
+  expect(places('id,n\r\n1,a\r\n\n\n\n\n')).toEqual(['blank-line 3:1']);
 });
 
 test('the extension breaks a tie', () => {

@@ -37,6 +37,8 @@ test.each([
   ['unquoted JSON', '1,{"a":1,"b":2},2', '1,"{""a"":1,""b"":2}",2'],
   ['text after a closing quote', '1,"big" one,2', '1,"""big"" one",2'],
   ['a tab after a closing quote', '1,"big"\t,2', '1,"big",2'],
+  ['Ctrl-Z after a closing quote', '1,"big"\x1a,2', '1,"big",2'],
+  ['a mark before a quote', '\ufeff"1",x,2', '"1",x,2'],
   ['several faults in one field', '1,\0a"b\x07\0,2', '1,"a""b",2'],
 ])('%s is mended only by an unsafe fix', (_, broken, mended) => {
   const file = (row: string) => `id,note,qty\n${row}\n3,ok,4\n`;
@@ -94,6 +96,27 @@ test('a fix whose result would be read differently is withheld, with the reason'
     fixedCount: 0,
     withheld: expect.stringContaining('read differently'),
   });
+});
+
+test('many faults behind one finding are all fixed, and count as one', () => {
+  const row = (field: string) => `a,b,c\n1,2,3\n${Array(20).fill(field)}\n`;
+  expect(fix(row('x"y'), { unsafe: true })).toMatchObject({ output: row('"x""y"'), fixedCount: 1 });
+});
+
+test('a withheld matter of style does not hold up the other fixes', () => {
+  expect(fix('"1;2","3"\n"4;5","6"\n', { preset: 'csv-spec' })).toMatchObject({
+    output: '"1;2","3"\r\n"4;5","6"\r\n',
+    withheld: expect.any(String),
+  });
+});
+
+test('a wrong guess from one early byte does not convert the UTF-8 far behind it', () => {
+  const input = Buffer.concat([
+    bytes(`id,n\n1,a\xa0b\n${'2,plain\n'.repeat(200_000)}`),
+    Buffer.from('3,Müller\n'.repeat(9)),
+  ]);
+  const { fixedCount, withheld } = fix(input, { unsafe: true });
+  expect([fixedCount, withheld]).toEqual([0, expect.stringContaining('UTF-8 already')]);
 });
 
 test('a file that is not CSV is never fixed', () => {

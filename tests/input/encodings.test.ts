@@ -91,6 +91,18 @@ test('the choice falls at the first non-ASCII byte, however late', () => {
   expect(detectDialect(input).encoding).toBe('windows-1252');
 });
 
+test('one early bad byte does not outweigh the UTF-8 after it', () => {
+  const input = Buffer.concat([
+    bytes(`id,n\n1,a\xa0b\n${'2,plain\n'.repeat(20_000)}`),
+    Buffer.from('3,Müller\n'.repeat(9)),
+  ]);
+  expect(places(input)).toEqual(['invalid-encoding 2:4']);
+});
+
+test('a few ideographs in UTF-16 with no mark are recognised', () => {
+  expect(detectDialect(Buffer.from('名前,一\n一郎,最\n', 'utf16le')).encoding).toBe('utf-16le');
+});
+
 test('a guess is called a guess, and a mark is not', () => {
   expect(wording(bytes('a,b\n1,caf\xe9\n'))).toContain('guess');
   expect(wording(encode('a,b\n', 'utf-16le', { addBOM: true }))).not.toContain('guess');

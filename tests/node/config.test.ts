@@ -51,6 +51,20 @@ test('a named file that is ignored passes, with a note', () => {
   expect(csvLint(['deep/vendor/c.csv'])).toMatchObject({ status: 0, stderr: expect.stringContaining('ignored') });
 });
 
+test('a faulty config is told once, and the files under other configs are still checked', () => {
+  const { csvLint } = project({
+    'a/.csvlintrc.json': { nope: 1 },
+    'a/1.csv': 'a\n',
+    'a/2.csv': 'a\n',
+    'b/3.csv': 'a,b\n1\n',
+  });
+  expect(csvLint(['.'])).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('field-count'),
+    stderr: expect.stringMatching(/^[^\n]*nope[^\n]*\n$/),
+  });
+});
+
 test('loadConfig gives options that lintFile takes', async () => {
   const options = await loadConfig(path('typed/b.csv'));
   expect(options).toEqual({ rules: { 'missing-final-newline': 'off', bom: 'warn' }, schema: INTEGER_ID });

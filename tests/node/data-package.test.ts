@@ -53,6 +53,19 @@ posixTest('a symbolic link out of the package is refused', () => {
   expect(csvLint(ARGS)).toMatchObject({ status: 2, stderr: expect.stringContaining("leaves the package's folder") });
 });
 
+test('a dialect that is not supported refuses only its own resource', () => {
+  const { status, stdout, stderr } = withResources(
+    { ...CITIES, name: 'two', dialect: { headerRows: [1, 2] } },
+    ORDERS,
+    CITIES,
+  ).csvLint(ARGS);
+  expect([status, stdout, stderr]).toEqual([
+    2,
+    expect.stringContaining('Atlantis'),
+    expect.stringContaining('headerRows'),
+  ]);
+});
+
 test('a key into a file that cannot be read is not blamed on every record', () => {
   const { status, stdout } = withResources(ORDERS, { ...CITIES, path: 'gone.csv' }).csvLint(ARGS);
   expect([status, stdout]).toEqual([2, expect.stringMatching(/^[^\n]*warning: .*not checked[^\n]*\n$/)]);
@@ -60,10 +73,7 @@ test('a key into a file that cannot be read is not blamed on every record', () =
 
 test.each([
   [[ORDERS], 'resources[0].schema.foreignKeys[0].reference.resource: the package has no resource "cities"'],
-  [
-    [{ ...CITIES, dialect: { headerRows: [1, 2] } }],
-    'resources[0].dialect.headerRows: a header of several rows is not supported',
-  ],
+  [[{ ...CITIES, dialect: { delimter: ';' } }], 'resources[0].dialect.delimter: unknown key'],
   [[{ ...ORDERS, schema: { fields: [{ name: 'a', type: 'text' }] } }], 'resources[0].schema.fields[0].type'],
 ])('a malformed package names the place', (resources, message) => {
   expect(withResources(...resources).csvLint(ARGS)).toMatchObject({

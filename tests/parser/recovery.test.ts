@@ -68,6 +68,20 @@ test('short records that start alike are not joined', () => {
   expect(places('a,b,c\n1,2\n3,4\n5,6,7\n')).toEqual(['field-count 2:4', 'field-count 3:4']);
 });
 
+test('a line break of another kind in a first or last field is a split record', () => {
+  expect(places('id,note\r\n1,one\ntwo\nthree\r\n2,x\r\n3,y\r\n')).toEqual(['split-record 2:6']);
+  expect(places('note,id\r\none\ntwo,1\r\nx,2\r\n')).toEqual(['split-record 2:4']);
+});
+
+test('a byte-order mark before an enclosed field is one finding', () => {
+  const text = '\ufeff"id","n"\n"1","a"\n\ufeff"2","b"\n';
+  expect([places(text), parse(text)[2]]).toEqual([['control-character 3:1'], ['2', 'b']]);
+});
+
+test('a ragged record is still found when the rule for its quote fault is off', () => {
+  expect(places(`${HEAD}2,3" pipe,x,5,6\n`, { rules: { 'bare-quote': 'off' } })).toEqual(['field-count 3:14']);
+});
+
 test('a last line of Ctrl-Z is one finding', () => {
   expect(places('a,b\r\n1,2\r\n\x1a')).toEqual(['control-character 3:1']);
 });

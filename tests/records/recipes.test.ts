@@ -159,7 +159,9 @@ describe('writing', () => {
     [[['a', 'b'], ['c']], {}, 'Record 2 has 1 field, but the first has 2'],
     [[{ a: 1 }, { a: 1, b: 2 }], {}, 'has the key "b"'],
     [[['a,b', 'c']], { quote: null }, 'cannot be written without a quote'],
-    [['a'], {}, 'not an array or an object'],
+    [['a'], {}, 'not an array or a plain object'],
+    [[['#a', 'b']], { quote: null, comment: '#' }, 'without a quote'],
+    [[['a|', 'b']], { quote: null, delimiter: '||' }, 'without a quote'],
   ])('%j is refused', (records, options, message) => {
     expect(() => stringify(records as never, options)).toThrow(message);
   });

@@ -67,7 +67,7 @@ test.each([
   [`${ROWS}4,fir,3,50\n`, 'decimal comma split a number, such as 3,50'],
   [`${ROWS}4,fir,1,250.00\n`, 'thousands comma split a number, such as 1,250.00'],
   [`${ROWS}4,fi`, 'cut off'],
-  [`${ROWS}year,total\n2023,4\n2024,5\n2025,6\n`, 'second table start here'],
+  [`${ROWS}year,a,b,c\n${'2023,4,5,6\n'.repeat(3)}`, 'second table start here'],
   [`${ROWS}4,fir,"se`, 'cut off'],
   [`${ROWS}4;fir;7\n`, 'another delimiter, the semicolon'],
   [`${ROWS}4,{"a":1,"b":2},7\n`, 'JSON'],

@@ -40,6 +40,9 @@ test.each<[object, string[], string[]]>([
   [{ type: 'year', constraints: { minimum: 2000 } }, ['2000'], ['1999', '99']],
   [{ type: 'yearmonth', constraints: { exclusiveMaximum: '2024-02' } }, ['2024-01'], ['2024-02', '2023-13']],
   [{ type: 'duration', constraints: { maximum: 'P1M' } }, ['P27D', 'PT0.5S', '-P1Y'], ['P30D', 'P2M', 'P', 'PT']],
+  [{ type: 'string', constraints: { pattern: '[\\w-.]+' } }, ['a-b.c'], ['a b']],
+  [{ type: 'number', bareNumber: false, constraints: { minimum: 0 } }, ['€5'], ['−5 €']],
+  [{ type: 'datetime', format: 'any' }, ['Jan 5, 2020 3:00 PM', 'Mon, 06 Jan 2020 10:00:00 GMT'], ['soon']],
   [{ type: 'geopoint' }, ['-180, 90'], ['1,2,3', ',']],
   [{ type: 'geojson' }, ['{"type":"Point","coordinates":[1,2]}'], ['{"type":"Point","coordinates":[1]}']],
   [{ type: 'geojson', format: 'topojson' }, ['{"type":"Topology","objects":{},"arcs":[]}'], ['{"type":"Topology"}']],
@@ -160,7 +163,7 @@ test('a record with a structural error gets no schema finding, and a file withou
   const schema = { fields: [{ name: 'a', type: 'integer' }, { name: 'b' }] };
   expect(places('a,b\nx,3" tin\n', { schema })).toEqual(['bare-quote 2:4']);
   expect(places('x,y\n1,z\n', { schema, header: false })).toEqual(['schema-type 1:1']);
-  expect(places('', { schema })).toEqual(['empty-file 1:1', 'schema-header 1:1']);
+  expect(places('', { schema })).toEqual(['schema-header 1:1', 'empty-file 1:1']);
 });
 
 test.each([

@@ -20,7 +20,7 @@ function stripUnits(text: string, decimalChar: string): string {
   const before = text.slice(0, start);
   if (before.endsWith(decimalChar) && !/\p{L}/u.test(before.at(-decimalChar.length - 1) ?? ''))
     start -= decimalChar.length;
-  return (before.startsWith('-') || text[start - 1] === '-' ? '-' : '') + text.slice(start, end);
+  return (/^[-−]|[-−]$/.test(text.slice(0, start)) ? '-' : '') + text.slice(start, end);
 }
 
 function hint(text: string, isInteger: boolean): string | undefined {

@@ -40,7 +40,9 @@ export const COMMON_FORMATS: Record<Kind, string[]> = {
   datetime: [
     '%Y-%m-%dT%H:%M',
     '%Y-%m-%d %H:%M:%S%z',
-    ...DATES.flatMap((date) => TIMES.map((time) => `${date} ${time}`)),
+    '%a, %d %b %Y %H:%M:%S %Z',
+    '%a, %d %b %Y %H:%M:%S %z',
+    ...[...DATES, ...NAMED_DATES].flatMap((date) => TIMES.map((time) => `${date} ${time}`)),
   ],
 };
 

@@ -43,6 +43,7 @@ export const anyType: FieldType = {
   expected: 'text',
   cast: (text) => text,
   castJson: (value) => JSON.stringify(value),
+  length: { of: countCodePoints, unit: 'character' },
   quickForm: 'text',
 };
 
