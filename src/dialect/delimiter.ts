@@ -43,7 +43,7 @@ function showsTable(trial: Trial): boolean {
   const { voters } = trial;
   if (voters[0].fieldCount > 1)
     return agreement(trial) >= 0.5 || share(voters, ({ fieldCount }) => fieldCount > 1) >= 0.75;
-  return hasTitledTable(trial) || (trial.usualWidth > 3 && agreement(trial) >= 0.5);
+  return hasTitledTable(trial);
 }
 
 function bestOf(trials: Trial[], preferred: string, triesSingleQuotes: boolean): Trial | undefined {
@@ -73,8 +73,9 @@ export function chooseDelimiter(base: Trial, triesSingleQuotes: boolean): Trial 
   let rivals = trials.filter((trial) => trial.usualWidth > 1);
 
   const regular = rivals.filter(isValidTable);
-  const misreadsQuotes = regular.length > 0 && base.records.some((record) => record.hasQuoteFault);
-  if (isConvincing(base) && !misreadsQuotes) {
+  const isOutdone = (rival: Trial): boolean =>
+    rival.usualWidth >= 4 * base.usualWidth || base.records.some((record) => record.hasQuoteFault);
+  if (isConvincing(base) && !regular.some(isOutdone)) {
     // Semicolons, pipes and commas in its values are lists. Only a tab is unlikely to be text.
     rivals = rivals.filter((trial) => trial === base || (trial.syntax.delimiter === '\t' && agreement(trial) > 0.6));
   } else if (regular.length > 0) {

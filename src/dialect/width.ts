@@ -72,12 +72,14 @@ function voteOnWidth([first, ...rest]: RawRecord[]): number {
 }
 
 /** Whether title lines stand above a table so regular that it cannot be a single column with stray delimiters. */
-export function hasTitledTable({ records, usualWidth }: Trial): boolean {
-  const start = usualWidth > 1 ? findStartBelowTitles(records, usualWidth, NEARLY_ALL) : 0;
-  // A name above pairs such as `a;b` is as likely to be one column of short lists.
-  const couldBeLists =
-    start === 1 && usualWidth === 2 && !/\s/.test(records[0].text()) && !namesTypedColumn(records[1], records.slice(2));
-  return start > 0 && !couldBeLists;
+export function hasTitledTable({ records, usualWidth, syntax }: Trial): boolean {
+  const start = usualWidth > 1 ? findStartBelowTitles(records, usualWidth, MOST) : 0;
+  const [first, ...below] = records.slice(start);
+  if (start === 0 || namesTypedColumn(first, below)) return start > 0;
+  // With no header to go by, `a; b` is punctuation, and one word above pairs such as `a;b` names a column of lists.
+  const isPunctuation = first.text().includes(`${syntax.delimiter} `);
+  const couldBeLists = start === 1 && usualWidth === 2 && !/\s/.test(records[0].text());
+  return !isPunctuation && !couldBeLists && share(below, (record) => fits(record, usualWidth)) >= NEARLY_ALL;
 }
 
 /** Finds where the table starts, and how many fields its records should have. */

@@ -28,6 +28,8 @@ test.each([
   'tags\na;b\nc;d\ne;f\n',
   'Street and number\nMain Street 1\nHigh Street 22\n',
   'Name: age\nAnn: 12\nBob: 13\n',
+  'tags\na;b;c;d\ne\nf;g;h;i\nj;k\nl;m;n;o\n',
+  'label\nTotal; Estimate; All\nTotal; Margin; All\nMedian; Estimate; All\n',
   'note\nwash; then dry\nfold\niron\n',
 ])('%j stays one column', (text) => {
   expect(lint(text)).toMatchObject({ fieldCount: 1, findings: [] });
