@@ -23,15 +23,17 @@ test('the rule reference and the config schema are what `npm run docs` writes', 
   });
 });
 
-const sessions = PAGES.flatMap((page) => codeBlocks(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1)));
+const transcripts = PAGES.flatMap((page) =>
+  codeBlocks(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1)),
+);
 
-posixTest.each(sessions.map((session) => [session.split('\n')[0], session]))(
+posixTest.each(transcripts.map((transcript) => [transcript.split('\n')[0], transcript]))(
   '`%s` prints what the docs show',
-  (command, session) => {
+  (command, transcript) => {
     const { stdout } = readersFolder().shell(
       `(${command.replace(/^npm install.*&& /, '').replaceAll('npx csv-lint', 'csv-lint')}) 2>&1`,
     );
-    expect(stdout).toBe(session.slice(command.length + 1));
+    expect(stdout).toBe(transcript.slice(command.length + 1));
   },
 );
 
