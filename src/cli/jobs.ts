@@ -58,8 +58,10 @@ class OptionResolver {
   resolve(path: string, resource?: Resource): Pick<Job, 'options' | 'settings'> {
     const stored = this.configFor(path)?.optionsFor(path) ?? NO_OPTIONS;
     const base = resource ? mergeOptions(stored, resource.options) : stored;
-    const options = this.shared.get(base)?.options ?? mergeOptions(base, this.fromFlags);
-    const resolved = this.shared.get(base) ?? { options, settings: resolveSettings(options) };
+    const known = this.shared.get(base);
+    if (known) return known;
+    const options = mergeOptions(base, this.fromFlags);
+    const resolved = { options, settings: resolveSettings(options) };
     this.shared.set(base, resolved);
     return resolved;
   }

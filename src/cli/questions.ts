@@ -5,7 +5,7 @@ import { startInferring } from '../lint/infer-schema';
 import { isSpecNumber, unknownRule } from '../lint/levels';
 import { feed } from '../lint/lint';
 import type { Dialect } from '../lint/report';
-import { causeOf } from '../node/failure';
+import { readFailure } from '../node/failure';
 import { contentOf } from '../node/read-file';
 import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
@@ -45,7 +45,7 @@ async function detectJob(job: Job, run: Run): Promise<Detected> {
       ? { path, failure: NOT_CSV }
       : { path, dialect, description: describeDialect(dialect, isEncodingGuessed) };
   } catch (error) {
-    return { path, failure: `Cannot read the file: ${causeOf(error)}.` };
+    return { path, failure: readFailure(error) };
   }
 }
 
@@ -76,7 +76,7 @@ export async function printInferredSchema(run: Run): Promise<number> {
   if (job.failure) refuse(job.failure);
   const { linter, inference } = startInferring({ ...job.settings, fileName: job.path });
   const { report, counts } = await feed(linter, contentOf(storedBytesOf(job, run))).catch((error) =>
-    refuse(`Cannot read the file: ${causeOf(error)}.`),
+    refuse(readFailure(error)),
   );
   if (report.recordCount === 0)
     refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');

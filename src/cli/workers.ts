@@ -1,6 +1,6 @@
 import type { LintOptions } from '../lint/options';
 import type { LintHooks } from '../lint/linter';
-import { resolveSettings } from '../lint/settings';
+import { resolveSettings, type Settings } from '../lint/settings';
 import { causeOf, failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
@@ -42,15 +42,19 @@ export function countUsefulWorkers(jobs: readonly Job[]): number {
 }
 
 async function takeFiles({ files, hooks, next }: Task, send: (message: Message) => void): Promise<void> {
+  // Files with the same options share one object, also in a thread's copy, so a schema is compiled once.
+  const resolved = new Map<LintOptions, Settings>();
   for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
     const { path, options } = files[index];
+    const settings = resolved.get(options) ?? resolveSettings(options);
+    resolved.set(options, settings);
     let unreported = 0;
     function onRead(byteCount: number): void {
       if ((unreported += byteCount) < BYTES_PER_WORKER / 16) return;
       send({ byteCount: unreported });
       unreported = 0;
     }
-    const result = await lintContent(path, readContent(path, { onRead }), resolveSettings(options), hooks);
+    const result = await lintContent(path, readContent(path, { onRead }), settings, hooks);
     send({ byteCount: unreported });
     send({ index, result });
   }

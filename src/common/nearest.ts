@@ -15,11 +15,13 @@ function editDistance(a: string, b: string): number {
 /** The choice that `word` most likely misspells, if any is close. */
 export function nearest(word: string, choices: Iterable<string>): string | undefined {
   const fold = (text: string): string => text.slice(0, LONGEST_COMPARED).trim().toLowerCase();
+  const foldedWord = fold(word);
   let best: string | undefined;
   let bestDistance = Infinity;
   for (const choice of choices) {
-    const distance = editDistance(fold(word), fold(choice));
-    if (distance < bestDistance && distance <= Math.max(fold(word).length, fold(choice).length) / 2) {
+    const foldedChoice = fold(choice);
+    const distance = editDistance(foldedWord, foldedChoice);
+    if (distance < bestDistance && distance <= Math.max(foldedWord.length, foldedChoice.length) / 2) {
       best = choice;
       bestDistance = distance;
     }

@@ -1,5 +1,5 @@
 import type { RawRecord } from '../parser/record';
-import { COMMON_DELIMITERS } from '../parser/syntax';
+import { canDelimit, COMMON_DELIMITERS } from '../parser/syntax';
 import { cellsOf } from './cells';
 import { findRareDelimiter } from './rare-delimiters';
 import { agreement, tableScore } from './score';
@@ -62,10 +62,8 @@ function bestOf(trials: Trial[], preferred: string, triesSingleQuotes: boolean):
 /** The best reading of a sample. `base` is its reading by the delimiter that the file's name suggests. */
 export function chooseDelimiter(base: Trial, triesSingleQuotes: boolean): Trial {
   const { sample, syntax } = base;
-  const isFree = (delimiter: string): boolean =>
-    ![syntax.quote, syntax.escape, syntax.recordSeparator].includes(delimiter);
   const trials = COMMON_DELIMITERS.filter(
-    (delimiter) => isFree(delimiter) && sample.bytes.includes(delimiter.charCodeAt(0)),
+    (delimiter) => canDelimit(delimiter, syntax) && sample.bytes.includes(delimiter.charCodeAt(0)),
   ).map((delimiter) => (delimiter === syntax.delimiter ? base : base.with({ delimiter })));
   // A delimiter whose first record runs past the sample has not been heard yet. Choosing it makes the sample grow.
   const unheard = trials.find((trial) => trial.lines.length === 0);

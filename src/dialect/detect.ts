@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
-import { COMMON_DELIMITERS, type Layout, type LineOptions, type Syntax } from '../parser/syntax';
+import { canDelimit, COMMON_DELIMITERS, type Layout, type LineOptions, type Syntax } from '../parser/syntax';
 import { chooseDelimiter, delimiterByExtension } from './delimiter';
 import { plainlyHoldsData } from './header';
 import { findSingleQuoted } from './single-quotes';
@@ -77,7 +77,7 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
   const sample: Sample = { bytes, isWhole, sepLineEnd: sepLine?.end ?? 0 };
   const { escape, recordSeparator, quote = '"' } = options;
   const isFree = (delimiter: string | undefined): boolean =>
-    delimiter !== undefined && ![quote, escape, recordSeparator].includes(delimiter);
+    delimiter !== undefined && canDelimit(delimiter, { quote, escape, recordSeparator });
   const stated = options.delimiter ?? [sepLine?.delimiter].find(isFree);
   const delimiter = stated ?? [delimiterByExtension(options.fileName), ...COMMON_DELIMITERS].find(isFree) ?? ',';
 

@@ -1,4 +1,5 @@
 import type { RawRecord } from '../parser/record';
+import { canDelimit } from '../parser/syntax';
 import { cellsOf, isTyped } from './cells';
 import { namesTypedColumn } from './header';
 import { share, type Trial } from './trial';
@@ -72,11 +73,7 @@ export function findRareDelimiter(base: Trial): Trial | undefined {
   const first = base.records[0];
   const firstLine = first?.text(first.start, Math.min(first.end, first.start + 4096)) ?? '';
   for (const delimiter of [...CONTROLS, ...SYMBOLS, ':', ' ']) {
-    if (
-      !firstLine.includes(delimiter) ||
-      [base.syntax.quote, base.syntax.escape, base.syntax.recordSeparator].includes(delimiter)
-    )
-      continue;
+    if (!firstLine.includes(delimiter) || !canDelimit(delimiter, base.syntax)) continue;
     const trial = base.with({ delimiter });
     if (isConvincing(trial)) return trial;
   }

@@ -18,7 +18,9 @@ export interface RecordPlan {
   expectedValues?: string[];
 }
 
-const byPosition = (a: Edit, b: Edit): number => a.start - b.start || a.end - b.end;
+type Stretch = Pick<Edit, 'start' | 'end'>;
+
+const byPosition = (a: Stretch, b: Stretch): number => a.start - b.start || a.end - b.end;
 
 /** Takes the fixes that cannot disturb each other. The rest are proposed again in the next round. */
 function compatible(proposals: Proposal[]): Proposal[] {
@@ -29,7 +31,7 @@ function compatible(proposals: Proposal[]): Proposal[] {
       start: proposal.fix.edits[0].start,
       end: proposal.fix.edits[proposal.fix.edits.length - 1].end,
     }))
-    .sort((a, b) => a.start - b.start || a.end - b.end);
+    .sort(byPosition);
   const chosen: Proposal[] = [];
   let reached = -1;
   for (const { proposal, start, end } of ordered) {

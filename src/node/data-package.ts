@@ -8,6 +8,7 @@ import { type ForeignKey, readSchema } from '../schema/descriptor';
 import { DescriptorNode } from '../schema/descriptor-node';
 import type { PackageContext } from '../schema/key-checks';
 import { KeySet } from '../schema/key-set';
+import { CSV_NAME } from './find-files';
 import { isInside } from './globs';
 import { inFile, readJsonFile, readSchemaFile } from './json-file';
 import { lintContent } from './lint-file';
@@ -28,9 +29,7 @@ function isCsv(resource: DescriptorNode, path: string): boolean {
   if (format) return format === 'csv' || format === 'tsv';
   const isTabular = !/\.(json|geojson|xlsx?|ods|parquet)$/i.test(path) && !resource.get('schema').isAbsent;
   return (
-    isTabular ||
-    /^text\/(csv|tab-separated-values)/.test(resource.get('mediatype').string('')) ||
-    /\.[ct]sv(\.gz)?$/i.test(path)
+    isTabular || /^text\/(csv|tab-separated-values)/.test(resource.get('mediatype').string('')) || CSV_NAME.test(path)
   );
 }
 

@@ -27,6 +27,10 @@ export function causeOf(error: unknown): string {
   return CAUSES[codeOf(error) ?? ''] ?? ((error as Error | undefined)?.message ?? String(error)).replace(/\.$/, '');
 }
 
+export function readFailure(error: unknown): string {
+  return `Cannot read the file: ${causeOf(error)}.`;
+}
+
 /** The result for a file that could not be checked. */
 export function failedResult(path: string, failure: string): FileResult {
   const counts = { errorCount: 0, warningCount: 0, omittedCount: 0, recordCount: 0, fieldCount: 0 };

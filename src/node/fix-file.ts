@@ -5,7 +5,7 @@ import { pieceOf } from '../input/source';
 import type { LintHooks } from '../lint/linter';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
-import { causeOf, failedResult } from './failure';
+import { causeOf, failedResult, readFailure } from './failure';
 import { readContent, type ReadObserver } from './read-file';
 import { TemporaryFile } from './temporary-file';
 
@@ -97,7 +97,7 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
     // Through a symbolic link it is the target that is replaced, so the link survives.
     target = realpathSync(task.source);
   } catch (error) {
-    return failedResult(task.path, `Cannot read the file: ${causeOf(error)}.`);
+    return failedResult(task.path, readFailure(error));
   }
   return withFixedCopy({ ...task, source: target }, target, async (copy) => {
     await copy?.sync(original);

@@ -3,7 +3,7 @@ import { type LintHooks, Linter } from '../lint/linter';
 import type { LintOptions } from '../lint/options';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
-import { causeOf, failedResult } from './failure';
+import { failedResult, readFailure } from './failure';
 import { readContent } from './read-file';
 
 /** Lints content under the name `path`. A failure to read it is part of the result. */
@@ -17,7 +17,7 @@ export async function lintContent(
     const outcome = await feed(new Linter({ ...settings, fileName: settings.fileName ?? path }, hooks), content);
     return { ...outcome, report: { path, ...outcome.report } };
   } catch (error) {
-    return failedResult(path, `Cannot read the file: ${causeOf(error)}.`);
+    return failedResult(path, readFailure(error));
   }
 }
 

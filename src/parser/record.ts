@@ -100,12 +100,8 @@ export class RawRecord {
       larger.set(this.ends);
       this.ends = larger;
     }
-    if (shape) this.setShape(this.fieldCount, shape);
+    if (shape) (this.shapes ??= new Map()).set(this.fieldCount, shape);
     this.ends[this.fieldCount++] = end;
-  }
-
-  setShape(field: number, shape: FieldShape): void {
-    (this.shapes ??= new Map()).set(field, shape);
   }
 
   addViolation(kind: ViolationKind, start: number, end: number, field: number, continues: boolean = false): void {
@@ -143,11 +139,6 @@ export class RawRecord {
 
   fieldSpan(field: number): Span {
     return { start: this.fieldStart(field), end: this.fieldEnd(field), field };
-  }
-
-  /** Whether its value is its bytes as they stand. */
-  isPlain(field: number): boolean {
-    return this.openingQuote(field) < 0 && this.scanner.escape.length === 0;
   }
 
   /** The offset of the field's opening quote, or -1. */

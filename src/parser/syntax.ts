@@ -7,6 +7,11 @@ export interface Syntax {
   recordSeparator?: string;
 }
 
+/** Whether the text has no other job in this syntax. */
+export function canDelimit(text: string, { quote, escape, recordSeparator }: Omit<Syntax, 'delimiter'>): boolean {
+  return ![quote, escape, recordSeparator].includes(text);
+}
+
 /** Which lines are not records, and how large a record may be. */
 export interface LineOptions {
   skipLines: number;

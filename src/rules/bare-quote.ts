@@ -3,7 +3,7 @@ import { UTF8_BOM } from '../common/utf8';
 import { doubleQuotes, enclose, insert, quoteOf, safeUnlessGuessed } from './edits';
 import { flag } from './flags';
 import { defineRule, type Fault, type Fix } from './rule';
-import { followsBackslash, neverQuotes } from './stories';
+import { followsBackslash, orNeverQuotes } from './stories';
 
 const surplusOf = ({ record, file }: Fault): number => Math.max(0, record.fieldCount - file.layout.width);
 
@@ -29,9 +29,7 @@ function helpFor(fault: Fault): string {
     return `CSV has no \\" escape. Enclose the field and double the quote, or read the file with ${flag('--escape', '\\')}.`;
   if (holdsJson(fault)) return 'Is this JSON? Enclose all of it in double quotes, and double each quote inside.';
   if (lostOpeningQuote(fault)) return 'Did this value lose its opening quote? Put it back where the value starts.';
-  return ['Enclose the field in double quotes, and double the quote inside.', neverQuotes(fault) ?? []]
-    .flat()
-    .join(' ');
+  return orNeverQuotes(fault, 'Enclose the field in double quotes, and double the quote inside.');
 }
 
 /** Makes one value of the fields from `first` to `last`. */

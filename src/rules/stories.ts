@@ -83,11 +83,17 @@ export function followsBackslash({ record, start }: Fault): boolean {
   return record.bytes[start - 1] === 0x5c;
 }
 
-export function neverQuotes({ record, file }: Fault): string | undefined {
+function neverQuotes({ record, file }: Fault): string | undefined {
   const { delimiter } = file.syntax;
   const [line] = opening(record).split(/[\r\n]/, 1);
   const cells = line.split(delimiter);
   const enclosesAnother = cells.some((cell) => /^"[^"]*"$/.test(cell));
   if (!['\t', '|'].includes(delimiter) || cells.length !== file.layout.width || enclosesAnother) return undefined;
   return 'If this file never encloses its fields, as many TSV files do not, read it with --quote none.';
+}
+
+/** The help for a quote, and the way out for a file that may not use quotes at all. */
+export function orNeverQuotes(fault: Fault, help: string): string {
+  const hint = neverQuotes(fault);
+  return hint ? `${help} ${hint}` : help;
 }

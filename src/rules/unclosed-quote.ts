@@ -1,11 +1,11 @@
 import { insert, quoteOf } from './edits';
 import { defineRule, type Fault } from './rule';
-import { cutOff, neverQuotes } from './stories';
+import { cutOff, orNeverQuotes } from './stories';
 
 function helpFor(fault: Fault): string {
   const isLastField = fault.field === fault.record.fieldCount - 1;
   const usual = 'Add the closing quote where the value ends, or remove this one if it is a stray.';
-  return (isLastField ? cutOff(fault) : undefined) ?? [usual, neverQuotes(fault) ?? []].flat().join(' ');
+  return (isLastField ? cutOff(fault) : undefined) ?? orNeverQuotes(fault, usual);
 }
 
 export const unclosedQuote = defineRule({

@@ -2,7 +2,7 @@ import { characterName } from './character-names';
 import { changeValue, doubleQuotes, enclose, quoteOf, remove } from './edits';
 import { flag } from './flags';
 import { defineRule, type Fault, type Fix } from './rule';
-import { followsBackslash, neverQuotes } from './stories';
+import { followsBackslash, orNeverQuotes } from './stories';
 
 /** The white space or padding after what was meant as the closing quote, if nothing else follows it. */
 function strayBlanks({ record, field, end }: Fault): string | undefined {
@@ -32,7 +32,7 @@ function describe(fault: Fault): { message: string; help: string } {
     message: isEnclosed
       ? 'This quote is inside an enclosed field but is not doubled.'
       : 'The field goes on after this quote, which should have closed it.',
-    help: [usual, neverQuotes(fault) ?? []].flat().join(' '),
+    help: orNeverQuotes(fault, usual),
   };
 }
 
