@@ -3,6 +3,7 @@ import { firstNonAscii, isUtf8, wholeCharactersEnd } from '../common/utf8';
 import { bomOf, encodingByBom, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
 import { Transcoder } from './transcoder';
+import { Utf8WordFinder } from './utf8-word-finder';
 
 const HEAD_SIZE = 4096;
 /** Enough that one stray byte is usually outweighed by the UTF-8 after it. */
@@ -21,6 +22,11 @@ export interface Encoding {
   foundAt: number;
   /** How much of the decoded stream is known to be ASCII. */
   asciiLength: number;
+  /**
+   * Why a guessed encoding cannot be trusted for converting. It completes "The file was not converted, because ...",
+   * and is final once the whole file has been read.
+   */
+  doubt?: string;
 }
 
 /** Finds a file's type and encoding, and hands its text on as UTF-8 without the byte-order mark. */
@@ -34,6 +40,7 @@ export class Decoder {
   private readonly context = new ByteQueue();
   private evidenceSize = PROOF_SIZE;
   private transcoder: Transcoder | undefined;
+  private utf8Finder: Utf8WordFinder | undefined;
 
   constructor(
     private declared: string | undefined,
@@ -52,6 +59,7 @@ export class Decoder {
 
   write(chunk: Uint8Array): void {
     if (this.binaryType) return;
+    this.utf8Finder?.write(chunk);
     if (this.stage === 'settled') return this.emit(this.transcoder ? this.transcoder.write(chunk) : chunk);
     if (this.stage === 'ascii') return this.passAscii(chunk);
     if (this.held.length === 0 && this.stage === 'head' && chunk.length >= HEAD_SIZE) return this.readHead(chunk);
@@ -63,6 +71,8 @@ export class Decoder {
   end(): void {
     if (this.stage === 'head' && !this.binaryType) this.readHead(this.release());
     if (this.stage === 'evidence') this.weighEvidence(true);
+    this.utf8Finder?.end();
+    if (this.utf8Finder?.isFound) this.encoding.doubt = 'part of it is UTF-8 already';
     if (this.transcoder) this.emit(this.transcoder.end());
   }
 
@@ -118,6 +128,7 @@ export class Decoder {
       const { guessLegacyEncoding } = require('./legacy-guess') as typeof import('./legacy-guess');
       this.context.push(evidence);
       this.settle(guessLegacyEncoding(this.context.bytes), 'guess', this.encoding.asciiLength);
+      this.utf8Finder = new Utf8WordFinder();
     }
     this.write(bytes);
   }

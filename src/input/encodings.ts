@@ -34,6 +34,11 @@ export function isUtf16(encoding: string): boolean {
   return encoding.startsWith('utf-16');
 }
 
+/** Whether a byte that looks like ASCII, such as `|` or `\`, can be the second half of a character. */
+export function hasAsciiTrailBytes(encoding: string): boolean {
+  return ['shift_jis', 'big5', 'gbk', 'gb18030', 'euc-kr'].includes(encoding);
+}
+
 export function bomOf(encoding: string): Uint8Array | undefined {
   return BOMS.find(([name]) => name === encoding)?.[1];
 }
