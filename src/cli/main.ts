@@ -9,7 +9,7 @@ import { check, EXIT, type Run } from './check';
 import { createCommand, type Flags } from './flags';
 import { planJobs } from './jobs';
 import { isTerminal, Output, type Streams, tell } from './output';
-import { explain, printDialects, printInferredSchema } from './questions';
+import { explain, printDialects, printInferredSchema } from './info-commands';
 import { formatOf } from './report-writer';
 import { UsageError } from './usage-error';
 
