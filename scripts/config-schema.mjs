@@ -1,4 +1,5 @@
 const text = (description) => ({ description, type: 'string', minLength: 1 });
+const texts = (description) => ({ ...text(description), type: ['string', 'array'], items: { type: 'string' } });
 const count = (description, minimum) => ({ description, type: 'integer', minimum });
 const globs = (description) => ({ description, type: ['string', 'array'], items: { type: 'string' } });
 
@@ -23,8 +24,8 @@ export function configSchema(rules, specRules, presetNames) {
     header: { description: 'Whether the first record names the columns.', type: 'boolean' },
     skipLines: count('How many lines to skip at the top.', 0),
     skipBlankLines: { description: 'Allows blank lines.', type: 'boolean' },
-    comment: text('Lines that start with this are skipped.'),
-    skipPattern: text('Lines that match this regular expression are skipped.'),
+    comment: texts('Lines that start with this are skipped.'),
+    skipPattern: texts('Lines that match this regular expression are skipped.'),
     maxRecordSize: count('The longest record, in bytes.', 1),
     preset: { description: 'The levels to start from.', enum: presetNames },
     rules: {

@@ -4,7 +4,7 @@ import { type Format, REPORTERS } from '../reporters/formats';
 import type { Level } from '../rules/rule';
 
 /** The flags that are library options under the same name. */
-type SharedFlags = Omit<LintOptions, 'rules' | 'schema' | 'fileName' | 'skipPattern'> & { skipPattern?: string };
+type SharedFlags = Omit<LintOptions, 'rules' | 'schema' | 'fileName' | 'skipPattern'> & { skipPattern?: string[] };
 
 export interface Flags extends SharedFlags {
   stdinFilename?: string;
@@ -57,6 +57,10 @@ function size(text: string): number {
   return Number(digits) * 1024 ** SIZE_UNITS.indexOf(unit);
 }
 
+function append(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 function addRule(text: string, earlier: Record<string, Level> = {}): Record<string, Level> {
   const [, name, level] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('It must be NAME=off, NAME=warn or NAME=error.');
@@ -91,8 +95,8 @@ export function createCommand(version: string): Command {
       .option('--no-header', 'the first record is data')
       .option('--skip-lines <count>', 'skip this many lines at the top', wholeNumber)
       .option('--skip-blank-lines', 'allow blank lines')
-      .option('--comment <prefix>', 'skip lines that start with this')
-      .option('--skip-pattern <regex>', 'skip lines that match this')
+      .option('--comment <prefix>', 'skip lines that start with this; repeatable', append)
+      .option('--skip-pattern <regex>', 'skip lines that match this; repeatable', append)
       .option('--max-record-size <size>', 'the longest record (default: 64MiB)', size)
       .option('--stdin-filename <path>', 'the name of piped input, for reports and config')
       .optionsGroup('Rules:')
@@ -102,10 +106,7 @@ export function createCommand(version: string): Command {
       .option('-s, --schema <file>', 'a Table Schema, or a datapackage.json')
       .option('-c, --config <file>', 'use this config, not the nearest .csvlintrc.json')
       .option('--no-config', 'use no config')
-      .option('--ignore <glob>', 'leave out these files; repeatable', (glob, earlier: string[] = []) => [
-        ...earlier,
-        glob,
-      ])
+      .option('--ignore <glob>', 'leave out these files; repeatable', append)
       .optionsGroup('Output:')
       .addOption(new Option('-f, --format <name>', 'pretty by default').choices(Object.keys(REPORTERS)))
       .option('--json', 'the same as --format json')

@@ -122,7 +122,7 @@ export class Linter {
       wantedEnding: settings.wantedEnding ?? (layout.lineEnding === DOUBLED_ENDING ? '\r\n' : layout.lineEnding),
       maxRecordSize: settings.maxRecordSize,
       isSkippedLine: (start) =>
-        (settings.comment !== undefined && start.startsWith(settings.comment)) || !!settings.skipPattern?.test(start),
+        settings.comments.some((prefix) => start.startsWith(prefix)) || !!settings.matchesSkipPattern?.(start),
       survey,
     };
     const inspector = new Inspector(settings, file, this.findings, hooks);

@@ -37,6 +37,10 @@ export function oneOf(choices: readonly string[]): Check {
   return expecting(listed(choices, 'or'), (value) => choices.includes(value as string));
 }
 
+export function oneOrMany(check: Check): Check {
+  return (value) => (Array.isArray(value) ? Array.from(value, check).find(Boolean) : check(value));
+}
+
 /** Throws an `OptionError` for the first option that is unknown or fails its check. `undefined` means not given. */
 export function checkOptions(options: unknown, checks: Record<string, Check>): void {
   if (!isPlainObject(options)) throw new OptionError('options', `must be an object, not ${shown(options)}.`);

@@ -4,7 +4,7 @@ import { canonicalEncoding } from '../input/encodings';
 import { type PresetName, PRESETS } from '../rules/presets';
 import type { Level } from '../rules/rule';
 import { checkRuleLevels } from './levels';
-import { aBoolean, aWholeNumber, type Check, expecting, oneOf } from './option-checks';
+import { aBoolean, aWholeNumber, type Check, expecting, oneOf, oneOrMany } from './option-checks';
 
 /** The characters of a dialect. What is left out is detected, or is the spec's. */
 export interface SyntaxOptions {
@@ -19,7 +19,7 @@ export interface SyntaxOptions {
   /** The line break that records end with. For reading, it turns on the rule `line-ending`. */
   lineEnding?: 'crlf' | 'lf';
   /** The prefix of lines that are not records. */
-  comment?: string;
+  comment?: string | readonly string[];
 }
 
 export interface LintOptions extends SyntaxOptions {
@@ -31,7 +31,7 @@ export interface LintOptions extends SyntaxOptions {
   skipLines?: number;
   skipBlankLines?: boolean;
   /** Lines that match are not records. */
-  skipPattern?: string | RegExp;
+  skipPattern?: string | RegExp | readonly (string | RegExp)[];
   /** In bytes; 64 MiB by default. */
   maxRecordSize?: number;
   preset?: PresetName;
@@ -71,7 +71,7 @@ export const SYNTAX_CHECKS: Record<keyof SyntaxOptions, Check> = {
   escape: expecting('one character', isCharacter),
   recordSeparator: expecting('one or more characters', (value) => typeof value === 'string' && value !== ''),
   lineEnding: oneOf(['crlf', 'lf']),
-  comment: expecting('one or more characters other than a line break', isLineText),
+  comment: oneOrMany(expecting('one or more characters other than a line break', isLineText)),
 };
 
 export const LINT_CHECKS: Record<keyof LintOptions, Check> = {
@@ -83,7 +83,7 @@ export const LINT_CHECKS: Record<keyof LintOptions, Check> = {
   header: aBoolean,
   skipLines: aWholeNumber(0),
   skipBlankLines: aBoolean,
-  skipPattern: checkPattern,
+  skipPattern: oneOrMany(checkPattern),
   maxRecordSize: aWholeNumber(1, LARGEST_RECORD_SIZE),
   preset: oneOf(Object.keys(PRESETS)),
   rules: checkRuleLevels,

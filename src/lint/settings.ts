@@ -1,3 +1,4 @@
+import { linearTest } from '../common/linear-regexp';
 import { OptionError } from '../common/option-error';
 import type { DetectionOptions } from '../dialect/detect';
 import { canonicalEncoding } from '../input/encodings';
@@ -52,11 +53,9 @@ export function checkTokensDiffer({ delimiter, quote = '"', escape, recordSepara
   }
 }
 
-function toPattern(pattern: string | RegExp): RegExp {
-  // The flags g and y would make each test start where the last one ended.
-  return typeof pattern === 'string'
-    ? new RegExp(pattern)
-    : new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+function matcherOf(patterns: LintOptions['skipPattern'] = []): Settings['matchesSkipPattern'] {
+  const tests = [patterns].flat().map(linearTest);
+  return tests.length === 0 ? undefined : (line) => tests.some((test) => test(line));
 }
 
 function compileSchema(descriptor: object): Schema {
@@ -86,8 +85,8 @@ export function resolveSettings(options: LintOptions, extraChecks: Record<string
     header: options.header ?? (options.schema ? true : undefined),
     skipLines: options.skipLines ?? 0,
     skipBlankLines: options.skipBlankLines ?? false,
-    comment: options.comment,
-    skipPattern: options.skipPattern === undefined ? undefined : toPattern(options.skipPattern),
+    comments: [options.comment ?? []].flat(),
+    matchesSkipPattern: matcherOf(options.skipPattern),
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     fileName: options.fileName,
     levels,

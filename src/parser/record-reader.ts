@@ -1,4 +1,3 @@
-import { NO_BYTES } from '../common/bytes';
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import { surveyLine } from './line-evidence';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
@@ -20,7 +19,7 @@ export class RecordReader {
   readonly record: RawRecord;
   private readonly scanner: Scanner;
   private readonly scratch: RawRecord;
-  private readonly comment: Uint8Array;
+  private readonly comments: Uint8Array[];
   private otherDelimiters: OtherDelimiters | undefined;
   private skippedLines = 0;
   private followsBlank = false;
@@ -34,7 +33,7 @@ export class RecordReader {
     this.scanner = new Scanner(syntax, layout.width !== 1 || layout.lineEnding === DOUBLED_ENDING);
     this.record = new RawRecord(this.scanner);
     this.scratch = new RawRecord(this.scanner);
-    this.comment = options.comment ? encodeUtf8(options.comment) : NO_BYTES;
+    this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
   }
 
   /** Fills `record` from `bytes[start]`. Returns false if that cannot be done before more bytes have come. */
@@ -95,8 +94,9 @@ export class RecordReader {
 
   private isSkipped(start: number): boolean {
     const { scanner, options } = this;
-    if (this.skippedLines < options.skipLines || scanner.matches(start, this.comment)) return true;
-    return options.skipPattern?.test(decodeUtf8(scanner.bytes, start, scanner.lineEnd(start))) ?? false;
+    if (this.skippedLines < options.skipLines) return true;
+    for (const prefix of this.comments) if (scanner.matches(start, prefix)) return true;
+    return options.matchesSkipPattern?.(decodeUtf8(scanner.bytes, start, scanner.lineEnd(start))) ?? false;
   }
 
   private takeLine(kind: RecordKind, start: number, end: number): true {

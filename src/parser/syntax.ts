@@ -16,8 +16,9 @@ export function canDelimit(text: string, { quote, escape, recordSeparator }: Omi
 export interface LineOptions {
   skipLines: number;
   skipBlankLines: boolean;
-  comment?: string;
-  skipPattern?: RegExp;
+  /** Lines that start with one of these are skipped. */
+  comments: readonly string[];
+  matchesSkipPattern?: (line: string) => boolean;
   maxRecordSize: number;
 }
 

@@ -53,6 +53,7 @@ function textOf(value: unknown): string | undefined {
 /** Writes records one at a time. */
 class RecordWriter {
   private readonly syntax: Syntax;
+  private readonly comments: readonly string[];
   private readonly ending: string;
   private readonly converters: WriteConverter[];
   private columns: readonly string[] | undefined;
@@ -74,6 +75,7 @@ class RecordWriter {
     };
     checkTokensDiffer(this.syntax);
     this.ending = recordSeparator ?? LINE_ENDINGS[options.lineEnding ?? 'crlf'];
+    this.comments = [options.comment ?? []].flat();
     this.converters = flatten(options.converters);
   }
 
@@ -135,8 +137,8 @@ class RecordWriter {
 
   private field(text: string, field: number, fieldCount: number): string {
     const { quote, escape } = this.syntax;
-    const { quoteAll, comment } = this.options;
-    const isComment = field === 0 && comment !== undefined && (text + this.syntax.delimiter).startsWith(comment);
+    const { quoteAll } = this.options;
+    const isComment = field === 0 && this.comments.some((prefix) => (text + this.syntax.delimiter).startsWith(prefix));
     if (quote === null) return this.unenclosed(text, field, isComment);
     if (
       !quoteAll &&

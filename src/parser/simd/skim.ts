@@ -65,7 +65,8 @@ export class Skim {
   static create(scanner: Scanner, options: LineOptions, layout: Layout, client: SkimClient): Skim | undefined {
     const { delimiter, quote, escape, separator } = scanner;
     const isSimple = delimiter.length === 1 && quote.length <= 1 && escape.length + separator.length === 0;
-    if (!isSimple || options.skipPattern || layout.width === 0 || !ENDING_BYTES[layout.lineEnding]) return undefined;
+    if (!isSimple || options.matchesSkipPattern || layout.width === 0 || !ENDING_BYTES[layout.lineEnding])
+      return undefined;
     const kernel = loadKernel();
     return kernel ? new Skim(kernel, scanner, options, layout, client) : undefined;
   }
@@ -125,7 +126,7 @@ export class Skim {
     kernel.exports.configure(delimiter, scanner.quote[0] ?? -1, layout.width, ENDING_BYTES[layout.lineEnding] ?? LF);
     kernel.exports.watchHeader(header.getUint32(0, true), header.getUint32(4, true), this.headerLength);
     const doubted = [CONFLICT_FIRST_BYTE, UTF8_BOM[0]];
-    if (options.comment) doubted.push(encodeUtf8(options.comment)[0]);
+    for (const prefix of options.comments) doubted.push(encodeUtf8(prefix)[0]);
     if (options.skipBlankLines) doubted.push(SPACE, CR, LF);
     for (const byte of doubted) kernel.exports.doubtFirstByte(byte);
     kernel.owner = this.identity;
