@@ -17,7 +17,7 @@ const TARGETS = {
 const HOST = `${{ darwin: 'macos', win32: 'win' }[process.platform] ?? process.platform}-${process.arch}`;
 const [WORK, OUTPUT] = [resolve('build/binary-work'), resolve('build/binaries')];
 
-/** The runtime must be the very version that makes the embedded blob. */
+/** The runtime must be the same version as the Node that makes the embedded blob. */
 function fetchRuntime({ runtime, extension = '' }) {
   const folder = join(WORK, `${runtime}-${process.versions.node}`);
   const executable = join(folder, 'package/bin', `node${extension}`);
@@ -33,7 +33,7 @@ function fetchRuntime({ runtime, extension = '' }) {
   return executable;
 }
 
-/** pkg swallows its failures and leaves a plain Node behind, so nothing is taken on trust. */
+/** pkg does not report its failures, and leaves a plain Node binary, so the output is checked. */
 function verify(name, output) {
   if (!existsSync(output) || fuseOf(readFileSync(output)) !== ':1') {
     rmSync(output, { force: true });

@@ -9,7 +9,7 @@ import { bundle, bundleCommand, manifest } from './bundle.mjs';
 
 const FOR_NODE = { platform: 'node', format: 'cjs', external: Object.keys(manifest.dependencies) };
 
-/** `csv-lint/node` takes these from `csv-lint`, so that `instanceof` holds whichever entry an error came through. */
+/** `csv-lint/node` takes these from `csv-lint`, so that `instanceof` holds for errors from either entry. */
 const shareWithIndex = {
   name: 'share-with-index',
   setup(build) {
@@ -40,12 +40,14 @@ function toAscii(code) {
 /** V8 compiles a function when it is first called, so the command is run once before its bytecode is saved. */
 function writeBytecode() {
   const program = `
-    const { main, script, BYTECODE } = require('./dist/launch.js');
+    const { main, saveBytecode } = require('./dist/launch.js');
     main(['--no-config', 'test-data/samples']).then(() => {
-      require('node:fs').writeFileSync(BYTECODE, script.createCachedData());
+      saveBytecode();
       process.exitCode = 0;
     });`;
-  execFileSync(process.execPath, ['-e', program], { stdio: ['ignore', 'ignore', 'inherit'] });
+  // The cache is used only under the Node options that made it, so it is made with none, not even `-e`.
+  const env = { ...process.env, NODE_OPTIONS: '' };
+  execFileSync(process.execPath, [], { input: program, env, stdio: ['pipe', 'ignore', 'inherit'] });
 }
 
 rmSync('dist', { recursive: true, force: true });

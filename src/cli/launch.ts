@@ -1,26 +1,41 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
-// Compiling the command takes longer than checking most files, so the build leaves V8's bytecode beside it.
-// Another version of Node rejects that, and compiles as usual.
+// Compiling the command takes longer than checking most files, so the build saves V8's bytecode beside it.
+// V8 accepts bytecode from another Node release, or for other source of the same length, and then crashes or runs the
+// wrong code. So the cache starts with a description of the runtime and a copy of the source, and both must match.
+// Comparing with a copy is faster than loading `crypto` to compute a hash.
 
 /** One function expression, in ASCII. */
 const BUNDLE = join(__dirname, 'cli.js');
-export const BYTECODE: string = join(__dirname, 'cli.bytecode');
+const CACHE = join(__dirname, 'cli.bytecode');
+
+const source = readFileSync(BUNDLE);
+
+function cacheHeader(): Buffer {
+  const { versions, platform, arch, execArgv, execPath, env } = process;
+  // The executable's size tells apart different builds of one release.
+  const runtime = [versions, platform, arch, statSync(execPath).size, execArgv, env.NODE_OPTIONS ?? ''];
+  return Buffer.concat([Buffer.from(JSON.stringify([runtime, source.length])), source]);
+}
 
 function readBytecode(): Buffer | undefined {
   try {
-    return readFileSync(BYTECODE);
+    const header = cacheHeader();
+    const cache = readFileSync(CACHE);
+    return header.equals(cache.subarray(0, header.length)) ? cache.subarray(header.length) : undefined;
   } catch {
     return undefined;
   }
 }
 
-export const script: Script = new Script(readFileSync(BUNDLE, 'latin1'), {
-  filename: BUNDLE,
-  cachedData: readBytecode(),
-});
+const script = new Script(source.toString('latin1'), { filename: BUNDLE, cachedData: readBytecode() });
+
+/** For the build. It saves the functions that have run so far. */
+export function saveBytecode(): void {
+  writeFileSync(CACHE, Buffer.concat([cacheHeader(), script.createCachedData()]));
+}
 
 const loaded = { exports: {} as typeof import('./main') };
 script.runInThisContext()(loaded, require, __filename);
