@@ -10,6 +10,7 @@ const LAYERS = [
   'dialect',
   'rules',
   'schema',
+  'options',
   'lint',
   'fix',
   'records',

@@ -1,4 +1,4 @@
-// Writes the files that come from the rule registry. With --check it only says which are out of date.
+// Writes the files that come from the rule registry and the table of options. With --check it only says which are out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { bundle } from './bundle.mjs';
 import { configSchema } from './config-schema.mjs';
@@ -10,6 +10,7 @@ async function load(entry) {
 const { REGISTRY } = await load('src/rules/registry.ts');
 const { SPEC_RULES } = await load('src/rules/spec.ts');
 const { PRESETS } = await load('src/rules/presets.ts');
+const { ALL_OPTIONS } = await load('src/options/table.ts');
 const { exampleLines, exampleSetting, ruleFacts } = await load('src/reporters/rule-text.ts');
 
 const link = ({ name }) => `[\`${name}\`](#${name})`;
@@ -69,7 +70,7 @@ const reference = [
 
 const files = {
   'docs/rules.md': `${reference}\n`,
-  'csvlintrc.schema.json': `${JSON.stringify(configSchema(REGISTRY, SPEC_RULES, Object.keys(PRESETS)), null, 2)}\n`,
+  'csvlintrc.schema.json': `${JSON.stringify(configSchema(ALL_OPTIONS), null, 2)}\n`,
 };
 
 for (const [path, content] of Object.entries(files)) {

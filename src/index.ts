@@ -4,7 +4,7 @@ export type { Input, Source } from './input/source';
 export { detectDialect } from './lint/detect-dialect';
 export { inferSchema } from './lint/infer-schema';
 export { lint, lintStream } from './lint/lint';
-export type { LintOptions } from './lint/options';
+export type { LintOptions } from './options/table';
 export type { Dialect, Finding, LintReport } from './lint/report';
 export type { Converter, FieldInfo, HeaderConverter } from './records/converters';
 export { CsvError } from './records/csv-error';

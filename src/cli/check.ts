@@ -1,16 +1,16 @@
-import { counted } from '../common/wording';
 import type { LintReport } from '../lint/report';
 import { failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
 import { contentOf, readRaw } from '../node/read-file';
 import { describeFixes } from '../reporters/pretty';
-import { type FileResult, totalOf } from '../reporters/reporter';
+import type { FileResult } from '../reporters/reporter';
 import type { Flags } from './flags';
 import type { Job, Plan } from './jobs';
 import { type Streams, tell } from './output';
 import { Progress } from './progress';
 import { formatOf, ReportWriter } from './report-writer';
+import { exceededLimits } from './warning-limits';
 import { countUsefulWorkers, lintInParallel, type PlainHooks } from './workers';
 
 export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
@@ -73,23 +73,21 @@ function exitCodeFor(results: readonly FileResult[], run: Run): number {
   const reportsOf = ({ report, original }: FileResult): LintReport[] =>
     flags.diff && original ? [report, original] : [report];
   if (results.flatMap(reportsOf).some(({ valid }) => !valid)) return EXIT.findings;
-  const warnings = totalOf(results, (result) => Math.max(...reportsOf(result).map(({ warningCount }) => warningCount)));
-  const limit = flags.strict ? 0 : (flags.maxWarnings ?? Infinity);
-  if (warnings <= limit) return EXIT.passed;
-  if (formatOf(flags) === 'pretty') {
-    tell(
-      run,
-      `${counted(warnings, 'warning')}, and ${flags.strict ? '--strict allows none' : `--max-warnings allows ${limit}`}.`,
-    );
-  }
-  return EXIT.findings;
+  const exceeded = exceededLimits(
+    results.map((result, index) => ({
+      limit: run.plan.jobs[index].warningLimit,
+      warningCount: Math.max(...reportsOf(result).map(({ warningCount }) => warningCount)),
+    })),
+  );
+  if (formatOf(flags) === 'pretty') for (const sentence of exceeded) tell(run, sentence);
+  return exceeded.length > 0 ? EXIT.findings : EXIT.passed;
 }
 
 /** Lints or fixes the planned files, reports on them, and returns the exit code. */
 export async function check(run: Run): Promise<number> {
   const { flags, plan, stdout, stderr } = run;
   const readsStdin = plan.jobs.some(({ isStdin }) => isStdin);
-  // The diff, or the fixed text, has stdout to itself.
+  // When stdout carries a diff or fixed text, the report goes to stderr.
   const writer = new ReportWriter(flags, plan, flags.diff || (flags.fix && readsStdin) ? stderr : stdout, run.version);
   const progress = new Progress(stderr, () =>
     readsStdin ? 0 : plan.jobs.reduce((sum, { path }) => sum + (statOf(path)?.size ?? 0), 0),

@@ -2,11 +2,12 @@ import { safeJson, visibleLine } from '../common/visible-text';
 import { counted } from '../common/wording';
 import { detectSource } from '../lint/detect-dialect';
 import { startInferring } from '../lint/infer-schema';
-import { isSpecNumber, unknownRule } from '../lint/levels';
 import { feed } from '../lint/lint';
 import type { Dialect } from '../lint/report';
+import type { Settings } from '../lint/settings';
 import { readFailure } from '../node/failure';
 import { contentOf } from '../node/read-file';
+import { isSpecNumber, unknownRule } from '../options/rule-levels';
 import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
 import { RULES_BY_NAME } from '../rules/registry';
@@ -25,22 +26,27 @@ export function explain(subject: string): string {
   return explainRule(rule);
 }
 
-function answer({ flags, plan, stdout }: Run, text: string): void {
+function printResult({ flags, plan, stdout }: Run, text: string): void {
   const output = flags.output === undefined ? stdout : new Output(openOutputFile(flags.output, plan));
   output.print(text);
   output.flush();
 }
 
+/** As in linting, a config's `fileName` wins over the path. */
+function settingsOf({ settings, path }: Job): Settings {
+  return { ...settings, fileName: settings.fileName ?? path };
+}
+
 type Detected = { path: string } & ({ dialect: Dialect; description: string } | { failure: string });
 
 async function detectJob(job: Job, run: Run): Promise<Detected> {
-  const { path, failure, settings } = job;
+  const { path, failure } = job;
   if (failure) return { path, failure };
   try {
-    const { dialect, isEncodingGuessed, fileType } = await detectSource(contentOf(storedBytesOf(job, run)), {
-      ...settings,
-      fileName: path,
-    });
+    const { dialect, isEncodingGuessed, fileType } = await detectSource(
+      contentOf(storedBytesOf(job, run)),
+      settingsOf(job),
+    );
     return fileType
       ? { path, failure: NOT_CSV }
       : { path, dialect, description: describeDialect(dialect, isEncodingGuessed) };
@@ -63,7 +69,7 @@ export async function printDialects(run: Run): Promise<number> {
       text += `${formatOf(run.flags) === 'json' ? safeJson({ path, ...detected.dialect }) : visibleLine(`${path}: ${detected.description}`)}\n`;
     }
   }
-  answer(run, text);
+  printResult(run, text);
   return exitCode;
 }
 
@@ -74,7 +80,7 @@ export async function printInferredSchema(run: Run): Promise<number> {
     throw new UsageError(`${job.path}: ${reason}`);
   };
   if (job.failure) refuse(job.failure);
-  const { linter, inference } = startInferring({ ...job.settings, fileName: job.path });
+  const { linter, inference } = startInferring(settingsOf(job));
   const { report, counts } = await feed(linter, contentOf(storedBytesOf(job, run))).catch((error) =>
     refuse(readFailure(error)),
   );
@@ -82,7 +88,7 @@ export async function printInferredSchema(run: Run): Promise<number> {
     refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');
 
   const { schema } = inference;
-  answer(run, `${safeJson(schema, 2)}\n`);
+  printResult(run, `${safeJson(schema, 2)}\n`);
   for (const { name, description } of schema.fields)
     if (description) tell(run, `${job.path}: column "${name}": ${description}`);
   if (!report.valid)

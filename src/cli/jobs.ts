@@ -1,24 +1,33 @@
 import { resolve } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
-import type { LintOptions } from '../lint/options';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
 import type { DataPackage, Resource } from '../node/data-package';
 import { findFiles, type Found } from '../node/find-files';
 import { globMatcher } from '../node/globs';
 import { readJsonFile, readSchemaFile } from '../node/json-file';
+import { readOptions } from '../options/read-options';
+import {
+  FAILING_OPTIONS,
+  type FailingOptions,
+  type GivenOptions,
+  LINT_OPTIONS,
+  type LintOptions,
+} from '../options/table';
 import type { PackageContext } from '../schema/key-checks';
-import { flagFor, type Flags, optionsFromFlags } from './flags';
+import { flagFor, type Flags, optionFlags } from './flags';
 import { UsageError } from './usage-error';
+import { type WarningLimit, warningLimitOf } from './warning-limits';
 
 /** One file to work on. */
 export interface Job extends Found {
   isStdin: boolean;
-  /** Its `failure` is its config's, which many files may share. */
+  /** The `failure` comes from a faulty config, which many files may share. */
   hasBadConfig?: boolean;
   options: LintOptions;
   settings: Settings;
+  warningLimit?: WarningLimit;
   /** For a resource of a data package. */
   packageContext?(): Promise<PackageContext>;
 }
@@ -40,11 +49,12 @@ class OptionResolver {
   readonly configs = new Set<Config>();
   private readonly finder = new ConfigFinder();
   private readonly explicit: Config | undefined;
-  private readonly shared = new Map<LintOptions, Pick<Job, 'options' | 'settings'>>();
+  private readonly shared = new Map<GivenOptions, Pick<Job, 'options' | 'settings'>>();
 
   constructor(
     private readonly flags: Flags,
-    private readonly fromFlags: LintOptions,
+    private readonly fromFlags: GivenOptions,
+    private readonly failingFlags: FailingOptions,
   ) {
     if (typeof flags.config === 'string') this.configs.add((this.explicit = readConfig(flags.config)));
   }
@@ -55,21 +65,29 @@ class OptionResolver {
     return config;
   }
 
-  resolve(path: string, resource?: Resource): Pick<Job, 'options' | 'settings'> {
-    const stored = this.configFor(path)?.optionsFor(path) ?? NO_OPTIONS;
+  resolve(path: string, resource?: Resource): Pick<Job, 'options' | 'settings' | 'warningLimit'> {
+    const config = this.configFor(path);
+    const stored = config?.optionsFor(path) ?? NO_OPTIONS;
     const base = resource ? mergeOptions(stored, resource.options) : stored;
-    const known = this.shared.get(base);
-    if (known) return known;
-    const options = mergeOptions(base, this.fromFlags);
-    const resolved = { options, settings: resolveSettings(options) };
-    this.shared.set(base, resolved);
-    return resolved;
+    let resolved = this.shared.get(base);
+    if (!resolved) {
+      const options = mergeOptions(base, this.fromFlags) as LintOptions;
+      resolved = { options, settings: resolveSettings(options) };
+      this.shared.set(base, resolved);
+    }
+    const warningLimit = warningLimitOf([...(config?.failingOptionsFor(path) ?? []), this.failingFlags]);
+    return { ...resolved, warningLimit };
   }
 }
 
-function checkFlagValues(options: LintOptions): void {
+/** Only the options that were given as flags, so that they can be merged over a config's. */
+function readOptionFlags(flags: Flags): { options: GivenOptions; failing: FailingOptions } {
+  // --schema names a file, which `readSchemaFlag` reads.
+  const { schema: _, ...typed } = optionFlags(flags);
   try {
+    const options = readOptions(LINT_OPTIONS, typed, 'flag');
     resolveSettings(options);
+    return { options, failing: readOptions(FAILING_OPTIONS, typed, 'flag') };
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`${flagFor(error.option)}: ${error.reason}`) : error;
   }
@@ -125,15 +143,14 @@ function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPack
 }
 
 export function planJobs(paths: string[], flags: Flags): Plan {
-  const fromFlags = optionsFromFlags(flags);
-  checkFlagValues(fromFlags);
+  const { options: fromFlags, failing } = readOptionFlags(flags);
   if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
   const { schema, dataPackage } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema);
   if (schema) fromFlags.schema = schema;
   if (dataPackage && paths.includes('-'))
     throw new UsageError('A data package names its own files, so it cannot check piped input.');
 
-  const resolver = new OptionResolver(flags, fromFlags);
+  const resolver = new OptionResolver(flags, fromFlags, failing);
   const assumesStdin = paths.length === 0 && !dataPackage;
   const found = findFiles(assumesStdin ? ['-'] : paths);
   const isIgnoredByFlag = globMatcher(process.cwd(), flags.ignore ?? []);

@@ -1,4 +1,4 @@
-import type { LintOptions } from '../lint/options';
+import type { LintOptions } from '../options/table';
 import type { LintHooks } from '../lint/linter';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { causeOf, failedResult } from '../node/failure';

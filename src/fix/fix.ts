@@ -1,8 +1,8 @@
 import { concatBytes } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
 import { type Input, type Piece, pieceOf, slicesOf } from '../input/source';
-import { aBoolean, type Check } from '../lint/option-checks';
-import type { LintOptions } from '../lint/options';
+import { aBoolean, type Check } from '../options/checks';
+import type { LintOptions } from '../options/table';
 import type { LintReport } from '../lint/report';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { fixInPasses, type FixOutcome } from './passes';

@@ -3,7 +3,7 @@ import { findSingleQuoted } from '../dialect/single-quotes';
 import type { FileType } from '../input/file-type';
 import { type Input, pieceOf, piecesOf, slicesOf, type Source } from '../input/source';
 import { dialectOf, Intake } from './intake';
-import type { LintOptions } from './options';
+import type { LintOptions } from '../options/table';
 import type { Dialect } from './report';
 import { resolveSettings, type Settings } from './settings';
 

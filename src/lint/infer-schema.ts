@@ -2,7 +2,7 @@ import { type Input, pieceOf } from '../input/source';
 import type { Inference } from '../schema/inference';
 import type { InferredSchema } from '../schema/inferred-schema';
 import { Linter } from './linter';
-import type { LintOptions } from './options';
+import type { LintOptions } from '../options/table';
 import { resolveSettings, type Settings } from './settings';
 
 export function startInferring(settings: Settings): { linter: Linter; inference: Inference } {

@@ -1,6 +1,6 @@
 import { type Input, pieceOf, piecesOf, type Source } from '../input/source';
 import { Linter } from './linter';
-import type { LintOptions } from './options';
+import type { LintOptions } from '../options/table';
 import type { Outcome, LintReport } from './report';
 import { resolveSettings } from './settings';
 

@@ -2,12 +2,20 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
-import { anything, type Check, checkOptions, expecting } from '../lint/option-checks';
-import { LINT_CHECKS, type LintOptions } from '../lint/options';
 import { resolveSettings } from '../lint/settings';
+import { anything, type Check, checkOptions, expecting } from '../options/checks';
+import { keysOf, readOptions } from '../options/read-options';
+import {
+  ALL_OPTIONS,
+  FAILING_OPTIONS,
+  type FailingOptions,
+  type GivenOptions,
+  LINT_OPTIONS,
+  type LintOptions,
+} from '../options/table';
 import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
-import { inFile, readJsonFile, readSchemaFile } from './json-file';
+import { inFile, readJsonFile, readSchemaFile, shortPath } from './json-file';
 
 const CONFIG_NAME = '.csvlintrc.json';
 const PACKAGE_KEY = 'csv-lint';
@@ -16,7 +24,7 @@ const isGlob = (value: unknown): boolean => typeof value === 'string' && /[^!/]/
 const globs = expecting('a glob or a list of globs', (value) => [value].flat().every(isGlob));
 
 const OPTION_CHECKS: Record<string, Check> = {
-  ...LINT_CHECKS,
+  ...keysOf(ALL_OPTIONS),
   schema: expecting(
     "a schema file's path, a schema, or null",
     (value) => value === null || typeof value === 'string' || isPlainObject(value),
@@ -35,17 +43,26 @@ export const CONFIG_CHECKS: Record<string, Check> = {
   ),
 };
 
-type StoredOptions = Omit<LintOptions, 'schema'> & { schema?: string | object | null };
-type StoredConfig = StoredOptions & {
-  $schema?: unknown;
+interface StoredOptions {
+  schema?: string | object | null;
+}
+
+interface StoredConfig extends StoredOptions {
   ignore?: string | string[];
   overrides?: (StoredOptions & { files?: string | string[] })[];
-};
+}
+
+/** A config's top level, or one of its overrides. */
+interface Section {
+  matches(path: string): boolean;
+  options: GivenOptions;
+  failing: FailingOptions & { place: string };
+}
 
 /** Later options win, and `rules` are merged by name. */
-export function mergeOptions(base: LintOptions, over: LintOptions): LintOptions {
+export function mergeOptions(base: GivenOptions, over: GivenOptions): GivenOptions {
   if (!base.rules || !over.rules) return { ...base, ...over };
-  // A name outranks a spec number, so an earlier name must give way to a later number by hand.
+  // A name wins over a spec number, so an earlier name is removed when a later number covers it.
   const kept = Object.entries(base.rules).filter(
     ([name]) => !(String(RULES_BY_NAME.get(name)?.specRule) in (over.rules ?? {})),
   );
@@ -57,9 +74,8 @@ export class Config {
   /** The config and the schemas that it names. */
   readonly files: string[];
   readonly ignores: (path: string) => boolean;
-  private readonly base: LintOptions;
-  private readonly overrides: { matches(path: string): boolean; options: LintOptions }[];
-  private readonly merged = new Map<string, LintOptions>();
+  private readonly sections: Section[];
+  private readonly merged = new Map<string, GivenOptions>();
 
   constructor(
     private readonly path: string,
@@ -67,47 +83,62 @@ export class Config {
   ) {
     this.files = [path];
     inFile(path, () => checkOptions(stored, CONFIG_CHECKS));
-    const { $schema: _, ignore = [], overrides = [], ...options } = stored as StoredConfig;
+    const config = stored as StoredConfig;
+    const { ignore = [], overrides = [] } = config;
     this.ignores = globMatcher(dirname(path), [ignore].flat());
-    this.base = this.resolve(options, '');
-    this.overrides = overrides.map((override, index) => {
-      const place = `overrides[${index}].`;
-      const { files, ...own } = override;
+    this.sections = [this.readSection(config, () => true)];
+    for (const [index, override] of overrides.entries()) {
+      const key = `overrides[${index}]`;
+      const { files } = override;
       function check(): void {
         checkOptions(override, OVERRIDE_CHECKS);
         if (files === undefined) throw new OptionError('files', 'is missing. It must be a glob or a list of globs.');
       }
-      inFile(path, check, (option) => place + option);
-      return { matches: globMatcher(dirname(path), [files ?? []].flat()), options: this.resolve(own, place) };
-    });
+      inFile(path, check, (option) => `${key}.${option}`);
+      this.sections.push(this.readSection(override, globMatcher(dirname(path), [files ?? []].flat()), key));
+    }
   }
 
   /** Files that match the same overrides get the same object, so that what is worked out from it can be shared. */
-  optionsFor(path: string): LintOptions {
-    const matching = this.overrides.map(({ matches }) => matches(path));
+  optionsFor(path: string): GivenOptions {
+    const matching = this.sections.map(({ matches }) => matches(path));
     const key = String(matching);
     const options =
       this.merged.get(key) ??
-      this.overrides
+      this.sections
         .filter((_, i) => matching[i])
         .map((each) => each.options)
-        .reduce(mergeOptions, this.base);
+        .reduce(mergeOptions);
     this.merged.set(key, options);
     return options;
   }
 
-  private resolve({ schema, ...options }: StoredOptions, place: string): LintOptions {
+  /** What each section that applies to the file says about failing, in order. */
+  failingOptionsFor(path: string): Section['failing'][] {
+    return this.sections.filter(({ matches }) => matches(path)).map(({ failing }) => failing);
+  }
+
+  private readSection({ schema, ...stored }: StoredOptions, matches: Section['matches'], key?: string): Section {
     const inline = typeof schema === 'string' ? undefined : (schema ?? undefined);
-    inFile(
-      this.path,
-      () => resolveSettings({ ...options, schema: inline }),
-      (option) => place + option,
-    );
-    if (schema === undefined) return options;
-    if (typeof schema !== 'string') return { ...options, schema: inline };
-    const schemaPath = resolve(dirname(this.path), schema);
-    this.files.push(schemaPath);
-    return { ...options, schema: readSchemaFile(schemaPath) };
+    const place = shortPath(this.path) + (key ? ` (${key})` : '');
+    function read(): Section {
+      const options = readOptions(LINT_OPTIONS, stored, 'config');
+      resolveSettings({ ...options, schema: inline });
+      return {
+        matches,
+        options,
+        failing: { ...readOptions(FAILING_OPTIONS, stored, 'config'), place },
+      };
+    }
+    const section = inFile(this.path, read, (option) => (key ? `${key}.${option}` : option));
+    if (schema !== undefined) section.options.schema = typeof schema === 'string' ? this.readSchema(schema) : inline;
+    return section;
+  }
+
+  private readSchema(relativePath: string): object {
+    const path = resolve(dirname(this.path), relativePath);
+    this.files.push(path);
+    return readSchemaFile(path);
   }
 }
 
@@ -124,7 +155,7 @@ function configIn(folder: string): Config | undefined {
   const own = join(folder, CONFIG_NAME);
   if (existsSync(own)) return readConfig(own);
   const manifest = join(folder, 'package.json');
-  // A package.json that does not mention us is none of our business, even if it is broken.
+  // A package.json without our key is not parsed, so a broken one does no harm.
   if (
     !statSync(manifest, { throwIfNoEntry: false })?.isFile() ||
     !readFileSync(manifest, 'utf8').includes(`"${PACKAGE_KEY}"`)
@@ -157,10 +188,12 @@ export class ConfigFinder {
 
 /**
  * The options that the nearest config gives the CSV file at `path`, with overrides applied and schemas read; none if
- * there is no config. A faulty config rejects with an `OptionError`.
+ * there is no config. A faulty config rejects with an `OptionError`. `comment` and `skipPattern` are lists if the config
+ * has lists. `strict` and `maxWarnings` are left out, since only the command uses them.
  */
 export async function loadConfig(path: string): Promise<LintOptions> {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   const file = isFolder ? join(path, CONFIG_NAME) : path;
-  return new ConfigFinder().find(file)?.optionsFor(file) ?? {};
+  // Programs store the result as `LintOptions`, so that stays its type although it may hold lists.
+  return (new ConfigFinder().find(file)?.optionsFor(file) ?? {}) as LintOptions;
 }

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { quoted } from '../common/visible-text';
-import type { LintOptions } from '../lint/options';
+import type { LintOptions } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type ForeignKey, readSchema } from '../schema/descriptor';
 import { DescriptorNode } from '../schema/descriptor-node';

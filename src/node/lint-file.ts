@@ -1,6 +1,6 @@
 import { feed } from '../lint/lint';
 import { type LintHooks, Linter } from '../lint/linter';
-import type { LintOptions } from '../lint/options';
+import type { LintOptions } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';

@@ -1,5 +1,5 @@
 import { nearest } from '../common/nearest';
-import type { LintOptions } from '../lint/options';
+import type { LintOptions } from '../options/table';
 import { DescriptorNode } from '../schema/descriptor-node';
 
 /** A resource that is well formed, but that cannot be checked. */

@@ -1,6 +1,6 @@
 import { listed } from '../common/wording';
-import { aBoolean, aFunction, anything, type Check, expecting, shown } from '../lint/option-checks';
-import type { LintOptions } from '../lint/options';
+import { aBoolean, aFunction, anything, type Check, expecting, shown } from '../options/checks';
+import type { LintOptions } from '../options/table';
 import type { Finding } from '../lint/report';
 import {
   type Converter,
@@ -18,7 +18,7 @@ export interface ParseOptions extends LintOptions {
   lenient?: boolean;
   /** Returns objects. `true` takes the names from the first record; with a list, that record is data unless `header` is true. */
   columns?: boolean | readonly string[];
-  /** Hears of each finding, warnings included. */
+  /** Is called with each finding, warnings included. */
   onFinding?: (finding: Finding) => void;
   /** Strips white space from values that are not enclosed. */
   trim?: boolean;

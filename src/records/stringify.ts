@@ -1,9 +1,10 @@
 import { quoted } from '../common/visible-text';
 import { isPlainObject } from '../common/plain-object';
 import { counted } from '../common/wording';
-import { aBoolean, type Check, checkOptions, shown } from '../lint/option-checks';
-import { SYNTAX_CHECKS, type SyntaxOptions } from '../lint/options';
-import { checkTokensDiffer, isLineBreak, LINE_ENDINGS, spelledOut } from '../lint/settings';
+import { aBoolean, type Check, shown } from '../options/checks';
+import { readLibraryOptions } from '../options/read-options';
+import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
+import { SYNTAX_OPTIONS, type SyntaxOptions, type WithLists } from '../options/table';
 import type { Syntax } from '../parser/syntax';
 import { isFormula } from '../rules/formula';
 import { needsQuotes, touches } from '../rules/needs-quotes';
@@ -30,8 +31,7 @@ export interface StringifyOptions extends SyntaxOptions {
   bom?: boolean;
 }
 
-const STRINGIFY_CHECKS: Record<keyof StringifyOptions, Check> = {
-  ...SYNTAX_CHECKS,
+const STRINGIFY_CHECKS: Record<Exclude<keyof StringifyOptions, keyof SyntaxOptions>, Check> = {
   columns: aColumnList,
   header: aBoolean,
   quoteAll: aBoolean,
@@ -63,19 +63,12 @@ class RecordWriter {
   private written = 0;
   private given = 0;
 
-  constructor(private readonly options: StringifyOptions) {
-    checkOptions(options, STRINGIFY_CHECKS);
-    const { quote = '"', escape, recordSeparator } = options;
-    const delimiter = spelledOut(options.delimiter) ?? ',';
-    this.syntax = {
-      delimiter,
-      quote,
-      escape: escape === quote ? undefined : escape,
-      recordSeparator: isLineBreak(recordSeparator) ? undefined : recordSeparator,
-    };
-    checkTokensDiffer(this.syntax);
-    this.ending = recordSeparator ?? LINE_ENDINGS[options.lineEnding ?? 'crlf'];
-    this.comments = [options.comment ?? []].flat();
+  constructor(private readonly options: WithLists<StringifyOptions>) {
+    const given = readLibraryOptions(SYNTAX_OPTIONS, options, STRINGIFY_CHECKS);
+    const { delimiter = ',', quote = '"', recordSeparator, lineEnding = 'crlf', comment = [] } = given;
+    this.syntax = normalizeSyntax({ ...given, delimiter, quote });
+    this.ending = recordSeparator ?? LINE_ENDINGS[lineEnding];
+    this.comments = [comment].flat();
     this.converters = flatten(options.converters);
   }
 
@@ -88,7 +81,7 @@ class RecordWriter {
   write(record: WritableRecord): string {
     this.given++;
     if (Array.isArray(record)) return this.line(Array.from(record, (value, index) => this.cell(value, index)));
-    if (!isPlainObject(record)) throw this.refusal(`is ${shown(record)}, not an array or a plain object`);
+    if (!isPlainObject(record)) throw this.recordError(`is ${shown(record)}, not an array or a plain object`);
     let header = '';
     if (!this.columns) {
       this.knownKeys = new Set(Object.keys(record));
@@ -96,7 +89,9 @@ class RecordWriter {
     }
     const extra = this.knownKeys && Object.keys(record).find((key) => !this.knownKeys?.has(key));
     if (extra !== undefined)
-      throw this.refusal(`has the key ${quoted(extra)}, which the first record lacks. List the columns in "columns"`);
+      throw this.recordError(
+        `has the key ${quoted(extra)}, which the first record lacks. List the columns in "columns"`,
+      );
     const valueOf = (name: string): unknown =>
       name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
     return header + this.line((this.columns ?? []).map((name, index) => this.cell(valueOf(name), index)));
@@ -108,7 +103,7 @@ class RecordWriter {
     this.width ??= columns.length;
     return header === false || asked === false || this.written > 0
       ? ''
-      : this.line(columns.map((name) => this.defused(name)));
+      : this.line(columns.map((name) => this.withFormulaEscaped(name)));
   }
 
   private cell(given: unknown, index: number): string {
@@ -117,19 +112,19 @@ class RecordWriter {
       value = convert(value, { index, line: this.written + 1, header: this.columns?.[index] });
     const text = textOf(value);
     if (text === undefined)
-      throw this.refusal(`has ${shown(value)} in field ${index + 1}, which has no text form. Convert it first`);
-    return typeof value === 'string' ? this.defused(text) : text;
+      throw this.recordError(`has ${shown(value)} in field ${index + 1}, which has no text form. Convert it first`);
+    return typeof value === 'string' ? this.withFormulaEscaped(text) : text;
   }
 
-  private defused(text: string): string {
+  private withFormulaEscaped(text: string): string {
     return this.options.escapeFormulas && isFormula(text) ? `'${text}` : text;
   }
 
   private line(texts: string[]): string {
     this.width ??= texts.length;
-    if (texts.length === 0) throw this.refusal('has no fields');
+    if (texts.length === 0) throw this.recordError('has no fields');
     if (texts.length !== this.width)
-      throw this.refusal(`has ${counted(texts.length, 'field')}, but the first has ${this.width} (spec rule 4)`);
+      throw this.recordError(`has ${counted(texts.length, 'field')}, but the first has ${this.width} (spec rule 4)`);
     const fields = texts.map((text, field) => this.field(text, field, texts.length));
     this.written++;
     return fields.join(this.syntax.delimiter) + this.ending;
@@ -155,7 +150,7 @@ class RecordWriter {
     const tokens = [delimiter, ...(recordSeparator ? [recordSeparator] : ['\r', '\n'])];
     const rest = escape ? tokens.reduce((left, token) => left.replaceAll(token, ' '), text) : text;
     if (isComment || tokens.some((token) => touches(rest, token))) {
-      throw this.refusal(
+      throw this.recordError(
         `has ${quoted(text)} in field ${field + 1}, which cannot be written without a quote character`,
       );
     }
@@ -164,13 +159,13 @@ class RecordWriter {
       : text;
   }
 
-  private refusal(reason: string): TypeError {
+  private recordError(reason: string): TypeError {
     return new TypeError(`Record ${this.given} ${reason}.`);
   }
 }
 
 /** Writes records as CSV by the spec: CRLF, and quotes only where they are needed. */
-export function stringify(records: Iterable<WritableRecord>, options: StringifyOptions = {}): string {
+export function stringify(records: Iterable<WritableRecord>, options: WithLists<StringifyOptions> = {}): string {
   const writer = new RecordWriter(options);
   let text = writer.start();
   for (const record of records) text += writer.write(record);
@@ -183,7 +178,7 @@ async function* chunksOf(
 ): AsyncGenerator<string> {
   let text = writer.start();
   if (Symbol.asyncIterator in records) {
-    // The next record may be long in coming, so none is held back for it.
+    // The next record may take a long time, so each one is yielded at once.
     for await (const record of records) {
       yield text + writer.write(record);
       text = '';
@@ -202,7 +197,7 @@ async function* chunksOf(
 /** As `stringify`, in chunks. Records are taken only as chunks are asked for, which honours back-pressure. */
 export function stringifyStream(
   records: Iterable<WritableRecord> | AsyncIterable<WritableRecord>,
-  options: StringifyOptions = {},
+  options: WithLists<StringifyOptions> = {},
 ): AsyncIterableIterator<string> {
   return chunksOf(records, new RecordWriter(options));
 }

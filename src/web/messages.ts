@@ -1,4 +1,4 @@
-import type { LintOptions } from '../lint/options';
+import type { LintOptions } from '../options/table';
 import type { Finding, Outcome } from '../lint/report';
 
 /** A line of the file around a finding. `cells` are as they are written, quotes included. */

@@ -1,11 +1,11 @@
 import { visible } from '../common/visible-text';
 import { counted, withSeparators } from '../common/wording';
-import type { LintOptions } from '../lint/options';
+import type { LintOptions } from '../options/table';
 import type { Outcome } from '../lint/report';
 import { describeCounts, describeReading } from '../reporters/summary';
 import { byId, element, showText } from './dom';
 import { showFindings } from './findings-view';
-import { readOptions } from './options-form';
+import { addControls, readForm } from './options-form';
 import { WorkerClient } from './worker-client';
 
 const TYPING_PAUSE_MS = 300;
@@ -30,7 +30,7 @@ const checker = new WorkerClient((share) =>
 const rowFinder = new WorkerClient(() => {});
 
 let file: File | undefined;
-/** What the verdict on show is about. */
+/** The file and options of the result that is displayed. */
 let shown: { file: File; options: LintOptions; outcome: Outcome } | undefined;
 let typingTimer: number | undefined;
 
@@ -73,7 +73,7 @@ async function check(): Promise<void> {
   byId('findings').replaceChildren();
   if (!file) return;
   byId('drop').classList.add('compact');
-  const subject = { file, options: { ...readOptions(form), fileName: file.name } };
+  const subject = { file, options: { ...readForm(form), fileName: file.name } };
   const outcome = await checker.run({ task: 'lint', ...subject });
   shown = { ...subject, outcome };
   showVerdict(subject.file.name, outcome);
@@ -122,6 +122,7 @@ function onChoice(buttonId: string, inputId: string, use: (chosen: File) => void
   });
 }
 
+addControls(form);
 onChoice('choose', 'file', take);
 onChoice('choose-schema', 'schema-file', (schema) => {
   const box = form.elements.namedItem('schema') as HTMLTextAreaElement;

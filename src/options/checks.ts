@@ -2,7 +2,6 @@ import { didYouMean } from '../common/nearest';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { quoted } from '../common/visible-text';
-import { listed } from '../common/wording';
 
 /** Returns what is wrong with an option's value, if anything. */
 export type Check = (value: unknown) => string | undefined;
@@ -24,22 +23,6 @@ export const aBoolean: Check = expecting('true or false', (value) => typeof valu
 export const aFunction: Check = expecting('a function', (value) => typeof value === 'function');
 
 export const anything: Check = () => undefined;
-
-export function aWholeNumber(least: number, most: number = Number.MAX_SAFE_INTEGER): Check {
-  const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
-  return expecting(
-    `a whole number ${range}`,
-    (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
-  );
-}
-
-export function oneOf(choices: readonly string[]): Check {
-  return expecting(listed(choices, 'or'), (value) => choices.includes(value as string));
-}
-
-export function oneOrMany(check: Check): Check {
-  return (value) => (Array.isArray(value) ? Array.from(value, check).find(Boolean) : check(value));
-}
 
 /** Throws an `OptionError` for the first option that is unknown or fails its check. `undefined` means not given. */
 export function checkOptions(options: unknown, checks: Record<string, Check>): void {

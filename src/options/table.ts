@@ -1,0 +1,202 @@
+import { type PresetName, PRESETS } from '../rules/presets';
+import type { Level } from '../rules/rule';
+import { CHARACTER, DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
+import type { OptionTable } from './option';
+import { RULE_LEVELS } from './rule-levels';
+import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATTERN, sizeUpTo, TABLE_SCHEMA, TEXT } from './values';
+
+// Every option is declared here: a key in an interface, and a row in the table below it. The compiler keeps the two in
+// step. The flags, the checks, the config's keys and JSON Schema, and the page's form are all made from the rows.
+
+/** Options as the functions take them: `comment` and `skipPattern` may also be lists. */
+export type WithLists<Options> = {
+  [Name in keyof Options]: Name extends 'comment' | 'skipPattern'
+    ? Options[Name] | readonly NonNullable<Options[Name]>[]
+    : Options[Name];
+};
+
+/** The characters of a dialect. What is left out is detected, or is the spec's. */
+export interface SyntaxOptions {
+  /** Any string without a line break. */
+  delimiter?: string;
+  /** One character, or null for a file that never encloses its fields. */
+  quote?: string | null;
+  /** A character that makes a following quote, delimiter, line break or escape character plain text. */
+  escape?: string;
+  /** What ends a record, in place of a line break. */
+  recordSeparator?: string;
+  /** The line break that records end with. For reading, it turns on the rule `line-ending`. */
+  lineEnding?: 'crlf' | 'lf';
+  /** The prefix of lines that are not records. */
+  comment?: string;
+}
+
+export const SYNTAX_OPTIONS: OptionTable<WithLists<SyntaxOptions>> = {
+  delimiter: {
+    type: DELIMITER,
+    help: 'what separates fields: any text, a name such as tab, or an escape such as \\x1f',
+    flag: { group: 'reading', short: '-d', argument: 'text' },
+    control: {
+      kind: 'select',
+      label: 'Delimiter',
+      whenEmpty: 'Detect',
+      choices: { Comma: ',', Semicolon: ';', Tab: '\t', Pipe: '|', Space: ' ', Colon: ':' },
+    },
+  },
+  quote: {
+    type: QUOTE,
+    help: 'the enclosing character, or none',
+    flag: { group: 'reading', argument: 'character' },
+    control: { kind: 'select', label: 'Quote', whenEmpty: 'Detect', choices: { Double: '"', Single: "'", None: null } },
+  },
+  escape: {
+    type: CHARACTER,
+    help: 'a character that escapes a quote, such as \\',
+    flag: { group: 'reading', argument: 'character' },
+    control: { kind: 'text', label: 'Escape', whenEmpty: 'None' },
+  },
+  recordSeparator: {
+    type: RECORD_SEPARATOR,
+    help: 'what ends a record, in place of a line break',
+    flag: { group: 'reading', argument: 'text' },
+  },
+  lineEnding: {
+    type: oneOf(['crlf', 'lf']),
+    help: 'require records to end with crlf or lf',
+    flag: { group: 'rules', argument: 'ending' },
+  },
+  comment: {
+    type: oneOrMany(LINE_TEXT),
+    help: 'skip lines that start with this',
+    flag: { group: 'reading', argument: 'prefix' },
+    control: { kind: 'text', label: 'Comment prefix', whenEmpty: 'None' },
+  },
+};
+
+export interface LintOptions extends SyntaxOptions {
+  /** Lines that match are not records. */
+  skipPattern?: string | RegExp;
+  /** How many lines at the top are not part of the table. */
+  skipLines?: number;
+  /** Lines that are empty or all spaces are not records. */
+  skipBlankLines?: boolean;
+  /** A WHATWG encoding label. A string has been decoded already, so it is ignored for one. */
+  encoding?: string;
+  /** Whether the first record names the columns. */
+  header?: boolean;
+  /** In bytes; 64 MiB by default. */
+  maxRecordSize?: number;
+  /** The levels that `rules` starts from; `recommended` by default. */
+  preset?: PresetName;
+  /** Levels by rule name. A spec number stands for all of its rules. */
+  rules?: Record<string, Level>;
+  /** A parsed Table Schema. */
+  schema?: object;
+  /** How many findings each rule lists; 100 by default, 0 for all. */
+  maxFindings?: number;
+  /** Its extension breaks a tie between delimiters. */
+  fileName?: string;
+}
+
+/** What the table below reads from flags, a config or a caller. */
+export type GivenOptions = WithLists<LintOptions>;
+
+const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
+const OTHER_PRESETS = PRESET_NAMES.filter((name) => name !== 'recommended');
+
+export const LINT_OPTIONS: OptionTable<GivenOptions> = {
+  ...SYNTAX_OPTIONS,
+  skipPattern: {
+    type: oneOrMany(PATTERN),
+    help: 'skip lines that match this regular expression',
+    flag: { group: 'reading', argument: 'regex' },
+    control: { kind: 'text', label: 'Skip pattern', whenEmpty: 'None' },
+  },
+  skipLines: {
+    type: COUNT,
+    help: 'skip this many lines at the top',
+    flag: { group: 'reading', argument: 'count' },
+    control: { kind: 'number', label: 'Skip lines', whenEmpty: '0' },
+  },
+  skipBlankLines: {
+    type: BOOLEAN,
+    help: 'allow blank lines',
+    flag: { group: 'reading', helpWhenOff: 'report blank lines, even if a config allows them' },
+    control: { kind: 'select', label: 'Blank lines', whenEmpty: 'Report', choices: { Skip: true } },
+  },
+  encoding: {
+    type: ENCODING,
+    help: 'the encoding, such as utf-8, utf-16le, windows-1252 or shift_jis',
+    flag: { group: 'reading', short: '-e', argument: 'name' },
+    control: {
+      kind: 'text',
+      label: 'Encoding',
+      whenEmpty: 'Detect',
+      suggestions: 'utf-8 utf-16le windows-1252 windows-1250 windows-1251 shift_jis gbk euc-kr big5'.split(' '),
+    },
+  },
+  header: {
+    type: BOOLEAN,
+    help: 'the first record names the columns',
+    flag: { group: 'reading', helpWhenOff: 'the first record is data' },
+    control: { kind: 'select', label: 'Header', whenEmpty: 'Detect', choices: { Yes: true, No: false } },
+  },
+  maxRecordSize: {
+    // Field offsets are 32-bit, and the parser's window may be twice a record.
+    type: sizeUpTo(512),
+    help: 'the longest record (default: 64MiB)',
+    flag: { group: 'reading', argument: 'size' },
+  },
+  preset: {
+    type: oneOf(PRESET_NAMES),
+    help: `the levels to start from: recommended (default), ${OTHER_PRESETS.join(', ')}`,
+    flag: { group: 'rules', argument: 'name' },
+    control: {
+      kind: 'select',
+      label: 'Preset',
+      whenEmpty: 'recommended',
+      choices: Object.fromEntries(OTHER_PRESETS.map((name) => [name, name])),
+    },
+  },
+  rules: {
+    type: RULE_LEVELS,
+    help: 'off, warn or error, for a rule or a spec number',
+    flag: { group: 'rules', name: 'rule', argument: 'name=level' },
+  },
+  schema: {
+    type: TABLE_SCHEMA,
+    help: 'a Table Schema; the flag also takes a datapackage.json',
+    flag: { group: 'rules', short: '-s', argument: 'file' },
+    control: { kind: 'json', label: 'Table Schema', whenEmpty: '{"fields": [{"name": "id", "type": "integer"}]}' },
+  },
+  maxFindings: {
+    type: COUNT,
+    help: 'findings listed for each rule and file; 0 for all (default: 100)',
+    flag: { group: 'output', argument: 'count' },
+  },
+  fileName: { type: TEXT, help: 'a name whose extension breaks a tie between delimiters' },
+};
+
+/** These decide the command's exit code. The library has none, so they are flags and config keys only. */
+export interface FailingOptions {
+  strict?: boolean;
+  maxWarnings?: number;
+}
+
+export const FAILING_OPTIONS: OptionTable<FailingOptions> = {
+  strict: {
+    type: BOOLEAN,
+    help: 'warnings fail too',
+    flag: { group: 'failing', helpWhenOff: 'ignore "strict" in a config' },
+  },
+  maxWarnings: {
+    type: COUNT,
+    help: 'fail with more warnings than this',
+    flag: { group: 'failing', argument: 'count' },
+  },
+};
+
+export const ALL_OPTIONS: OptionTable<GivenOptions & FailingOptions> = {
+  ...LINT_OPTIONS,
+  ...FAILING_OPTIONS,
+};
