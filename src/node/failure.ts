@@ -8,6 +8,7 @@ const CAUSES: Record<string, string | undefined> = {
   EPERM: 'permission denied',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'the name is too long',
+  EBUSY: 'it is in use',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
@@ -15,7 +16,7 @@ const CAUSES: Record<string, string | undefined> = {
   EMFILE: 'too many files are open',
   EIO: 'the device reported an error',
   Z_BUF_ERROR: 'the gzip archive is truncated',
-  Z_DATA_ERROR: 'the gzip archive is damaged',
+  Z_DATA_ERROR: 'the gzip archive is damaged, or other data follows it',
 };
 
 export function codeOf(error: unknown): string | undefined {

@@ -3,21 +3,21 @@ import { concatBytes } from '../common/bytes';
 import { PIECE_SIZE } from '../input/source';
 import { codeOf } from './failure';
 
-/** Blocking reads are the quickest by far, so the event loop is let in after this many. */
+/** Blocking reads are by far the fastest. After this many, the event loop gets a turn. */
 const READS_PER_TURN = 16;
 
 /** Buffers are reused, since a run over thousands of files would otherwise keep the garbage collector busy. */
 const spareBuffers: Uint8Array[] = [];
 
 export interface ReadObserver {
-  /** Hears how many more bytes of the file as stored have been read. */
+  /** Called with the size of each chunk that is read, before decompression. */
   onRead?(byteCount: number): void;
   onGzip?(): void;
 }
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
-/** Each chunk holds only until the next is asked for. */
+/** Each chunk is valid only until the next is requested. */
 async function* readBlocking(descriptor: number): AsyncGenerator<Uint8Array> {
   const buffer = spareBuffers.pop() ?? new Uint8Array(PIECE_SIZE);
   try {
@@ -34,7 +34,7 @@ async function* readBlocking(descriptor: number): AsyncGenerator<Uint8Array> {
 
 /** A file's bytes as they are stored. */
 export async function* readRaw(path: string): AsyncGenerator<Uint8Array> {
-  // Opening a named pipe waits for its writer, who may be in this very process.
+  // Opening a named pipe waits for its writer, who may be in this same process.
   if (statSync(path).isFIFO()) return yield* createReadStream(path);
   const descriptor = openSync(path, 'r');
   try {
@@ -56,14 +56,7 @@ export async function* readStdin(mayBlock: boolean): AsyncGenerator<Uint8Array> 
   yield* process.stdin;
 }
 
-async function* gunzip(compressed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const { createGunzip } = require('node:zlib') as typeof import('node:zlib');
-  const { pipeline } = require('node:stream') as typeof import('node:stream');
-  // A failure anywhere destroys the last stream with that error, and so is thrown from here.
-  yield* pipeline(compressed, createGunzip({ chunkSize: PIECE_SIZE }), () => {});
-}
-
-/** The content of stored bytes: decompressed if they are gzip, which is told by the bytes and not by a name. */
+/** The content of stored bytes: decompressed if they are gzip, which is detected from the bytes and not from a name. */
 export async function* contentOf(
   stored: AsyncGenerator<Uint8Array>,
   observer: ReadObserver = {},
@@ -73,16 +66,14 @@ export async function* contentOf(
     if (!step.done) observer.onRead?.(step.value.length);
     return step.done ? undefined : step.value;
   }
-  async function* copiesFrom(first: Uint8Array): AsyncGenerator<Uint8Array> {
-    for (let chunk: Uint8Array | undefined = first; chunk; chunk = await nextChunk()) yield concatBytes([chunk]);
-  }
 
   try {
     let chunk = await nextChunk();
     if (chunk?.length === 1) chunk = concatBytes([Uint8Array.of(chunk[0]), (await nextChunk()) ?? new Uint8Array()]);
     if (chunk?.[0] === 0x1f && chunk[1] === 0x8b) {
       observer.onGzip?.();
-      return yield* gunzip(copiesFrom(chunk));
+      const { gunzip } = require('./gunzip') as typeof import('./gunzip');
+      return yield* gunzip(chunk, nextChunk);
     }
     for (; chunk; chunk = await nextChunk()) yield chunk;
   } finally {
