@@ -1,14 +1,17 @@
-import { findingsOrFailure, type Reporter } from './reporter';
+import { describeOmitted, findingsOrFailure, OMITTED_FINDINGS, type Reporter } from './reporter';
 import { attributes, XML_DECLARATION } from './xml';
 
 export const checkstyle: Reporter = {
-  *end(results) {
+  *end(results, context) {
     yield `${XML_DECLARATION}<checkstyle version="4.3">\n`;
     for (const { report } of results) {
       yield `  <file${attributes({ name: report.path })}>\n`;
       for (const { line, column, severity, message, help, rule } of findingsOrFailure(report)) {
         yield `    <error${attributes({ line, column, severity, message: `${message} ${help}`, source: `csv-lint.${rule}` })}/>\n`;
       }
+      const message = describeOmitted(report, context);
+      if (message)
+        yield `    <error${attributes({ line: 1, column: 1, severity: 'info', message, source: `csv-lint.${OMITTED_FINDINGS}` })}/>\n`;
       yield '  </file>\n';
     }
     yield '</checkstyle>\n';

@@ -1,5 +1,5 @@
 import { visible } from '../common/visible-text';
-import { findingsOrFailure, type Reporter, ruleLabel } from './reporter';
+import { describeOmitted, findingsOrFailure, OMITTED_FINDINGS, type Reporter, ruleLabel } from './reporter';
 
 /** The runner decodes these. Line breaks are gone from a message already, but a path keeps them, encoded. */
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
@@ -17,5 +17,8 @@ export const github: Reporter = {
       const message = visible(`${file}:${line}:${column}: ${finding.message} ${finding.help} [${ruleLabel(finding)}]`);
       yield `::${severity} file=${escapeProperty(file)},line=${line},endLine=${endLine}${columns},title=${finding.rule}::${escapeData(message)}\n`;
     }
+    const omitted = describeOmitted(report, context);
+    if (omitted)
+      yield `::notice file=${escapeProperty(file)},title=${OMITTED_FINDINGS}::${escapeData(visible(`${file}: ${omitted}`))}\n`;
   },
 };

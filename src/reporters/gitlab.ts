@@ -1,5 +1,12 @@
 import { safeJson } from '../common/visible-text';
-import { type FileResult, findingsOrFailure, type Reporter, type ReporterContext } from './reporter';
+import {
+  describeOmitted,
+  type FileResult,
+  findingsOrFailure,
+  OMITTED_FINDINGS,
+  type Reporter,
+  type ReporterContext,
+} from './reporter';
 
 function issuesOf({ report, excerpts }: FileResult, { repositoryPath, hash }: ReporterContext): object[] {
   const path = repositoryPath(report.path);
@@ -20,11 +27,21 @@ function issuesOf({ report, excerpts }: FileResult, { repositoryPath, hash }: Re
   });
 }
 
+/** The format has no place for a note, so this is an issue of the lowest severity. */
+function omissionsOf({ report }: FileResult, context: ReporterContext): object[] {
+  const description = describeOmitted(report, context);
+  if (!description) return [];
+  const path = context.repositoryPath(report.path);
+  const fingerprint = context.hash(JSON.stringify([path, OMITTED_FINDINGS]));
+  const location = { path, lines: { begin: 1 } };
+  return [{ description, check_name: OMITTED_FINDINGS, fingerprint, severity: 'info', location }];
+}
+
 /** GitLab's Code Quality report. */
 export const gitlab: Reporter = {
   end: (results, context) => [
     `${safeJson(
-      results.flatMap((result) => issuesOf(result, context)),
+      results.flatMap((result) => [...issuesOf(result, context), ...omissionsOf(result, context)]),
       2,
     )}\n`,
   ],

@@ -50,6 +50,22 @@ export function ruleLabel({ rule, specRule }: Pick<Finding, 'rule' | 'specRule'>
   return specRule === null ? rule : `${rule}, spec rule ${specRule}`;
 }
 
+/** What the CI formats call their note about findings that are not listed. */
+export const OMITTED_FINDINGS = 'omitted-findings';
+
+/** How many findings a complete report on the file would list. --quiet asks for errors only. */
+export function findingCount({ errorCount, warningCount }: FileReport, { isQuiet }: ReporterContext): number {
+  return isQuiet ? errorCount : errorCount + warningCount;
+}
+
+/** Says how many of a file's findings --max-findings left out, if any. */
+export function describeOmitted(report: FileReport, context: ReporterContext): string | undefined {
+  const total = findingCount(report, context);
+  const omitted = total - report.findings.length;
+  if (omitted <= 0) return undefined;
+  return `${omitted} of this file's ${total} findings ${omitted === 1 ? 'is' : 'are'} not listed. --max-findings 0 lists them all.`;
+}
+
 /** The findings of a file, for formats that have no other way to say that it could not be read. */
 export function findingsOrFailure({ findings, failure }: FileReport): Finding[] {
   if (failure === undefined) return findings;

@@ -2,10 +2,10 @@ import { safeJson, visible } from '../common/visible-text';
 import type { Finding } from '../lint/report';
 import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
-import type { FileResult, Reporter, ReporterContext } from './reporter';
+import { type FileResult, findingCount, type Reporter, type ReporterContext, totalOf } from './reporter';
 
-/** GitHub keeps no more. */
-const MOST_RESULTS = 5000;
+/** GitHub keeps at most this many results of a run. */
+const MAX_RESULTS = 5000;
 
 /** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
 const literal = (text: string): string => text.replace(/[{}]/g, '$&$&').replace(/\](?=\()/g, '] ');
@@ -47,17 +47,21 @@ function describeRun(results: readonly FileResult[], context: ReporterContext): 
   const errorsFirst = ['error', 'warning'].flatMap((severity) =>
     all.filter(({ finding }) => finding.severity === severity),
   );
-  const kept = all.length > MOST_RESULTS ? errorsFirst.slice(0, MOST_RESULTS) : all;
+  const kept = all.length > MAX_RESULTS ? errorsFirst.slice(0, MAX_RESULTS) : all;
   const failures = results.filter(({ report }) => report.failure !== undefined);
   const notifications = failures.map(({ report }) => ({
     level: 'error',
     message: { text: literal(visible(`${report.path}: ${report.failure}`)) },
   }));
-  if (kept.length < all.length) {
-    notifications.push({
-      level: 'warning',
-      message: { text: `Only ${MOST_RESULTS} of ${all.length} findings are listed, errors first.` },
-    });
+  const total = totalOf(results, ({ report }) => findingCount(report, context));
+  if (kept.length < total) {
+    const reason =
+      kept.length < MAX_RESULTS
+        ? `--max-findings 0 lists up to ${MAX_RESULTS}.`
+        : `A report holds at most ${MAX_RESULTS}, errors first.`;
+    const omitted = total - kept.length;
+    const text = `${omitted} of ${total} findings ${omitted === 1 ? 'is' : 'are'} not listed. ${reason}`;
+    notifications.push({ level: 'warning', message: { text } });
   }
   return {
     tool: { driver: { name: 'csv-lint', version: context.version, rules: REGISTRY.map(describeRule) } },

@@ -131,3 +131,18 @@ test('gitlab fingerprints differ for equal faults, and survive new lines above',
   expect(before[0].fingerprint).not.toBe(before[1].fingerprint);
   expect(after.map(({ fingerprint }) => fingerprint)).toEqual(before.map(({ fingerprint }) => fingerprint));
 });
+
+describe.each(['github', 'gitlab', 'sarif', 'junit', 'checkstyle'])('%s', (format) => {
+  const input = `a,b\n${'1,x"y\n'.repeat(150)}1,2`;
+  const report = (...args: string[]) => project().csvLint(['-f', format, ...args], { input }).stdout;
+
+  test('says how many findings it omits, and of how many', () => {
+    const text = report();
+    expect(text).toMatch(/\b50 of (this file's )?151 findings are not listed/);
+    if (text.startsWith('<')) expect(elementsOf(text).length).toBeGreaterThan(101);
+  });
+
+  test('says nothing when all are listed, or when --quiet hides only warnings', () => {
+    expect(report('--max-findings', '0') + report('--max-findings', '0', '--quiet')).not.toContain('findings are not');
+  });
+});
