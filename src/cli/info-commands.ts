@@ -14,7 +14,8 @@ import { RULES_BY_NAME } from '../rules/registry';
 import { EXIT, type Run, storedBytesOf } from './check';
 import type { Job } from './jobs';
 import { Output, tell } from './output';
-import { formatOf, openOutputFile } from './report-writer';
+import { openOutputFile } from './output-file';
+import { formatOf } from './report-writer';
 import { UsageError } from './usage-error';
 
 const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';
@@ -27,7 +28,7 @@ export function explain(subject: string): string {
 }
 
 function printResult({ flags, plan, stdout }: Run, text: string): void {
-  const output = flags.output === undefined ? stdout : new Output(openOutputFile(flags.output, plan));
+  const output = flags.output === undefined ? stdout : new Output(openOutputFile(flags.output, plan, flags));
   output.print(text);
   output.flush();
 }

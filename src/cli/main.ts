@@ -5,10 +5,12 @@ import { causeOf } from '../node/failure';
 import { readStdin } from '../node/read-file';
 import { listRules } from '../reporters/rule-text';
 import { rules } from '../rules/registry';
+import { markFileArguments } from './arguments';
 import { check, EXIT, type Run } from './check';
 import { createCommand, type Flags } from './flags';
 import { planJobs } from './jobs';
 import { isTerminal, Output, type Streams, tell } from './output';
+import { checkOutputIsNotMeantAsCopy } from './output-file';
 import { explain, printDialects, printInferredSchema } from './info-commands';
 import { formatOf } from './report-writer';
 import { UsageError } from './usage-error';
@@ -27,6 +29,7 @@ function checkCombination(flags: Flags, paths: string[]): void {
   if (flags.unsafeFixes && !fixing) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
   if (flags.fix && paths.includes('-') && paths.length > 1)
     throw new UsageError('--fix takes piped input or files, not both.');
+  checkOutputIsNotMeantAsCopy(flags);
 }
 
 /** The same chunks, or undefined if there are none. */
@@ -54,7 +57,7 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
       ),
     getOutHelpWidth: () => Math.min(stdout.columns, 110),
   });
-  const paths = command.parse(args, { from: 'user' }).args;
+  const paths = command.parse(markFileArguments(args, command), { from: 'user' }).args;
   const flags = command.opts<Flags>();
   checkCombination(flags, paths);
   if (flags.listRules || flags.explain !== undefined) {

@@ -15,7 +15,7 @@ export function isTerminal(descriptor: number): boolean {
 
 /** Writes to a descriptor directly. Node's own streams take longer to load than a small file takes to check. */
 export class Output {
-  /** The reader has gone, as `head` does. That is no failure, and the exit code still tells the verdict. */
+  /** The reader closed the pipe, as `head` does. That is not a failure, and does not change the exit code. */
   isClosed = false;
   readonly isTerminal: boolean;
   private buffered = '';
@@ -65,7 +65,7 @@ export interface Streams {
   stderr: Output;
 }
 
-/** One line on stderr, in its place among what stdout has had. */
+/** Prints one line on stderr. It flushes stdout first, so that the two stay in order. */
 export function tell({ stdout, stderr }: Streams, message: string): void {
   stdout.flush();
   stderr.print(`csv-lint: ${visibleLine(message)}\n`);

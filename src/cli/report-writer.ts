@@ -1,38 +1,16 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
-import { causeOf } from '../node/failure';
-import { CSV_NAME, repositoryRoot, statOf } from '../node/find-files';
+import { closeSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { repositoryRoot } from '../node/git';
 import { toSlashes } from '../node/globs';
 import { type Format, REPORTERS } from '../reporters/formats';
 import type { FileResult, Reporter, ReporterContext } from '../reporters/reporter';
 import type { Flags } from './flags';
 import type { Plan } from './jobs';
 import { Output, painterFor } from './output';
-import { UsageError } from './usage-error';
+import { openOutputFile } from './output-file';
 
 export function formatOf(flags: Flags): Format {
   return flags.json ? 'json' : (flags.format ?? 'pretty');
-}
-
-/** Opens the file of --output, unless that would destroy something that is to be read. */
-export function openOutputFile(path: string, { jobs, setupFiles }: Plan): number {
-  const target = statOf(path);
-  const isSame = (input: string): boolean => {
-    const stats = target?.isFile() && statOf(input);
-    return resolve(input) === resolve(path) || (!!stats && stats.dev === target?.dev && stats.ino === target.ino);
-  };
-  if ([...jobs.map((job) => (job.isStdin ? '/dev/stdin' : job.path)), ...setupFiles].some(isSame)) {
-    throw new UsageError(`--output: ${path} is also an input, and would be overwritten.`);
-  }
-  // `-o *.csv` makes the first file the output. No format is CSV, so that is never meant.
-  if (target?.isFile() && CSV_NAME.test(path))
-    throw new UsageError(`--output: ${path} looks like data, and would be overwritten.`);
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    return openSync(path, 'w');
-  } catch (error) {
-    throw new UsageError(`--output: cannot write ${path}: ${causeOf(error)}.`);
-  }
 }
 
 function withoutWarnings(result: FileResult): FileResult {
@@ -78,7 +56,7 @@ export class ReportWriter {
       },
     ];
     if (flags.output === undefined) return;
-    this.file = openOutputFile(flags.output, plan);
+    this.file = openOutputFile(flags.output, plan, flags);
     const output = new Output(this.file);
     this.destinations.push({ reporter, output, context: contextFor(output, false) });
   }

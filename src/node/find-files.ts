@@ -1,8 +1,9 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import type { Ignore } from 'ignore';
+import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { causeOf } from './failure';
-import { toSlashes } from './globs';
+import { isRepositoryRoot, pathsIgnoredByGit } from './git';
+import { escapeParentheses, toSlashes } from './globs';
+import { IgnoreFiles } from './ignore-files';
 
 export const CSV_NAME: RegExp = /\.[ct]sv(\.gz)?$/i;
 const SKIPPED_FOLDERS = ['node_modules', '.git'];
@@ -13,11 +14,6 @@ export interface Found {
   failure?: string;
 }
 
-interface GitIgnore {
-  folder: string;
-  patterns: Ignore;
-}
-
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path);
@@ -26,55 +22,26 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** The nearest folder, from this one up, that is the root of a git repository. */
-export function repositoryRoot(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryRoot(dirname(folder));
-}
-
-function gitIgnoreIn(folder: string): GitIgnore[] {
-  const path = join(folder, '.gitignore');
-  if (!statOf(path)?.isFile()) return [];
-  const ignore = require('ignore') as (options: object) => Ignore;
-  return [
-    { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(path, 'utf8')) },
-  ];
-}
-
-/** The deepest .gitignore that has a say decides. */
-function isGitIgnored(ignores: GitIgnore[], path: string, isFolder: boolean): boolean {
-  const verdicts = ignores.map(({ folder, patterns }) =>
-    patterns.test(toSlashes(relative(folder, path)) + (isFolder ? '/' : '')),
-  );
-  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
-}
-
-/** The .gitignore files above a folder. None if they ignore the folder itself, which was asked for by name. */
-function gitIgnoresAbove(folder: string): GitIgnore[] {
-  const root = repositoryRoot(folder) ?? folder;
-  const ignores: GitIgnore[] = [];
-  for (let at = folder; at !== root;) ignores.unshift(...gitIgnoreIn((at = dirname(at))));
-  return isGitIgnored(ignores, folder, true) ? [] : ignores;
-}
-
 function walk(start: string): Found[] {
   const found: Found[] = [];
   const visited = new Set<string>();
+  const ignoreFiles = new IgnoreFiles(resolve(start));
   // Links wait until the real folders are done, so that a file is reported under its own name.
-  const linked: [string, GitIgnore[]][] = [];
+  const linked: string[] = [];
 
-  function visit(folder: string, inherited: GitIgnore[]): void {
+  /** `inherited` holds the real paths that git ignores. Where git gave no answer, the ignore files decide. */
+  function visit(folder: string, inherited?: Set<string>): void {
     let entries: Dirent[];
-    let ignores: GitIgnore[];
+    let real: string;
     try {
-      const real = realpathSync.native(folder);
+      real = realpathSync.native(folder);
       if (visited.has(real)) return;
       visited.add(real);
       entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-      ignores = [...inherited, ...gitIgnoreIn(resolve(folder))];
     } catch (error) {
       return void found.push({ path: folder, failure: `Cannot read the folder: ${causeOf(error)}.` });
     }
+    const ignored = folder === start || isRepositoryRoot(real) ? pathsIgnoredByGit(real) : inherited;
     for (const entry of entries) {
       const path = join(folder, entry.name);
       const isLink = entry.isSymbolicLink();
@@ -84,15 +51,17 @@ function walk(start: string): Found[] {
       const isWanted = isFolder
         ? !SKIPPED_FOLDERS.includes(entry.name)
         : CSV_NAME.test(entry.name) && (target?.isFile() ?? true);
-      if (!isWanted || (ignores.length > 0 && isGitIgnored(ignores, resolve(path), isFolder))) continue;
+      if (!isWanted || ignored?.has(real) || ignored?.has(join(real, entry.name))) continue;
+      // Git does not follow links, so its answer does not cover a linked folder.
+      if ((!ignored || (isLink && isFolder)) && ignoreFiles.ignores(resolve(path), isFolder)) continue;
       if (!isFolder) found.push({ path });
-      else if (isLink) linked.push([path, ignores]);
-      else visit(path, ignores);
+      else if (isLink) linked.push(path);
+      else visit(path, ignored);
     }
   }
 
-  visit(start, gitIgnoresAbove(resolve(start)));
-  for (const [folder, ignores] of linked) visit(folder, ignores);
+  visit(start);
+  for (const folder of linked) visit(folder);
   return found.length > 0
     ? found
     : [{ path: start, failure: 'The folder holds no .csv or .tsv file that is not ignored.' }];
@@ -101,7 +70,7 @@ function walk(start: string): Found[] {
 function expandGlob(pattern: string): Found[] {
   const { globSync } = require('tinyglobby') as typeof import('tinyglobby');
   const ignore = SKIPPED_FOLDERS.filter((name) => !pattern.includes(name)).map((name) => `**/${name}/**`);
-  const paths = globSync(toSlashes(pattern), {
+  const paths = globSync(escapeParentheses(toSlashes(pattern)), {
     ignore,
     expandDirectories: false,
     absolute: resolve(pattern) === join(pattern),

@@ -1,4 +1,4 @@
-import { realpathSync, type Stats, statSync } from 'node:fs';
+import { accessSync, constants, realpathSync, type Stats, statSync } from 'node:fs';
 import { FIX_CHECKS, type FixOptions } from '../fix/fix';
 import { fixInPasses, type FixOutcome, type Pass } from '../fix/passes';
 import { pieceOf } from '../input/source';
@@ -30,6 +30,7 @@ export interface FixFileResult {
 
 /** Others may not see the data until the file has its own mode. */
 const PRIVATE = 0o600;
+const WRITE_BITS = 0o222;
 
 async function runPass(
   pass: Pass,
@@ -47,7 +48,7 @@ async function runPass(
 }
 
 /**
- * Makes the fixed version of a file in a temporary one beside `beside`, and lends it to `use`: undefined if nothing
+ * Makes the fixed version of a file in a temporary one beside `beside`, and passes it to `use`: undefined if nothing
  * was fixed. The source is only read.
  */
 export async function withFixedCopy(
@@ -88,6 +89,12 @@ function isUnchanged(before: Stats, after: Stats): boolean {
   return (['dev', 'ino', 'size', 'mtimeMs', 'ctimeMs'] as const).every((key) => before[key] === after[key]);
 }
 
+/** A rename needs no permission on the file that it replaces, and root may write to any file, so both are checked. */
+function checkWritable(path: string, { mode }: Stats): void {
+  if ((mode & WRITE_BITS) === 0) throw new Error('it is read-only');
+  accessSync(path, constants.W_OK);
+}
+
 export async function fixInPlace(task: FixTask): Promise<FileResult> {
   let target: string;
   let original: Stats;
@@ -100,9 +107,13 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
     return failedResult(task.path, readFailure(error));
   }
   return withFixedCopy({ ...task, source: target }, target, async (copy) => {
-    await copy?.sync(original);
-    if (!isUnchanged(original, statSync(target))) throw new Error('it changed while it was being fixed');
-    copy?.replaceDestination();
+    function checkUnchanged(): void {
+      if (!isUnchanged(original, statSync(target))) throw new Error('it changed while it was being fixed');
+    }
+    if (!copy) return checkUnchanged();
+    checkWritable(target, original);
+    await copy.sync(original);
+    await copy.replaceDestination(checkUnchanged);
   });
 }
 

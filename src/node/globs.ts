@@ -5,8 +5,18 @@ export function toSlashes(path: string): string {
 }
 
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const relativePath = relative(folder, path);
+  return relativePath !== '..' && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
+}
+
+/**
+ * Names such as `Export (1).csv` are common, but picomatch reads parentheses as a group, and `|` as "or". This escapes
+ * them. A list of alternatives such as `@(a|b)` cannot be meant as a name, so it keeps its meaning.
+ */
+export function escapeParentheses(glob: string): string {
+  return glob.replace(/\\.|[@?*+!]\([^()|]*\|[^()]*\)|([()|])/gs, (match, literal?: string) =>
+    literal ? `\\${literal}` : match,
+  );
 }
 
 /**
@@ -17,18 +27,18 @@ export function globMatcher(folder: string, globs: readonly string[]): (path: st
   if (globs.length === 0) return () => false;
   const picomatch = require('picomatch') as typeof import('picomatch');
   const tests = globs.map((given) => {
-    const glob = given.replace(/^!/, '').replace(/\/$/, '');
+    const glob = escapeParentheses(given.replace(/^!/, '').replace(/\/$/, ''));
     const isAnchored = glob.includes('/');
     const pattern = isAnchored ? glob.replace(/^\.?\//, '') : `**/${glob}`;
     const matches = picomatch([pattern, `${pattern}/**`], { dot: true });
-    // Outside the folder a path climbs with `..`, which `**` does not match; an absolute glob needs the whole path.
-    const test = (way: string, whole: string): boolean =>
-      matches(isAnchored ? way : way.replace(/^(\.\.\/)+/, '')) ||
-      (isAbsolute(glob) && matches(whole.replace(/^\//, '')));
+    // Outside the folder a path starts with `..`, which `**` does not match; an absolute glob needs the whole path.
+    const test = (relativePath: string, absolutePath: string): boolean =>
+      matches(isAnchored ? relativePath : relativePath.replace(/^(\.\.\/)+/, '')) ||
+      (isAbsolute(glob) && matches(absolutePath.replace(/^\//, '')));
     return { test, isNegated: given.startsWith('!') };
   });
   return (path) => {
-    const [way, whole] = [toSlashes(relative(folder, resolve(path))), toSlashes(resolve(path))];
-    return tests.findLast(({ test }) => test(way, whole))?.isNegated === false;
+    const [relativePath, absolutePath] = [toSlashes(relative(folder, resolve(path))), toSlashes(resolve(path))];
+    return tests.findLast(({ test }) => test(relativePath, absolutePath))?.isNegated === false;
   };
 }

@@ -54,7 +54,7 @@ export async function writeFile(
     for await (const chunk of chunks) await file.write(encodeUtf8(chunk));
     await file.finish();
     await file.sync(original);
-    file.replaceDestination();
+    await file.replaceDestination();
   } finally {
     await file.discard();
   }

@@ -14,11 +14,15 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Gzip } from 'node:zlib';
+import { codeOf } from './failure';
 
 const BUFFER_SIZE = 1024 * 1024;
-/** Syncing as it goes lets the disk work while the rest is made. */
+/** Syncing during the write shortens the wait for the final sync. */
 const SYNC_EVERY = 32 * BUFFER_SIZE;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** Windows refuses a rename with one of these while a virus scanner or an indexer has either file open. */
+const BLOCKED_RENAME_CODES = ['EPERM', 'EACCES', 'EBUSY'];
+const RENAME_RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
 const livePaths = new Set<string>();
 
@@ -54,11 +58,11 @@ function syncFolder(folder: string): void {
       closeSync(descriptor);
     }
   } catch {
-    // The rename has happened all the same.
+    // The rename has succeeded even so.
   }
 }
 
-/** A file written beside its destination, which replaces that in one step or leaves no trace. */
+/** A file written beside its destination, which replaces that in one step or is removed. */
 export class TemporaryFile {
   readonly path: string;
   private descriptor: number | undefined;
@@ -108,7 +112,7 @@ export class TemporaryFile {
       try {
         fchownSync(descriptor, original.uid, original.gid);
       } catch {
-        // Only root may give a file away. It then belongs to whoever fixed it, as after any editor.
+        // Only root may change a file's owner. It then belongs to whoever fixed it, as after any editor.
       }
       fchmodSync(descriptor, original.mode & 0o7777);
     }
@@ -117,11 +121,20 @@ export class TemporaryFile {
     await promisify(fsync)(descriptor);
   }
 
-  /** Call `sync` first. */
-  replaceDestination(): void {
+  /** Call `sync` first. `beforeAttempt` runs before each attempt to rename, and may throw to prevent it. */
+  async replaceDestination(beforeAttempt?: () => void): Promise<void> {
     this.close();
-    renameSync(this.path, this.destination);
-    syncFolder(dirname(this.destination));
+    for (let attempt = 0; ; attempt++) {
+      beforeAttempt?.();
+      try {
+        renameSync(this.path, this.destination);
+        return syncFolder(dirname(this.destination));
+      } catch (error) {
+        const delay = RENAME_RETRY_DELAYS_MS.at(attempt);
+        if (delay === undefined || !BLOCKED_RENAME_CODES.includes(codeOf(error) ?? '')) throw error;
+        await new Promise((resolve) => setTimeout(resolve, delay));
+      }
+    }
   }
 
   /** Always call this last. After `replaceDestination` there is nothing left to remove. */
