@@ -8,10 +8,10 @@ import { rules } from '../rules/registry';
 import { markFileArguments } from './arguments';
 import { check, EXIT, type Run } from './check';
 import { createCommand, type Flags } from './flags';
+import { explain, printDialects, printInferredSchema } from './info-commands';
 import { planJobs } from './jobs';
 import { isTerminal, Output, type Streams, tell } from './output';
 import { checkOutputIsNotMeantAsCopy } from './output-file';
-import { explain, printDialects, printInferredSchema } from './info-commands';
 import { formatOf } from './report-writer';
 import { UsageError } from './usage-error';
 
