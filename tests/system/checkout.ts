@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { project, ROOT, run } from '../support/command';
 
@@ -36,4 +36,21 @@ export function freshCheckout() {
   const files = succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], ROOT).split('\0');
   for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), path(file));
   return { folder, revision: commitAll(folder) };
+}
+
+/** Unpacks an exact version of an npm package into build/, where later runs find it, and returns its folder. */
+export function fetchPackage(spec: string) {
+  const folder = join(ROOT, 'build/test-packages', spec);
+  const unpacked = join(folder, 'unpacked');
+  if (existsSync(unpacked)) return unpacked;
+  mkdirSync(folder, { recursive: true });
+  succeed('tar', ['-xzf', succeed('npm', ['pack', '--loglevel=error', spec], folder).trim()], folder);
+  renameSync(join(folder, 'package'), unpacked);
+  return unpacked;
+}
+
+/** The path of an official Node executable. */
+export function fetchNode(version: string) {
+  const target = `${process.platform}-${process.arch}`;
+  return join(fetchPackage(`node-${target === 'darwin-arm64' ? 'bin-' : ''}${target}@${version}`), 'bin/node');
 }

@@ -84,7 +84,7 @@ test(
   'an install from git works',
   () => {
     const { folder } = consumer();
-    succeed('npm', ['install', `git+file://${checkout}`], folder);
+    succeed('npm', ['install', '--allow-git=root', `git+file://${checkout}`], folder);
     expectToWork(folder);
   },
   LONG,
