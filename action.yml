@@ -6,7 +6,7 @@ inputs:
     description: Files, folders or globs, one to a line.
     default: .
   args:
-    description: More flags, separated by spaces.
+    description: More flags, separated by spaces. Put quotes around a value that holds a space.
     default: ''
   format:
     description: The format of the report.
@@ -18,19 +18,18 @@ runs:
     - name: Build csv-lint
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: test -f dist/launch.js || npm ci --include=dev --no-audit --no-fund
+      # The build is called directly, because npm skips `prepare` where `ignore-scripts` is set.
+      run: |
+        if [ ! -f dist/launch.js ]; then
+          npm ci --include=dev --include=optional --ignore-scripts --no-audit --no-fund
+          node scripts/build.mjs
+        fi
 
-    # Inputs reach the shell as variables, so that nothing in them is ever run.
+    # Inputs are passed as variables, so that nothing in them is ever run.
     - name: Run csv-lint
       shell: bash
       env:
         CSV_LINT_PATHS: ${{ inputs.paths }}
         CSV_LINT_ARGS: ${{ inputs.args }}
         CSV_LINT_FORMAT: ${{ inputs.format }}
-      run: |
-        set -f
-        paths=()
-        while IFS= read -r path; do
-          if [ -n "$path" ]; then paths+=("$path"); fi
-        done <<< "$CSV_LINT_PATHS"
-        node "$GITHUB_ACTION_PATH/bin/csv-lint.js" --format "$CSV_LINT_FORMAT" $CSV_LINT_ARGS -- "${paths[@]}"
+      run: node "$GITHUB_ACTION_PATH/scripts/action.mjs"

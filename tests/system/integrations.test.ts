@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { parse } from 'yaml';
 import { BIN, codeBlocks, project, ROOT, run } from '../support/command';
@@ -44,20 +44,72 @@ test(
   LONG,
 );
 
-test("the action's script annotates files, and never runs its inputs", () => {
-  const step = parse(readFileSync(join(ROOT, 'action.yml'), 'utf8')).runs.steps.at(-1);
-  const env = {
-    ...OUTSIDE,
-    GITHUB_ACTION_PATH: ROOT,
-    CSV_LINT_FORMAT: 'github',
-    CSV_LINT_ARGS: '--rule blank-line=off',
-    CSV_LINT_PATHS: 'data/inch marks.csv\n**/*.tsv\n$(echo run)\n',
-  };
-  const { status, stdout } = run('bash', ['-eo', 'pipefail', '-c', step.run], { cwd: project(FILES).folder, env });
-  expect([status, stdout.match(/^::error file=[^,]+/gm)]).toEqual([
-    2,
-    ['::error file=data/inch marks.csv', '::error file=$(echo run)'],
-  ]);
+test('the hooks take all the files in one run', () => {
+  const hooks = parse(readFileSync(join(ROOT, '.pre-commit-hooks.yaml'), 'utf8'));
+  expect(hooks).toMatchObject([{ require_serial: true }, { require_serial: true }]);
+});
+
+describe('the action', () => {
+  const [buildStep, runStep] = parse(readFileSync(join(ROOT, 'action.yml'), 'utf8')).runs.steps;
+  const runScript = (script: string, cwd: string, env: object) =>
+    run('bash', ['-eo', 'pipefail', '-c', script], { cwd, env: { ...OUTSIDE, ...env } });
+  const act = (cwd: string, args: string, paths = '.', format = 'github', actionPath = ROOT) =>
+    runScript(runStep.run, cwd, {
+      GITHUB_ACTION_PATH: actionPath,
+      CSV_LINT_FORMAT: format,
+      CSV_LINT_ARGS: args,
+      CSV_LINT_PATHS: paths,
+    });
+
+  test('annotates files, and never runs its inputs', () => {
+    const { folder, path } = project(FILES);
+    const args = '--rule blank-line=off --ignore "$(touch ran)" --ignore `>ran`';
+    const { status, stdout } = act(folder, args, 'data/inch marks.csv\n**/*.tsv\n$(echo run)\n');
+    expect([status, stdout.match(/^::error file=[^,]+/gm), existsSync(path('ran'))]).toEqual([
+      2,
+      ['::error file=data/inch marks.csv', '::error file=$(echo run)'],
+      false,
+    ]);
+  });
+
+  test.each([
+    [`-d "; "`, { delimiter: '; ' }],
+    [`--delimiter='; '\n--quote '"'`, { delimiter: '; ', quote: '"' }],
+    [`-d ' ' --quote "\\""`, { delimiter: ' ', quote: '"' }],
+    [`-d "$HOME"`, { delimiter: '$HOME' }],
+    [`-d \\t --quote '`, { delimiter: '\t', quote: "'" }],
+  ])('splits the args %s', (args, dialect) => {
+    const { stdout } = act(project(FILES).folder, `--detect ${args}`, 'good.csv', 'json');
+    expect(JSON.parse(stdout)).toMatchObject(dialect);
+  });
+
+  test('refuses args with an unclosed quote', () => {
+    expect(act(project(FILES).folder, '--ignore "old files')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('never closed'),
+    });
+  });
+
+  test('writes the file that the SARIF recipe uploads, although it fails', () => {
+    const recipe = codeBlocks('docs/integrations.md', 'yaml').find((block) => block.includes('upload-sarif'))!;
+    const { permissions, steps } = parse(recipe).jobs.csv;
+    const [, lint, upload] = steps;
+    const { folder, read } = project(FILES);
+    expect(act(folder, lint.with.args, '.', lint.with.format).status).toBe(1);
+    expect(JSON.parse(read(upload.with.sarif_file)).version).toBe('2.1.0');
+    expect([upload.if, permissions['security-events']]).toEqual(['always()', 'write']);
+  });
+
+  test(
+    'builds where npm is set to ignore scripts',
+    () => {
+      const { folder } = freshCheckout();
+      const env = { npm_config_ignore_scripts: 'true', NODE_ENV: 'production' };
+      expect(runScript(buildStep.run, folder, env)).toMatchObject({ status: 0 });
+      expect(act(project(FILES).folder, '', 'good.csv', 'github', folder)).toMatchObject({ status: 0, stderr: '' });
+    },
+    LONG,
+  );
 });
 
 test('the GNU parallel recipe merges its reports into one', () => {
