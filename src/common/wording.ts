@@ -30,5 +30,5 @@ export function lineEndingName(lineEnding: string): string {
 }
 
 export function encodingName(encoding: string): string {
-  return /^(utf|iso|euc|koi|gb|ibm)/.test(encoding) ? encoding.toUpperCase() : encoding;
+  return /^(utf|iso|euc|koi|gb|ibm|cp)/.test(encoding) ? encoding.toUpperCase() : encoding;
 }

@@ -1,9 +1,9 @@
-import { ByteQueue, hasBytesAt } from '../common/bytes';
+import { ByteQueue, concatBytes, hasBytesAt } from '../common/bytes';
 import { firstNonAscii, isUtf8, wholeCharactersEnd } from '../common/utf8';
 import { bomOf, encodingByBom, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
-import { Transcoder } from './transcoder';
-import { Utf8WordFinder } from './utf8-word-finder';
+import type { LegacyGuess } from './legacy-guess';
+import { type Transcoder, transcoderFor } from './transcoder';
 
 const HEAD_SIZE = 4096;
 /** Enough that one stray byte is usually outweighed by the UTF-8 after it. */
@@ -14,7 +14,7 @@ const PROOF_SIZE = 64 * 1024;
 const CONTEXT_SIZE = 32;
 
 export interface Encoding {
-  /** The WHATWG name. `utf-8` until the input shows otherwise. */
+  /** The WHATWG name, or one like `cp850` for a DOS code page. `utf-8` until the input shows otherwise. */
   name: string;
   basis: 'default' | 'declared' | 'bom' | 'guess';
   hasBom: boolean;
@@ -40,7 +40,7 @@ export class Decoder {
   private readonly context = new ByteQueue();
   private evidenceSize = PROOF_SIZE;
   private transcoder: Transcoder | undefined;
-  private utf8Finder: Utf8WordFinder | undefined;
+  private guess: LegacyGuess | undefined;
 
   constructor(
     private declared: string | undefined,
@@ -59,7 +59,7 @@ export class Decoder {
 
   write(chunk: Uint8Array): void {
     if (this.binaryType) return;
-    this.utf8Finder?.write(chunk);
+    this.guess?.write(chunk);
     if (this.stage === 'settled') return this.emit(this.transcoder ? this.transcoder.write(chunk) : chunk);
     if (this.stage === 'ascii') return this.passAscii(chunk);
     if (this.held.length === 0 && this.stage === 'head' && chunk.length >= HEAD_SIZE) return this.readHead(chunk);
@@ -71,8 +71,8 @@ export class Decoder {
   end(): void {
     if (this.stage === 'head' && !this.binaryType) this.readHead(this.release());
     if (this.stage === 'evidence') this.weighEvidence(true);
-    this.utf8Finder?.end();
-    if (this.utf8Finder?.isFound) this.encoding.doubt = 'part of it is UTF-8 already';
+    const doubt = this.guess?.end();
+    if (doubt) this.encoding.doubt = doubt;
     if (this.transcoder) this.emit(this.transcoder.end());
   }
 
@@ -125,10 +125,10 @@ export class Decoder {
     if (isProved || utf8Balance(evidence) >= 0) {
       this.settle('utf-8', 'default', Infinity);
     } else {
-      const { guessLegacyEncoding } = require('./legacy-guess') as typeof import('./legacy-guess');
-      this.context.push(evidence);
-      this.settle(guessLegacyEncoding(this.context.bytes), 'guess', this.encoding.asciiLength);
-      this.utf8Finder = new Utf8WordFinder();
+      const { LegacyGuess } = require('./legacy-guess') as typeof import('./legacy-guess');
+      this.guess = new LegacyGuess(concatBytes([this.context.bytes, evidence]));
+      this.guess.write(this.context.bytes);
+      this.settle(this.guess.encoding, 'guess', this.encoding.asciiLength);
     }
     this.write(bytes);
   }
@@ -137,7 +137,7 @@ export class Decoder {
     this.stage = 'settled';
     Object.assign(this.encoding, { name, basis });
     if (name === 'utf-8') return;
-    this.transcoder = new Transcoder(name);
+    this.transcoder = transcoderFor(name);
     if (basis !== 'declared') this.encoding.foundAt = foundAt;
   }
 }

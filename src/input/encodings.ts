@@ -14,14 +14,29 @@ const ALIASES: Record<string, string> = {
   utf16le: 'utf-16le',
   utf16be: 'utf-16be',
   'latin-1': 'windows-1252',
+  cp874: 'windows-874',
   cp932: 'shift_jis',
   cp936: 'gbk',
   cp949: 'euc-kr',
   cp950: 'big5',
 };
 
-/** The WHATWG name for a label, if this runtime decodes it and a byte's meaning does not depend on shift states. */
+/** Stands for undecodable input. It is invalid UTF-8, and as long as U+FFFD, which it decodes to. */
+export const INVALID_MARK: Uint8Array = Uint8Array.of(0xf4, 0x8f, 0xbf);
+
+const DOS_PAGES = [437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869];
+
+/** The number of the DOS code page that a label such as `cp850`, `IBM-850` or `850` names. */
+export function dosPageOf(label: string): number | undefined {
+  const page = Number(/^(?:cp|ibm|csibm|dos|oem|ms|windows)?[-_ ]?0*(\d{3})$/i.exec(label.trim())?.[1]);
+  return DOS_PAGES.includes(page) ? page : undefined;
+}
+
+/** Our name for a label, if this runtime decodes it and a byte's meaning does not depend on shift states. */
 export function canonicalEncoding(label: string): string | undefined {
+  const page = dosPageOf(label);
+  // 866 is the one DOS code page that has a WHATWG name.
+  if (page) return page === 866 ? 'ibm866' : `cp${page}`;
   try {
     const { encoding } = new TextDecoder(ALIASES[label.toLowerCase()] ?? label);
     return encoding === 'iso-2022-jp' ? undefined : encoding;
@@ -37,6 +52,10 @@ export function isUtf16(encoding: string): boolean {
 /** Whether a byte that looks like ASCII, such as `|` or `\`, can be the second half of a character. */
 export function hasAsciiTrailBytes(encoding: string): boolean {
   return ['shift_jis', 'big5', 'gbk', 'gb18030', 'euc-kr'].includes(encoding);
+}
+
+export function isMultiByte(encoding: string): boolean {
+  return hasAsciiTrailBytes(encoding) || encoding === 'euc-jp';
 }
 
 export function bomOf(encoding: string): Uint8Array | undefined {

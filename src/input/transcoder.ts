@@ -1,45 +1,26 @@
-import { concatBytes, NO_BYTES } from '../common/bytes';
-import { encodeUtf8 } from '../common/utf8';
+import { decodeUtf8 } from '../common/utf8';
 import { isUtf16 } from './encodings';
-
-const REPLACEMENT = '\ufffd';
-
-/** Stands for undecodable input. It is invalid UTF-8, and as long as U+FFFD, which it decodes to. */
-const INVALID_MARK = Uint8Array.of(0xf4, 0x8f, 0xbf);
+import { TableTranscoder } from './table-transcoder';
+import { Utf16Transcoder } from './utf16-transcoder';
 
 /** Turns another encoding into UTF-8, chunk by chunk. What was invalid in the one is invalid in the other. */
-export class Transcoder {
-  private readonly decoder: TextDecoder;
-  /** The start of a UTF-16 character whose end has not come. */
-  private carry: Uint8Array = NO_BYTES;
-
-  constructor(private readonly encoding: string) {
-    this.decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  }
-
-  write(chunk: Uint8Array): Uint8Array {
-    if (!isUtf16(this.encoding)) return encodeMarked(this.decoder.decode(chunk, { stream: true }));
-    const bytes = concatBytes([this.carry, chunk]);
-    const units = new DataView(bytes.buffer);
-    const unitAt = (index: number): number => units.getUint16(2 * index, this.encoding === 'utf-16le');
-    let count = bytes.length >> 1;
-    if (count > 0 && unitAt(count - 1) >> 10 === 0xd800 >> 10) count--;
-    this.carry = bytes.slice(2 * count);
-    // UTF-16 can hold a real U+FFFD, which is no fault.
-    return encodeMarked(this.decoder.decode(bytes.subarray(0, 2 * count)), (index) => unitAt(index) === 0xfffd);
-  }
-
-  end(): Uint8Array {
-    return this.carry.length > 0 ? INVALID_MARK : encodeMarked(this.decoder.decode());
-  }
+export interface Transcoder {
+  write(chunk: Uint8Array): Uint8Array;
+  end(): Uint8Array;
+  /**
+   * The fewest whole characters at the start of `bytes` that give `wanted` bytes of UTF-8: their length before and
+   * after decoding. It does not affect `write`.
+   */
+  measure(bytes: Uint8Array, wanted: number): { sourceLength: number; textLength: number };
+  /** One character in the source's encoding, if that has it. */
+  encode(character: string): Uint8Array | undefined;
 }
 
-function encodeMarked(text: string, isGenuine?: (index: number) => boolean): Uint8Array {
-  const bytes = encodeUtf8(text);
-  let at = 0;
-  for (let index = text.indexOf(REPLACEMENT); index >= 0; index = text.indexOf(REPLACEMENT, index + 1), at += 3) {
-    while (bytes[at] !== 0xef || bytes[at + 1] !== 0xbf || bytes[at + 2] !== 0xbd) at++;
-    if (!isGenuine?.(index)) bytes.set(INVALID_MARK, at);
-  }
-  return bytes;
+export function transcoderFor(encoding: string): Transcoder {
+  return isUtf16(encoding) ? new Utf16Transcoder(encoding) : new TableTranscoder(encoding);
+}
+
+/** The text of bytes that are complete in themselves, with U+FFFD for what is invalid. */
+export function decodeWith(transcoder: Transcoder, bytes: Uint8Array): string {
+  return decodeUtf8(transcoder.write(bytes)) + decodeUtf8(transcoder.end());
 }

@@ -1,24 +1,77 @@
-import { isUtf8 } from '../common/utf8';
+import { SPACE } from '../common/bytes';
+import { decodeUtf8, sequenceLength, validUntil, wholeCharactersEnd } from '../common/utf8';
+import { ALL_LANGUAGES, type WordReader } from './candidates';
+import { WEIGHTS } from './guess-weights';
+import { spellingCosts } from './spelling-cost';
 
-/** Longer runs are judged by their start, which keeps the memory flat. */
-const MOST_RUN_BYTES = 60;
+/** A longer run is judged by its start, which keeps the memory flat. */
+const MOST_RUN_BYTES = 96;
+/** A run that ends inside a character needs this many valid bytes before it. */
+const SHORTEST_CUT_RUN = 8;
+const MOST_REMEMBERED = 10_000;
 
-/** Looks for UTF-8 text in a file that is read in another encoding. */
+/**
+ * Looks for UTF-8 text in a file that is read in another encoding. A run of non-ASCII bytes can be valid UTF-8 by
+ * chance, so it counts only if it is also likelier as UTF-8.
+ */
 export class Utf8WordFinder {
   isFound = false;
-  private run: number[] = [];
+  /** The ASCII byte before the current run, the run, and room for the byte after it. */
+  private readonly run = new Uint8Array(MOST_RUN_BYTES + 2).fill(SPACE);
+  private end = 1;
+  private readonly validByChance = new Set<string>();
+
+  constructor(private readonly reader: WordReader) {}
 
   write(chunk: Uint8Array): void {
+    const { run } = this;
     for (let at = 0; at < chunk.length && !this.isFound; at++) {
-      if (chunk[at] < 0x80) this.end();
-      else if (this.run.length < MOST_RUN_BYTES) this.run.push(chunk[at]);
+      const byte = chunk[at];
+      if (byte < 0x80) {
+        const mayBeTrail = this.end > 1 && this.reader.script === 'east-asian';
+        if (this.end > 1) this.judgeRun(byte);
+        run[0] = mayBeTrail ? SPACE : byte;
+      } else if (this.end <= MOST_RUN_BYTES) run[this.end++] = byte;
     }
   }
 
-  end(): void {
-    if (this.run.length === 0) return;
-    const bytes = Uint8Array.from(this.run);
-    this.run = [];
-    this.isFound ||= isUtf8(bytes);
+  finish(): void {
+    this.write(Uint8Array.of(SPACE));
+  }
+
+  private judgeRun(byteAfter: number): void {
+    const { run } = this;
+    // UTF-8 text may itself have been cut inside a character, by a limit on the length of a field.
+    const end = wholeCharactersEnd(run, 1, this.end);
+    const isCut = end < this.end;
+    this.end = 1;
+    run[end] = isCut ? SPACE : byteAfter;
+    if (this.reader.script !== 'latin') {
+      // Here most runs have some part that is valid by chance, so only a whole run is judged.
+      const isWhole = !isCut || end > SHORTEST_CUT_RUN;
+      this.isFound = isWhole && end > 1 && validUntil(run, 1, end) === end && this.isUtf8(run.subarray(0, end + 1));
+      return;
+    }
+    for (let at = 1; at < end && !this.isFound; at++) {
+      if (sequenceLength(run, at, end) < 0) continue;
+      const stop = validUntil(run, at, end);
+      this.isFound = this.isUtf8(run.subarray(at === 1 ? 0 : at, stop === end ? end + 1 : stop));
+      at = stop;
+    }
+  }
+
+  private isUtf8(word: Uint8Array): boolean {
+    const text = decodeUtf8(word);
+    if (this.validByChance.has(text)) return false;
+    if (this.validByChance.size === MOST_REMEMBERED) this.validByChance.clear();
+    this.validByChance.add(text);
+    const lead = Math.min(...this.reader.costsOf(word)) - this.costAsUtf8(text);
+    return lead > (this.reader.script === 'latin' ? WEIGHTS.utf8AmongLatin : WEIGHTS.utf8AmongOtherScripts);
+  }
+
+  private costAsUtf8(text: string): number {
+    const costs = spellingCosts(text, ALL_LANGUAGES, () => true);
+    if (this.reader.script !== 'east-asian' || !/\P{ASCII}(?<=\p{L})/u.test(text)) return Math.min(...costs);
+    return Math.min(...costs.map((cost, index) => cost + WEIGHTS.lettersAmongEastAsian[ALL_LANGUAGES[index].script]));
   }
 }
