@@ -1,46 +1,27 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { visible } from '../common/visible-text';
-import { Decoder } from '../input/decoder';
 import { causeOf, failedResult } from '../node/failure';
 import { fixInPlace, type FixTask, withFixedCopy } from '../node/fix-file';
-import { toSlashes } from '../node/globs';
-import { shortPath } from '../node/json-file';
-import { readContent, readRaw } from '../node/read-file';
+import { readRaw } from '../node/read-file';
 import { TemporaryFile } from '../node/temporary-file';
 import type { FileResult } from '../reporters/reporter';
-import { unifiedDiff } from '../reporters/unified-diff';
-import type { Output } from './output';
+import { decodedText } from './file-text';
+import { Output, tell } from './output';
+import { printDiff } from './print-diff';
 
 const scratchPath = (): string => join(tmpdir(), 'data');
-
-/** A file's text, with its byte-order mark, so that the diff of a UTF-8 file applies. */
-async function* textOf(path: string, encoding: string | undefined): AsyncGenerator<string> {
-  const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
-  let text = '';
-  let hasStarted = false;
-  const decoder = new Decoder(encoding, false, (bytes) => {
-    text += (!hasStarted && decoder.encoding.hasBom ? '\ufeff' : '') + utf8.decode(bytes, { stream: true });
-    hasStarted = true;
-  });
-  for await (const chunk of readContent(path)) {
-    decoder.write(chunk);
-    yield text;
-    text = '';
-  }
-  decoder.end();
-  yield text + utf8.decode();
-}
 
 function showDiff(task: FixTask, stdout: Output, makeWay: () => void): Promise<FileResult> {
   return withFixedCopy(task, scratchPath(), async (copy) => {
     if (!copy) return;
-    const { encoding } = task.settings;
-    const name = toSlashes(shortPath(task.path)).replace(/^\.\//, '');
     makeWay();
-    for await (const hunk of unifiedDiff(name, textOf(task.source, encoding), textOf(copy.path, encoding)))
-      stdout.print(hunk);
-    stdout.flush();
+    const problem = await printDiff(task, copy.path, stdout);
+    // A diff on a terminal is only read, so there it does not matter whether it applies.
+    if (problem && !stdout.isTerminal) {
+      const message = `${task.path}: The diff will not apply as a patch, because ${problem}. Use --fix to make the changes.`;
+      tell({ stdout, stderr: new Output(2) }, message);
+    }
   });
 }
 
@@ -50,7 +31,8 @@ function sendToStdout(task: FixTask, stdout: Output, makeWay: () => void): Promi
     makeWay();
     if (!stdout.isTerminal) for await (const chunk of readRaw(path)) stdout.writeBytes(chunk);
     else
-      for await (const text of textOf(path, task.settings.encoding)) stdout.print(text.replace(/[^\t\r\n]+/g, visible));
+      for await (const text of decodedText(path, task.settings.encoding))
+        stdout.print(text.replace(/[^\t\r\n]+/g, visible));
   });
 }
 

@@ -1,9 +1,11 @@
-import { visible, visibleLine } from '../common/visible-text';
+import { visible } from '../common/visible-text';
 
 const CONTEXT = 3;
 /** Lines are compared a window at a time, which keeps the time linear and the memory flat. */
 const WINDOW = 1000;
 const MOST_EDITS = 300;
+/** A hunk can be as long as the file, so it is handed on in parts. */
+const PART_LENGTH = 64 * 1024;
 
 type Mark = ' ' | '-' | '+';
 type Step = [mark: Mark, lines: string[]];
@@ -59,12 +61,29 @@ async function* stepsOf(before: Side, after: Side): AsyncGenerator<Step> {
   }
 }
 
-/** Tabs, line endings and a byte-order mark stay, so that the patch applies. Other controls are made visible. */
-function formatLine(mark: Mark, line: string): string {
+async function* allReplaced(before: AsyncIterable<string>, after: AsyncIterable<string>): AsyncGenerator<Step> {
+  for await (const lines of linesOf(before)) yield ['-', lines];
+  for await (const lines of linesOf(after)) yield ['+', lines];
+}
+
+/** As context, after the mark's space, such a line would be a CI command. It is written as removed and added. */
+const isUnsafeContext = (line: string): boolean => /^\s*::/.test(line);
+
+export interface DiffOptions {
+  /** Every line differs in its bytes, even where the text is the same. */
+  replacesAll?: boolean;
+  /** Makes the text of a line safe to print. It gets no line ending. */
+  show(text: string): string;
+  /** Called for a line that ends in CR alone, which a patch cannot express. */
+  onCrEnding(): void;
+}
+
+function formatLine(mark: Mark, line: string, { show, onCrEnding }: DiffOptions): string {
   const [ending] = /\r*\n$|$/.exec(line.slice(-3)) ?? [''];
-  const body = line.slice(0, line.length - ending.length).replace(/[^\t\ufeff]+/g, visible);
-  const text = /^\s*::/.test(mark + body) ? visibleLine(mark + body) : mark + body;
-  return text + (ending || (line.endsWith('\r') ? '\n' : '\n\\ No newline at end of file\n'));
+  const endsInCr = line.endsWith('\r');
+  if (endsInCr) onCrEnding();
+  const text = show(line.slice(0, line.length - ending.length));
+  return mark + text + (ending || (endsInCr ? '\n' : '\n\\ No newline at end of file\n'));
 }
 
 /** A unified diff of two texts, as `patch -p1` and `git apply` take it. Nothing if they are the same. */
@@ -72,6 +91,7 @@ export async function* unifiedDiff(
   path: string,
   before: AsyncIterable<string>,
   after: AsyncIterable<string>,
+  options: DiffOptions,
 ): AsyncGenerator<string> {
   // Without a tab after it, `patch` ends a name at its first space.
   const name = visible(path) + (path.includes(' ') ? '\t' : '');
@@ -81,24 +101,36 @@ export async function* unifiedDiff(
   let isChanged = false;
   let unchanged = 0;
 
-  function flush(count: number): string {
+  function* flush(count: number): Generator<string> {
     const lines = hunk.splice(0, count);
     const range = (side: '-' | '+'): string => {
       const length = lines.filter(([mark]) => mark === ' ' || mark === side).length;
       next[side] += length;
       return `${side}${next[side] - (length || 1)},${length}`;
     };
-    const text = `${heading}@@ ${range('-')} ${range('+')} @@\n${lines.map(([mark, line]) => formatLine(mark, line)).join('')}`;
+    let text = `${heading}@@ ${range('-')} ${range('+')} @@\n`;
     [heading, isChanged] = ['', false];
-    return text;
+    for (const [mark, line] of lines) {
+      const marks: Mark[] = mark === ' ' && isUnsafeContext(line) ? ['-', '+'] : [mark];
+      for (const each of marks) text += formatLine(each, line, options);
+      if (text.length < PART_LENGTH) continue;
+      yield text;
+      text = '';
+    }
+    yield text;
   }
 
-  for await (const [mark, lines] of stepsOf(new Side(linesOf(before)), new Side(linesOf(after)))) {
+  const steps = options.replacesAll
+    ? allReplaced(before, after)
+    : stepsOf(new Side(linesOf(before)), new Side(linesOf(after)));
+  for await (const [mark, lines] of steps) {
     for (const line of lines) {
       hunk.push([mark, line]);
-      unchanged = mark === ' ' ? unchanged + 1 : 0;
+      // A hunk that lacks context at its end applies only at the end of the file, so the count starts again.
+      const isContext = mark === ' ' && !(isChanged && unchanged < CONTEXT && isUnsafeContext(line));
+      unchanged = isContext ? unchanged + 1 : 0;
       isChanged ||= mark !== ' ';
-      if (isChanged && unchanged > 2 * CONTEXT) yield flush(hunk.length - unchanged + CONTEXT);
+      if (isChanged && unchanged > 2 * CONTEXT) yield* flush(hunk.length - unchanged + CONTEXT);
       if (isChanged || hunk.length <= CONTEXT) continue;
       const dropped = hunk.length - CONTEXT;
       hunk = hunk.slice(dropped);
@@ -106,5 +138,5 @@ export async function* unifiedDiff(
       next['+'] += dropped;
     }
   }
-  if (isChanged) yield flush(hunk.length - Math.max(0, unchanged - CONTEXT));
+  if (isChanged) yield* flush(hunk.length - Math.max(0, unchanged - CONTEXT));
 }

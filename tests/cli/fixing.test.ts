@@ -43,7 +43,7 @@ test.each([
 
 test('--diff shows three lines of context, and no control character', () => {
   const { stdout } = project({ 'a.csv': 'a,b\n1,2\n::x,2\n\x1b,2\n4,2\n\n5,2\n' }).csvLint(['--diff', 'a.csv']);
-  expect(stdout).toBe('--- a/a.csv\n+++ b/a.csv\n@@ -3,5 +3,4 @@\n :\\:x,2\n <ESC>,2\n 4,2\n-\n 5,2\n');
+  expect(stdout).toBe('--- a/a.csv\n+++ b/a.csv\n@@ -3,5 +3,4 @@\n-::x,2\n+::x,2\n <ESC>,2\n 4,2\n-\n 5,2\n');
 });
 
 test('--diff fails for an error that it would fix, since the file still has it', () => {
