@@ -44,7 +44,7 @@ const reference = [
   "`csv-lint --explain NAME` prints any of these. `--rule NAME=off|warn|error` sets a level, and a spec number in place of the name sets it for all of that number's rules.",
   table([
     ['Rule', 'Spec', 'Default', 'Fix', 'Summary'],
-    ...REGISTRY.map((rule) => [link(rule), rule.specRule ?? '', rule.severity, rule.fixer?.safety ?? '', rule.summary]),
+    ...REGISTRY.map((rule) => [link(rule), rule.specRule ?? '', rule.severity, rule.fix ?? '', rule.summary]),
   ]),
   '## Presets',
   table([

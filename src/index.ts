@@ -4,7 +4,7 @@ export type { Input, Source } from './input/source';
 export { detectDialect } from './lint/detect-dialect';
 export { inferSchema } from './lint/infer-schema';
 export { lint, lintStream } from './lint/lint';
-export type { LintOptions } from './options/table';
+export type { LintOptions, RuleLevels } from './options/table';
 export type { Dialect, Finding, LintReport } from './lint/report';
 export type { Converter, FieldInfo, HeaderConverter } from './records/converters';
 export { CsvError } from './records/csv-error';
@@ -17,5 +17,5 @@ export {
   type WritableRecord,
   type WriteConverter,
 } from './records/stringify';
-export { type RuleInfo, rules } from './rules/registry';
+export { type RuleInfo, type RuleName, rules } from './rules/registry';
 export type { InferredField, InferredSchema } from './schema/inferred-schema';

@@ -1,3 +1,4 @@
+import type { RunOptions } from '../lint/lint';
 import type { LintReport } from '../lint/report';
 import { failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
@@ -11,7 +12,7 @@ import { type Streams, tell } from './output';
 import { Progress } from './progress';
 import { formatOf, ReportWriter } from './report-writer';
 import { exceededLimits } from './warning-limits';
-import { countUsefulWorkers, lintInParallel, type PlainHooks } from './workers';
+import { countUsefulWorkers, lintInParallel } from './workers';
 
 export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 
@@ -28,14 +29,14 @@ export function storedBytesOf(job: Job, { stdin }: Run): AsyncGenerator<Uint8Arr
   return job.isStdin ? stdin : readRaw(job.path);
 }
 
-async function runJob(job: Job, run: Run, plainHooks: PlainHooks, progress: Progress): Promise<FileResult> {
-  const { path, settings, failure } = job;
+async function runJob(job: Job, run: Run, runOptions: RunOptions, progress: Progress): Promise<FileResult> {
+  const { path, failure } = job;
   const { flags, stdout } = run;
   if (failure) return failedResult(path, failure);
-  const hooks = job.packageContext ? { ...plainHooks, packageContext: await job.packageContext() } : plainHooks;
+  const settings = { ...job.settings, packageContext: await job.packageContext?.() };
   const observer = { onRead: (byteCount: number): void => progress.add(byteCount) };
   if (!flags.fix && !flags.diff)
-    return lintContent(path, contentOf(storedBytesOf(job, run), observer), settings, hooks);
+    return lintContent(path, contentOf(storedBytesOf(job, run), observer), settings, runOptions);
   const { runFix } = require('./fixing') as typeof import('./fixing');
   const isPipe = job.isStdin || (flags.diff && statOf(path)?.isFIFO());
   const stdin = isPipe ? storedBytesOf(job, run) : undefined;
@@ -43,7 +44,7 @@ async function runJob(job: Job, run: Run, plainHooks: PlainHooks, progress: Prog
   return runFix({
     path,
     settings,
-    hooks,
+    keepsExcerpts: runOptions.keepsExcerpts,
     observer,
     stdin,
     stdout,
@@ -57,13 +58,14 @@ async function* resultsOf(run: Run, progress: Progress): AsyncGenerator<FileResu
   const { flags, plan } = run;
   const format = flags.output === undefined ? formatOf(flags) : 'pretty';
   const fixes = flags.fix || flags.diff;
-  const hooks = {
+  const runOptions = {
     keepsExcerpts: format === 'pretty' || format === 'gitlab',
     stopsAtFirstError: format === 'exit-code' && !fixes,
   };
   const workerCount = fixes ? 0 : countUsefulWorkers(plan.jobs);
-  if (workerCount > 0) yield* lintInParallel(plan.jobs, workerCount, hooks, (byteCount) => progress.add(byteCount));
-  else for (const job of plan.jobs) yield await runJob(job, run, hooks, progress);
+  if (workerCount > 0)
+    yield* lintInParallel(plan.jobs, workerCount, runOptions, (byteCount) => progress.add(byteCount));
+  else for (const job of plan.jobs) yield await runJob(job, run, runOptions, progress);
 }
 
 function exitCodeFor(results: readonly FileResult[], run: Run): number {

@@ -1,8 +1,8 @@
 import { safeJson, visibleLine } from '../common/visible-text';
 import { counted } from '../common/wording';
+import { Checker } from '../lint/checker';
 import { detectSource } from '../lint/detect-dialect';
 import { startInferring } from '../lint/infer-schema';
-import { feed } from '../lint/lint';
 import type { Dialect } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import { readFailure } from '../node/failure';
@@ -11,6 +11,7 @@ import { isSpecNumber, unknownRule } from '../options/rule-levels';
 import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
 import { RULES_BY_NAME } from '../rules/registry';
+import { feed, TableReader, together } from '../table/table-reader';
 import { EXIT, type Run, storedBytesOf } from './check';
 import type { Job } from './jobs';
 import { Output, tell } from './output';
@@ -81,10 +82,11 @@ export async function printInferredSchema(run: Run): Promise<number> {
     throw new UsageError(`${job.path}: ${reason}`);
   };
   if (job.failure) refuse(job.failure);
-  const { linter, inference } = startInferring(settingsOf(job));
-  const { report, counts } = await feed(linter, contentOf(storedBytesOf(job, run))).catch((error) =>
-    refuse(readFailure(error)),
-  );
+  const [settings, inference] = startInferring(settingsOf(job));
+  const checker = new Checker(settings);
+  const reader = new TableReader(settings, together(checker, inference));
+  await feed(reader, contentOf(storedBytesOf(job, run))).catch((error) => refuse(readFailure(error)));
+  const { report, counts } = checker.end(reader.end());
   if (report.recordCount === 0)
     refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');
 

@@ -8,14 +8,8 @@ import { findFiles, type Found } from '../node/find-files';
 import { globMatcher } from '../node/globs';
 import { readJsonFile, readSchemaFile } from '../node/json-file';
 import { readOptions } from '../options/read-options';
-import {
-  FAILING_OPTIONS,
-  type FailingOptions,
-  type GivenOptions,
-  LINT_OPTIONS,
-  type LintOptions,
-} from '../options/table';
-import type { PackageContext } from '../schema/key-checks';
+import { FAILING_OPTIONS, type FailingOptions, type GivenOptions, LINT_OPTIONS } from '../options/table';
+import type { PackageContext } from '../schema/keys';
 import { flagFor, type Flags, optionFlags } from './flags';
 import { UsageError } from './usage-error';
 import { type WarningLimit, warningLimitOf } from './warning-limits';
@@ -25,7 +19,7 @@ export interface Job extends Found {
   isStdin: boolean;
   /** The `failure` comes from a faulty config, which many files may share. */
   hasBadConfig?: boolean;
-  options: LintOptions;
+  options: GivenOptions;
   settings: Settings;
   warningLimit?: WarningLimit;
   /** For a resource of a data package. */
@@ -42,7 +36,7 @@ export interface Plan {
   assumesStdin: boolean;
 }
 
-const NO_OPTIONS: LintOptions = {};
+const NO_OPTIONS: GivenOptions = {};
 
 /** Works out the options of each file: its config's, then its resource's, then the flags. */
 class OptionResolver {
@@ -71,7 +65,7 @@ class OptionResolver {
     const base = resource ? mergeOptions(stored, resource.options) : stored;
     let resolved = this.shared.get(base);
     if (!resolved) {
-      const options = mergeOptions(base, this.fromFlags) as LintOptions;
+      const options = mergeOptions(base, this.fromFlags);
       resolved = { options, settings: resolveSettings(options) };
       this.shared.set(base, resolved);
     }

@@ -1,5 +1,5 @@
-import type { LintOptions } from '../options/table';
-import type { LintHooks } from '../lint/linter';
+import type { LintOptions, AsArgument } from '../options/table';
+import type { RunOptions } from '../lint/lint';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { causeOf, failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
@@ -15,11 +15,9 @@ const MOST_WORKERS = 3;
 /** Among more files than this, only a sample is measured. */
 const MEASURED_FILES = 64;
 
-export type PlainHooks = Pick<LintHooks, 'keepsExcerpts' | 'stopsAtFirstError'>;
-
 interface Task {
-  files: { path: string; options: LintOptions }[];
-  hooks: PlainHooks;
+  files: { path: string; options: AsArgument<LintOptions> }[];
+  runOptions: RunOptions;
   /** The index of the next file that nobody has taken, shared by all threads. */
   next: Int32Array;
 }
@@ -41,9 +39,9 @@ export function countUsefulWorkers(jobs: readonly Job[]): number {
   return Math.min(cores - 1, MOST_WORKERS, jobs.length - 1, Math.floor(shareable / BYTES_PER_WORKER));
 }
 
-async function takeFiles({ files, hooks, next }: Task, send: (message: Message) => void): Promise<void> {
+async function takeFiles({ files, runOptions, next }: Task, send: (message: Message) => void): Promise<void> {
   // Files with the same options share one object, also in a thread's copy, so a schema is compiled once.
-  const resolved = new Map<LintOptions, Settings>();
+  const resolved = new Map<AsArgument<LintOptions>, Settings>();
   for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
     const { path, options } = files[index];
     const settings = resolved.get(options) ?? resolveSettings(options);
@@ -54,7 +52,7 @@ async function takeFiles({ files, hooks, next }: Task, send: (message: Message) 
       send({ byteCount: unreported });
       unreported = 0;
     }
-    const result = await lintContent(path, readContent(path, { onRead }), settings, hooks);
+    const result = await lintContent(path, readContent(path, { onRead }), settings, runOptions);
     send({ byteCount: unreported });
     send({ index, result });
   }
@@ -70,12 +68,12 @@ export async function serveAsWorker(): Promise<void> {
 export async function* lintInParallel(
   jobs: readonly Job[],
   workerCount: number,
-  hooks: PlainHooks,
+  runOptions: RunOptions,
   onRead: (byteCount: number) => void,
 ): AsyncGenerator<FileResult> {
   const task: Task = {
     files: jobs.map(({ path, options }) => ({ path, options })),
-    hooks,
+    runOptions,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const resolvers: ((result: FileResult) => void)[] = [];

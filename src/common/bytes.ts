@@ -49,6 +49,13 @@ export class ByteQueue {
     this.head += count;
   }
 
+  /** Empties the queue. The view holds until the next `push`. */
+  takeAll(): Uint8Array {
+    const { bytes } = this;
+    this.drop(bytes.length);
+    return bytes;
+  }
+
   private makeRoom(extra: number): void {
     const { length } = this;
     const needed = length + extra;

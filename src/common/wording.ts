@@ -32,3 +32,11 @@ export function lineEndingName(lineEnding: string): string {
 export function encodingName(encoding: string): string {
   return /^(utf|iso|euc|koi|gb|ibm|cp)/.test(encoding) ? encoding.toUpperCase() : encoding;
 }
+
+/** The text of a finding. */
+export interface Wording {
+  /** What is wrong. */
+  message: string;
+  /** What to do about it. */
+  help: string;
+}

@@ -1,4 +1,5 @@
-import { isMisreading, type RawRecord } from '../parser/record';
+import type { RawRecord } from '../parser/record';
+import { needsRecovery } from '../parser/violation';
 import { cellsOf } from './cells';
 import type { Trial } from './trial';
 
@@ -14,7 +15,7 @@ export interface SingleQuoted {
 function openingQuotes({ records }: Trial): number[] {
   const isSound = (record: RawRecord, field: number): boolean =>
     record.contentEnd(field) > record.contentStart(field) &&
-    !record.violations.some((violation) => violation.field === field && isMisreading(violation.kind));
+    !record.violations.some((violation) => violation.field === field && needsRecovery(violation.kind));
   return records
     .flatMap((record) => cellsOf(record).map((_, field) => (isSound(record, field) ? record.openingQuote(field) : -1)))
     .filter((at) => at >= 0);

@@ -2,7 +2,7 @@ import { concatBytes } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
 import { type Input, type Piece, pieceOf, slicesOf } from '../input/source';
 import { aBoolean, type Check } from '../options/checks';
-import type { LintOptions } from '../options/table';
+import type { LintOptions, AsArgument } from '../options/table';
 import type { LintReport } from '../lint/report';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { fixInPasses, type FixOutcome } from './passes';
@@ -50,10 +50,10 @@ function restoreSurrogates(original: string, fixed: string): string | undefined 
 }
 
 /** Fixes a file that is in memory. Only what is wrong changes, and the output has the input's type. */
-export function fix(input: string, options?: FixOptions): FixResult<string>;
-export function fix(input: Uint8Array | ArrayBuffer, options?: FixOptions): FixResult<Uint8Array>;
-export function fix(input: Input, options?: FixOptions): FixResult<string | Uint8Array>;
-export function fix(input: Input, options: FixOptions = {}): FixResult<string | Uint8Array> {
+export function fix(input: string, options?: AsArgument<FixOptions>): FixResult<string>;
+export function fix(input: Uint8Array | ArrayBuffer, options?: AsArgument<FixOptions>): FixResult<Uint8Array>;
+export function fix(input: Input, options?: AsArgument<FixOptions>): FixResult<string | Uint8Array>;
+export function fix(input: Input, options: AsArgument<FixOptions> = {}): FixResult<string | Uint8Array> {
   const settings = resolveSettings(options, FIX_CHECKS);
   const { bytes, outcome, fixedCount, withheld } = fixPiece(pieceOf(input), settings, options.unsafe ?? false);
   const result = { fixedCount, report: outcome.report, ...(withheld && { withheld }) };

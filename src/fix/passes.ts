@@ -1,13 +1,14 @@
 import { NO_BYTES } from '../common/bytes';
 import type { Piece } from '../input/source';
-import { Linter, type LintHooks } from '../lint/linter';
+import { limited, type Tally } from '../lint/finding-list';
 import type { LintReport, Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import type { Safety } from '../rules/rule';
-import { Rewriter, type Round } from './rewriter';
-import { Verifier } from './verifier';
+import { Rewriter, type Round, type Transform } from './rewriter';
+import { Utf8Converter } from './utf8-converter';
+import { type CheckedFile, Verifier } from './verifier';
 
-/** One reading of the file. Whoever holds the file pushes it through, and keeps what comes out if `isAccepted`. */
+/** One pass over the file. Whoever holds the file pushes it through, and keeps what comes out if `isAccepted`. */
 export interface Pass {
   /** Whether anything comes out. */
   rewrites: boolean;
@@ -27,64 +28,52 @@ export interface FixOutcome {
   withheld?: string;
 }
 
-/** A linter that has read the file as it now is. */
-interface Reading {
-  linter: Linter;
-  outcome: Outcome;
-}
-
 /** Each round mends at least one fault of each record that has any, and few records need a second. */
 const MOST_ROUNDS = 12;
 
-function* read(settings: Settings, hooks: LintHooks): Generator<Pass, Reading> {
-  const linter = new Linter(settings, hooks);
+function* check(settings: Settings, keepsExcerpts: boolean): Generator<Pass, CheckedFile> {
+  const verifier = new Verifier(settings, keepsExcerpts);
   const write = (piece: Piece): Uint8Array => {
-    if (!linter.isDone) linter.write(piece);
+    verifier.write(piece);
     return NO_BYTES;
   };
   yield { rewrites: false, isAccepted: false, write, end: () => NO_BYTES };
-  return { linter, outcome: linter.end() };
+  return verifier.end();
 }
 
-/** Whether the result is the same table, less the records and trailing columns that were removed. */
-function isReadAlike({ outcome, linter }: Reading, is: LintReport, removedRecords: number): boolean {
+/** Whether the result is the same table, apart from the records and trailing columns that the fixes changed. */
+function isReadAlike({ outcome, stats }: CheckedFile, is: LintReport, addedRecords: number): boolean {
   const was = outcome.report;
-  if (is.recordCount !== was.recordCount - removedRecords) return false;
-  const widths = [was.fieldCount, was.fieldCount - (linter.file?.survey.trailingColumns ?? 0), 0];
+  if (is.recordCount !== was.recordCount + addedRecords) return false;
+  const widths = [was.fieldCount, was.fieldCount - stats.trailingColumns, 0];
   // A table that is left with one column has no delimiter to detect.
   const isSameDelimiter = is.dialect.delimiter === was.dialect.delimiter || (is.fieldCount <= 1 && was.fieldCount > 1);
   return widths.includes(is.fieldCount) && isSameDelimiter && is.dialect.quote === was.dialect.quote;
 }
 
-function whyRejected(
-  before: Reading,
-  after: LintReport,
-  rewriter: Rewriter,
-  { mismatchLine }: Verifier,
-  isSafe: boolean,
-): string | undefined {
-  if (rewriter.utf8Balance > 0) return 'most of the text further on is UTF-8 already, which converting would garble';
-  if (mismatchLine !== undefined) return `the record on line ${mismatchLine} would then be read differently`;
-  if (!isReadAlike(before, after, rewriter.removedRecords)) return 'the file would then be read differently';
-  return isSafe && after.errorCount > before.outcome.report.errorCount
-    ? 'the file would then have more errors'
-    : undefined;
+function whyRejected(before: CheckedFile, after: CheckedFile, transform: Transform, round: Round): string | undefined {
+  const { report } = after.outcome;
+  if (after.mismatchLine !== undefined)
+    return `the record on line ${after.mismatchLine} would then be read differently`;
+  if (!isReadAlike(before, report, transform.addedRecords)) return 'the file would then be read differently';
+  const hasMoreErrors = report.errorCount > before.outcome.report.errorCount;
+  return hasMoreErrors && !round.allowed.includes('unsafe') ? 'the file would then have more errors' : undefined;
 }
 
-/** Returns the new reading and how many were fixed, or why the round was thrown away. */
+type RoundResult = { file: CheckedFile; fixedCount: number } | { rejection: string };
+
 function* rewrite(
   settings: Settings,
-  before: Reading,
-  { allowed, rules }: Omit<Round, 'file'>,
+  before: CheckedFile,
+  round: Round,
   keepsExcerpts: boolean,
-): Generator<Pass, [Reading, number] | string> {
-  const { file } = before.linter;
-  if (!file) throw new Error('The file has not been read.');
+): Generator<Pass, RoundResult> {
   const verifier = new Verifier(settings, keepsExcerpts);
-  const rewriter = new Rewriter(settings, { file, rules, allowed }, verifier);
+  const converts = round.tallies.some(({ wholeFileChange }) => wholeFileChange === 'convert-to-utf8');
+  const transform = converts ? new Utf8Converter(round.encoding) : new Rewriter(settings, round, verifier);
   let isText = false;
-  let result: [Reading, number] | string = 'the file was not read to its end';
-  const checked = (bytes: Uint8Array): Uint8Array => {
+  let result: RoundResult = { rejection: 'the file was not read to its end' };
+  const verified = (bytes: Uint8Array): Uint8Array => {
     verifier.write({ bytes, isText });
     return bytes;
   };
@@ -93,14 +82,14 @@ function* rewrite(
     isAccepted: false,
     write(piece) {
       ({ isText } = piece);
-      return checked(rewriter.write(piece));
+      return verified(transform.write(piece));
     },
     end() {
-      const rest = checked(rewriter.end());
-      const outcome = verifier.end();
-      const reason = whyRejected(before, outcome.report, rewriter, verifier, !allowed.includes('unsafe'));
-      result = reason ?? [{ linter: verifier.linter, outcome }, rewriter.fixedCount];
-      pass.isAccepted = reason === undefined;
+      const rest = verified(transform.end());
+      const file = verifier.end();
+      const rejection = whyRejected(before, file, transform, round);
+      result = rejection ? { rejection } : { file, fixedCount: transform.fixedCount };
+      pass.isAccepted = !rejection;
       return rest;
     },
   };
@@ -108,45 +97,59 @@ function* rewrite(
   return result;
 }
 
-/** All that is on offer; then, in case that is withheld, the safe fixes; then those without the matters of style. */
-function attemptsFor(linter: Linter, isUnsafe: boolean): Omit<Round, 'file'>[] {
-  const offer = (...allowed: Safety[]): Omit<Round, 'file'> => ({ allowed, rules: linter.rulesWithFixes(allowed) });
-  const safe = offer('safe');
-  const essential = safe.rules.filter(({ check }) => check?.on !== 'every-record');
-  const attempts = [...(isUnsafe ? [offer('safe', 'unsafe')] : []), safe];
-  if (essential.length < safe.rules.length) attempts.push({ ...safe, rules: essential });
-  return attempts.filter(({ rules }) => rules.length > 0);
+function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): boolean {
+  return (['safe', 'unsafe'] as const).some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety));
+}
+
+/** The rounds to try in turn: all that is on offer; the safe fixes; the safe fixes less those that only warn about style. */
+function roundsFor({ encoding, stats, tallies }: CheckedFile, isUnsafe: boolean): Round[] {
+  const roundOf = (allowed: Safety[], offered: Tally[]): Round => ({
+    encoding,
+    stats,
+    allowed,
+    tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
+  });
+  const safe = roundOf(['safe'], tallies);
+  const withoutStyle = roundOf(
+    ['safe'],
+    tallies.filter(({ rule, severity }) => rule.severity !== 'off' || severity === 'error'),
+  );
+  return [
+    ...(isUnsafe ? [roundOf(['safe', 'unsafe'], tallies)] : []),
+    safe,
+    ...(withoutStyle.tallies.length < safe.tallies.length ? [withoutStyle] : []),
+  ].filter((round) => round.tallies.length > 0);
 }
 
 /** Fixes a file in rounds until nothing is left to fix. It does no I/O, so memory and disk can both drive it. */
 export function* fixInPasses(
   settings: Settings,
   isUnsafe: boolean,
-  hooks: LintHooks = {},
+  keepsExcerpts: boolean = false,
 ): Generator<Pass, FixOutcome> {
   // No schema rule has a fix, so values are only checked once the structure is settled.
   const structure = { ...settings, schema: undefined };
-  const keepsExcerpts = hooks.keepsExcerpts ?? false;
-  let reading = yield* read(structure, { keepsExcerpts });
-  const original = reading.outcome.report;
+  let file = yield* check(structure, keepsExcerpts);
+  const original = file.outcome.report;
   let fixedCount = 0;
   let withheld: string | undefined;
 
-  for (let round = 0, hasChanged = true; hasChanged && round < MOST_ROUNDS; round++) {
+  for (let count = 0, hasChanged = true; hasChanged && count < MOST_ROUNDS; count++) {
     hasChanged = false;
     withheld = undefined;
-    for (const attempt of attemptsFor(reading.linter, isUnsafe)) {
-      if (hasChanged) break;
-      const result = yield* rewrite(structure, reading, attempt, keepsExcerpts);
-      if (typeof result === 'string') {
-        withheld ??= `Some fixes were withheld, because ${result}. State the dialect with options, or make them by hand.`;
-      } else {
-        [reading, hasChanged] = [result[0], true];
-        fixedCount += result[1];
+    for (const round of roundsFor(file, isUnsafe)) {
+      const result = yield* rewrite(structure, file, round, keepsExcerpts);
+      if ('rejection' in result) {
+        withheld ??= `Some fixes were withheld, because ${result.rejection}. State the dialect with options, or make them by hand.`;
+        continue;
       }
+      [file, hasChanged] = [result.file, true];
+      fixedCount += result.fixedCount;
+      break;
     }
-    if (hasChanged && round === MOST_ROUNDS - 1) withheld = `Fixing stopped after ${MOST_ROUNDS} rounds. Run it again.`;
+    if (hasChanged && count === MOST_ROUNDS - 1) withheld = `Fixing stopped after ${MOST_ROUNDS} rounds. Run it again.`;
   }
-  const { outcome } = settings.schema ? yield* read(settings, hooks) : reading;
+  if (isUnsafe) withheld ??= file.tallies.find(({ count, limitReason }) => count > 0 && limitReason)?.limitReason;
+  const { outcome } = settings.schema ? yield* check(settings, keepsExcerpts) : file;
   return { outcome, original, fixedCount, withheld };
 }

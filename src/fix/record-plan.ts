@@ -1,43 +1,35 @@
-import { isMisreading, type RawRecord } from '../parser/record';
-import type { Edit, Fault, Fix, Rule } from '../rules/rule';
+import type { OfferedFix } from '../lint/reporting';
+import type { RawRecord } from '../parser/record';
+import { needsRecovery } from '../parser/violation';
+import type { Change, Edit, ValueChange } from '../rules/rule';
 
-export interface Proposal {
-  rule: Rule;
-  fault: Fault;
-  fix: Fix;
-  /** It mends a finding of its own, and so counts as one fixed. */
-  isFinding: boolean;
-}
-
-/** What is done to one record in one round. */
+/** What is done to one line in one round. */
 export interface RecordPlan {
   edits: Edit[];
   fixedCount: number;
-  isRemoved: boolean;
-  /** The values that the record must have afterwards, if they could come out otherwise. */
-  expectedValues?: string[];
+  /** The records that it must read as afterwards, if they could come out otherwise. */
+  expected?: string[][];
 }
 
-type Stretch = Pick<Edit, 'start' | 'end'>;
+interface Proposal extends Change {
+  fix: OfferedFix;
+}
 
-const byPosition = (a: Stretch, b: Stretch): number => a.start - b.start || a.end - b.end;
+type Range = Pick<Edit, 'start' | 'end'>;
 
-/** Takes the fixes that cannot disturb each other. The rest are proposed again in the next round. */
+const byPosition = (a: Range, b: Range): number => a.start - b.start || a.end - b.end;
+
+const rangeOf = ({ edits }: Change): Range => ({ start: edits[0].start, end: edits[edits.length - 1].end });
+
+/** Takes the changes that cannot disturb each other. The rest are offered again in the next round. */
 function compatible(proposals: Proposal[]): Proposal[] {
-  const ordered = proposals
-    .filter(({ fix }) => fix.edits.length > 0)
-    .map((proposal) => ({
-      proposal,
-      start: proposal.fix.edits[0].start,
-      end: proposal.fix.edits[proposal.fix.edits.length - 1].end,
-    }))
-    .sort(byPosition);
+  const ordered = proposals.filter(({ edits }) => edits.length > 0).sort((a, b) => byPosition(rangeOf(a), rangeOf(b)));
   const chosen: Proposal[] = [];
   let reached = -1;
-  for (const { proposal, start, end } of ordered) {
-    const last = chosen.at(-1);
-    const sharesField =
-      last && last.fault.field >= 0 && last.fault.field === proposal.fault.field && last.rule !== proposal.rule;
+  for (const proposal of ordered) {
+    const { start, end } = rangeOf(proposal);
+    const [last, { fix }] = [chosen.at(-1)?.fix, proposal];
+    const sharesField = last && last.field >= 0 && last.field === fix.field && last.rule !== fix.rule;
     if (start < reached || sharesField) continue;
     chosen.push(proposal);
     reached = end;
@@ -45,25 +37,39 @@ function compatible(proposals: Proposal[]): Proposal[] {
   return chosen;
 }
 
-export function planRecord(record: RawRecord, proposals: Proposal[]): RecordPlan {
-  const removal = proposals.find(({ fix }) => fix.values === null);
-  // Mending a guess can change what the rest of the record means, so it has the round to itself.
-  const guess = record.isGuess ? proposals.filter(({ rule }) => isMisreading(rule.name)) : [];
-  const chosen = removal ? [removal] : compatible(guess.length > 0 ? guess : proposals);
-  const edits = chosen.flatMap(({ fix }) => fix.edits).sort(byPosition);
-  const fixedCount = (removal ? proposals : chosen).filter(({ isFinding }) => isFinding).length;
-  const plan = { edits, fixedCount, isRemoved: removal !== undefined };
+function changedValues(record: RawRecord, changes: ValueChange[]): string[] {
+  let values = record.values();
+  // From the right, so that a change that merges fields does not move those that the others name.
+  for (const change of changes.reverse()) {
+    if (change.count === 1 && change.values.length === 1) values[change.field] = change.values[0];
+    else values = values.slice(0, change.field).concat(change.values, values.slice(change.field + change.count));
+  }
+  return values;
+}
 
+export function planRecord(record: RawRecord, fixes: OfferedFix[]): RecordPlan {
+  const proposals = fixes.flatMap((fix) => (typeof fix.change === 'string' ? [] : { ...fix.change(), fix }));
+  const countOf = (made: Proposal[]): number => made.filter(({ fix }) => fix.isFinding).length;
+  const replacement = proposals.find(({ records }) => records);
+  if (replacement) {
+    const { edits, records = [] } = replacement;
+    return { edits, fixedCount: countOf(records.length === 0 ? proposals : [replacement]), expected: records };
+  }
+  // Mending a guess can change what the rest of the record means, so nothing else in it is fixed in the same round.
+  const guesses = record.isGuess ? proposals.filter(({ fix }) => needsRecovery(fix.rule.name)) : [];
+  const chosen = compatible(guesses.length > 0 ? guesses : proposals);
+  const edits = chosen.flatMap((proposal) => proposal.edits).sort(byPosition);
+  const valueChanges = chosen.flatMap((proposal) => proposal.valueChanges ?? []);
   // Only replacing one ending with another is sure to leave the values alone.
   const couldChangeValues =
     record.isGuess ||
     record.next === record.end ||
-    chosen.some(({ fix }) => fix.values) ||
-    edits.some(({ start }) => start < record.end);
-  if (removal || record.kind !== 'fields' || !couldChangeValues) return plan;
-  // From the right, so that a fix that merges fields does not move those that others name.
+    valueChanges.length > 0 ||
+    edits.some(({ start }) => start < record.origin + record.end);
+  const isChecked = record.kind === 'fields' && couldChangeValues;
   return {
-    ...plan,
-    expectedValues: chosen.reduceRight((values, { fix }) => fix.values?.(values) ?? values, record.values()),
+    edits,
+    fixedCount: countOf(chosen),
+    expected: isChecked ? [changedValues(record, valueChanges)] : undefined,
   };
 }

@@ -1,38 +1,47 @@
 import { ByteQueue, NO_BYTES } from '../common/bytes';
-import { encodeUtf8, UTF8_BOM } from '../common/utf8';
-import { bomOf, isUtf16, utf8Balance } from '../input/encodings';
+import { encodeUtf8 } from '../common/utf8';
+import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
-import { safetyOf } from '../lint/findings';
-import { Linter } from '../lint/linter';
+import { Checker } from '../lint/checker';
+import { limited, type Tally } from '../lint/finding-list';
+import type { OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
-import type { Fault, FileContext, Rule, Safety } from '../rules/rule';
-import { planRecord, type Proposal } from './record-plan';
+import type { Safety } from '../rules/rule';
+import type { FileStats } from '../table/table';
+import type { Encoding } from '../input/decoder';
+import { TableReader } from '../table/table-reader';
+import { planRecord } from './record-plan';
 import { SourceCursor } from './source-cursor';
 import type { Verifier } from './verifier';
 
+/** The fixes to make in one round, and what a reading of the same bytes found. */
 export interface Round {
-  /** What a reading of the same bytes found. */
-  file: FileContext;
-  /** The rules that have something to fix. */
-  rules: Rule[];
+  encoding: Encoding;
+  stats: FileStats;
+  /** Those of the rules that have something to fix. */
+  tallies: Tally[];
   allowed: readonly Safety[];
 }
 
-/** One round of fixes: bytes in, fixed bytes out, in flat memory. */
-export class Rewriter {
-  fixedCount = 0;
-  removedRecords = 0;
-  /** When converting from a guessed byte encoding: above 0, the file is UTF-8 after all. */
-  utf8Balance = 0;
+/** Takes a file's bytes in pieces, and returns them changed. What it returns is valid until the next call. */
+export interface Transform {
+  write(piece: Piece): Uint8Array;
+  end(): Uint8Array;
+  readonly fixedCount: number;
+  /** How many more records the result has. */
+  readonly addedRecords: number;
+}
 
-  private readonly linter: Linter;
+/** One round of edits, in flat memory. Bytes that are not edited are copied as they are. */
+export class Rewriter implements Transform {
+  fixedCount = 0;
+  addedRecords = 0;
+
+  private readonly reader: TableReader;
   private readonly source: SourceCursor;
   private readonly output = new ByteQueue();
-  /** Converting rewrites every byte, so it is a round of its own. */
-  private readonly converts: boolean;
   private bomToSkip: number;
-  private proposals: Proposal[] = [];
   /** How much longer the decoded result is than the original, so far. */
   private growth = 0;
 
@@ -41,80 +50,56 @@ export class Rewriter {
     private readonly round: Round,
     private readonly verifier: Verifier,
   ) {
-    const { encoding, survey } = round.file;
-    const makes = (change: string): boolean => round.rules.some(({ fixer }) => fixer?.make === change);
+    const { encoding, stats, tallies } = round;
     const bom = (encoding.hasBom && bomOf(encoding.name)) || NO_BYTES;
-    this.converts = makes('convert-to-utf8');
     this.source = new SourceCursor(encoding.name);
     this.bomToSkip = bom.length;
-    if (this.converts || makes('remove-bom')) this.fixedCount++;
-    if (encoding.hasBom && !makes('remove-bom')) this.output.push(this.converts ? UTF8_BOM : bom);
-    this.linter = new Linter(
-      settings,
-      this.converts
-        ? { onText: (text) => this.output.push(text) }
-        : {
-            survey: { ...survey },
-            onFault: (rule, fault, isFinding) => this.propose(rule, fault, isFinding),
-            onRecord: (record) => this.apply(record),
-          },
-    );
+    if (tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.fixedCount++;
+    else this.output.push(bom);
+    const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: stats });
+    this.reader = new TableReader(settings, {
+      start: (table) => checker.start(table),
+      record: (record) =>
+        this.apply(
+          record,
+          checker.record(record).fixes.filter((fix) => this.isAllowed(fix)),
+        ),
+    });
   }
 
-  /** Returns the next of the result, which holds until the next call. */
   write(piece: Piece): Uint8Array {
-    if (!this.converts) this.source.push(piece.bytes.subarray(this.bomToSkip));
-    else if (!isUtf16(this.round.file.encoding.name)) this.utf8Balance += utf8Balance(piece.bytes);
+    this.source.push(piece.bytes.subarray(this.bomToSkip));
     this.bomToSkip = Math.max(0, this.bomToSkip - piece.bytes.length);
-    this.linter.write(piece);
-    if (!this.converts) this.output.push(this.source.takeTo(this.linter.offset));
-    return this.release();
+    this.reader.write(piece);
+    this.output.push(this.source.takeTo(this.reader.offset));
+    return this.output.takeAll();
   }
 
   end(): Uint8Array {
-    this.linter.end();
+    this.reader.end();
     this.output.push(this.source.takeRest());
-    return this.release();
+    return this.output.takeAll();
   }
 
-  private release(): Uint8Array {
-    const { bytes } = this.output;
-    this.output.drop(bytes.length);
-    return bytes;
+  private isAllowed({ rule, safety }: OfferedFix): boolean {
+    const { tallies, allowed } = this.round;
+    const tally = tallies.find((each) => each.rule === rule);
+    return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
   }
 
-  private propose(rule: Rule, fault: Fault, isFinding: boolean): void {
-    const make = rule.fixer?.make;
-    const safety = safetyOf(rule, fault);
-    if (
-      typeof make === 'function' &&
-      safety &&
-      this.round.rules.includes(rule) &&
-      this.round.allowed.includes(safety)
-    ) {
-      this.proposals.push({ rule, fault, fix: make(fault), isFinding });
-    }
-  }
-
-  private apply(record: RawRecord): void {
-    if (this.proposals.length === 0 && !record.isGuess) return;
+  private apply(record: RawRecord, fixes: OfferedFix[]): void {
+    if (fixes.length === 0 && !record.isGuess) return;
     const { source, output } = this;
-    const { edits, fixedCount, isRemoved, expectedValues } = planRecord(record, this.proposals);
-    this.proposals = [];
+    const { edits, fixedCount, expected } = planRecord(record, fixes);
     this.fixedCount += fixedCount;
-    if (isRemoved && record.kind === 'fields') this.removedRecords++;
-    if (expectedValues)
-      this.verifier.expect({
-        offset: record.origin + record.start + this.growth,
-        values: expectedValues,
-        line: record.line,
-      });
+    if (expected && record.kind === 'fields') this.addedRecords += expected.length - 1;
+    if (expected?.length) this.verifier.expect(record.origin + record.start + this.growth, expected[0], record.line);
     for (const { start, end, text } of edits) {
-      output.push(source.takeTo(record.origin + start));
-      source.takeTo(record.origin + end);
+      output.push(source.takeTo(start));
+      source.takeTo(end);
       const bytes = source.encode(text);
       output.push(bytes);
-      this.growth += (this.round.file.encoding.name === 'utf-8' ? bytes : encodeUtf8(text)).length - (end - start);
+      this.growth += (this.round.encoding.name === 'utf-8' ? bytes : encodeUtf8(text)).length - (end - start);
     }
   }
 }

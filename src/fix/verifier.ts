@@ -1,8 +1,12 @@
+import type { Encoding } from '../input/decoder';
 import type { Piece } from '../input/source';
-import { Linter } from '../lint/linter';
+import { Checker } from '../lint/checker';
+import type { Tally } from '../lint/finding-list';
 import type { Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
+import type { FileStats } from '../table/table';
+import { TableReader, together } from '../table/table-reader';
 
 interface Expectation {
   /** Where the record starts in the decoded result. */
@@ -12,44 +16,57 @@ interface Expectation {
   line: number;
 }
 
-/** Reads a fix's result as it is made, as any later reader would, and compares each edited record with what was meant. */
+/** What a check of the file as it now is has found. */
+export interface CheckedFile {
+  outcome: Outcome;
+  stats: FileStats;
+  encoding: Encoding;
+  tallies: Tally[];
+  /** The line, in the original, of the first edited record that does not have the expected values. */
+  mismatchLine?: number;
+}
+
+/** Checks a file as any later reader would. If it is the result of a fix, each edited record is compared too. */
 export class Verifier {
-  readonly linter: Linter;
-  /** The line of the first record that came out wrong. */
-  mismatchLine: number | undefined;
+  private readonly checker: Checker;
+  private readonly reader: TableReader;
+  private encoding!: Encoding;
   private expectations: Expectation[] = [];
   private next = 0;
+  private mismatchLine: number | undefined;
 
   constructor(settings: Settings, keepsExcerpts: boolean) {
-    this.linter = new Linter(settings, {
-      keepsExcerpts,
-      nextWantedOffset: () => this.expectations[this.next]?.offset ?? Infinity,
-      onRecord: (record) => this.compare(record),
-    });
+    this.checker = new Checker(settings, { keepsExcerpts });
+    this.reader = new TableReader(
+      settings,
+      together(this.checker, {
+        start: (table) => ((this.encoding = table.encoding), 'faulty-records'),
+        record: (record) => this.compare(record),
+      }),
+    );
   }
 
-  expect(expectation: Expectation): void {
-    this.expectations.push(expectation);
+  /** Call it before the bytes at `offset` are written. */
+  expect(offset: number, values: string[], line: number): void {
+    this.expectations.push({ offset, values, line });
+    this.reader.include(offset);
   }
 
   write(piece: Piece): void {
-    this.linter.write(piece);
+    this.reader.write(piece);
     this.expectations = this.expectations.slice(this.next);
     this.next = 0;
   }
 
-  end(): Outcome {
-    const outcome = this.linter.end();
-    this.mismatchLine ??= this.expectations[this.next]?.line;
-    return outcome;
+  end(): CheckedFile {
+    const stats = this.reader.end();
+    const { checker, encoding } = this;
+    const mismatchLine = this.mismatchLine ?? this.expectations[this.next]?.line;
+    return { outcome: checker.end(stats), stats, encoding, tallies: checker.findings.tallies, mismatchLine };
   }
 
   private compare(record: RawRecord): void {
-    for (
-      ;
-      this.next < this.expectations.length && this.expectations[this.next].offset < record.origin + record.next;
-      this.next++
-    ) {
+    for (; this.expectations[this.next]?.offset < record.origin + record.next; this.next++) {
       const { offset, values, line } = this.expectations[this.next];
       const isSameRecord =
         record.kind === 'fields' && offset === record.origin + record.start && record.fieldCount === values.length;

@@ -2,9 +2,9 @@ import type { Detection } from '../dialect/detect';
 import { findSingleQuoted } from '../dialect/single-quotes';
 import type { FileType } from '../input/file-type';
 import { type Input, pieceOf, piecesOf, slicesOf, type Source } from '../input/source';
-import { dialectOf, Intake } from './intake';
-import type { LintOptions } from '../options/table';
-import type { Dialect } from './report';
+import { TableDetector } from '../table/table-detector';
+import type { LintOptions, AsArgument } from '../options/table';
+import { type Dialect, dialectOf } from './report';
 import { resolveSettings, type Settings } from './settings';
 
 export interface Detected {
@@ -14,11 +14,11 @@ export interface Detected {
   fileType?: FileType;
 }
 
-function startDetecting(settings: Settings): { intake: Intake; finish(): Detected } {
+function startDetecting(settings: Settings): { detector: TableDetector; finish(): Detected } {
   let found: { detection: Detection; fileType?: FileType } | undefined;
-  const intake = new Intake(settings, {
+  const detector = new TableDetector(settings, {
     onDetected(detection, fileType) {
-      // Linting keeps `"` while that reads well, since then the file is valid. Whoever loads it wants the truth.
+      // Linting keeps `"` if the file is valid with it. A program that loads the file needs the quote that was meant.
       const singleQuoted =
         settings.quote === undefined && detection.syntax.quote !== "'" && findSingleQuoted(detection.trial.readOn());
       found = { detection: singleQuoted ? { ...detection, syntax: singleQuoted.trial.syntax } : detection, fileType };
@@ -26,31 +26,31 @@ function startDetecting(settings: Settings): { intake: Intake; finish(): Detecte
     onText() {},
   });
   function finish(): Detected {
-    intake.end();
+    detector.end();
     if (!found) throw new Error('The dialect was not detected.');
-    const { encoding } = intake;
+    const { encoding } = detector;
     return {
       dialect: dialectOf(found.detection, encoding),
       isEncodingGuessed: encoding.basis === 'guess',
       fileType: found.fileType,
     };
   }
-  return { intake, finish };
+  return { detector, finish };
 }
 
 /** Works out a file's delimiter, quote, line ending, encoding and header without checking it. */
-export function detectDialect(input: Input, options: LintOptions = {}): Dialect {
-  const { intake, finish } = startDetecting(resolveSettings(options));
+export function detectDialect(input: Input, options: AsArgument<LintOptions> = {}): Dialect {
+  const { detector, finish } = startDetecting(resolveSettings(options));
   const { bytes, isText } = pieceOf(input);
-  for (const slice of slicesOf(bytes)) if (!intake.isSettled) intake.write({ bytes: slice, isText });
+  for (const slice of slicesOf(bytes)) if (!detector.isSettled) detector.write({ bytes: slice, isText });
   return finish().dialect;
 }
 
 export async function detectSource(source: Source, settings: Settings): Promise<Detected> {
-  const { intake, finish } = startDetecting(settings);
+  const { detector, finish } = startDetecting(settings);
   for await (const piece of piecesOf(source)) {
-    intake.write(piece);
-    if (intake.isSettled) break;
+    detector.write(piece);
+    if (detector.isSettled) break;
   }
   return finish();
 }

@@ -5,7 +5,7 @@ import type { Level, Rule } from '../rules/rule';
 /** The level of each rule that is on. A rule's name wins over its spec number, and both over the preset. */
 export function resolveLevels(
   preset: Preset,
-  given: Record<string, Level>,
+  given: Record<string, Level | undefined>,
   wantsLineEnding: boolean,
 ): Map<string, Level> {
   const levelOf = ({ name, specRule, severity }: Rule): Level =>

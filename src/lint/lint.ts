@@ -1,26 +1,33 @@
-import { type Input, pieceOf, piecesOf, type Source } from '../input/source';
-import { Linter } from './linter';
-import type { LintOptions } from '../options/table';
-import type { Outcome, LintReport } from './report';
-import { resolveSettings } from './settings';
+import { type Input, pieceOf, type Source } from '../input/source';
+import { feed, TableReader } from '../table/table-reader';
+import { Checker } from './checker';
+import type { LintOptions, AsArgument } from '../options/table';
+import type { LintReport, Outcome } from './report';
+import { resolveSettings, type Settings } from './settings';
 
-/** Pushes a source through a linter, and stops reading it when the rest cannot matter. */
-export async function feed(linter: Linter, source: Source): Promise<Outcome> {
-  for await (const piece of piecesOf(source)) {
-    linter.write(piece);
-    if (linter.isDone) break;
-  }
-  return linter.end();
+export interface RunOptions {
+  keepsExcerpts?: boolean;
+  stopsAtFirstError?: boolean;
+}
+
+export async function lintSource(source: Source, settings: Settings, options: RunOptions = {}): Promise<Outcome> {
+  const checker = new Checker(settings, options);
+  const reader = new TableReader(settings, checker);
+  const hasEnough = (): boolean => !!options.stopsAtFirstError && checker.findings.errorCount > 0;
+  await feed(reader, source, hasEnough);
+  return checker.end(reader.end(hasEnough()));
 }
 
 /** Checks a whole file that is in memory. */
-export function lint(input: Input, options: LintOptions = {}): LintReport {
-  const linter = new Linter(resolveSettings(options));
-  linter.write(pieceOf(input));
-  return linter.end().report;
+export function lint(input: Input, options: AsArgument<LintOptions> = {}): LintReport {
+  const settings = resolveSettings(options);
+  const checker = new Checker(settings);
+  const reader = new TableReader(settings, checker);
+  reader.write(pieceOf(input));
+  return checker.end(reader.end()).report;
 }
 
 /** Checks a file as it streams by, in flat memory. */
-export async function lintStream(source: Source, options: LintOptions = {}): Promise<LintReport> {
-  return (await feed(new Linter(resolveSettings(options)), source)).report;
+export async function lintStream(source: Source, options: AsArgument<LintOptions> = {}): Promise<LintReport> {
+  return (await lintSource(source, resolveSettings(options))).report;
 }

@@ -1,9 +1,16 @@
 import { CR, LF } from '../common/bytes';
 import { isContinuation, sequenceLength } from '../common/utf8';
-import type { RawRecord, Span } from '../parser/record';
+import type { RawRecord } from '../parser/record';
+import type { Span } from '../parser/violation';
 import type { Excerpt, Position } from './report';
 
 const EXCERPT_REACH = 400;
+
+/** Where a finding is, in a form that outlives the parser's window. */
+export interface Place {
+  position: Position;
+  excerpt?: Excerpt;
+}
 
 const isBreak = (byte: number): boolean => byte === LF || byte === CR;
 

@@ -1,3 +1,5 @@
+import type { Detection } from '../dialect/detect';
+import type { Encoding } from '../input/decoder';
 import type { Safety } from '../rules/rule';
 
 /** How a file was read. */
@@ -32,6 +34,8 @@ export interface Finding extends Position {
   severity: 'error' | 'warning';
   message: string;
   help: string;
+  /** The header's name for `field`, or null. csv-lint always sets it. */
+  columnName?: string | null;
   fix: Safety | null;
 }
 
@@ -67,4 +71,12 @@ export interface Outcome {
   /** How many findings have a fix of each kind. */
   fixable: Record<Safety, number>;
   isEncodingGuessed: boolean;
+}
+
+export const FILE_START: Position = { line: 1, column: 1, endLine: 1, endColumn: 1, record: null, field: null };
+
+export function dialectOf({ syntax, layout, hasHeader }: Omit<Detection, 'trial'>, encoding: Encoding): Dialect {
+  const { delimiter, quote } = syntax;
+  const { lineEnding } = layout;
+  return { delimiter, quote, lineEnding, encoding: encoding.name, bom: encoding.hasBom, header: hasHeader };
 }

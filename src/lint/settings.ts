@@ -1,32 +1,24 @@
 import { linearTest } from '../common/linear-regexp';
-import type { DetectionOptions } from '../dialect/detect';
 import { canonicalEncoding } from '../input/encodings';
 import type { Check } from '../options/checks';
 import { readLibraryOptions } from '../options/read-options';
 import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
 import { type GivenOptions, LINT_OPTIONS } from '../options/table';
 import { PRESETS } from '../rules/presets';
-import { REGISTRY } from '../rules/registry';
-import type { Level, Rule } from '../rules/rule';
+import type { Level, RuleSettings } from '../rules/rule';
 import type { Schema } from '../schema/descriptor';
+import type { ReadOptions } from '../table/table';
 import { resolveLevels } from './levels';
 
 const DEFAULT_MAX_RECORD_SIZE = 64 * 1024 * 1024;
 const DEFAULT_MAX_FINDINGS = 100;
 
-type Scope = NonNullable<Rule['check']>['on'];
-
 /** Options that have been checked, with their defaults filled in. */
-export interface Settings extends DetectionOptions {
-  encoding?: string;
+export interface Settings extends ReadOptions, RuleSettings {
   /** The level of each rule that is on. */
   levels: ReadonlyMap<string, Level>;
-  /** The rules that are on and have a check of their own, by what it runs on. */
-  checks: Record<Scope, Rule[]>;
-  /** The ending that records must have, if `line-ending` is on. */
-  wantedEnding?: string;
+  /** How many findings each rule lists. */
   maxFindings: number;
-  schema?: Schema;
 }
 
 function matcherOf(patterns: GivenOptions['skipPattern'] = []): Settings['matchesSkipPattern'] {
@@ -44,8 +36,6 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const preset = PRESETS[options.preset ?? 'recommended'];
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
   const levels = resolveLevels(preset, options.rules ?? {}, options.lineEnding !== undefined);
-  const checksOn = (scope: Scope): Rule[] =>
-    REGISTRY.filter((rule) => rule.check?.on === scope && levels.has(rule.name));
   const schema = options.schema && compileSchema(options.schema);
   return {
     ...syntax,
@@ -58,12 +48,8 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     fileName: options.fileName,
     levels,
-    checks: {
-      'first-line': checksOn('first-line'),
-      header: checksOn('header'),
-      'doubtful-lines': checksOn('doubtful-lines'),
-      'every-record': checksOn('every-record'),
-    },
+    checksFileType: levels.has('not-csv'),
+    checksDelimiter: levels.has('wrong-delimiter'),
     wantedEnding: levels.has('line-ending')
       ? (syntax.recordSeparator ?? LINE_ENDINGS[options.lineEnding ?? 'crlf'])
       : undefined,

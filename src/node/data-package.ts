@@ -6,12 +6,11 @@ import type { LintOptions } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type ForeignKey, readSchema } from '../schema/descriptor';
 import { DescriptorNode } from '../schema/descriptor-node';
-import type { PackageContext } from '../schema/key-checks';
-import { KeySet } from '../schema/key-set';
+import type { KeySet } from '../schema/key-set';
+import { type PackageContext, readKeys } from '../schema/keys';
 import { CSV_NAME } from './find-files';
 import { isInside } from './globs';
 import { inFile, readJsonFile, readSchemaFile } from './json-file';
-import { lintContent } from './lint-file';
 import { type PackageDialect, readPackageDialect, Refusal } from './package-dialect';
 import { readContent } from './read-file';
 
@@ -161,20 +160,18 @@ export class DataPackage {
 }
 
 /** Undefined if the table cannot be read whole or lacks those columns. Its own report says so. */
-async function collectKeys(
-  { name, path, skipsInitialSpace }: Resource,
+function collectKeys(
+  { path, skipsInitialSpace }: Resource,
   settings: Settings,
   names: string[],
 ): Promise<KeySet | undefined> {
-  const collect = { names, into: new KeySet(), isFound: false };
-  const declared = settings.schema ?? readSchema({ fields: names.map((each) => ({ name: each })) });
-  const schema = { ...declared, uniqueKeys: [], foreignKeys: [] };
-  const packageContext = { name, skipsInitialSpace, collect, keysOf: () => undefined };
-  const { report, counts } = await lintContent(
-    path,
-    readContent(path),
-    { ...settings, header: settings.header ?? true, schema },
-    { packageContext },
-  );
-  return collect.isFound && !report.failure && !counts.has('record-too-large') ? collect.into : undefined;
+  const schema = settings.schema ?? readSchema({ fields: names.map((name) => ({ name })) });
+  const options = {
+    ...settings,
+    fileName: settings.fileName ?? path,
+    header: settings.header ?? true,
+    schema,
+    skipsInitialSpace,
+  };
+  return readKeys(readContent(path), options, names).catch(() => undefined);
 }

@@ -2,8 +2,8 @@ import { accessSync, constants, realpathSync, type Stats, statSync } from 'node:
 import { FIX_CHECKS, type FixOptions } from '../fix/fix';
 import { fixInPasses, type FixOutcome, type Pass } from '../fix/passes';
 import { pieceOf } from '../input/source';
-import type { LintHooks } from '../lint/linter';
 import { resolveSettings, type Settings } from '../lint/settings';
+import type { AsArgument } from '../options/table';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { causeOf, failedResult, readFailure } from './failure';
 import { readContent, type ReadObserver } from './read-file';
@@ -16,7 +16,7 @@ export interface FixTask {
   path: string;
   settings: Settings;
   isUnsafe: boolean;
-  hooks?: LintHooks;
+  keepsExcerpts?: boolean;
   observer?: ReadObserver;
 }
 
@@ -57,7 +57,7 @@ export async function withFixedCopy(
   use: (copy: TemporaryFile | undefined) => Promise<void>,
 ): Promise<FileResult> {
   const { source, path, settings } = task;
-  const passes = fixInPasses({ ...settings, fileName: settings.fileName ?? path }, task.isUnsafe, task.hooks);
+  const passes = fixInPasses({ ...settings, fileName: settings.fileName ?? path }, task.isUnsafe, task.keepsExcerpts);
   let compresses = false;
   let current: TemporaryFile | undefined;
   let next: TemporaryFile | undefined;
@@ -118,7 +118,7 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
 }
 
 /** Fixes a file in place, in flat memory. Whatever goes wrong, the file is either whole and fixed or as it was. */
-export async function fixFile(path: string, options: FixOptions = {}): Promise<FixFileResult> {
+export async function fixFile(path: string, options: AsArgument<FixOptions> = {}): Promise<FixFileResult> {
   const settings = resolveSettings(options, FIX_CHECKS);
   const {
     fixedCount = 0,

@@ -1,6 +1,5 @@
-import { feed } from '../lint/lint';
-import { type LintHooks, Linter } from '../lint/linter';
-import type { LintOptions } from '../options/table';
+import { lintSource, type RunOptions } from '../lint/lint';
+import type { LintOptions, AsArgument } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';
@@ -11,10 +10,10 @@ export async function lintContent(
   path: string,
   content: AsyncIterable<Uint8Array>,
   settings: Settings,
-  hooks?: LintHooks,
+  runOptions?: RunOptions,
 ): Promise<FileResult> {
   try {
-    const outcome = await feed(new Linter({ ...settings, fileName: settings.fileName ?? path }, hooks), content);
+    const outcome = await lintSource(content, { ...settings, fileName: settings.fileName ?? path }, runOptions);
     return { ...outcome, report: { path, ...outcome.report } };
   } catch (error) {
     return failedResult(path, readFailure(error));
@@ -22,6 +21,6 @@ export async function lintContent(
 }
 
 /** Checks a file, gzipped or not, in flat memory. One that cannot be read has `valid: false` and a `failure`. */
-export async function lintFile(path: string, options: LintOptions = {}): Promise<FileReport> {
+export async function lintFile(path: string, options: AsArgument<LintOptions> = {}): Promise<FileReport> {
   return (await lintContent(path, readContent(path), resolveSettings(options))).report;
 }

@@ -1,5 +1,6 @@
 import { createWriteStream, realpathSync, statSync } from 'node:fs';
 import { encodeUtf8 } from '../common/utf8';
+import type { AsArgument } from '../options/table';
 import { parseStream } from '../records/parse';
 import type { Parsed, ParseOptions } from '../records/parse-options';
 import { type StringifyOptions, stringifyStream, type WritableRecord } from '../records/stringify';
@@ -10,9 +11,9 @@ import { TemporaryFile } from './temporary-file';
 export interface FileRecords<Row> extends Promise<Row[]>, AsyncIterable<Row> {}
 
 /** Reads a file, gzipped or not. Nothing is read until the result is awaited or iterated. */
-export function parseFile<const Options extends ParseOptions = object>(
+export function parseFile<const Options extends AsArgument<ParseOptions> = object>(
   path: string,
-  options?: Options & ParseOptions,
+  options?: Options & AsArgument<ParseOptions>,
 ): FileRecords<Parsed<Options>> {
   const open = (): AsyncIterableIterator<Parsed<Options>> =>
     parseStream(readContent(path), { fileName: path, ...options } as Options);
@@ -35,7 +36,7 @@ export function parseFile<const Options extends ParseOptions = object>(
 export async function writeFile(
   path: string,
   records: Iterable<WritableRecord> | AsyncIterable<WritableRecord>,
-  options: StringifyOptions = {},
+  options: AsArgument<StringifyOptions> = {},
 ): Promise<void> {
   const chunks = stringifyStream(records, options);
   const original = statSync(path, { throwIfNoEntry: false });

@@ -1,4 +1,5 @@
 import { type PresetName, PRESETS } from '../rules/presets';
+import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
 import { CHARACTER, DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
 import type { OptionTable } from './option';
@@ -8,11 +9,16 @@ import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATTERN, sizeUpTo, TABLE_SC
 // Every option is declared here: a key in an interface, and a row in the table below it. The compiler keeps the two in
 // step. The flags, the checks, the config's keys and JSON Schema, and the page's form are all made from the rows.
 
-/** Options as the functions take them: `comment` and `skipPattern` may also be lists. */
-export type WithLists<Options> = {
+/** Levels by rule name, or by the number of a rule of the spec. An editor marks a name that does not exist. */
+export type RuleLevels = { [Key in RuleName | `${number}`]?: Level };
+
+/** Options as the functions take them: `comment` and `skipPattern` may be lists, and rule names are checked. */
+export type AsArgument<Options> = {
   [Name in keyof Options]: Name extends 'comment' | 'skipPattern'
     ? Options[Name] | readonly NonNullable<Options[Name]>[]
-    : Options[Name];
+    : Name extends 'rules'
+      ? RuleLevels | undefined
+      : Options[Name];
 };
 
 /** The characters of a dialect. What is left out is detected, or is the spec's. */
@@ -31,7 +37,7 @@ export interface SyntaxOptions {
   comment?: string;
 }
 
-export const SYNTAX_OPTIONS: OptionTable<WithLists<SyntaxOptions>> = {
+export const SYNTAX_OPTIONS: OptionTable<AsArgument<SyntaxOptions>> = {
   delimiter: {
     type: DELIMITER,
     help: 'what separates fields: any text, a name such as tab, or an escape such as \\x1f',
@@ -99,7 +105,7 @@ export interface LintOptions extends SyntaxOptions {
 }
 
 /** What the table below reads from flags, a config or a caller. */
-export type GivenOptions = WithLists<LintOptions>;
+export type GivenOptions = AsArgument<LintOptions>;
 
 const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 const OTHER_PRESETS = PRESET_NAMES.filter((name) => name !== 'recommended');

@@ -1,12 +1,13 @@
 import { isDigit } from '../common/bytes';
 import type { LineEvidence } from './line-evidence';
-import type { FieldShape, QuoteFault } from './record';
+import type { FieldShape } from './record';
 import type { Scanner } from './scanner';
+import type { QuoteViolation } from './violation';
 
 /** One way to read a field that holds a quote. */
 export interface FieldReading extends FieldShape {
   end: number;
-  fault?: QuoteFault;
+  fault?: QuoteViolation;
   /** The quote that is at fault. */
   faultAt: number;
   cost: number;
@@ -47,15 +48,15 @@ export class FieldReader {
     const next = open < lines.firstLineEnd ? lines.line(0) : undefined;
     const quote = next?.hasWidth ? scanner.nextQuote(open + this.quoteLength, next.end) : -1;
     return quote > lines.firstLineEnd && scanner.couldOpenField(quote) && scanner.endAfterQuote(quote) < 0
-      ? this.hasty(open)
+      ? this.readToNextDelimiter(open)
       : undefined;
   }
 
   /** The reading that takes no weighing: the field ends at its first delimiter. */
-  hasty(open: number): FieldReading {
-    const lone = this.scanner.nextLoneQuote(open + this.quoteLength, this.scanner.plainFieldEnd(open));
-    if (lone >= 0 && this.scanner.endAfterQuote(lone) < 0) return this.textAfterQuote(open, lone);
+  readToNextDelimiter(open: number): FieldReading {
     const end = this.scanner.plainFieldEnd(open);
+    const lone = this.scanner.nextLoneQuote(open + this.quoteLength, end);
+    if (lone >= 0 && this.scanner.endAfterQuote(lone) < 0) return this.textAfterQuote(open, lone);
     if (lone >= 0) return { open, close: lone, end, faultAt: -1, cost: 0 };
     return { open, close: -1, end, fault: 'unclosed-quote', faultAt: open, cost: FAULT };
   }
@@ -76,7 +77,7 @@ export class FieldReader {
       ...this.closedByPair(open, lone),
       ...this.unclosed(open, lone < 0 ? Infinity : this.startOfRun(open, lone)),
     );
-    if (readings.length === 0) readings.push(this.hasty(open));
+    if (readings.length === 0) readings.push(this.readToNextDelimiter(open));
     for (const reading of readings) {
       reading.cost += this.lines.cost(start, reading.end);
       if (reading.fault === 'unescaped-quote' && this.takesQuotesOfLaterLine(open, reading))

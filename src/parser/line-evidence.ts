@@ -1,29 +1,7 @@
 import { isDigit } from '../common/bytes';
+import { readOneLine } from './fields';
+import { RawRecord } from './record';
 import type { Scanner } from './scanner';
-
-export interface LineSurvey {
-  fieldCount: number;
-  hasQuoteFault: boolean;
-  end: number;
-}
-
-/** Reads one physical line as if it were a whole record. */
-export function surveyLine(scanner: Scanner, start: number): LineSurvey {
-  const end = scanner.lineEnd(start);
-  let hasQuoteFault = false;
-  for (let at = start, fieldCount = 1; ; at += scanner.delimiter.length, fieldCount++) {
-    const fieldStart = at;
-    at = scanner.nextToken(at);
-    if (scanner.isQuote(at)) {
-      const opens = scanner.skipSpaces(fieldStart) === at;
-      const close = opens ? scanner.nextLoneQuote(at + scanner.quote.length, end) : -1;
-      const fieldEnd = close < 0 ? -1 : scanner.endAfterQuote(close);
-      hasQuoteFault ||= fieldEnd < 0;
-      at = fieldEnd < 0 ? scanner.plainFieldEnd(at) : fieldEnd;
-    }
-    if (at >= end) return { fieldCount, hasQuoteFault, end };
-  }
-}
 
 interface LaterLine {
   start: number;
@@ -42,12 +20,13 @@ const MOST_CREDIT = 12;
 
 /**
  * What it costs to take the lines after a record's first into that record. A line that is a good record alone
- * speaks against; one that would only be another error speaks for. Lines are surveyed as they are asked about.
+ * speaks against; one that would only be another error speaks for. Lines are read only when needed.
  */
 export class LineEvidence {
   readonly firstLineEnd: number;
   private readonly lines: LaterLine[] = [];
   private total = 0;
+  private scratch: RawRecord | undefined;
 
   constructor(
     private readonly scanner: Scanner,
@@ -63,12 +42,12 @@ export class LineEvidence {
       const previousEnd = this.lines.at(-1)?.end ?? this.firstLineEnd;
       const start = previousEnd + this.scanner.breakLength(previousEnd);
       if (this.lines.length === MOST_LINES || this.total > HOPELESS_COST || this.scanner.atEnd(start)) return undefined;
-      const survey = surveyLine(this.scanner, start);
-      this.total += this.weigh(survey, start);
+      const line = readOneLine((this.scratch ??= new RawRecord(this.scanner)), start);
+      this.total += this.weigh(line, start);
       // Past the cap, a little credit still favours the reading that explains more.
       const cost = Math.max(this.total, -MOST_CREDIT + this.total / 1000);
-      const hasWidth = survey.fieldCount === this.width;
-      this.lines.push({ start, end: survey.end, hasWidth, hasQuoteFault: survey.hasQuoteFault, cost });
+      const hasWidth = line.fieldCount === this.width;
+      this.lines.push({ start, end: line.end, hasWidth, hasQuoteFault: line.hasQuoteFault, cost });
     }
     return this.lines[index];
   }
@@ -86,7 +65,7 @@ export class LineEvidence {
     return (this.lineAt(end)?.cost ?? 0) - (this.lineAt(start)?.cost ?? 0);
   }
 
-  private weigh({ fieldCount, hasQuoteFault }: LineSurvey, start: number): number {
+  private weigh({ fieldCount, hasQuoteFault }: RawRecord, start: number): number {
     if (this.width === 0) return 1;
     // The wider the table, the less likely it is that a line of prose has just as many delimiters.
     if (fieldCount === this.width)

@@ -1,4 +1,5 @@
-import { surveyLine } from './line-evidence';
+import { readOneLine } from './fields';
+import { RawRecord } from './record';
 import { Scanner } from './scanner';
 import { COMMON_DELIMITERS } from './syntax';
 
@@ -7,7 +8,7 @@ const NARROWEST_SPACE_TABLE = 6;
 
 /** Tells whether a line of the wrong width was simply written with another delimiter. */
 export class OtherDelimiters {
-  private readonly rivals: Scanner[];
+  private readonly rivals: RawRecord[];
 
   constructor(
     private readonly scanner: Scanner,
@@ -16,15 +17,15 @@ export class OtherDelimiters {
     const { syntax } = scanner;
     this.rivals = [...COMMON_DELIMITERS, ...(width >= NARROWEST_SPACE_TABLE ? [' '] : [])]
       .filter((delimiter) => width > 1 && delimiter !== syntax.delimiter && delimiter !== syntax.quote)
-      .map((delimiter) => new Scanner({ ...syntax, delimiter }, true));
+      .map((delimiter) => new RawRecord(new Scanner({ ...syntax, delimiter }, true)));
   }
 
   /** The delimiter under which the line at `start` is a sound record of the right width. */
   find(start: number): string | undefined {
     return this.rivals.find((rival) => {
-      rival.look(this.scanner.bytes, this.scanner.end);
-      const { fieldCount, hasQuoteFault } = surveyLine(rival, start);
+      rival.scanner.look(this.scanner.bytes, this.scanner.end);
+      const { fieldCount, hasQuoteFault } = readOneLine(rival, start);
       return fieldCount === this.width && !hasQuoteFault;
-    })?.syntax.delimiter;
+    })?.scanner.syntax.delimiter;
   }
 }

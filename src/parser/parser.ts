@@ -7,16 +7,33 @@ import type { Layout, LineOptions, Syntax } from './syntax';
 
 const SHORT = 16 * 1024;
 
+/** The start of a record, with all that the parser needs to begin there. */
+export interface Boundary {
+  /** In the decoded file. */
+  offset: number;
+  line: number;
+  column: number;
+  /** How many records of the table come before it. */
+  recordCount: number;
+}
+
+const FILE_START: Boundary = { offset: 0, line: 1, column: 1, recordCount: 0 };
+
+/** The boundary at which a record of the table starts. */
+export function boundaryOf({ origin, start, line, column, number }: RawRecord): Boundary {
+  return { offset: origin + start, line, column, recordCount: number - 1 };
+}
+
 /** The lenient streaming parser. It is pushed UTF-8 bytes, and hands its sink each record that the skim does not clear. */
 export class Parser {
   private readonly window = new ByteQueue();
-  private readonly cursor: Cursor = { origin: 0, at: 0, line: 1, recordCount: 0, sawEmptyLastField: false };
+  private readonly cursor: Cursor;
   private readonly reader: RecordReader;
   private readonly skim: Skim | undefined;
   /** An unfinished record is read again only when the window has doubled, which keeps the work linear. */
   private awaitedLength = 0;
   private isStopped = false;
-  private column = 1;
+  private column: number;
 
   constructor(
     syntax: Syntax,
@@ -24,8 +41,11 @@ export class Parser {
     layout: Layout,
     private readonly sink: SkimClient,
     usesSkim: boolean,
+    { offset, line, column, recordCount }: Boundary = FILE_START,
   ) {
-    this.reader = new RecordReader(syntax, options, layout);
+    this.cursor = { origin: offset, at: 0, line, recordCount, sawEmptyLastField: false };
+    this.column = column;
+    this.reader = new RecordReader(syntax, offset > 0 ? { ...options, skipLines: 0 } : options, layout);
     this.skim = usesSkim ? Skim.create(this.reader.record.scanner, options, layout, sink) : undefined;
   }
 
@@ -45,6 +65,11 @@ export class Parser {
   /** Whether a skimmed record ended in an empty field. */
   get skimmedEmptyLastField(): boolean {
     return this.cursor.sawEmptyLastField;
+  }
+
+  /** Keeps the skim from passing over copies of the header. */
+  watchForRepeats(header: RawRecord): void {
+    this.skim?.watchForRepeats(header);
   }
 
   write(chunk: Uint8Array): void {
@@ -91,7 +116,6 @@ export class Parser {
     if (record.kind === 'too-large') this.isStopped = true;
     else cursor.line += inspectCharacters(record);
     cursor.at = record.next;
-    if (record.number === 1 && this.sink.wantsRepeatsOfFirst()) this.skim?.watchForRepeats(record);
     this.sink.onRecord(record);
   }
 }

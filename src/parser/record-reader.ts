@@ -1,12 +1,11 @@
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
-import { surveyLine } from './line-evidence';
+import { readOneLine, readStrictly } from './fields';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { OtherDelimiters } from './other-delimiter';
 import { RawRecord, type RecordKind } from './record';
 import { recover } from './recovery';
 import { Scanner } from './scanner';
 import { joinSplitRecord } from './split-record';
-import { readStrictly } from './strict';
 import { DOUBLED_ENDING, type Layout, type LineOptions, MAX_FIELDS, type Syntax } from './syntax';
 
 const CTRL_Z = 0x1a;
@@ -70,7 +69,7 @@ export class RecordReader {
     if (record.origin + start < layout.preambleEnd) {
       if (!readStrictly(record, start)) recover(record, start, 0);
       record.kind = 'preamble';
-      record.violations = [];
+      record.clearViolations();
       return true;
     }
 
@@ -156,7 +155,7 @@ export class RecordReader {
       const isWords = other === ' ' && !hasQuoteFault && record.fieldCount > 1;
       if (!isWords && record.end - start >= width) record.otherDelimiter = other;
     }
-    if (record.otherDelimiter) record.violations = [];
+    if (record.otherDelimiter) record.clearViolations();
     else if (hasQuoteFault || surplus === 0) return;
     else if (surplus < 0 && joinSplitRecord(record, this.scratch, this.layout)) return;
 
@@ -172,7 +171,7 @@ export class RecordReader {
   private hasFullLine(from: number): boolean {
     const { scanner } = this;
     for (let at = from; !scanner.atEnd(at); at = scanner.nextLine(at)) {
-      if (surveyLine(scanner, at).fieldCount >= this.layout.width) return true;
+      if (readOneLine(this.scratch, at).fieldCount >= this.layout.width) return true;
     }
     return false;
   }

@@ -1,43 +1,12 @@
 import { hasBytesAt, NO_BYTES } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
 import type { Scanner } from './scanner';
-
-export type QuoteFault = 'bare-quote' | 'unclosed-quote' | 'unescaped-quote';
-
-export type ViolationKind =
-  | QuoteFault
-  | 'space-around-quotes'
-  | 'split-record'
-  | 'field-count'
-  | 'trailing-delimiter'
-  | 'blank-line'
-  | 'control-character'
-  | 'invalid-encoding'
-  | 'merge-conflict'
-  | 'record-too-large';
-
-/** Whether this kind of violation makes the parser look for a record's fields by a recovery. */
-export function isMisreading(kind: string): boolean {
-  return ['bare-quote', 'unclosed-quote', 'unescaped-quote', 'split-record'].includes(kind);
-}
-
-/** A range of a record's bytes. */
-export interface Span {
-  start: number;
-  end: number;
-  /** The index of the field, or -1. */
-  field: number;
-  /** It carries on a fault that was reported before: it is fixed, but is no finding of its own. */
-  continues?: boolean;
-}
-
-export interface Violation extends Span {
-  kind: ViolationKind;
-}
+import { unescaped } from './unescape';
+import { needsRecovery, type Span, type Violation, type ViolationKind } from './violation';
 
 /** How a field that is not simply plain or simply enclosed was read. */
 export interface FieldShape {
-  /** Its opening quote, or -1 if it is taken letter for letter. */
+  /** Its opening quote, or -1 if it is taken literally. */
   open: number;
   /** Its closing quote, or -1. */
   close: number;
@@ -109,6 +78,10 @@ export class RawRecord {
     (this.violations as Violation[]).push({ kind, start, end, field, continues });
   }
 
+  clearViolations(): void {
+    this.violations = NO_VIOLATIONS;
+  }
+
   finish(end: number): void {
     this.end = end;
     this.next = end + this.scanner.breakLength(end);
@@ -119,7 +92,7 @@ export class RawRecord {
   }
 
   get hasQuoteFault(): boolean {
-    return this.violations.some(({ kind }) => isMisreading(kind));
+    return this.violations.some(({ kind }) => needsRecovery(kind));
   }
 
   /** The text that ends it; empty at the end of a file that has no final break. */
@@ -139,6 +112,14 @@ export class RawRecord {
 
   fieldSpan(field: number): Span {
     return { start: this.fieldStart(field), end: this.fieldEnd(field), field };
+  }
+
+  /** The field that holds the byte at `at`, or -1 if this is not a record of the table. */
+  fieldAt(at: number): number {
+    if (this.kind !== 'fields') return -1;
+    let field = 0;
+    while (field < this.fieldCount - 1 && this.fieldEnd(field) <= at) field++;
+    return field;
   }
 
   /** The offset of the field's opening quote, or -1. */
@@ -176,31 +157,14 @@ export class RawRecord {
   }
 
   value(field: number): string {
-    return this.unescape(field, this.text(this.contentStart(field), this.contentEnd(field)));
+    const content = this.text(this.contentStart(field), this.contentEnd(field));
+    return unescaped(content, this.scanner.syntax, this.openingQuote(field) >= 0);
   }
 
   values(): string[] {
     const values: string[] = [];
     for (let field = 0; field < this.fieldCount; field++) values.push(this.value(field));
     return values;
-  }
-
-  /** The value of a field, given the text between its `contentStart` and `contentEnd`. */
-  private unescape(field: number, content: string): string {
-    const { quote, escape, delimiter, recordSeparator } = this.scanner.syntax;
-    const doubled = quote !== null && this.openingQuote(field) >= 0 ? quote + quote : undefined;
-    if (escape === undefined)
-      return doubled && content.includes(doubled) ? content.split(doubled).join(quote as string) : content;
-    const protectable = [quote, escape, delimiter, ...(recordSeparator ? [recordSeparator] : ['\r', '\n'])];
-    let value = '';
-    for (let at = 0; at < content.length;) {
-      const isEscape = content.startsWith(escape, at);
-      const kept = isEscape ? protectable.find((text) => text && content.startsWith(text, at + escape.length)) : null;
-      const isPair = doubled !== undefined && content.startsWith(doubled, at);
-      value += kept ?? (isPair ? quote : content[at]);
-      at += kept ? escape.length + kept.length : isPair ? doubled.length : 1;
-    }
-    return value;
   }
 
   /** A record that stays as it is when the reader moves on, for as long as `bytes` does. */

@@ -1,9 +1,8 @@
 import { isDigit } from '../common/bytes';
 import { FieldReader, type FieldReading } from './field-readings';
+import { addEnclosedField, readFields } from './fields';
 import { LineEvidence } from './line-evidence';
 import type { RawRecord } from './record';
-import { addEnclosedField } from './strict';
-import { MAX_FIELDS } from './syntax';
 
 /** More than one fault costs and less than two. */
 const WRONG_WIDTH = 15;
@@ -111,41 +110,31 @@ class Recovery {
 
   private attempt(choices: Choices): Attempt {
     const { record, fieldReader } = this;
-    const { scanner } = record;
     const fields: QuotedField[] = [];
     let cost = 0;
     let weighed = 0;
     const mostWeighed = this.lines.firstLineEnd - this.start > BYTES_TO_SPEND ? 2 : MOST_WEIGHED_FIELDS;
-    let at = this.start;
     this.attempts++;
     this.steps++;
-    for (record.begin(at); ; at += scanner.delimiter.length) {
-      const start = at;
+    readFields(record, this.start, (_, start, quote) => {
       const index = record.fieldCount;
-      at = scanner.nextToken(at);
-      if (scanner.isQuote(at)) {
-        const reading =
-          choices.get(start) ??
-          fieldReader.obvious(start, at) ??
-          this.enclosedOnLaterLine(at) ??
-          (at === start ? fieldReader.plainlyUnclosed(at) : undefined) ??
-          (weighed++ < mostWeighed ? this.readingsAt(start, index)[0] : fieldReader.hasty(at));
-        // Calling a quote unclosed, and then the next quote a stray, is blaming one pair twice.
-        if (reading.faultAt === fields.at(-1)?.reading.stretchLimit) cost += PAIR_BLAMED_TWICE;
-        fields.push({ start, index, reading });
-        cost += reading.cost;
-        at = reading.end;
-        if (reading.open < 0) record.addField(at, reading);
-        else addEnclosedField(record, start, at, reading);
-      } else {
-        record.addField(at);
-      }
-      if (!scanner.isDelimiter(at) || record.fieldCount > MAX_FIELDS) break;
-    }
+      const reading =
+        choices.get(start) ??
+        fieldReader.obvious(start, quote) ??
+        this.enclosedOnLaterLine(quote) ??
+        (quote === start ? fieldReader.plainlyUnclosed(quote) : undefined) ??
+        (weighed++ < mostWeighed ? this.readingsAt(start, index)[0] : fieldReader.readToNextDelimiter(quote));
+      // Calling a quote unclosed, and then the next quote a stray, is blaming one pair twice.
+      if (reading.faultAt === fields.at(-1)?.reading.stretchLimit) cost += PAIR_BLAMED_TWICE;
+      fields.push({ start, index, reading });
+      cost += reading.cost;
+      if (reading.open < 0) record.addField(reading.end, reading);
+      else addEnclosedField(record, start, reading.end, reading);
+      return reading.end;
+    });
     const miss = Math.abs(record.fieldCount - this.width);
     if (miss > 0) cost += WRONG_WIDTH + Math.min(miss, 10) / 100;
-    record.finish(at);
-    return { choices, fields, fieldCount: record.fieldCount, end: at, cost };
+    return { choices, fields, fieldCount: record.fieldCount, end: record.end, cost };
   }
 
   /** A field after a line break that opens and closes with nothing doubtful in between needs no weighing. */

@@ -1,6 +1,6 @@
 import { isDigit } from '../common/bytes';
 import type { RawRecord } from './record';
-import { readStrictly } from './strict';
+import { readStrictly } from './fields';
 import type { Layout } from './syntax';
 
 const MOST_JOINED_LINES = 100;

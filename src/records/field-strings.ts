@@ -1,5 +1,6 @@
 import { decodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
+import { undoubled } from '../parser/unescape';
 
 const STRETCH = 64 * 1024;
 
@@ -48,16 +49,12 @@ export class FieldStrings {
   /** Leaves `index` just past the closing quote. */
   private readEnclosed(open: number, quote: string): string {
     const { text } = this;
-    let value = '';
-    let from = open + 1;
-    let close = text.indexOf(quote, from);
-    while (text.charCodeAt(close + 1) === quote.charCodeAt(0)) {
-      value += text.slice(from, close + 1);
-      from = close + 2;
-      close = text.indexOf(quote, from);
-    }
+    const first = text.indexOf(quote, open + 1);
+    let close = first;
+    while (text.charCodeAt(close + 1) === quote.charCodeAt(0)) close = text.indexOf(quote, close + 2);
     this.index = close + 1;
-    return value + text.slice(from, close);
+    const content = text.slice(open + 1, close);
+    return close === first ? content : undoubled(content, quote);
   }
 
   private decodeFrom({ bytes, origin, start, next }: RawRecord): void {

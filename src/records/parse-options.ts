@@ -1,6 +1,6 @@
 import { listed } from '../common/wording';
 import { aBoolean, aFunction, anything, type Check, expecting, shown } from '../options/checks';
-import type { LintOptions } from '../options/table';
+import type { LintOptions, AsArgument } from '../options/table';
 import type { Finding } from '../lint/report';
 import {
   type Converter,
@@ -52,7 +52,7 @@ type WithRaw<Raw, Row> = Raw extends true ? { record: Row; raw: string[] } : Row
 type Setting<Options, Name extends keyof ParseOptions> = Name extends keyof Options ? Options[Name] : false;
 
 /** One result of the reading functions: its shape follows the options. */
-export type Parsed<Options extends ParseOptions> = WithRaw<
+export type Parsed<Options extends AsArgument<ParseOptions>> = WithRaw<
   Setting<Options, 'raw'>,
   Shape<Setting<Options, 'columns'>, Value<Options>>
 >;

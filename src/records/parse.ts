@@ -1,26 +1,26 @@
 import { type Input, type Piece, pieceOf, piecesOf, slicesOf, type Source } from '../input/source';
-import { Linter } from '../lint/linter';
+import { Checker } from '../lint/checker';
 import type { Finding } from '../lint/report';
 import { resolveSettings, type Settings } from '../lint/settings';
+import type { AsArgument } from '../options/table';
+import { readStrictly } from '../parser/fields';
 import type { RawRecord } from '../parser/record';
 import { recover } from '../parser/recovery';
-import { readStrictly } from '../parser/strict';
+import { TableReader, together } from '../table/table-reader';
 import { CsvError } from './csv-error';
 import { FieldStrings } from './field-strings';
 import { oneByOne } from './one-by-one';
 import { PARSE_CHECKS, type Parsed, type ParseOptions } from './parse-options';
 import { RowBuilder } from './row-builder';
 
-/** Rows that are handed on in batches this small die young, which is cheap for the garbage collector. */
+/** Rows that are handed on in batches this small are freed early, which is cheap for the garbage collector. */
 const BATCH_BYTES = 64 * 1024;
 
-function settingsFor(options: ParseOptions): Settings {
+function settingsFor(options: AsArgument<ParseOptions>): Settings {
   const settings = resolveSettings(options, PARSE_CHECKS);
-  const levels = new Map(settings.levels);
-  if (options.lenient) levels.delete('not-csv');
   return {
     ...settings,
-    levels,
+    checksFileType: settings.checksFileType && !options.lenient,
     maxFindings: 1,
     header: options.columns === true ? true : options.columns ? !!options.header : settings.header,
   };
@@ -36,8 +36,13 @@ function* linesOf(block: RawRecord): Generator<RawRecord> {
   }
 }
 
-/** A linter that adds each record to `rows`, and throws at an error. */
-function startReading(options: ParseOptions, rows: unknown[]): Linter {
+interface RowReader {
+  write(piece: Piece): void;
+  end(): void;
+}
+
+/** Adds each record to `rows`, and throws at an error. */
+function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowReader {
   const settings = settingsFor(options);
   const { lenient, columns } = options;
   const builder = new RowBuilder(options);
@@ -55,33 +60,35 @@ function startReading(options: ParseOptions, rows: unknown[]): Linter {
   }
   function onFinding(finding: Finding): void {
     options.onFinding?.(finding);
-    // Even a lenient reading must not end early without a word.
+    // Even a lenient reading must not end early in silence.
     if (finding.severity === 'error' && (!lenient || finding.rule === 'record-too-large')) throw new CsvError(finding);
   }
-  return new Linter(settings, { wantsEveryRecord: true, onRecord, onFinding });
+  const checker = new Checker(settings, { onFinding });
+  const reader = new TableReader(settings, together(checker, { start: () => 'all-records', record: onRecord }));
+  return { write: (piece) => reader.write(piece), end: () => checker.end(reader.end()) };
 }
 
 /** Reads a whole file that is in memory. Fields are strings unless the options convert them. */
-export function parse<const Options extends ParseOptions = object>(
+export function parse<const Options extends AsArgument<ParseOptions> = object>(
   input: Input,
-  options?: Options & ParseOptions,
+  options?: Options & AsArgument<ParseOptions>,
 ): Parsed<Options>[] {
   const rows: Parsed<Options>[] = [];
-  const linter = startReading(options ?? {}, rows);
-  linter.write(pieceOf(input));
-  linter.end();
+  const reader = startReading(options ?? {}, rows);
+  reader.write(pieceOf(input));
+  reader.end();
   return rows;
 }
 
-async function* batchesOf<Row>(pieces: AsyncIterable<Piece>, linter: Linter, rows: Row[]): AsyncGenerator<Row[]> {
+async function* batchesOf<Row>(pieces: AsyncIterable<Piece>, reader: RowReader, rows: Row[]): AsyncGenerator<Row[]> {
   try {
     for await (const { bytes, isText } of pieces) {
       for (const slice of slicesOf(bytes, BATCH_BYTES)) {
-        linter.write({ bytes: slice, isText });
+        reader.write({ bytes: slice, isText });
         yield rows.splice(0);
       }
     }
-    linter.end();
+    reader.end();
   } catch (error) {
     // The records before the error are good.
     yield rows.splice(0);
@@ -91,9 +98,9 @@ async function* batchesOf<Row>(pieces: AsyncIterable<Piece>, linter: Linter, row
 }
 
 /** Reads a file record by record, in flat memory. */
-export function parseStream<const Options extends ParseOptions = object>(
+export function parseStream<const Options extends AsArgument<ParseOptions> = object>(
   source: Source,
-  options?: Options & ParseOptions,
+  options?: Options & AsArgument<ParseOptions>,
 ): AsyncIterableIterator<Parsed<Options>> {
   const rows: Parsed<Options>[] = [];
   return oneByOne(batchesOf(piecesOf(source), startReading(options ?? {}, rows), rows));

@@ -1,3 +1,4 @@
+import type { AsArgument } from '../options/table';
 import type { RawRecord } from '../parser/record';
 import { type Converter, CONVERTERS, HEADER_CONVERTERS, resolveConverters } from './converters';
 import type { ParseOptions } from './parse-options';
@@ -22,7 +23,7 @@ export class RowBuilder {
   private readonly converters: Converter[];
   private readonly changesValues: boolean;
 
-  constructor(private readonly options: ParseOptions) {
+  constructor(private readonly options: AsArgument<ParseOptions>) {
     this.converters = resolveConverters(options.converters, CONVERTERS);
     this.changesValues =
       this.converters.length > 0 ||

@@ -4,10 +4,10 @@ import { counted } from '../common/wording';
 import { aBoolean, type Check, shown } from '../options/checks';
 import { readLibraryOptions } from '../options/read-options';
 import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
-import { SYNTAX_OPTIONS, type SyntaxOptions, type WithLists } from '../options/table';
+import { SYNTAX_OPTIONS, type SyntaxOptions, type AsArgument } from '../options/table';
 import type { Syntax } from '../parser/syntax';
-import { isFormula } from '../rules/formula';
-import { needsQuotes, touches } from '../rules/needs-quotes';
+import { isFormula } from '../rules/content/formula';
+import { needsQuotes, touches } from '../parser/needs-quotes';
 import { type FieldInfo, flatten, type Nested } from './converters';
 import { aColumnList, aConverterList } from './parse-options';
 
@@ -63,7 +63,7 @@ class RecordWriter {
   private written = 0;
   private given = 0;
 
-  constructor(private readonly options: WithLists<StringifyOptions>) {
+  constructor(private readonly options: AsArgument<StringifyOptions>) {
     const given = readLibraryOptions(SYNTAX_OPTIONS, options, STRINGIFY_CHECKS);
     const { delimiter = ',', quote = '"', recordSeparator, lineEnding = 'crlf', comment = [] } = given;
     this.syntax = normalizeSyntax({ ...given, delimiter, quote });
@@ -165,7 +165,7 @@ class RecordWriter {
 }
 
 /** Writes records as CSV by the spec: CRLF, and quotes only where they are needed. */
-export function stringify(records: Iterable<WritableRecord>, options: WithLists<StringifyOptions> = {}): string {
+export function stringify(records: Iterable<WritableRecord>, options: AsArgument<StringifyOptions> = {}): string {
   const writer = new RecordWriter(options);
   let text = writer.start();
   for (const record of records) text += writer.write(record);
@@ -197,7 +197,7 @@ async function* chunksOf(
 /** As `stringify`, in chunks. Records are taken only as chunks are asked for, which honours back-pressure. */
 export function stringifyStream(
   records: Iterable<WritableRecord> | AsyncIterable<WritableRecord>,
-  options: WithLists<StringifyOptions> = {},
+  options: AsArgument<StringifyOptions> = {},
 ): AsyncIterableIterator<string> {
   return chunksOf(records, new RecordWriter(options));
 }

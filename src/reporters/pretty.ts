@@ -18,7 +18,7 @@ function formatFinding(
   const lines = [
     `${paint('strong', `${path}:${line}:${column}`)}  ${paint(severity, severity)}  ${visible(message)}  ${paint('faint', ruleLabel(finding))}`,
   ];
-  if (excerpt && !['not-csv', 'empty-file'].includes(finding.rule)) {
+  if (excerpt) {
     const laidOut = layOutExcerpt(excerpt, Math.max(20, columns - gutter.length - 4));
     lines.push(
       paint('faint', `${gutter}|`),

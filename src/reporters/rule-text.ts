@@ -1,6 +1,6 @@
 import { visible } from '../common/visible-text';
 import { listed } from '../common/wording';
-import { flag } from '../rules/flags';
+import { flag } from '../rules/helpers/flags';
 import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
@@ -23,16 +23,16 @@ export function exampleSetting({ name, severity, examples: { options = {} } }: R
   return severity === 'off' ? `--rule ${name}=warn` : undefined;
 }
 
-export function ruleFacts({ specRule, severity, fixer }: Rule): string {
-  return `${specRule === null ? 'Outside the spec' : `Spec rule ${specRule}`}. Default: ${severity}. Fix: ${fixer?.safety ?? 'none'}.`;
+export function ruleFacts({ specRule, severity, fix }: Rule): string {
+  return `${specRule === null ? 'Outside the spec' : `Spec rule ${specRule}`}. Default: ${severity}. Fix: ${fix ?? 'none'}.`;
 }
 
 export function listRules(): string {
-  const rows = REGISTRY.map(({ name, specRule, severity, fixer, summary }) => [
+  const rows = REGISTRY.map(({ name, specRule, severity, fix, summary }) => [
     name,
     String(specRule ?? '-'),
     severity,
-    fixer?.safety ?? '-',
+    fix ?? '-',
     summary,
   ]);
   const table = [['RULE', 'SPEC', 'DEFAULT', 'FIX', 'SUMMARY'], ...rows];

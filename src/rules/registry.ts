@@ -1,39 +1,86 @@
-import { bareQuote } from './bare-quote';
-import { blankLine } from './blank-line';
-import { bom } from './bom';
-import { controlCharacter } from './control-character';
-import { doubledLineEnding } from './doubled-line-ending';
-import { duplicateHeader } from './duplicate-header';
-import { emptyFile } from './empty-file';
-import { emptyHeader } from './empty-header';
-import { emptyRecord } from './empty-record';
-import { fieldCount } from './field-count';
-import { formula } from './formula';
-import { headerFieldCount } from './header-field-count';
-import { invalidEncoding } from './invalid-encoding';
-import { lineEnding } from './line-ending';
-import { mergeConflict } from './merge-conflict';
-import { missingFinalNewline } from './missing-final-newline';
-import { mixedLineEndings } from './mixed-line-endings';
-import { nonUtf8 } from './non-utf8';
-import { notCsv } from './not-csv';
-import { paddedField } from './padded-field';
-import { preamble } from './preamble';
-import { recordTooLarge } from './record-too-large';
-import { repeatedHeader } from './repeated-header';
+import { controlCharacter } from './content/control-character';
+import { formula } from './content/formula';
+import { paddedField } from './content/padded-field';
+import { bom } from './encoding/bom';
+import { invalidEncoding } from './encoding/invalid-encoding';
+import { nonUtf8 } from './encoding/non-utf8';
+import { emptyFile } from './file/empty-file';
+import { mergeConflict } from './file/merge-conflict';
+import { notCsv } from './file/not-csv';
+import { recordTooLarge } from './file/record-too-large';
+import { duplicateHeader } from './header/duplicate-header';
+import { emptyHeader } from './header/empty-header';
+import { headerFieldCount } from './header/header-field-count';
+import { repeatedHeader } from './header/repeated-header';
+import { doubledLineEnding } from './line-endings/doubled-line-ending';
+import { lineEnding } from './line-endings/line-ending';
+import { missingFinalNewline } from './line-endings/missing-final-newline';
+import { mixedLineEndings } from './line-endings/mixed-line-endings';
+import { bareQuote } from './quoting/bare-quote';
+import { singleQuotes } from './quoting/single-quotes';
+import { spaceAroundQuotes } from './quoting/space-around-quotes';
+import { splitRecord } from './quoting/split-record';
+import { unclosedQuote } from './quoting/unclosed-quote';
+import { unescapedQuote } from './quoting/unescaped-quote';
+import { unnecessaryQuotes } from './quoting/unnecessary-quotes';
 import type { Level, Rule, Safety } from './rule';
-import { schemaRules } from './schema-rules';
-import { sepLine } from './sep-line';
-import { singleQuotes } from './single-quotes';
-import { spaceAroundQuotes } from './space-around-quotes';
-import { splitRecord } from './split-record';
-import { trailingDelimiter } from './trailing-delimiter';
-import { unclosedQuote } from './unclosed-quote';
-import { unescapedQuote } from './unescaped-quote';
-import { unnecessaryQuotes } from './unnecessary-quotes';
-import { wrongDelimiter } from './wrong-delimiter';
+import { schemaConstraint } from './schema/schema-constraint';
+import { schemaForeignKey } from './schema/schema-foreign-key';
+import { schemaHeader } from './schema/schema-header';
+import { schemaRequired } from './schema/schema-required';
+import { schemaType } from './schema/schema-type';
+import { schemaUnique } from './schema/schema-unique';
+import { blankLine } from './structure/blank-line';
+import { emptyRecord } from './structure/empty-record';
+import { fieldCount } from './structure/field-count';
+import { preamble } from './structure/preamble';
+import { sepLine } from './structure/sep-line';
+import { trailingDelimiter } from './structure/trailing-delimiter';
+import { wrongDelimiter } from './structure/wrong-delimiter';
 
-export const REGISTRY: readonly Rule[] = [
+/** The name of a rule. */
+export type RuleName =
+  | 'doubled-line-ending'
+  | 'missing-final-newline'
+  | 'header-field-count'
+  | 'preamble'
+  | 'sep-line'
+  | 'field-count'
+  | 'blank-line'
+  | 'wrong-delimiter'
+  | 'trailing-delimiter'
+  | 'padded-field'
+  | 'bare-quote'
+  | 'unclosed-quote'
+  | 'split-record'
+  | 'single-quotes'
+  | 'unescaped-quote'
+  | 'space-around-quotes'
+  | 'unnecessary-quotes'
+  | 'mixed-line-endings'
+  | 'line-ending'
+  | 'empty-header'
+  | 'duplicate-header'
+  | 'repeated-header'
+  | 'empty-record'
+  | 'empty-file'
+  | 'control-character'
+  | 'non-utf8'
+  | 'invalid-encoding'
+  | 'bom'
+  | 'formula'
+  | 'merge-conflict'
+  | 'not-csv'
+  | 'record-too-large'
+  | 'schema-header'
+  | 'schema-type'
+  | 'schema-required'
+  | 'schema-constraint'
+  | 'schema-unique'
+  | 'schema-foreign-key';
+
+/** In the order of the spec. */
+export const REGISTRY: readonly Rule<RuleName>[] = [
   doubledLineEnding,
   missingFinalNewline,
   headerFieldCount,
@@ -66,7 +113,12 @@ export const REGISTRY: readonly Rule[] = [
   mergeConflict,
   notCsv,
   recordTooLarge,
-  ...schemaRules,
+  schemaHeader,
+  schemaType,
+  schemaRequired,
+  schemaConstraint,
+  schemaUnique,
+  schemaForeignKey,
 ];
 
 export const RULES_BY_NAME: ReadonlyMap<string, Rule> = new Map(REGISTRY.map((rule) => [rule.name, rule]));
@@ -85,7 +137,7 @@ export interface RuleInfo {
 
 /** Every rule, in the order of the spec. */
 export const rules: readonly RuleInfo[] = Object.freeze(
-  REGISTRY.map(({ name, specRule, severity, summary, fixer }) =>
-    Object.freeze({ name, specRule, severity, summary, fix: fixer?.safety ?? null }),
+  REGISTRY.map(({ name, specRule, severity, summary, fix }) =>
+    Object.freeze({ name, specRule, severity, summary, fix: fix ?? null }),
   ),
 );

@@ -1,73 +1,97 @@
-import { sequenceLength } from '../common/utf8';
-import type { Detection } from '../dialect/detect';
-import type { Encoding } from '../input/decoder';
-import type { FileType } from '../input/file-type';
-import type { RawRecord, Span } from '../parser/record';
+import type { Wording } from '../common/wording';
+import type { RawRecord } from '../parser/record';
+import type { LineOptions } from '../parser/syntax';
+import type { Span, ViolationKind } from '../parser/violation';
+import type { Schema } from '../schema/descriptor';
+import type { PackageContext } from '../schema/keys';
+import type { FileStats, Table } from '../table/table';
 
 export type Level = 'off' | 'warn' | 'error';
 
-/** A safe fix has one possible reading. An unsafe one is a guess, or changes a value. */
+/** A safe fix never changes what the file means. An unsafe one is a guess, or changes a value. */
 export type Safety = 'safe' | 'unsafe';
 
-/** What is only known of a file once all of it has been read. */
-export interface Survey {
-  /** How many unquoted empty fields every record ends in. */
-  trailingColumns: number;
-  /** Some well-formed record of data has an empty last field. */
-  hasEmptyLastField: boolean;
-  hasInvalidBytes: boolean;
-}
-
-/** What a rule may know of the file. */
-export interface FileContext extends Omit<Detection, 'trial'> {
-  encoding: Encoding;
-  /** Set if it is not CSV. */
-  fileType?: FileType;
-  /** The first record, if it is a header and has been read. */
-  header?: RawRecord;
-  /** The ending that records should have: the one asked for, or the commonest. */
-  wantedEnding: string;
-  maxRecordSize: number;
-  /** Whether the options skip a line that starts with this text. */
-  isSkippedLine(start: string): boolean;
-  /** Complete for the rules that run on the header or at the end, and while fixing. */
-  survey: Survey;
-}
-
-export interface Wording {
-  message: string;
-  help: string;
-}
-
-/** One place where a rule is broken. */
-export interface Fault extends Span {
-  record: RawRecord;
-  file: FileContext;
-}
-
-/** Replaces a range of a record's bytes. */
+/** Replaces a range of the decoded file. */
 export interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-export interface Fix {
-  /** In order of position. */
-  edits: Edit[];
-  /** What the edits do to the record's values; null if they remove it. Without this, no value may change. */
-  values?: ((values: string[]) => string[]) | null;
+/** Replaces `count` values of a record, from `field` on. */
+export interface ValueChange {
+  field: number;
+  count: number;
+  values: string[];
 }
 
-export interface Fixer {
-  /** The best that this rule offers. */
+/** What a fix does, as plain data. The fixer reads its result again, and checks it against the values given here. */
+export interface Change {
+  /** In order of position. */
+  edits: Edit[];
+  /** In order of position. Without this and `records`, no value may change. */
+  valueChanges?: ValueChange[];
+  /** The records that this line becomes, if that is not exactly one. Empty if it is removed. */
+  records?: string[][];
+}
+
+export type WholeFileChange = 'remove-bom' | 'convert-to-utf8';
+
+export interface Fix {
   safety: Safety;
-  /** The safety of one fix, where it varies; null if this fault has none. */
-  safetyOf?(fault: Fault): Safety | null;
-  /** A limit that the rest of the file puts on all of this rule's fixes. */
-  safetyIn?(survey: Survey): Safety | null;
-  /** The edits, or the name of a change to the file as a whole. */
-  make: ((fault: Fault) => Fix) | 'remove-bom' | 'convert-to-utf8';
+  /** The function is called only if the fix is wanted, and before the next record is read. */
+  change: (() => Change) | WholeFileChange;
+}
+
+/** What a rule says about one place. */
+export interface Report {
+  /** Called only if someone will read it. `column` is ` in column "name"`, or empty if the field has no name. */
+  describe(column: string): Wording;
+  fix?: Fix;
+}
+
+/** A place that a rule has kept. It holds no bytes of the file. Marks count up from 0, in the order they were made. */
+export type Mark = number;
+
+export interface RuleSettings extends LineOptions {
+  schema?: Schema;
+  packageContext?: PackageContext;
+}
+
+/** What a rule knows of a file, and how it reports on it. */
+export interface RuleContext {
+  table: Table;
+  settings: RuleSettings;
+  /** Set when the file is being read again to fix it. It is what the first reading found. */
+  fixing?: FileStats;
+  isOn(rule: string): boolean;
+  report(record: RawRecord, span: Span, report: Report): void;
+  /** Keeps a place, for a finding that only later records can confirm. */
+  mark(record: RawRecord, span: Span): Mark;
+  reportAt(place: Mark | 'file', report: Report): void;
+  /** Says that something was not checked. It is always a warning, since it says nothing against the file. */
+  warnUnchecked(wording: Wording): void;
+  /** Makes all of this rule's fixes in this file unsafe, or with null, withdraws them. `reason` is told to the user. */
+  limitFixes(limit: 'unsafe' | null, reason?: string): void;
+  /** What `make` returned for this file. It is called once, so that several rules can share their work. */
+  shared<Value>(make: (context: RuleContext) => Value): Value;
+}
+
+/** The events that a rule can listen to. A record is valid only during the call. */
+export interface Listener {
+  /** The first record has been read, so `table.header` is set. Only lines above the table come earlier. */
+  start?(): void;
+  /** Each violation of these kinds. This costs no speed. */
+  violations?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => void };
+  /** The first record, header or not, and how many of its fields are columns. This copy stays valid. */
+  firstRecord?(record: RawRecord, columnCount: number): void;
+  /** As `firstRecord`, but only for a header that names the columns. */
+  header?(header: RawRecord, columnCount: number): void;
+  /** Every record, the header and faulty ones too. This and `values` make reading slower. */
+  record?(record: RawRecord): void;
+  /** Every record of data whose fields can be taken for the values of its columns. */
+  values?(record: RawRecord): void;
+  end?(stats: FileStats): void;
 }
 
 /** Options that an example needs, as the library takes them. */
@@ -77,8 +101,8 @@ export interface ExampleOptions {
   schema?: object;
 }
 
-export interface Rule {
-  name: string;
+export interface Rule<Name extends string = string> {
+  name: Name;
   specRule: number | null;
   severity: Level;
   summary: string;
@@ -86,55 +110,35 @@ export interface Rule {
   details: string;
   /** In `bad` and `good`, a character from U+0080 to U+00FF stands for that byte. */
   examples: { bad: string; good: string; options?: ExampleOptions };
-  /** Only its first fault in a file is a finding. The rest are still fixed. */
+  /** The best fix that it offers. */
+  fix?: Safety;
+  /** Only its first report in a file is a finding. The rest are still fixed. */
   once?: boolean;
-  /**
-   * Finds faults that the parser does not record, in: the first line; the header; the lines that the skim does not
-   * clear; or every record, which costs speed. Without it the rule reports the violations that bear its name.
-   */
-  check?: {
-    on: 'first-line' | 'header' | 'doubtful-lines' | 'every-record';
-    find(record: RawRecord, file: FileContext): readonly Span[];
-  };
-  /** Absent from schema rules, whose wording comes from the schema. */
-  describe?(fault: Fault): Wording;
-  fixer?: Fixer;
+  /** Called for each file. What the rule must remember lives in this call's variables. */
+  create(context: RuleContext): Listener;
 }
 
-export const NOWHERE: readonly Span[] = [];
-
-export function defineRule(rule: Rule): Rule {
+export function defineRule<const Name extends string>(rule: Rule<Name>): Rule<Name> {
   return rule;
 }
 
-export function startOf({ start }: RawRecord): Span {
-  return { start, end: start, field: -1 };
+/** A violation with all that is needed to word it and to fix it. */
+export interface Fault extends Span {
+  record: RawRecord;
+  table: Table;
 }
 
-export function wholeOf({ start, end }: RawRecord): Span {
-  return { start, end, field: -1 };
-}
-
-export function endingOf({ end, next }: RawRecord): Span {
-  return { start: end, end: next, field: -1 };
-}
-
-/** The spans that `find` gives for a record's fields. */
-export function inFields(record: RawRecord, find: (field: number) => Span | undefined): readonly Span[] {
-  let spans: Span[] | undefined;
-  for (let field = 0; field < record.fieldCount; field++) {
-    const span = find(field);
-    if (span) (spans ??= []).push(span);
-  }
-  return spans ?? NOWHERE;
-}
-
-/** The character at an offset of the decoded file, if it lies in this record. */
-export function characterAt(record: RawRecord, offset: number): readonly Span[] {
-  const start = offset - record.origin;
-  if (start < record.start || start >= record.next) return NOWHERE;
-  let field = 0;
-  while (field < record.fieldCount - 1 && record.fieldEnd(field) <= start) field++;
-  const end = start + Math.abs(sequenceLength(record.bytes, start, record.next));
-  return [{ start, end, field: record.kind === 'fields' ? field : -1 }];
+/** The `create` of a rule that has no state, and reports each violation of one kind. */
+export function reportEach(
+  kind: ViolationKind,
+  describe: (fault: Fault, column: string) => Wording,
+  fixFor?: (fault: Fault) => Fix | undefined,
+): Rule['create'] {
+  return ({ table, report }) => {
+    function listen(record: RawRecord, span: Span): void {
+      const fault = { start: span.start, end: span.end, field: span.field, continues: span.continues, record, table };
+      report(record, span, { describe: (column) => describe(fault, column), fix: fixFor?.(fault) });
+    }
+    return { violations: { [kind]: listen } };
+  };
 }

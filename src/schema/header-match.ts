@@ -1,7 +1,6 @@
 import { nearest } from '../common/nearest';
 import { quoted } from '../common/visible-text';
-import { counted, listed } from '../common/wording';
-import type { Wording } from '../rules/rule';
+import { counted, listed, type Wording } from '../common/wording';
 import type { Field, Schema } from './descriptor';
 
 export interface HeaderProblem extends Wording {

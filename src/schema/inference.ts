@@ -1,8 +1,10 @@
 import type { RawRecord } from '../parser/record';
+import { isData, type Table } from '../table/table';
+import type { Delivery, TableConsumer } from '../table/table-reader';
+import { hasSoundValues } from '../table/table-violations';
 import { DescriptorNode } from './descriptor-node';
 import type { InferredField, InferredSchema } from './inferred-schema';
-import type { ValueReader } from './problems';
-import { USUAL_MISSING_VALUES } from './table-checker';
+import { USUAL_MISSING_VALUES } from './cell-checks';
 import { readType } from './types';
 import { COMMON_FORMATS } from './types/temporal';
 
@@ -78,7 +80,8 @@ class ColumnEvidence {
 }
 
 /** Works out a schema under which the table that it is shown passes. */
-export class Inference implements ValueReader {
+export class Inference implements TableConsumer {
+  private table!: Table;
   private names: string[] = [];
   private columns: ColumnEvidence[] = [];
 
@@ -89,18 +92,21 @@ export class Inference implements ValueReader {
     };
   }
 
-  start(header: RawRecord | undefined, width: number): void {
-    this.names = Array.from({ length: width }, (_, index) =>
-      header && index < header.fieldCount ? header.value(index) : `field${index + 1}`,
+  start(table: Table): Delivery {
+    this.table = table;
+    this.columns = Array.from({ length: table.layout.width }, () => new ColumnEvidence());
+    return 'all-records';
+  }
+
+  columnsKnown(first: RawRecord, columnCount: number): void {
+    const { hasHeader, layout } = this.table;
+    this.names = Array.from({ length: hasHeader ? columnCount : layout.width }, (_, index) =>
+      hasHeader && index < first.fieldCount ? first.value(index) : `field${index + 1}`,
     );
-    this.columns = this.names.map(() => new ColumnEvidence());
   }
 
-  checkHeader(_: RawRecord, width: number): void {
-    this.names.length = width;
-  }
-
-  checkRecord(record: RawRecord): void {
+  record(record: RawRecord): void {
+    if (!isData(record, this.table) || record.fieldCount !== this.columns.length || !hasSoundValues(record)) return;
     this.columns.forEach((column, index) => {
       if (!column.isSettled) column.add(record.value(index));
     });

@@ -1,8 +1,8 @@
-import { piecesOf, type Source } from '../input/source';
-import { Linter } from '../lint/linter';
+import type { Source } from '../input/source';
 import type { Finding } from '../lint/report';
-import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
+import type { ReadOptions } from '../table/table';
+import { feed, TableReader } from '../table/table-reader';
 import type { Row, Surroundings } from './messages';
 
 const ROWS_AROUND = 2;
@@ -10,7 +10,7 @@ const COLUMNS_AROUND = 20;
 const LONGEST_CELL = 160;
 
 /** Reads a file as far as a finding, and returns its header and the rows around that place. */
-export async function findSurroundings(source: Source, settings: Settings, finding: Finding): Promise<Surroundings> {
+export async function findSurroundings(source: Source, options: ReadOptions, finding: Finding): Promise<Surroundings> {
   const firstField = Math.max(0, (finding.field ?? 0) - 1 - COLUMNS_AROUND);
   const rows: Row[] = [];
   let rowsAfter = 0;
@@ -27,31 +27,27 @@ export async function findSurroundings(source: Source, settings: Settings, findi
     );
   }
 
-  const linter = new Linter(
-    { ...settings, schema: undefined },
-    {
-      wantsEveryRecord: true,
-      onRecord(record, file) {
-        const isHeader = record.number === 1 && file.hasHeader;
-        const isNear =
-          record.line >= finding.line - ROWS_AROUND || record.number >= (finding.record ?? Infinity) - ROWS_AROUND;
-        if (!(isHeader || isNear) || rowsAfter === ROWS_AROUND) return;
-        const isCurrent = finding.record === null ? record.line === finding.line : record.number === finding.record;
-        if (!isCurrent && record.line > finding.line) rowsAfter++;
-        rows.push({
-          line: record.line,
-          cells: cellsOf(record),
-          isHeader,
-          isOutside: record.kind !== 'fields',
-          isCurrent,
-        });
-      },
+  let hasHeader = false;
+  const reader = new TableReader(options, {
+    start: (table) => (({ hasHeader } = table), 'all-records'),
+    record(record) {
+      const isHeader = record.number === 1 && hasHeader;
+      const isNear =
+        record.line >= finding.line - ROWS_AROUND || record.number >= (finding.record ?? Infinity) - ROWS_AROUND;
+      if (!(isHeader || isNear) || rowsAfter === ROWS_AROUND) return;
+      const isCurrent = finding.record === null ? record.line === finding.line : record.number === finding.record;
+      if (!isCurrent && record.line > finding.line) rowsAfter++;
+      rows.push({
+        line: record.line,
+        cells: cellsOf(record),
+        isHeader,
+        isOutside: record.kind !== 'fields',
+        isCurrent,
+      });
     },
-  );
-  for await (const piece of piecesOf(source)) {
-    linter.write(piece);
-    if (rowsAfter === ROWS_AROUND || linter.isDone) return { rows, firstField };
-  }
-  linter.end();
+  });
+  const hasEnough = (): boolean => rowsAfter === ROWS_AROUND;
+  await feed(reader, source, hasEnough);
+  reader.end(hasEnough());
   return { rows, firstField };
 }

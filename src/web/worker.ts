@@ -1,7 +1,6 @@
 import { fixInPasses } from '../fix/passes';
 import { piecesOf } from '../input/source';
-import { feed } from '../lint/lint';
-import { Linter } from '../lint/linter';
+import { lintSource } from '../lint/lint';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { Reply, Request, Tasks } from './messages';
 import { findSurroundings } from './surroundings';
@@ -49,9 +48,7 @@ async function perform(request: Request): Promise<unknown> {
   const settings = resolveSettings(request.options);
   if (request.task === 'fix') return fixBlob(request.file, settings, request.isUnsafe);
   const content = await open(request.file);
-  return request.task === 'rows'
-    ? findSurroundings(content, settings, request.finding)
-    : feed(new Linter(settings), content);
+  return request.task === 'rows' ? findSurroundings(content, settings, request.finding) : lintSource(content, settings);
 }
 
 addEventListener('message', ({ data }: MessageEvent<Request>) => {

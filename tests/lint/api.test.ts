@@ -48,6 +48,7 @@ test('a report has exactly the documented keys', () => {
         endColumn: 16,
         record: 2,
         field: 4,
+        columnName: null,
         fix: null,
       },
     ],
@@ -83,4 +84,10 @@ test.each([
 test('input of the wrong type is refused by name', async () => {
   expect(() => lint(42 as never)).toThrow('must be a string or a Uint8Array, not number');
   await expect(lintStream(null as never)).rejects.toThrow('A CSV source must be');
+});
+
+test('a finding names its column, if a header does', () => {
+  const [named] = lint('id,item\n1,3" tin\n').findings;
+  expect([named.columnName, named.message]).toEqual(['item', expect.stringContaining('in column "item"')]);
+  expect(lint('1,2\n3,4" tin\n5,6\n', { header: false }).findings).toMatchObject([{ field: 2, columnName: null }]);
 });

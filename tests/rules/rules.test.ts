@@ -5,7 +5,7 @@ import { bytes, places, wording } from '../support/library';
 
 describe.each(REGISTRY.map((rule) => [rule.name, rule] as const))(
   'the examples of %s',
-  (name, { examples, severity, fixer }) => {
+  (name, { examples, severity, fix: safety }) => {
     const options: LintOptions = { ...examples.options, ...(severity === 'off' && { rules: { [name]: 'warn' } }) };
 
     test('break just that rule, and none', () => {
@@ -16,9 +16,9 @@ describe.each(REGISTRY.map((rule) => [rule.name, rule] as const))(
       expect(places(bytes(examples.good), options)).toEqual([]);
     });
 
-    if (fixer && name !== 'field-count') {
+    if (safety && name !== 'field-count') {
       test('are what its fix turns one into the other', () => {
-        expect(fix(bytes(examples.bad), { ...options, unsafe: fixer.safety === 'unsafe' })).toMatchObject({
+        expect(fix(bytes(examples.bad), { ...options, unsafe: safety === 'unsafe' })).toMatchObject({
           output: bytes(examples.good),
           fixedCount: 1,
         });

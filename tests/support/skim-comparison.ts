@@ -1,27 +1,32 @@
 import assert from 'node:assert';
 import fc from 'fast-check';
 import type { LintOptions } from '../../src';
-import { Linter } from '../../src/lint/linter';
+import { Checker } from '../../src/lint/checker';
 import { resolveSettings } from '../../src/lint/settings';
 import { FieldStrings } from '../../src/records/field-strings';
+import { TableReader, together } from '../../src/table/table-reader';
 import { chunkSizes, damagedFile } from './tables';
 
 /** Detection holds back this much, so only what follows it reaches the parser in the chunks that it was given in. */
 const PAST_THE_SAMPLE = 66_000;
 
-/** The skim cannot be turned off through the public API, so this drives the linter itself. */
+/** The skim cannot be turned off through the public API, so this drives the table reader itself. */
 export function lintWith(skims: boolean, chunks: Uint8Array[], options: LintOptions, readsFields = false) {
   const rows: string[] = [];
   const strings = new FieldStrings();
-  const linter = new Linter(resolveSettings({ maxFindings: 20, ...options }), {
-    withoutSkim: !skims,
-    wantsEveryRecord: readsFields,
-    onRecord: (record) =>
-      void (readsFields && rows.push(JSON.stringify([record.line, record.number, strings.valuesOf(record)]))),
+  const settings = resolveSettings({ maxFindings: 20, ...options });
+  const checker = new Checker(settings);
+  const consumer = together(checker, {
+    start: () => (readsFields ? 'all-records' : 'faulty-records'),
+    record(record) {
+      const kinds = record.violations.map(({ kind }) => kind);
+      rows.push(JSON.stringify([record.line, record.number, kinds, readsFields && strings.valuesOf(record)]));
+    },
   });
-  for (const bytes of chunks) linter.write({ bytes, isText: false });
-  const { report, fixable } = linter.end();
-  return { result: { report, fixable, rows }, skimmedCount: linter.skimmedCount };
+  const reader = new TableReader(settings, consumer, { withoutSkim: !skims });
+  for (const bytes of chunks) reader.write({ bytes, isText: false });
+  const { report, fixable } = checker.end(reader.end());
+  return { result: { report, fixable, rows }, skimmedCount: reader.skimmedCount };
 }
 
 function cut(input: Uint8Array, from: number, sizes: number[]) {

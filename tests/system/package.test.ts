@@ -22,6 +22,11 @@ const TYPES = `
   const fromFile: Promise<Record<string, string>[]> = parseFile('a', { columns: true });
   // @ts-expect-error: converted values are not strings
   const converted: string[][] = parse('a', { converters: 'integer' });
+  const name: string = 'bom';
+  lint('a', { rules: { 'bare-quote': 'off', 4: 'warn', '7': 'error' } });
+  lint('a', { rules: { [name]: 'off' } });
+  // @ts-expect-error: there is no such rule
+  lint('a', { rules: { 'bare-qoute': 'off' } });
   // @ts-expect-error: there is no such column
   parse('a', { columns: ['id'] })[0].name;`;
 

@@ -17,10 +17,9 @@ export interface Cursor {
   sawEmptyLastField: boolean;
 }
 
+/** What the table reader tells the parser. */
 export interface SkimClient {
   onRecord(record: RawRecord): void;
-  /** Whether copies of the first record are to be handed over. */
-  wantsRepeatsOfFirst(): boolean;
   /** Whether clean records are to be handed over too. */
   wantsEveryRecord(): boolean;
   /** An offset in the decoded file whose record the parser must read, clean or not; or Infinity. */
@@ -44,7 +43,7 @@ export class Skim {
   private loadedFrom = 0;
   private loadedTo = 0;
   private validTo = 0;
-  /** Where every record is faulty the kernel only wastes time, so it sits out ever more of them. */
+  /** Where every record is faulty the kernel only wastes time, so it is not called for a growing number of records. */
   private pause = 0;
   private nextPause = 0;
 
@@ -65,8 +64,7 @@ export class Skim {
   static create(scanner: Scanner, options: LineOptions, layout: Layout, client: SkimClient): Skim | undefined {
     const { delimiter, quote, escape, separator } = scanner;
     const isSimple = delimiter.length === 1 && quote.length <= 1 && escape.length + separator.length === 0;
-    if (!isSimple || options.matchesSkipPattern || layout.width === 0 || !ENDING_BYTES[layout.lineEnding])
-      return undefined;
+    if (!isSimple || options.matchesSkipPattern || !ENDING_BYTES[layout.lineEnding]) return undefined;
     const kernel = loadKernel();
     return kernel ? new Skim(kernel, scanner, options, layout, client) : undefined;
   }

@@ -1,0 +1,125 @@
+import type { RawRecord } from '../parser/record';
+import type { Span, ViolationKind } from '../parser/violation';
+import { REGISTRY } from '../rules/registry';
+import type { Listener, RuleContext } from '../rules/rule';
+import { type FileStats, isData, type Table } from '../table/table';
+import type { Delivery, TableConsumer } from '../table/table-reader';
+import { hasSoundValues } from '../table/table-violations';
+import { FindingList } from './finding-list';
+import { dialectOf, type Finding, type Outcome } from './report';
+import { Reporting, type Verdict } from './reporting';
+import type { Settings } from './settings';
+
+export interface CheckerOptions {
+  keepsExcerpts?: boolean;
+  /** Hears of every finding, listed or not. */
+  onFinding?(finding: Finding): void;
+  /** What a first reading of the same bytes found, if this one is to fix them. */
+  fixing?: FileStats;
+}
+
+type RecordHandler = (record: RawRecord) => void;
+
+/** Runs the rules that are on over the records of one file. It names no rule. */
+export class Checker implements TableConsumer {
+  readonly findings: FindingList;
+  private table!: Table;
+  private reporting!: Reporting;
+  private readonly listeners: Listener[] = [];
+  private readonly onViolation = new Map<string, ((record: RawRecord, span: Span) => void)[]>();
+  private readonly onRecord: RecordHandler[] = [];
+  private readonly onValues: RecordHandler[] = [];
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly options: CheckerOptions = {},
+  ) {
+    this.findings = new FindingList(settings.maxFindings, options.onFinding);
+  }
+
+  start(table: Table): Delivery {
+    const { settings, options } = this;
+    this.table = table;
+    this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false);
+    const sharedValues = new Map<unknown, unknown>();
+    const isOn = (name: string): boolean => settings.levels.has(name);
+    for (const rule of REGISTRY) {
+      const level = settings.levels.get(rule.name);
+      if (!level) continue;
+      const context: RuleContext = {
+        table,
+        settings,
+        fixing: options.fixing,
+        isOn,
+        shared<Value>(make: (context: RuleContext) => Value): Value {
+          if (!sharedValues.has(make)) sharedValues.set(make, make(context));
+          return sharedValues.get(make) as Value;
+        },
+        ...this.reporting.functionsFor(rule, level === 'error' ? 'error' : 'warning'),
+      };
+      this.subscribe(rule.create(context));
+    }
+    return this.onRecord.length + this.onValues.length > 0 ? 'all-records' : 'faulty-records';
+  }
+
+  /** Checks one line, and returns the verdict on it. */
+  record(record: RawRecord): Verdict {
+    const { reporting, table } = this;
+    reporting.beginLine(record);
+    if (record.number === 1) for (const listener of this.listeners) listener.start?.();
+    for (const violation of record.violations) {
+      for (const handle of this.onViolation.get(violation.kind) ?? []) handle(record, violation);
+    }
+    if (record.kind !== 'fields') return reporting.verdict;
+    for (const handle of this.onRecord) handle(record);
+    if (isData(record, table) && (record.isSkimmed || hasSoundValues(record)))
+      for (const handle of this.onValues) handle(record);
+    return reporting.verdict;
+  }
+
+  columnsKnown(first: RawRecord, columnCount: number): void {
+    const { header, layout, betterDelimiter } = this.table;
+    const isMisread = first.fieldCount === layout.width ? first.isGuess : !first.has('trailing-delimiter');
+    for (const listener of this.listeners) listener.firstRecord?.(first, columnCount);
+    if (header && !isMisread && !betterDelimiter)
+      for (const listener of this.listeners) listener.header?.(header, columnCount);
+  }
+
+  end(stats: FileStats): Outcome {
+    const { table, findings } = this;
+    for (const listener of this.listeners) listener.end?.(stats);
+    // What was not read may be part of any record, so nothing in such a file is fixed.
+    if (stats.hasUnreadPart) for (const tally of findings.tallies) tally.limit = null;
+    const { errorCount, warningCount, excerpts } = findings;
+    const listed = findings.sorted();
+    return {
+      report: {
+        valid: errorCount === 0,
+        errorCount,
+        warningCount,
+        omittedCount: errorCount + warningCount - listed.length,
+        recordCount: stats.recordCount,
+        fieldCount: stats.recordCount > 0 ? table.layout.width : 0,
+        dialect: dialectOf(table, table.encoding),
+        findings: listed,
+      },
+      excerpts,
+      counts: findings.counts(),
+      fixable: findings.fixable(),
+      isEncodingGuessed: table.encoding.basis === 'guess',
+    };
+  }
+
+  private subscribe(listener: Listener): void {
+    const { violations, record, values } = listener;
+    this.listeners.push(listener);
+    for (const kind in violations) {
+      const handle = violations[kind as ViolationKind];
+      if (handle) this.onViolation.set(kind, [...(this.onViolation.get(kind) ?? []), handle]);
+    }
+    // Under the wrong delimiter the fields mean nothing.
+    if (this.table.betterDelimiter) return;
+    if (record) this.onRecord.push(record);
+    if (values) this.onValues.push(values);
+  }
+}

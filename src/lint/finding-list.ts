@@ -1,0 +1,108 @@
+import { quoted } from '../common/visible-text';
+import type { Report, Rule, Safety, WholeFileChange } from '../rules/rule';
+import type { Place } from './locator';
+import type { Excerpt, Finding } from './report';
+
+/** What one rule has found in one file. */
+export interface Tally {
+  rule: Rule;
+  severity: Finding['severity'];
+  count: number;
+  listed: Finding[];
+  /** How many findings have each kind of fix. */
+  fixable: Record<Safety, number>;
+  /** Whether any report has each kind of fix, those that only continue a finding included. */
+  hasFix: Record<Safety, boolean>;
+  wholeFileChange?: WholeFileChange;
+  /** The best that any of its fixes can be, by what the rest of the file showed. */
+  limit: Safety | null;
+  limitReason?: string;
+}
+
+export function limited(safety: Safety | null, limit: Safety | null): Safety | null {
+  return safety === null || limit === 'safe' ? safety : limit;
+}
+
+/** Counts every finding, and words and keeps only as many as are listed. */
+export class FindingList {
+  errorCount = 0;
+  warningCount = 0;
+  readonly excerpts = new Map<Finding, Excerpt>();
+  /** In the order of their first use, which decides between findings at the same place. */
+  readonly tallies: Tally[] = [];
+
+  constructor(
+    private readonly maxFindings: number,
+    private readonly onFinding?: (finding: Finding) => void,
+  ) {}
+
+  startTally(rule: Rule, severity: Finding['severity']): Tally {
+    const [fixable, hasFix] = [
+      { safe: 0, unsafe: 0 },
+      { safe: false, unsafe: false },
+    ];
+    const tally: Tally = { rule, severity, count: 0, listed: [], fixable, hasFix, limit: 'safe' };
+    this.tallies.push(tally);
+    return tally;
+  }
+
+  /** Counts one finding. Returns whether anyone will see it, in which case `list` must follow. */
+  count(tally: Tally): boolean {
+    if (tally.severity === 'error') this.errorCount++;
+    else this.warningCount++;
+    return ++tally.count <= this.maxFindings || this.onFinding !== undefined;
+  }
+
+  list(
+    tally: Tally,
+    { position, excerpt }: Place,
+    columnName: string | null,
+    report: Report,
+    fix: Safety | null,
+  ): void {
+    const { rule, severity } = tally;
+    const { message, help } = report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
+    const finding: Finding = {
+      rule: rule.name,
+      specRule: rule.specRule,
+      severity,
+      message,
+      help,
+      ...position,
+      columnName,
+      fix,
+    };
+    this.onFinding?.(finding);
+    if (tally.count > this.maxFindings) return;
+    tally.listed.push(finding);
+    if (excerpt) this.excerpts.set(finding, excerpt);
+  }
+
+  counts(): Map<string, number> {
+    const counts = new Map<string, number>();
+    for (const { rule, count } of this.tallies)
+      if (count > 0) counts.set(rule.name, (counts.get(rule.name) ?? 0) + count);
+    return counts;
+  }
+
+  /** Call it at the end, when the limits on fixes are known. */
+  sorted(): Finding[] {
+    const findings = this.tallies.flatMap(({ limit, listed }) => {
+      for (const finding of listed) finding.fix = limited(finding.fix, limit);
+      return listed;
+    });
+    const rank = ({ severity }: Finding): number => (severity === 'error' ? 0 : 1);
+    return findings.sort((a, b) => a.line - b.line || a.column - b.column || rank(a) - rank(b));
+  }
+
+  fixable(): Record<Safety, number> {
+    const total = { safe: 0, unsafe: 0 };
+    for (const { fixable, limit } of this.tallies) {
+      for (const own of ['safe', 'unsafe'] as const) {
+        const safety = limited(own, limit);
+        if (safety) total[safety] += fixable[own];
+      }
+    }
+    return total;
+  }
+}

@@ -1,0 +1,96 @@
+import type { RawRecord } from '../parser/record';
+import type { Span } from '../parser/violation';
+import type { Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
+import { columnNameOf, type Table } from '../table/table';
+import type { FindingList, Tally } from './finding-list';
+import { excerptOf, Locator, type Place } from './locator';
+import { Marks } from './marks';
+import { FILE_START, type Finding } from './report';
+
+/** A fix that a rule offers for the record at hand. */
+export interface OfferedFix extends Fix {
+  rule: Rule;
+  /** The index of the field that it was reported at, or -1. */
+  field: number;
+  /** It mends a finding of its own, and does not only continue an earlier one. */
+  isFinding: boolean;
+}
+
+/** What the rules made of one line. It is valid until the next line is checked. */
+export interface Verdict {
+  hasError: boolean;
+  fixes: OfferedFix[];
+}
+
+type ReportingFunctions = Pick<RuleContext, 'report' | 'mark' | 'reportAt' | 'warnUnchecked' | 'limitFixes'>;
+
+/** Turns what the rules report on one file into findings, and into the verdict on the current line. */
+export class Reporting {
+  readonly verdict: Verdict = { hasError: false, fixes: [] };
+  private readonly locator = new Locator();
+  private readonly marks = new Marks();
+  /** The offset of the current line in the decoded file. */
+  private current = -1;
+
+  constructor(
+    private readonly table: Table,
+    private readonly findings: FindingList,
+    private readonly keepsExcerpts: boolean,
+  ) {}
+
+  beginLine({ origin, start }: RawRecord): void {
+    const { verdict } = this;
+    this.current = origin + start;
+    verdict.hasError = false;
+    if (verdict.fixes.length > 0) verdict.fixes = [];
+  }
+
+  functionsFor(rule: Rule, severity: Finding['severity']): ReportingFunctions {
+    const { findings, marks } = this;
+    let own: Tally | undefined;
+    let notices: Tally | undefined;
+    const tally = (): Tally => (own ??= findings.startTally(rule, severity));
+    return {
+      report: (record, span, report) => this.report(tally(), record, span, report),
+      mark: (record, span) => marks.add(this.place(record, span, marks.hasRoomForExcerpt)),
+      reportAt: (place, report) => {
+        if (findings.count(tally()))
+          this.list(tally(), place === 'file' ? { position: FILE_START } : marks.get(place), report, null);
+      },
+      warnUnchecked: (wording) => {
+        notices ??= findings.startTally(rule, 'warning');
+        if (findings.count(notices)) this.list(notices, { position: FILE_START }, { describe: () => wording }, null);
+      },
+      limitFixes(limit, reason) {
+        if (tally().limit !== null) Object.assign(tally(), { limit, limitReason: reason });
+      },
+    };
+  }
+
+  private report(tally: Tally, record: RawRecord, span: Span, report: Report): void {
+    const { rule } = tally;
+    const { fix } = report;
+    const isFinding = !span.continues && !(rule.once && tally.count > 0);
+    const isCurrent = record.origin + record.start === this.current;
+    if (isCurrent && tally.severity === 'error') this.verdict.hasError = true;
+    if (fix) {
+      const { safety, change } = fix;
+      tally.hasFix[safety] = true;
+      if (isFinding) tally.fixable[safety]++;
+      if (typeof change === 'string') tally.wholeFileChange = change;
+      else if (isCurrent) this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding });
+    }
+    if (isFinding && this.findings.count(tally))
+      this.list(tally, this.place(record, span, true), report, fix?.safety ?? null);
+  }
+
+  private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {
+    const excerpt = this.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
+    return { position: this.locator.position(record, span), excerpt };
+  }
+
+  private list(tally: Tally, place: Place, report: Report, fix: Safety | null): void {
+    const columnName = columnNameOf(this.table, (place.position.field ?? 0) - 1) ?? null;
+    this.findings.list(tally, place, columnName, report, fix);
+  }
+}

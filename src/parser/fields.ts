@@ -1,0 +1,65 @@
+import { UTF8_BOM } from '../common/utf8';
+import type { FieldShape, RawRecord } from './record';
+import { MAX_FIELDS } from './syntax';
+
+/** Adds the field at `start`, whose first quote is at `quote`. Returns where it ends, or -1 to give up. */
+export type QuotedFieldReader = (record: RawRecord, start: number, quote: number) => number;
+
+/** Fills `record` from `start`. Readers differ only in what they make of a quote. Returns false if one gave up. */
+export function readFields(record: RawRecord, start: number, readQuoted: QuotedFieldReader): boolean {
+  const { scanner } = record;
+  record.begin(start);
+  for (let at = start; ; at += scanner.delimiter.length) {
+    const fieldStart = at;
+    at = scanner.nextToken(at);
+    if (!scanner.isQuote(at)) record.addField(at);
+    else if ((at = readQuoted(record, fieldStart, at)) < 0) return false;
+    if (!scanner.isDelimiter(at) || record.fieldCount > MAX_FIELDS) {
+      record.finish(at);
+      return true;
+    }
+  }
+}
+
+/** Adds an enclosed field, with the violation of spec rule 9 if spaces stand outside its quotes. */
+export function addEnclosedField(record: RawRecord, start: number, end: number, { open, close }: FieldShape): void {
+  const afterClose = close < 0 ? end : close + record.scanner.quote.length;
+  if (open > start) record.addViolation('space-around-quotes', start, open, record.fieldCount);
+  else if (afterClose < end) record.addViolation('space-around-quotes', afterClose, end, record.fieldCount);
+  record.addField(
+    end,
+    open > record.fieldStart(record.fieldCount) || afterClose < end || close < 0 ? { open, close } : undefined,
+  );
+}
+
+const readEnclosedField: QuotedFieldReader = (record, start, open) => {
+  const { scanner } = record;
+  // Joined files leave a byte-order mark before a record's first quote. It has a finding of its own.
+  const paddingStart = start === record.start && scanner.matches(start, UTF8_BOM) ? start + UTF8_BOM.length : start;
+  if (open > start && scanner.skipSpaces(paddingStart) !== open) return -1;
+  const close = scanner.nextLoneQuote(open + scanner.quote.length);
+  const end = close < 0 ? -1 : scanner.endAfterQuote(close);
+  if (end >= 0) addEnclosedField(record, paddingStart, end, { open, close });
+  return end;
+};
+
+/** Reads the record at `start` by the spec. Returns false at the first misplaced quote. */
+export function readStrictly(record: RawRecord, start: number): boolean {
+  return readFields(record, start, readEnclosedField);
+}
+
+/** Reads one physical line as if it were a whole record. A field with a misplaced quote ends at its first delimiter. */
+export function readOneLine(record: RawRecord, start: number): RawRecord {
+  const { scanner } = record;
+  const lineEnd = scanner.lineEnd(start);
+  readFields(record, start, (_, fieldStart, open) => {
+    const opens = scanner.skipSpaces(fieldStart) === open;
+    const close = opens ? scanner.nextLoneQuote(open + scanner.quote.length, lineEnd) : -1;
+    const enclosedEnd = close < 0 ? -1 : scanner.endAfterQuote(close);
+    const end = enclosedEnd < 0 ? scanner.plainFieldEnd(open) : enclosedEnd;
+    if (enclosedEnd < 0) record.addViolation('bare-quote', open, open + scanner.quote.length, record.fieldCount);
+    record.addField(end, enclosedEnd < 0 ? { open: -1, close: -1 } : { open, close });
+    return end;
+  });
+  return record;
+}

@@ -1,0 +1,14 @@
+import { defineRule, reportEach } from '../rule';
+
+export const mergeConflict = defineRule({
+  name: 'merge-conflict',
+  specRule: null,
+  severity: 'error',
+  summary: 'A file must hold no git conflict block.',
+  details: 'The lines inside the block are not checked, and the file is never fixed while it has one.',
+  examples: { bad: 'id,item\n<<<<<<< ours\n1,brush\n=======\n1,broom\n>>>>>>> theirs\n', good: 'id,item\n1,broom\n' },
+  create: reportEach('merge-conflict', () => ({
+    message: 'An unresolved merge conflict starts here.',
+    help: 'Keep the records that you want, and remove the three marker lines.',
+  })),
+});

@@ -1,0 +1,22 @@
+import { replaceEnding } from '../helpers/edits';
+import { defineRule, type Fault, reportEach } from '../rule';
+
+/** A line break after half a character would be read as its other half. */
+function endsInHalfCharacter({ record }: Fault): boolean {
+  return record.violations.some(({ kind, end }) => kind === 'invalid-encoding' && end === record.end);
+}
+
+export const missingFinalNewline = defineRule({
+  name: 'missing-final-newline',
+  specRule: 2,
+  severity: 'warn',
+  summary: 'The last record should end with a line break.',
+  details: "Without it, whatever is appended joins the last record. The fix adds the file's own line break.",
+  examples: { bad: 'id,name\n1,ash', good: 'id,name\n1,ash\n' },
+  fix: 'safe',
+  create: reportEach(
+    'missing-ending',
+    () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),
+    (fault) => (endsInHalfCharacter(fault) ? undefined : replaceEnding(fault.record, fault.table.wantedEnding)),
+  ),
+});

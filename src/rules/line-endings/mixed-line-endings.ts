@@ -1,0 +1,23 @@
+import { lineEndingName } from '../../common/wording';
+import { replaceEnding } from '../helpers/edits';
+import { defineRule, reportEach } from '../rule';
+
+export const mixedLineEndings = defineRule({
+  name: 'mixed-line-endings',
+  specRule: 13,
+  severity: 'warn',
+  summary: 'All records should end with the same line break.',
+  details:
+    'Readers must accept CRLF, LF and CR, but many settle on the first that they meet. The fix uses the commonest.',
+  examples: { bad: 'id,name\n1,ash\r\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
+  once: true,
+  fix: 'safe',
+  create: reportEach(
+    'wrong-ending',
+    ({ record, table }) => ({
+      message: `Most records end with ${lineEndingName(table.wantedEnding)}, and this is the first that ends with ${lineEndingName(record.ending)}.`,
+      help: 'Run --fix to make them all the same.',
+    }),
+    ({ record, table }) => replaceEnding(record, table.wantedEnding),
+  ),
+});

@@ -1,0 +1,28 @@
+import { remove, safeUnlessGuessed } from '../helpers/edits';
+import { type Change, defineRule, type Fault, reportEach } from '../rule';
+
+function removeSpaces({ record, field }: Fault): Change {
+  const end = record.fieldEnd(field);
+  const afterClose = Math.min(end, record.contentEnd(field) + record.scanner.quote.length);
+  return {
+    edits: [remove(record, record.fieldStart(field), record.openingQuote(field)), remove(record, afterClose, end)],
+  };
+}
+
+export const spaceAroundQuotes = defineRule({
+  name: 'space-around-quotes',
+  specRule: 9,
+  severity: 'warn',
+  summary: 'No spaces may stand outside the quotes of an enclosed field.',
+  details: 'The spec has readers drop them, but many take the quotes as text instead. The fix removes the spaces.',
+  examples: { bad: 'id,name\n1, "ash, red"\n', good: 'id,name\n1,"ash, red"\n' },
+  fix: 'safe',
+  create: reportEach(
+    'space-around-quotes',
+    ({ record, field, start }, column) => ({
+      message: `There is a space ${start < record.openingQuote(field) ? 'before the opening' : 'after the closing'} quote${column}.`,
+      help: 'Remove it, or move it inside the quotes if it is part of the value.',
+    }),
+    (fault) => ({ safety: safeUnlessGuessed(fault.record), change: () => removeSpaces(fault) }),
+  ),
+});

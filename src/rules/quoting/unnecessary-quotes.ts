@@ -1,0 +1,50 @@
+import { needsQuotes } from '../../parser/needs-quotes';
+import type { RawRecord } from '../../parser/record';
+import { remove, safe } from '../helpers/edits';
+import { defineRule, type RuleContext } from '../rule';
+
+function hasUnnecessaryQuotes(record: RawRecord, field: number, { table, settings }: RuleContext): boolean {
+  if (record.openingQuote(field) < 0) return false;
+  const value = record.value(field);
+  const place = { field, fieldCount: record.fieldCount, isFirstRecord: record.number === 1 };
+  if (needsQuotes(value, table.syntax, place)) return false;
+  const wouldBeSkipped =
+    field === 0 &&
+    (settings.comments.some((prefix) => value.startsWith(prefix)) || settings.matchesSkipPattern?.(value));
+  // Without its quotes, an empty field past the last column would be a trailing delimiter, and be removed.
+  return !wouldBeSkipped && (field < table.layout.width || value !== '');
+}
+
+export const unnecessaryQuotes = defineRule({
+  name: 'unnecessary-quotes',
+  specRule: 10,
+  severity: 'off',
+  summary: 'Only the fields that need quotes should have them.',
+  details:
+    'Quotes are needed around a delimiter, a quote or a line break, and where the line would otherwise read as ' +
+    'something else: a blank line, a comment, a trailing delimiter. The fix removes the others.',
+  examples: { bad: 'id,name\n1,"ash"\n', good: 'id,name\n1,ash\n' },
+  fix: 'safe',
+  create: (context) => ({
+    record(record) {
+      for (let field = 0; field < record.fieldCount && !record.isGuess; field++) {
+        if (!hasUnnecessaryQuotes(record, field, context)) continue;
+        const [start, end] = [record.contentStart(field), record.contentEnd(field)];
+        context.report(
+          record,
+          { start: record.openingQuote(field), end: end + record.scanner.quote.length, field },
+          {
+            describe: (column) => ({
+              message: `This field${column} does not need its quotes.`,
+              help: 'Remove them, or run --fix.',
+            }),
+            // Spaces outside the quotes go with them, or they would become part of the value.
+            fix: safe(() => ({
+              edits: [remove(record, record.fieldStart(field), start), remove(record, end, record.fieldEnd(field))],
+            })),
+          },
+        );
+      }
+    },
+  }),
+});

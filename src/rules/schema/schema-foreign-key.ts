@@ -1,0 +1,99 @@
+import { quoted } from '../../common/visible-text';
+import type { Wording } from '../../common/wording';
+import type { ForeignKey } from '../../schema/descriptor';
+import { KeySet } from '../../schema/key-set';
+import { Key, listNames } from '../../schema/keys';
+import { isData } from '../../table/table';
+import { defineRule, type RuleContext } from '../rule';
+import { ID, schemaColumns, withSchema } from './with-schema';
+
+interface Link {
+  foreignKey: ForeignKey;
+  key: Key;
+  /** The columns that it refers to, if they are in this same table. */
+  target?: Key;
+  /** The keys that it may refer to. */
+  known: KeySet;
+}
+
+function linkFor(
+  foreignKey: ForeignKey,
+  { settings: { packageContext }, shared, warnUnchecked }: RuleContext,
+): Link | undefined {
+  const { resource, fields, referencedNames } = foreignKey;
+  const key = Key.named(
+    shared(schemaColumns),
+    fields.map(({ name }) => name),
+  );
+  if (resource === undefined || resource === packageContext?.name) {
+    const target = Key.named(shared(schemaColumns), referencedNames);
+    return key && target && { foreignKey, key, target, known: new KeySet() };
+  }
+  const known = packageContext?.keysOf(foreignKey);
+  if (known) return key && { foreignKey, key, known };
+  warnUnchecked({
+    message: `The foreign key to the resource ${quoted(resource)} was not checked.`,
+    help: packageContext
+      ? 'That resource is not a CSV file that could be read, or lacks those columns.'
+      : 'Pass the whole data package with --schema datapackage.json.',
+  });
+  return undefined;
+}
+
+function describe(key: string, { resource, referencedNames }: ForeignKey): Wording {
+  const table = resource ? `the resource ${quoted(resource)}` : 'this file';
+  return {
+    message: `${key} matches no ${listNames(referencedNames)} in ${table}.`,
+    help: 'Correct the value, or add the record that it refers to.',
+  };
+}
+
+export const schemaForeignKey = defineRule({
+  name: 'schema-foreign-key',
+  specRule: null,
+  severity: 'error',
+  summary: 'A foreign key must match a record of the table that it refers to.',
+  details: 'A key with a missing value refers to nothing and is not checked.',
+  examples: {
+    bad: 'id,parent\n1,\n2,7\n',
+    good: 'id,parent\n1,\n2,1\n',
+    options: {
+      schema: {
+        fields: [ID, { ...ID, name: 'parent' }],
+        foreignKeys: [{ fields: ['parent'], reference: { fields: ['id'] } }],
+      },
+    },
+  },
+  create: withSchema((context, { foreignKeys }) => {
+    if (foreignKeys.length === 0) return {};
+    let links: Link[] = [];
+    // A reference to a record that may be still to come is kept as four numbers: its link, key, spelling and mark.
+    const waiting: number[] = [];
+    const texts = new KeySet();
+    const keep = (text: string): number => (texts.add(text, 1), texts.find(text));
+    return {
+      start: () => void (links = foreignKeys.flatMap((foreignKey) => linkFor(foreignKey, context) ?? [])),
+      // The keys of a faulty record count too, so that the records that refer to it are not blamed as well.
+      record(record) {
+        if (isData(record, context.table)) for (const { target, known } of links) target?.addTo(known, record);
+      },
+      values(record) {
+        links.forEach(({ foreignKey, key, target, known }, index) => {
+          const value = key.valueIn(record);
+          if (value === undefined || known.find(value) >= 0) return;
+          const span = record.fieldSpan(key.columns[0].index);
+          if (target) waiting.push(index, keep(value), keep(key.describe(record)), context.mark(record, span));
+          else context.report(record, span, { describe: () => describe(key.describe(record), foreignKey) });
+        });
+      },
+      end({ wasStopped }) {
+        for (let at = 0; at < waiting.length && !wasStopped; at += 4) {
+          const [index, value, spelling, mark] = waiting.slice(at, at + 4);
+          const { known, foreignKey } = links[index];
+          if (known.find(texts.keyAt(value)) < 0)
+            context.reportAt(mark, { describe: () => describe(texts.keyAt(spelling), foreignKey) });
+        }
+      },
+    };
+  }),
+});

@@ -1,0 +1,16 @@
+import { defineRule } from '../rule';
+import { ID, NAME, reportCells, withSchema } from './with-schema';
+
+export const schemaType = defineRule({
+  name: 'schema-type',
+  specRule: null,
+  severity: 'error',
+  summary: "A value must have its field's type and format.",
+  details: 'Missing values are not checked, and neither is a record with a structural error.',
+  examples: {
+    bad: 'id,name\none,ash\n',
+    good: 'id,name\n1,ash\n',
+    options: { schema: { fields: [ID, NAME] } },
+  },
+  create: withSchema((context) => reportCells(context, 'type')),
+});

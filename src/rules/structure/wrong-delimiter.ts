@@ -1,0 +1,23 @@
+import { delimiterName, type Wording } from '../../common/wording';
+import { flag } from '../helpers/flags';
+import { defineRule, type Fault, reportEach } from '../rule';
+
+function describe({ table }: Fault): Wording {
+  const better = table.betterDelimiter ?? '';
+  const given = delimiterName(table.syntax.delimiter);
+  return {
+    message: `With the ${given} this file is one column, but with the ${delimiterName(better)} it is a table.`,
+    help: `Export it again with the ${given}, or read it with ${flag('--delimiter', better)}.`,
+  };
+}
+
+export const wrongDelimiter = defineRule({
+  name: 'wrong-delimiter',
+  specRule: 4,
+  severity: 'error',
+  summary: 'The delimiter that was given must be the one that the file uses.',
+  details:
+    'With the wrong one the file reads as a single column. The faults that would follow from that are not listed.',
+  examples: { bad: 'id;name\n1;ash\n2;elm\n', good: 'id,name\n1,ash\n2,elm\n', options: { delimiter: ',' } },
+  create: reportEach('wrong-delimiter', describe),
+});

@@ -1,0 +1,67 @@
+import type { Detection } from '../dialect/detect';
+import { Sampler } from '../dialect/sampler';
+import { Decoder, type Encoding } from '../input/decoder';
+import { type FileType, typeByText } from '../input/file-type';
+import { type Piece, slicesOf } from '../input/source';
+import type { ReadOptions } from './table';
+
+export interface DetectorListener {
+  /** Called once, before any text. With `fileType` the file is not CSV, and no text follows. */
+  onDetected(detection: Detection, fileType: FileType | undefined): void;
+  onText(text: Uint8Array): void;
+}
+
+/** Finds a file's type, encoding and dialect from its start, and passes its text on as UTF-8. */
+export class TableDetector {
+  private readonly decoder: Decoder;
+  private sampler: Sampler | undefined;
+  private fileType: FileType | undefined;
+  private readonly checksFileType: boolean;
+
+  constructor(
+    options: ReadOptions,
+    private readonly listener: DetectorListener,
+  ) {
+    this.checksFileType = options.checksFileType;
+    this.sampler = new Sampler(options);
+    this.decoder = new Decoder(options.encoding, this.checksFileType, (text) => this.take(text));
+  }
+
+  get encoding(): Encoding {
+    return this.decoder.encoding;
+  }
+
+  /** Nothing that is still to come can change how the file is read. */
+  get isSettled(): boolean {
+    return !this.sampler && (this.decoder.isSettled || this.fileType !== undefined);
+  }
+
+  write({ bytes, isText }: Piece): void {
+    if (isText) this.decoder.assumeUtf8();
+    for (const slice of slicesOf(bytes)) if (!this.fileType) this.decoder.write(slice);
+    if (this.decoder.binaryType && this.sampler) this.start(this.sampler, this.sampler.end());
+  }
+
+  end(): void {
+    if (!this.fileType) this.decoder.end();
+    if (this.sampler) this.start(this.sampler, this.sampler.end());
+  }
+
+  private take(text: Uint8Array): void {
+    if (this.fileType) return;
+    if (!this.sampler) return this.listener.onText(text);
+    const detection = this.sampler.write(text);
+    if (detection) this.start(this.sampler, detection);
+  }
+
+  private start({ bytes }: Sampler, detection: Detection): void {
+    this.sampler = undefined;
+    const textType = this.checksFileType ? typeByText(bytes) : undefined;
+    // A valid table stays one even if its first cell holds markup.
+    const isTable =
+      detection.trial.isRegularTable && detection.trial.records.length > 1 && detection.syntax.delimiter !== ':';
+    this.fileType = this.decoder.binaryType ?? (isTable ? undefined : textType);
+    this.listener.onDetected(detection, this.fileType);
+    if (!this.fileType) this.listener.onText(bytes);
+  }
+}

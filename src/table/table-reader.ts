@@ -1,0 +1,208 @@
+import type { Detection } from '../dialect/detect';
+import type { FileType } from '../input/file-type';
+import { type Piece, piecesOf, type Source } from '../input/source';
+import { type Boundary, Parser } from '../parser/parser';
+import type { RawRecord } from '../parser/record';
+import { DOUBLED_ENDING } from '../parser/syntax';
+import { type FileStats, isData, type ReadOptions, type Table } from './table';
+import { TableDetector } from './table-detector';
+import { hasSoundValues, TableViolations } from './table-violations';
+
+/**
+ * Which lines a consumer gets. `faulty-records` is the first record, each record with a violation, and each line that
+ * is not a record. It is several times faster, because the skim passes over the rest.
+ */
+export type Delivery = 'faulty-records' | 'all-records';
+
+/** Whoever wants a file's records. Only `start` returns anything: nothing else changes how the file is read. */
+export interface TableConsumer {
+  start(table: Table): Delivery;
+  /** The record is valid only during the call. */
+  record(record: RawRecord): void;
+  /**
+   * Gets a copy of the first record again, once it is known how many of its fields are columns and not a delimiter at
+   * the end of every record. That can be as late as the end of the file.
+   */
+  columnsKnown?(first: RawRecord, columnCount: number): void;
+}
+
+export interface ReaderSetup {
+  /** Starts at a record of a table that was read before. The input is then its decoded text from that record on. */
+  from?: { table: Table; boundary: Boundary };
+  /** Leaves every record to the parser. Tests use it to show that the result is the same. */
+  withoutSkim?: boolean;
+}
+
+/** Reads one file, which is pushed to it in pieces, and gives its records to a consumer. It knows nothing of rules. */
+export class TableReader {
+  private readonly detector: TableDetector | undefined;
+  /** These exist from when the dialect is known. */
+  private state: { table: Table; parser: Parser } | undefined;
+  private readonly stats: FileStats = {
+    recordCount: 0,
+    trailingColumns: 0,
+    hasEmptyLastField: false,
+    hasInvalidBytes: false,
+    hasUnreadPart: false,
+    wasStopped: false,
+  };
+  /** The first record, until `columnsKnown` has had it. */
+  private waitingFirst: RawRecord | undefined;
+  private requestedOffsets: number[] = [];
+  private nextRequest = 0;
+  /** Where the last line that the parser read ends in the decoded file. */
+  private parsedTo = 0;
+
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly consumer: TableConsumer,
+    private readonly setup: ReaderSetup = {},
+  ) {
+    if (setup.from) {
+      this.start(setup.from.table, setup.from.boundary);
+    } else {
+      this.detector = new TableDetector(options, {
+        onDetected: (detection, fileType) => this.start(this.tableOf(detection, fileType)),
+        onText: (text) => this.state?.parser.write(text),
+      });
+    }
+  }
+
+  /** No more input will be read. */
+  get isDone(): boolean {
+    return this.stats.wasStopped;
+  }
+
+  /** How much of the decoded file has been read. */
+  get offset(): number {
+    return this.state?.parser.offset ?? 0;
+  }
+
+  get skimmedCount(): number {
+    return this.state?.parser.skimmedCount ?? 0;
+  }
+
+  /** Adds the record at this offset of the decoded file to those delivered. Call it in order, before writing it. */
+  include(offset: number): void {
+    this.requestedOffsets.push(offset);
+  }
+
+  write(piece: Piece): void {
+    if (this.isDone) return;
+    if (this.detector) this.detector.write(piece);
+    else this.state?.parser.write(piece.bytes);
+    if (this.nextRequest > 0)
+      [this.requestedOffsets, this.nextRequest] = [this.requestedOffsets.slice(this.nextRequest), 0];
+  }
+
+  /** With `isEarly`, the input was not all written, so its last bytes are not read as a record. */
+  end(isEarly: boolean = false): FileStats {
+    const { stats } = this;
+    stats.wasStopped ||= isEarly;
+    if (!this.isDone) this.detector?.end();
+    if (!this.state) throw new Error('The dialect was not detected.');
+    const { parser, table } = this.state;
+    if (!this.isDone) parser.end();
+    // What was true of every record so far may not be true of those that were not read.
+    if (this.isDone) stats.trailingColumns = 0;
+    this.announceColumns(table);
+    stats.recordCount = parser.recordCount;
+    stats.hasEmptyLastField ||= parser.skimmedEmptyLastField;
+    return stats;
+  }
+
+  private tableOf({ trial: _, ...detection }: Detection, fileType: FileType | undefined): Table {
+    const { options } = this;
+    const { lineEnding } = detection.layout;
+    return {
+      ...detection,
+      betterDelimiter: options.checksDelimiter ? detection.betterDelimiter : undefined,
+      encoding: (this.detector as TableDetector).encoding,
+      fileType,
+      wantedEnding: options.wantedEnding ?? (lineEnding === DOUBLED_ENDING ? '\r\n' : lineEnding),
+    };
+  }
+
+  private start(table: Table, boundary?: Boundary): void {
+    const { stats } = this;
+    const delivery = this.consumer.start(table);
+    const violations = new TableViolations(table);
+    const ahead = (offset: number): number => (offset >= this.parsedTo ? offset : Infinity);
+    const client = {
+      onRecord: (record: RawRecord): void => this.take(record, table, violations, delivery),
+      wantsEveryRecord: (): boolean => delivery === 'all-records' || stats.trailingColumns > 0,
+      asciiLength: (): number => table.encoding.asciiLength,
+      nextWantedOffset: (): number =>
+        violations.mustFindCommonestEnding
+          ? 0
+          : Math.min(
+              ahead(table.encoding.foundAt),
+              ahead(table.singleQuoteAt),
+              this.requestedOffsets[this.nextRequest] ?? Infinity,
+            ),
+    };
+    const parser = new Parser(table.syntax, this.options, table.layout, client, !this.setup.withoutSkim, boundary);
+    if (table.header) parser.watchForRepeats(table.header);
+    this.state = { table, parser };
+    stats.hasUnreadPart = stats.wasStopped = table.fileType !== undefined;
+  }
+
+  private take(record: RawRecord, table: Table, violations: TableViolations, delivery: Delivery): void {
+    const { stats } = this;
+    let isWanted = delivery === 'all-records';
+    if (!record.isSkimmed) {
+      this.parsedTo = record.origin + record.next;
+      violations.addTo(record);
+      this.updateStats(record, table);
+      isWanted ||= record.number < 2 || record.violations.length > 0;
+      for (; this.requestedOffsets[this.nextRequest] < this.parsedTo; this.nextRequest++) isWanted = true;
+    }
+    if (stats.trailingColumns > 0 && record.kind === 'fields')
+      stats.trailingColumns = record.trailingEmptyFields(stats.trailingColumns);
+    // The header is settled before a later record is delivered, so that findings come in order where they can.
+    if (stats.trailingColumns === 0 && record.number > 1) this.announceColumns(table);
+    if (isWanted) this.consumer.record(record);
+    if (stats.trailingColumns === 0 && record.number === 1) this.announceColumns(table);
+  }
+
+  private updateStats(record: RawRecord, table: Table): void {
+    const { stats } = this;
+    if (record.number === 1) {
+      this.waitingFirst = record.copy(record.bytes.slice(0, record.next));
+      if (table.hasHeader) this.state?.parser.watchForRepeats((table.header = this.waitingFirst));
+      if (record.fieldCount === table.layout.width) stats.trailingColumns = record.fieldCount - 1;
+    }
+    stats.hasInvalidBytes ||= record.has('invalid-encoding');
+    stats.hasUnreadPart ||= record.kind === 'conflict' || record.kind === 'too-large';
+    stats.wasStopped ||= record.kind === 'too-large';
+    const last = record.fieldCount - 1;
+    if (isData(record, table) && last > 0 && record.contentStart(last) === record.contentEnd(last))
+      stats.hasEmptyLastField ||= hasSoundValues(record);
+  }
+
+  private announceColumns({ layout }: Table): void {
+    const first = this.waitingFirst;
+    this.waitingFirst = undefined;
+    if (first) this.consumer.columnsKnown?.(first, layout.width - this.stats.trailingColumns);
+  }
+}
+
+/** Pushes a source through a reader, until the reader is done or `hasEnough` says so. It does not end the reader. */
+export async function feed(reader: TableReader, source: Source, hasEnough?: () => boolean): Promise<void> {
+  for await (const piece of piecesOf(source)) {
+    reader.write(piece);
+    if (reader.isDone || hasEnough?.()) break;
+  }
+}
+
+/** One consumer made of several. Each gets all that any of them asks for, in the order given. */
+export function together(...consumers: TableConsumer[]): TableConsumer {
+  return {
+    start: (table) =>
+      consumers.map((each) => each.start(table)).includes('all-records') ? 'all-records' : 'faulty-records',
+    record(record) {
+      for (const consumer of consumers) consumer.record(record);
+    },
+    columnsKnown: (first, columnCount) => consumers.forEach((each) => each.columnsKnown?.(first, columnCount)),
+  };
+}

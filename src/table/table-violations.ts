@@ -1,0 +1,103 @@
+import { hasBytesAt } from '../common/bytes';
+import { sequenceLength, UTF8_BOM } from '../common/utf8';
+import type { RawRecord } from '../parser/record';
+import { DOUBLED_ENDING } from '../parser/syntax';
+import type { ViolationKind } from '../parser/violation';
+import { isData, type Table } from './table';
+
+/** These do not depend on where the fields are, so they still hold under a wrong delimiter. */
+const ABOUT_BYTES: readonly ViolationKind[] = ['invalid-encoding', 'merge-conflict', 'record-too-large'];
+
+/** These leave a record's values as they were read. */
+const KEEPS_VALUES: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
+  'bom',
+  'non-utf8',
+  'single-quotes',
+  'space-around-quotes',
+  'control-character',
+  'empty-record',
+  'wrong-ending',
+  'doubled-ending',
+  'missing-ending',
+]);
+
+/** Whether a violation makes it doubtful that the record's fields are the values of its columns. */
+export function spoilsValues(kind: ViolationKind): boolean {
+  return !KEEPS_VALUES.has(kind);
+}
+
+export function hasSoundValues(record: RawRecord): boolean {
+  return record.violations.every(({ kind }) => !spoilsValues(kind));
+}
+
+function repeatsHeader(record: RawRecord, header: RawRecord | undefined): boolean {
+  if (!header || record.number < 2) return false;
+  const start = record.start + (hasBytesAt(record.bytes, record.start, UTF8_BOM) ? UTF8_BOM.length : 0);
+  const isSameLength = record.end - start === header.end - header.start && record.end > start;
+  return isSameLength && hasBytesAt(record.bytes, start, header.bytes.subarray(header.start, header.end));
+}
+
+/** Adds the violations that show only when a line is compared with what is known of the whole table. */
+export class TableViolations {
+  /** If the commonest ending is not the wanted one, only its first use is marked, so the skim can take the rest. */
+  mustFindCommonestEnding: boolean;
+
+  constructor(private readonly table: Table) {
+    const { lineEnding } = table.layout;
+    this.mustFindCommonestEnding = table.wantedEnding !== lineEnding && lineEnding !== DOUBLED_ENDING;
+  }
+
+  addTo(record: RawRecord): void {
+    const { table } = this;
+    const own = table.betterDelimiter
+      ? record.violations.filter(({ kind }) => ABOUT_BYTES.includes(kind))
+      : record.violations;
+    record.clearViolations();
+    if (record.origin + record.start === 0) this.addToFirstLine(record);
+    if (record.kind === 'preamble') record.addViolation('preamble', record.start, record.end, -1);
+    this.addAtCharacter(record, 'single-quotes', table.singleQuoteAt);
+    if (record.kind === 'fields') this.addToRecord(record);
+    this.addAtCharacter(record, 'non-utf8', table.encoding.foundAt);
+    for (const { kind, start, end, field, continues } of own) {
+      if (kind !== 'field-count' || isData(record, table)) record.addViolation(kind, start, end, field, continues);
+      else record.addViolation('header-field-count', record.start, record.end, -1);
+    }
+  }
+
+  private addToFirstLine(record: RawRecord): void {
+    const { start, end } = record;
+    if (record.kind === 'sep-line') record.addViolation('sep-line', start, end, -1);
+    if (this.table.betterDelimiter) record.addViolation('wrong-delimiter', start, start, -1);
+    if (this.table.encoding.hasBom) record.addViolation('bom', start, start, -1);
+  }
+
+  private addToRecord(record: RawRecord): void {
+    const { table } = this;
+    const { start, end, next, fieldCount } = record;
+    const endingKind = this.violationOfEnding(record);
+    if (endingKind) record.addViolation(endingKind, end, next, -1);
+    if (repeatsHeader(record, table.header)) record.addViolation('repeated-header', start, end, -1);
+    const isOnlyDelimiters = fieldCount > 1 && end - start === (fieldCount - 1) * record.scanner.delimiter.length;
+    if (isOnlyDelimiters && fieldCount === table.layout.width && isData(record, table))
+      record.addViolation('empty-record', start, end, -1);
+  }
+
+  private violationOfEnding({ ending, isGuess }: RawRecord): ViolationKind | undefined {
+    if (ending === '') return 'missing-ending';
+    if (ending === DOUBLED_ENDING) return 'doubled-ending';
+    if (ending === this.table.wantedEnding) return undefined;
+    if (ending !== this.table.layout.lineEnding) return 'wrong-ending';
+    const isFirstUse = this.mustFindCommonestEnding;
+    // The fix for a guessed record is unsafe, so the search goes on for one whose fix is safe.
+    this.mustFindCommonestEnding &&= isGuess;
+    return isFirstUse ? 'wrong-ending' : undefined;
+  }
+
+  /** Marks the character at an offset of the decoded file, if it lies in this record. */
+  private addAtCharacter(record: RawRecord, kind: ViolationKind, offset: number): void {
+    const start = offset - record.origin;
+    if (start < record.start || start >= record.next) return;
+    const end = start + Math.abs(sequenceLength(record.bytes, start, record.next));
+    record.addViolation(kind, start, end, record.fieldAt(start));
+  }
+}

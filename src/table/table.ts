@@ -1,0 +1,51 @@
+import type { Detection, DetectionOptions } from '../dialect/detect';
+import type { Encoding } from '../input/decoder';
+import type { FileType } from '../input/file-type';
+import type { RawRecord } from '../parser/record';
+
+/** All that decides how a file is read. */
+export interface ReadOptions extends DetectionOptions {
+  encoding?: string;
+  /** The ending that records must have. Without it, they should all have the commonest. */
+  wantedEnding?: string;
+  /** Stops at a file that is not CSV, instead of reading it as if it were. */
+  checksFileType: boolean;
+  /** Checks that a given delimiter is the one that the file uses. */
+  checksDelimiter: boolean;
+}
+
+/** What is known of a file before its records are read. */
+export interface Table extends Omit<Detection, 'trial'> {
+  encoding: Encoding;
+  /** Set if it is not CSV. No record follows then. */
+  fileType?: FileType;
+  /** The ending that records should have: the one asked for, or the commonest. */
+  wantedEnding: string;
+  /** A copy of the first record, if it is a header. It is set before that record is delivered. */
+  header?: RawRecord;
+}
+
+/** What is known of a file only when it has been read. */
+export interface FileStats {
+  recordCount: number;
+  /** How many unquoted empty fields every record ends in. */
+  trailingColumns: number;
+  /** Some well-formed record of data has an empty last field. */
+  hasEmptyLastField: boolean;
+  hasInvalidBytes: boolean;
+  /** Part of the file was not read as records: it is not CSV, or has a merge conflict or a record that is too large. */
+  hasUnreadPart: boolean;
+  /** Reading ended before the file did. */
+  wasStopped: boolean;
+}
+
+/** The header's name for a field, if the header has the table's width and names that field. */
+export function columnNameOf({ header, layout }: Table, field: number): string | undefined {
+  const namesColumns = header && (header.fieldCount === layout.width || header.has('trailing-delimiter'));
+  return (namesColumns && field >= 0 && field < layout.width && header.value(field)) || undefined;
+}
+
+/** Whether a record of the table is data, and not the header. */
+export function isData(record: RawRecord, { hasHeader }: Table): boolean {
+  return record.number > (hasHeader ? 1 : 0);
+}
