@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'common',
   'input',
+  'columns',
   'parser',
   'dialect',
   'table',

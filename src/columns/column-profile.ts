@@ -1,0 +1,102 @@
+import { SPACE } from '../common/bytes';
+import { COMMON_MARKS, MOST_GAIN_FROM_REPEAT, NEXT_RUN, type RunKind } from './priors';
+import { DIGIT, EDGE, LOWER, UPPER, type ValueShape } from './value-shape';
+
+const RUN_KINDS = new Map<number, RunKind>([
+  [EDGE, 'edge'],
+  [DIGIT, 'digit'],
+  [UPPER, 'upper'],
+  [LOWER, 'lower'],
+  [SPACE, 'space'],
+  [0x2c, 'comma'],
+  [0x3b, 'comma'],
+  [0x2e, 'point'],
+]);
+
+function priorOfRun(before: number, run: number): number {
+  const kind = RUN_KINDS.get(run) ?? 'other';
+  return NEXT_RUN[RUN_KINDS.get(before) ?? 'other'][kind] / (kind === 'other' ? COMMON_MARKS : 1);
+}
+
+/** How often something was seen, and what followed it. */
+class Counts {
+  total = 0;
+  next: Map<number, Counts> | undefined = undefined;
+
+  /** Counts one more `key` after this, and returns the counts of that key. */
+  add(key: number): Counts {
+    this.total++;
+    let counts = (this.next ??= new Map()).get(key);
+    if (!counts) this.next.set(key, (counts = new Counts()));
+    return counts;
+  }
+}
+
+/**
+ * The log of the chance that `seen` follows `counts`, given the log of its chance when nothing is known. The more
+ * different things have followed, the more weight goes to something new (Witten-Bell smoothing).
+ */
+function logChance(counts: Counts | undefined, seen: Counts | undefined, prior: number): number {
+  if (!counts?.next) return prior;
+  const variety = counts.next.size;
+  if (!seen) return prior + Math.log(variety / (counts.total + variety));
+  return Math.log((seen.total + variety * Math.exp(prior)) / (counts.total + variety));
+}
+
+/** What one column holds, learnt from its values. With none, it describes any value. */
+export class ColumnProfile {
+  /** A tree of the four keys of each value. */
+  private readonly values = new Counts();
+  /** Which run follows which. Each pattern counts once, since this judges only patterns that are new or rare. */
+  private readonly runs = new Counts();
+
+  get size(): number {
+    return this.values.total;
+  }
+
+  add(shape: ValueShape): void {
+    const pattern = this.values.add(shape.pattern);
+    if (pattern.total === 0) {
+      for (let i = 0; i <= shape.runs.length; i++)
+        this.runs.add(shape.runs[i - 1] ?? EDGE).add(shape.runs[i] ?? EDGE).total++;
+    }
+    pattern.add(shape.sized).add(shape.prefixed).add(shape.exact).total++;
+  }
+
+  /**
+   * How well a value fits: the log of its chance in this column, without the cost of its characters. The sums for two
+   * readings of the same text can be compared, however each of them cuts it.
+   */
+  fit(shape: ValueShape): number {
+    const pattern = this.values.next?.get(shape.pattern);
+    const sized = pattern?.next?.get(shape.sized);
+    const prefixed = sized?.next?.get(shape.prefixed);
+    const exact = logChance(prefixed, prefixed?.next?.get(shape.exact), -shape.exactCost);
+    return (
+      logChance(this.values, pattern, this.fitOfRuns(shape.runs)) +
+      logChance(pattern, sized, -shape.sizedCost) +
+      logChance(sized, prefixed, -shape.prefixedCost) +
+      Math.min(exact, MOST_GAIN_FROM_REPEAT - shape.exactCost) +
+      shape.textCost
+    );
+  }
+
+  /** How many of its values have this one's pattern. */
+  countLike(shape: ValueShape): number {
+    return this.values.next?.get(shape.pattern)?.total ?? 0;
+  }
+
+  private fitOfRuns(runs: readonly number[]): number {
+    let fit = 0;
+    for (let i = 0, before = EDGE; i <= runs.length; i++) {
+      const run = i < runs.length ? runs[i] : EDGE;
+      const counts = this.runs.next?.get(before);
+      fit += logChance(counts, counts?.next?.get(run), Math.log(priorOfRun(before, run)));
+      before = run;
+    }
+    return fit;
+  }
+}
+
+/** The profile of a column of which nothing is known. Never add to it. */
+export const ANY_COLUMN: Pick<ColumnProfile, 'fit'> = new ColumnProfile();
