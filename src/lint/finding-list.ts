@@ -61,7 +61,7 @@ export class FindingList {
     fix: Safety | null,
   ): void {
     const { rule, severity } = tally;
-    const { message, help } = report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
+    const { message, help, remedy } = report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
     const finding: Finding = {
       rule: rule.name,
       specRule: rule.specRule,
@@ -72,6 +72,7 @@ export class FindingList {
       columnName,
       fix,
     };
+    if (remedy) finding.remedy = remedy;
     this.onFinding?.(finding);
     if (tally.count > this.maxFindings) return;
     tally.listed.push(finding);

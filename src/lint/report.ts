@@ -1,5 +1,6 @@
 import type { Detection } from '../dialect/detect';
 import type { Encoding } from '../input/decoder';
+import type { Remedy } from '../rules/remedy';
 import type { Safety } from '../rules/rule';
 
 /** How a file was read. */
@@ -37,6 +38,8 @@ export interface Finding extends Position {
   /** The header's name for `field`, or null. csv-lint always sets it. */
   columnName?: string | null;
   fix: Safety | null;
+  /** Options under which the finding goes away and the table is read rightly, if there are any. */
+  remedy?: Remedy;
 }
 
 export interface LintReport {

@@ -5,6 +5,7 @@ import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
 import type { PackageContext } from '../schema/keys';
 import type { FileStats, Table } from '../table/table';
+import type { Remedy } from './remedy';
 
 export type Level = 'off' | 'warn' | 'error';
 
@@ -43,10 +44,14 @@ export interface Fix {
   change: (() => Change) | WholeFileChange;
 }
 
+export interface Description extends Wording {
+  remedy?: Remedy;
+}
+
 /** What a rule says about one place. */
 export interface Report {
   /** Called only if someone will read it. `column` is ` in column "name"`, or empty if the field has no name. */
-  describe(column: string): Wording;
+  describe(column: string): Description;
   fix?: Fix;
 }
 
@@ -131,7 +136,7 @@ export interface Fault extends Span {
 /** The `create` of a rule that has no state, and reports each violation of one kind. */
 export function reportEach(
   kind: ViolationKind,
-  describe: (fault: Fault, column: string) => Wording,
+  describe: (fault: Fault, column: string) => Description,
   fixFor?: (fault: Fault) => Fix | undefined,
 ): Rule['create'] {
   return ({ table, report }) => {

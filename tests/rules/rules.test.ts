@@ -102,3 +102,11 @@ describe('levels', () => {
     expect(places(`a,b\r\n${'1,2\n'.repeat(50)}`, { lineEnding: 'crlf' })).toEqual(['line-ending 2:4']);
   });
 });
+
+test.each([`sep=;\n${ROWS.replaceAll(',', ';')}`, "id,name\n1,'ash, red'\n2,'elm, old'\n", `${ROWS}\n\n`])(
+  'the remedy for %j makes it pass',
+  (text) => {
+    const [{ remedy }] = lint(text).findings;
+    expect([remedy === undefined, places(text, remedy)]).toEqual([false, []]);
+  },
+);

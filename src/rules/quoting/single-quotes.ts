@@ -11,5 +11,6 @@ export const singleQuotes = defineRule({
   create: reportEach('single-quotes', () => ({
     message: 'This file encloses its fields in single quotes, which most readers take as text.',
     help: `Export it again with double quotes, or read it with ${flag('--quote', "'")}.`,
+    remedy: { quote: "'" },
   })),
 });

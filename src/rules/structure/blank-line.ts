@@ -16,6 +16,7 @@ export const blankLine = defineRule({
     () => ({
       message: 'This line is blank, so it reads as a record of one field.',
       help: 'Remove it, or allow blank lines with --skip-blank-lines.',
+      remedy: { skipBlankLines: true },
     }),
     ({ record }) => safe(() => removeLine(record)),
   ),

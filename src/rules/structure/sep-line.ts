@@ -15,6 +15,7 @@ export const sepLine = defineRule({
     ({ table }) => ({
       message: 'This line is a hint for Excel. Other programs take it for the header.',
       help: `Remove it, or skip it with --skip-lines 1 ${flag('--delimiter', table.syntax.delimiter)}.`,
+      remedy: { skipLines: 1, delimiter: table.syntax.delimiter },
     }),
     ({ record }) => unsafe(() => removeLine(record)),
   ),

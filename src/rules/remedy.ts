@@ -1,0 +1,10 @@
+/** Library options under which a finding goes away and the table is read rightly. */
+export interface Remedy {
+  delimiter?: string;
+  quote?: string | null;
+  escape?: string;
+  encoding?: string;
+  comment?: string;
+  skipLines?: number;
+  skipBlankLines?: boolean;
+}
