@@ -2,16 +2,17 @@ import type { Preset } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Rule } from '../rules/rule';
 
-/** The level of each rule that is on. A rule's name wins over its spec number, and both over the preset. */
+/** The level of each rule that is on. A rule's name wins, then its parent's, then its spec number, then the preset. */
 export function resolveLevels(
   preset: Preset,
   given: Record<string, Level | undefined>,
   wantsLineEnding: boolean,
 ): Map<string, Level> {
-  const levelOf = ({ name, specRule, severity }: Rule): Level =>
+  const levelOf = ({ name, parent = name, specRule, severity }: Rule): Level =>
     given[name] ??
+    given[parent] ??
     given[String(specRule)] ??
-    (wantsLineEnding && name === 'line-ending' ? 'error' : (preset.levels[name] ?? severity));
+    (wantsLineEnding && name === 'line-ending' ? 'error' : (preset.levels[name] ?? preset.levels[parent] ?? severity));
   const levels = new Map(
     REGISTRY.map((rule) => [rule.name, levelOf(rule)] as const).filter(([, level]) => level !== 'off'),
   );

@@ -110,6 +110,8 @@ export interface Rule<Name extends string = string> {
   name: Name;
   specRule: number | null;
   severity: Level;
+  /** The older rule that this one was carved out of. Its level holds for this one, unless this one is named. */
+  parent?: string;
   summary: string;
   /** More for `--explain` and the reference: why it matters, and what the fix does. */
   details: string;
