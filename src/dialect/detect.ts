@@ -2,9 +2,9 @@ import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 import { canDelimit, COMMON_DELIMITERS, type Layout, type LineOptions, type Syntax } from '../parser/syntax';
 import { chooseDelimiter, delimiterByExtension } from './delimiter';
-import { plainlyHoldsData } from './header';
+import { namesTypedColumn, plainlyHoldsData } from './header';
 import { findSingleQuoted } from './single-quotes';
-import { commonest, isCommentLike, type Sample, share, Trial } from './trial';
+import { commonest, isCommentLike, type Sample, Trial } from './trial';
 import { findSecondTable, findTable } from './width';
 
 export interface DetectionOptions extends Partial<Syntax>, LineOptions {
@@ -52,16 +52,16 @@ function isPlainlySettled(trial: Trial): boolean {
   return !hasRival && trial.lines.every((record) => record.kind === 'fields' && record.ending === first.ending);
 }
 
+/** The delimiter under which a single column is a table, sound or not. */
 function findBetterDelimiter(trial: Trial): string | undefined {
   if (trial.records.length === 0 || trial.records[0].fieldCount > 1 || findTable(trial).firstRecord > 0)
     return undefined;
   const other = chooseDelimiter(trial, false);
-  const yieldsTable =
-    other.records.length > 1 &&
-    other.records[0].fieldCount > 1 &&
-    share(other.records, (record) => record.fieldCount === other.usualWidth) >= 0.8;
-  // Where the given delimiter reads one column well, a title above another's table is not proof enough.
-  return other !== trial && yieldsTable ? other.syntax.delimiter : undefined;
+  const { delimiter } = other.syntax;
+  const table = other.records.slice(findTable(other).firstRecord);
+  if (other === trial || table.length < 2 || table[0].fieldCount === 1) return undefined;
+  const isPunctuation = table.every((record) => record.text().includes(`${delimiter} `));
+  return isPunctuation && !namesTypedColumn(table[0], table.slice(1)) ? undefined : delimiter;
 }
 
 function commentPrefixOf(preamble: RawRecord[], table: RawRecord[], width: number): string | undefined {

@@ -1,13 +1,14 @@
-import { delimiterName, type Wording } from '../../common/wording';
+import { delimiterName } from '../../common/wording';
 import { flag } from '../helpers/flags';
-import { defineRule, type Fault, reportEach } from '../rule';
+import { defineRule, type Description, type Fault, reportEach } from '../rule';
 
-function describe({ table }: Fault): Wording {
+function describe({ table }: Fault): Description {
   const better = table.betterDelimiter ?? '';
   const given = delimiterName(table.syntax.delimiter);
   return {
     message: `With the ${given} this file is one column, but with the ${delimiterName(better)} it is a table.`,
     help: `Export it again with the ${given}, or read it with ${flag('--delimiter', better)}.`,
+    remedy: { delimiter: better },
   };
 }
 
