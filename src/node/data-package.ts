@@ -4,20 +4,25 @@ import { OptionError } from '../common/option-error';
 import { quoted } from '../common/visible-text';
 import type { LintOptions } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
-import { type ForeignKey, readSchema } from '../schema/descriptor';
-import { DescriptorNode } from '../schema/descriptor-node';
+import { compileSchema, type ForeignKey } from '../schema/checks/compile';
+import { readSchema } from '../schema/descriptor';
+import { DescriptorNode } from '../schema/descriptor/descriptor-node';
+import { readModel } from '../schema/descriptor/read-model';
 import type { KeySet } from '../schema/key-set';
 import { type PackageContext, readKeys } from '../schema/keys';
+import type { SchemaModel } from '../schema/model';
 import { CSV_NAME } from './find-files';
 import { isInside } from './globs';
-import { inFile, readJsonFile, readSchemaFile } from './json-file';
+import { inFile, readJsonFile } from './json-file';
 import { type PackageDialect, readPackageDialect, Refusal } from './package-dialect';
 import { readContent } from './read-file';
 
 export interface Resource {
   name: string;
   path: string;
+  /** Its `schema` is compiled already. */
   options: LintOptions;
+  model?: SchemaModel;
   skipsInitialSpace: boolean;
   /** Why it is not checked. */
   refusal?: string;
@@ -32,13 +37,9 @@ function isCsv(resource: DescriptorNode, path: string): boolean {
   );
 }
 
-function withMissingValue(schema: object, value: string): object {
-  const added = <Owner extends { missingValues?: unknown[] }>(owner: Owner): Owner => ({
-    ...owner,
-    missingValues: [...(owner.missingValues ?? ['']), value],
-  });
-  const root = added(schema as { missingValues?: unknown[]; fields: { missingValues?: unknown[] }[] });
-  return { ...root, fields: root.fields.map((field) => (field.missingValues ? added(field) : field)) };
+function withMissingValue(model: SchemaModel, value: string): SchemaModel {
+  const columns = model.columns.map((column) => ({ ...column, missingValues: [...column.missingValues, value] }));
+  return { ...model, columns };
 }
 
 /** A datapackage.json: its local CSV resources, and the foreign keys between them. */
@@ -50,6 +51,8 @@ export class DataPackage {
   readonly files: string[];
   private readonly folder: string;
   private readonly keys = new Map<string, KeySet | undefined>();
+  /** Several resources may name one schema file. */
+  private readonly modelsByPath = new Map<string, SchemaModel>();
 
   constructor(
     private readonly path: string,
@@ -102,11 +105,12 @@ export class DataPackage {
       if (paths.length > 1) throw new Refusal('a resource in several files is not supported');
       const path = this.locate(paths[0], 'path');
       const { options, nullSequence, skipsInitialSpace } = this.readDialect(node.get('dialect'));
-      const schema = this.readSchemaOf(node.get('schema'));
-      if (schema) options.schema = nullSequence === undefined ? schema : withMissingValue(schema, nullSequence);
+      const model = this.readModelOf(node.get('schema'));
+      if (model)
+        options.schema = compileSchema(nullSequence === undefined ? model : withMissingValue(model, nullSequence));
       if (!node.get('encoding').isAbsent) options.encoding = node.get('encoding').string();
       this.within(node, () => resolveSettings(options));
-      this.resources.push({ name, path, options, skipsInitialSpace });
+      this.resources.push({ name, path, options, model, skipsInitialSpace });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const refusal = `The resource ${quoted(name)} was refused: ${error.message}.`;
@@ -130,20 +134,22 @@ export class DataPackage {
     return readPackageDialect(new DescriptorNode(readJsonFile(path), node.path));
   }
 
-  private readSchemaOf(node: DescriptorNode): object | undefined {
+  private readModelOf(node: DescriptorNode): SchemaModel | undefined {
     if (node.isAbsent) return undefined;
-    if (typeof node.value !== 'string') {
-      readSchema(node.object(), node.path);
-      return node.object();
-    }
+    if (typeof node.value !== 'string') return readModel(node.object(), node.path);
     const path = this.locate(node, 'schema');
+    const known = this.modelsByPath.get(path);
+    if (known) return known;
+    const descriptor = readJsonFile(path);
+    const model = inFile(path, () => readModel(descriptor, ''));
     this.files.push(path);
-    return readSchemaFile(path);
+    this.modelsByPath.set(path, model);
+    return model;
   }
 
-  private checkReferences({ name, options: { schema } }: Resource, nodes: DescriptorNode[]): void {
+  private checkReferences({ name, model }: Resource, nodes: DescriptorNode[]): void {
     const place = `${nodes.find((node) => node.get('name').value === name)?.path ?? name}.schema.foreignKeys`;
-    (schema ? readSchema(schema).foreignKeys : []).forEach(({ resource, referencedNames }, index) => {
+    model?.foreignKeys.forEach(({ resource, referencedNames }, index) => {
       const target = this.resources.find((each) => each.name === resource);
       if (resource !== undefined && !target && !this.skipped.includes(resource)) {
         throw new OptionError(
@@ -151,7 +157,7 @@ export class DataPackage {
           `the package has no resource ${quoted(resource)}.`,
         );
       }
-      const names = target?.options.schema && readSchema(target.options.schema).fields.map((field) => field.name);
+      const names = target?.model?.columns.map((column) => column.name);
       const unknown = names && referencedNames.find((each) => !names.includes(each));
       if (unknown !== undefined)
         throw new OptionError(`${place}[${index}].reference.fields`, `that resource has no field ${quoted(unknown)}.`);

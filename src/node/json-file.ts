@@ -34,7 +34,7 @@ export function readJsonFile(path: string): unknown {
   }
 }
 
-/** Runs `action`, and has any `OptionError` from it name the file, and the place in it, that the option came from. */
+/** Runs `action`, and adds the file's name and the place in it to any `OptionError` that it throws. */
 export function inFile<Result>(
   path: string,
   action: () => Result,
@@ -50,7 +50,7 @@ export function inFile<Result>(
 
 /** Reads a Table Schema, and checks it so that a fault is reported with this file's name. */
 export function readSchemaFile(path: string, descriptor: unknown = readJsonFile(path)): object {
-  const { readSchema } = require('../schema/descriptor') as typeof import('../schema/descriptor');
-  inFile(path, () => readSchema(descriptor as object, ''));
+  const { readModel } = require('../schema/descriptor/read-model') as typeof import('../schema/descriptor/read-model');
+  inFile(path, () => readModel(descriptor, ''));
   return descriptor as object;
 }

@@ -1,11 +1,11 @@
 import { nearest } from '../common/nearest';
 import type { LintOptions } from '../options/table';
-import { DescriptorNode } from '../schema/descriptor-node';
+import { DescriptorNode } from '../schema/descriptor/descriptor-node';
 
 /** A resource that is well formed, but that cannot be checked. */
 export class Refusal extends Error {}
 
-/** A resource's Table Dialect, as far as it bears on linting. */
+/** A resource's Table Dialect, as far as it affects linting. */
 export interface PackageDialect {
   options: LintOptions;
   nullSequence?: string;

@@ -2,11 +2,11 @@ import type { RawRecord } from '../parser/record';
 import { isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
 import { hasSoundValues } from '../table/table-violations';
-import { DescriptorNode } from './descriptor-node';
-import type { InferredField, InferredSchema } from './inferred-schema';
 import { USUAL_MISSING_VALUES } from './cell-checks';
-import { readType } from './types';
-import { COMMON_FORMATS } from './types/temporal';
+import { compileType } from './checks/types';
+import { COMMON_FORMATS } from './checks/types/temporal';
+import type { InferredField, InferredSchema } from './inferred-schema';
+import { PLAIN_BOOLEAN, PLAIN_NUMBER, type TypeModel } from './model';
 
 type Guess = Pick<InferredField, 'type' | 'format' | 'decimalChar'>;
 
@@ -15,27 +15,35 @@ interface Candidate {
   fits(text: string): boolean;
 }
 
-/** `007` and `+4930123` are codes, which a number would spoil; `12e3` and `INF` are as likely to be. */
-const PLAIN_NUMBER = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
+/** `007` and `+4930123` are codes, which lose characters as numbers. `12e3` and `INF` may well be codes too. */
+const NUMBER_SPELLING = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
 
-function candidate(guess: Guess, looksRight: RegExp = /./): Candidate {
-  const type = readType(new DescriptorNode(guess, 'inferred'));
-  return { guess, fits: (text) => looksRight.test(text) && type.cast(text) !== undefined };
+/** The properties of a Table Schema field for a candidate type, without those that have their default. */
+function guessOf(model: TypeModel): Guess {
+  return {
+    type: model.name,
+    ...('format' in model && model.format !== 'default' && { format: model.format }),
+    ...('decimalChar' in model && model.decimalChar !== '.' && { decimalChar: model.decimalChar }),
+  };
+}
+
+function candidate(model: TypeModel, looksRight: RegExp = /./): Candidate {
+  const type = compileType(model);
+  return { guess: guessOf(model), fits: (text) => looksRight.test(text) && type.cast(text) !== undefined };
 }
 
 /** The narrowest first. */
 const CANDIDATES: Candidate[] = [
-  candidate({ type: 'integer' }, PLAIN_NUMBER),
-  candidate({ type: 'number' }, PLAIN_NUMBER),
-  candidate({ type: 'number', decimalChar: ',' }, PLAIN_NUMBER),
-  candidate({ type: 'boolean' }, /^\D/),
-  ...(['date', 'datetime', 'time'] as const).flatMap((type) => [
-    candidate({ type }),
-    ...COMMON_FORMATS[type].map((format) => candidate({ type, format })),
-  ]),
-  ...['yearmonth', 'duration', 'object', 'array'].map((type) => candidate({ type })),
-  ...['uuid', 'email'].map((format) => candidate({ type: 'string', format })),
-  candidate({ type: 'string', format: 'uri' }, /^https?:\/\//),
+  candidate({ ...PLAIN_NUMBER, name: 'integer' }, NUMBER_SPELLING),
+  candidate(PLAIN_NUMBER, NUMBER_SPELLING),
+  candidate({ ...PLAIN_NUMBER, decimalChar: ',' }, NUMBER_SPELLING),
+  candidate(PLAIN_BOOLEAN, /^\D/),
+  ...(['date', 'datetime', 'time'] as const).flatMap((name) =>
+    ['default', ...COMMON_FORMATS[name]].map((format) => candidate({ name, format })),
+  ),
+  ...(['yearmonth', 'duration', 'object', 'array'] as const).map((name) => candidate({ name })),
+  ...(['uuid', 'email'] as const).map((format) => candidate({ name: 'string', format })),
+  candidate({ name: 'string', format: 'uri' }, /^https?:\/\//),
 ];
 
 /** The types that all of a column's values so far have had. */

@@ -27,14 +27,14 @@ export class KeySet {
   private readonly blocks: Uint8Array[] = [];
   private readonly blockEnds: number[] = [];
   private references = new Uint32Array(64);
-  /** Eight more bits of each slot's hash, to spare most visits to its entry. 0 marks a free slot. */
+  /** Eight more bits of each slot's hash, so that most entries need not be read. 0 marks a free slot. */
   private tags = new Uint8Array(64);
   private size = 0;
   private key = new Uint8Array(256);
   private keyLength = 0;
   private tag = 0;
   private cursor = 0;
-  /** Random, so that no file can be made to collide. */
+  /** Random, so that nobody can prepare a file whose keys collide. */
   private readonly seed = (Math.random() * 2 ** 32) >>> 0;
 
   /** A number that stands for the key, or -1 if it is not in the set. */

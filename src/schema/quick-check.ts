@@ -7,7 +7,7 @@ const QUOTE = 0x22;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
-/** Decimals of up to this many digits are told apart, and kept in order, by doubles. */
+/** Decimals of up to this many digits keep their order, and stay distinct, as doubles. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
@@ -25,7 +25,7 @@ class Spellings {
   private readonly buckets: Uint8Array[][] = Array.from({ length: 256 }, () => []);
 
   constructor(texts: readonly string[]) {
-    // A quote is doubled in the file, so such a text's bytes would not be its own.
+    // A quote is doubled in the file, so a text that holds one has other bytes there.
     for (const bytes of texts.filter((text) => text !== '' && !text.includes('"')).map(encodeUtf8)) {
       this.bucket(bytes, 0, bytes.length).push(bytes);
     }
@@ -51,8 +51,8 @@ function twoDigits(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Clears the plain values of the common types on their bytes, with no string made. As with the skim, a no only
- * means that the full check must decide.
+ * Proves plain values of the common types valid from their bytes, without making a string. When it cannot, the value
+ * may still be valid, and the full check decides.
  */
 export class QuickCheck {
   private form = Form.None;

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../../common/plain-object';
-import type { DescriptorNode } from '../descriptor-node';
+import { isPlainObject } from '../../../common/plain-object';
+import type { GeojsonModel, GeopointModel } from '../../model';
 import type { FieldType } from './field-type';
 import { jsonType } from './json';
 
@@ -14,8 +14,7 @@ function toPoint(parts: unknown[]): number[] | undefined {
     : undefined;
 }
 
-export function geopointType(field: DescriptorNode): FieldType {
-  const format = field.get('format').choice(['default', 'array', 'object'], 'default');
+export function geopointType({ format }: GeopointModel): FieldType {
   const range = 'with lon within ±180 and lat within ±90';
   if (format === 'object') {
     return jsonType(`a point {"lon": …, "lat": …} ${range}`, (value) => {
@@ -77,8 +76,8 @@ function isTopoJson(value: unknown): boolean {
   );
 }
 
-export function geojsonType(field: DescriptorNode): FieldType {
-  const isTopology = field.get('format').choice(['default', 'topojson'], 'default') === 'topojson';
+export function geojsonType({ format }: GeojsonModel): FieldType {
+  const isTopology = format === 'topojson';
   return jsonType(isTopology ? 'TopoJSON' : 'GeoJSON', (value) =>
     (isTopology ? isTopoJson : isGeoJson)(value) ? value : undefined,
   );

@@ -20,7 +20,7 @@ function decompose(text: string): Decimal {
   return { sign, digits: all.slice(start, end), magnitude: whole.length - start + Number(exponent) };
 }
 
-/** The one spelling of a decimal number: `+01.50` and `15e-1` are both `1.5`. */
+/** The canonical text of a decimal number: `+01.50` and `15e-1` are both `1.5`. */
 export function canonicalDecimal(text: string): string {
   if (/^[1-9]\d{0,17}$/.test(text)) return text;
   const { sign, digits, magnitude } = decompose(text);

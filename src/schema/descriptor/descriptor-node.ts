@@ -1,10 +1,10 @@
-import { didYouMean } from '../common/nearest';
-import { OptionError } from '../common/option-error';
-import { isPlainObject } from '../common/plain-object';
-import { quoted } from '../common/visible-text';
-import { listed } from '../common/wording';
+import { didYouMean } from '../../common/nearest';
+import { OptionError } from '../../common/option-error';
+import { isPlainObject } from '../../common/plain-object';
+import { quoted } from '../../common/visible-text';
+import { listed } from '../../common/wording';
 
-/** A value in a descriptor that knows its place, so that every complaint can name it. */
+/** A value in a descriptor with its path, so that every error can name the place. */
 export class DescriptorNode {
   constructor(
     readonly value: unknown,

@@ -31,7 +31,7 @@ function setOf(token: string): { members: string; isNegated: boolean } | undefin
   return members === undefined ? undefined : { members, isNegated: token[1] !== token[1].toLowerCase() };
 }
 
-/** `\u00e9` is not XML Schema's, but schemas that were tried on Python have it. */
+/** XML Schema has no `\u00e9` escape, but schemas that were written for Python tools use it. */
 function withoutUnicodeEscape(token: string): string {
   return /^\\u..../.test(token) ? `\\x{${token.slice(2)}}` : token;
 }
@@ -53,17 +53,17 @@ function translateClass(tokens: string[]): string {
       tokens.shift();
       subtracted = translateClass(tokens);
     } else if (set?.isNegated) complements.push(`[^${set.members}]`);
-    // After a shorthand, a dash is no range.
+    // After a shorthand, a dash does not make a range.
     else if (set && tokens[0] === '-' && tokens[1] !== '[') members += `${set.members}\\${tokens.shift()}`;
     else members += set?.members ?? (token === '[' || token === ']' ? `\\${token}` : token);
   }
   if (complements.length === 0 && subtracted === undefined) return `[${isNegated ? '^' : ''}${members}]`;
   const union = `(?:${[...(members ? [`[${members}]`] : []), ...complements].join('|')})`;
-  return spellOut(union, isNegated, subtracted);
+  return listAsRanges(union, isNegated, subtracted);
 }
 
 /** RE2 cannot subtract one class from another, so the result is listed as ranges. */
-function spellOut(union: string, isNegated: boolean, subtracted: string | undefined): string {
+function listAsRanges(union: string, isNegated: boolean, subtracted: string | undefined): string {
   const toNative = (source: string): RegExp =>
     new RegExp(source.replace(/\\x\{/g, '\\u{').replace(/\\([^\w\\^$.*+?()[\]{}|/-])/g, '$1'), 'u');
   const [included, excluded] = [toNative(union), toNative(subtracted ?? '[]')];

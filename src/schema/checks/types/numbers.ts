@@ -1,4 +1,4 @@
-import type { DescriptorNode } from '../descriptor-node';
+import type { NumberModel } from '../../model';
 import { canonicalDecimal, compareDecimals } from './decimal';
 import type { FieldType } from './field-type';
 
@@ -11,7 +11,7 @@ const SPECIAL = new Map([
   ['-inf', '-Infinity'],
 ]);
 
-/** Drops what stands around a number, as in `€ -12` or `95%`. The sign may also come before the unit: `-$5`. */
+/** Removes the unit around a number, as in `€ -12` or `95%`. The sign may also come before the unit: `-$5`. */
 function stripUnits(text: string, decimalChar: string): string {
   let start = text.search(/\d/);
   let end = text.length;
@@ -35,13 +35,8 @@ function hint(text: string, isInteger: boolean): string | undefined {
   return undefined;
 }
 
-export function numberType(field: DescriptorNode, isInteger: boolean): FieldType {
-  const decimalChar = isInteger ? '.' : field.get('decimalChar').string('.');
-  const groupChar = field.get('groupChar').value === null ? '' : field.get('groupChar').string('');
-  const isBare = field.get('bareNumber').boolean(true);
-  if (decimalChar === '' || /\d/.test(decimalChar))
-    field.get('decimalChar').fail('must be a character other than a digit.');
-  if (!isInteger && groupChar === decimalChar) field.get('groupChar').fail('must differ from decimalChar.');
+export function numberType({ name, decimalChar, groupChar, isBare }: NumberModel): FieldType {
+  const isInteger = name === 'integer';
   const form = isInteger ? INTEGER : NUMBER;
   const castPlain = (text: string): string | undefined => (form.test(text) ? canonicalDecimal(text) : undefined);
 
@@ -68,7 +63,7 @@ export function numberType(field: DescriptorNode, isInteger: boolean): FieldType
       ? 'an integer'
       : `a number${decimalChar === '.' ? '' : ` with "${decimalChar}" as its decimal mark`}`,
     cast,
-    // A bound of 0.5 on an integer still has a meaning.
+    // A bound of 0.5 on an integer is allowed.
     castJson: (value) =>
       typeof value === 'bigint' || Number.isFinite(value) ? canonicalDecimal(String(value)) : undefined,
     compare: compareDecimals,

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../common/plain-object';
+import { isPlainObject } from '../../../common/plain-object';
 import type { FieldType } from './field-type';
 
 /** With keys in order, so that equal values have equal text. */

@@ -1,9 +1,9 @@
-import { dayNumber } from '../../common/calendar';
+import { dayNumber } from '../../../common/calendar';
 import type { FieldType } from './field-type';
 
 const DURATION = /^(-)?P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
-/** XML Schema orders two durations only if they compare alike from these four months, which have the extreme lengths. */
+/** XML Schema orders two durations only if the order is the same when they start in each of these four months. */
 const REFERENCE_MONTHS = [1696 * 12 + 8, 1697 * 12 + 1, 1903 * 12 + 2, 1903 * 12 + 6];
 
 function endFrom(startMonth: number, duration: string): number {

@@ -1,5 +1,5 @@
 /**
- * One of Table Schema's types, with its format and options applied. A logical value is held as its canonical text:
+ * The functions for one type of the model. A logical value is held as its canonical text:
  * two cells are equal if their canonical texts are, and no number is ever rounded.
  */
 export interface FieldType {
@@ -13,8 +13,8 @@ export interface FieldType {
   compare?(a: string, b: string): number;
   /** For the types that take lengths. */
   length?: { of(value: string): number; unit: string };
-  /** Help for a text that does not cast, if its cause is plain. */
+  /** Help for a text that does not cast, if the cause is obvious. */
   hint?(text: string): string | undefined;
-  /** The plain form in which its values can be checked on the bytes, if it has one. */
+  /** How `QuickCheck` can check its values on their bytes, if it can. A list holds every valid spelling. */
   quickForm?: 'text' | 'integer' | 'number' | 'date' | readonly string[];
 }

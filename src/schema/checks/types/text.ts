@@ -1,6 +1,6 @@
-import { quoted } from '../../common/visible-text';
-import { listed } from '../../common/wording';
-import type { DescriptorNode } from '../descriptor-node';
+import { quoted } from '../../../common/visible-text';
+import { listed } from '../../../common/wording';
+import type { BooleanModel, StringModel } from '../../model';
 import type { FieldType } from './field-type';
 
 function isEmail(text: string): boolean {
@@ -28,8 +28,7 @@ function countCodePoints(text: string): number {
   return text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
 }
 
-export function stringType(field: DescriptorNode): FieldType {
-  const format = field.get('format').choice(Object.keys(FORMATS) as (keyof typeof FORMATS)[], 'default');
+export function stringType({ format }: StringModel): FieldType {
   const [expected, test] = FORMATS[format];
   return {
     expected,
@@ -47,16 +46,8 @@ export const anyType: FieldType = {
   quickForm: 'text',
 };
 
-export function booleanType(field: DescriptorNode): FieldType {
-  const spellings = (key: string, usual: string[]): string[] =>
-    field.get(key).isAbsent
-      ? usual
-      : field
-          .get(key)
-          .items()
-          .map((item) => item.string());
-  const trueValues = spellings('trueValues', ['true', 'True', 'TRUE', '1']);
-  const all = [...trueValues, ...spellings('falseValues', ['false', 'False', 'FALSE', '0'])];
+export function booleanType({ trueValues, falseValues }: BooleanModel): FieldType {
+  const all = [...trueValues, ...falseValues];
   return {
     expected: 'a boolean',
     cast: (text) => (all.includes(text) ? String(trueValues.includes(text)) : undefined),

@@ -1,4 +1,4 @@
-import { daysInMonth } from '../../common/calendar';
+import { daysInMonth } from '../../../common/calendar';
 
 /** What a pattern read. Whether the date exists is for the caller to check. */
 export interface Moment {
@@ -13,7 +13,7 @@ export interface Moment {
   zoneMinutes: number;
 }
 
-interface Reading extends Moment {
+interface ParsedFields extends Moment {
   isAfternoon?: boolean;
   dayOfYear?: number;
 }
@@ -23,17 +23,17 @@ const MONTHS = 'january february march april may june july august september octo
 const DAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 const abbreviated = (names: string[]): string => names.map((name) => name.slice(0, 3)).join('|');
 
-const monthByName = (text: string): Partial<Reading> => ({
+const monthByName = (text: string): Partial<ParsedFields> => ({
   month: 1 + MONTHS.findIndex((name) => name.startsWith(text.toLowerCase())),
 });
-const ignored = (): Partial<Reading> => ({});
+const ignored = (): Partial<ParsedFields> => ({});
 
 export function zoneMinutes(zone: string = 'Z'): number {
   const digits = zone.replace(/\D/g, '');
   return (zone.startsWith('-') ? -1 : 1) * (60 * Number(digits.slice(0, 2)) + Number(digits.slice(2)));
 }
 
-const DIRECTIVES: Record<string, [pattern: string, read: (text: string) => Partial<Reading>] | undefined> = {
+const DIRECTIVES: Record<string, [pattern: string, read: (text: string) => Partial<ParsedFields>] | undefined> = {
   Y: ['\\d{4}', (text) => ({ year: Number(text) })],
   y: ['\\d\\d', (text) => ({ year: Number(text) + (Number(text) < 69 ? 2000 : 1900) })],
   m: ['1[0-2]|0?[1-9]', (text) => ({ month: Number(text) })],
@@ -62,12 +62,13 @@ const SHORTHANDS: Record<string, string | undefined> = {
   h: '%b',
 };
 
-/** Compiles a strptime pattern. `reject` is called with the reason if it cannot be. */
-export function compileStrptime(
-  format: string,
-  reject: (reason: string) => never,
-): (text: string) => Moment | undefined {
-  const readers: ((text: string) => Partial<Reading>)[] = [];
+function reject(reason: string): never {
+  throw new Error(reason);
+}
+
+/** Throws, with the reason as its message, if the pattern cannot be used. */
+export function compileStrptime(format: string): (text: string) => Moment | undefined {
+  const readers: ((text: string) => Partial<ParsedFields>)[] = [];
   const used = new Set<string>();
   const expanded = format.replace(/%-?(.)/g, (_, letter: string) => SHORTHANDS[letter] ?? `%${letter}`);
   const source = expanded.replace(/%(.?)|\s+|[^]/g, (token, letter?: string) => {
@@ -86,7 +87,7 @@ export function compileStrptime(
     const match = expression.exec(text);
     if (!match) return undefined;
     // A leap year, so that a pattern without a year can read 29 February.
-    const reading: Reading = {
+    const parsed: ParsedFields = {
       year: 1904,
       month: 1,
       day: 1,
@@ -96,13 +97,13 @@ export function compileStrptime(
       fraction: '',
       zoneMinutes: 0,
     };
-    readers.forEach((read, index) => Object.assign(reading, read(match[index + 1])));
-    if (reading.isAfternoon && used.has('I')) reading.hour += 12;
-    if (reading.dayOfYear === undefined) return reading;
-    for ([reading.month, reading.day] = [1, reading.dayOfYear]; reading.month < 12; reading.month++) {
-      if (reading.day <= daysInMonth(reading.year, reading.month)) break;
-      reading.day -= daysInMonth(reading.year, reading.month);
+    readers.forEach((read, index) => Object.assign(parsed, read(match[index + 1])));
+    if (parsed.isAfternoon && used.has('I')) parsed.hour += 12;
+    if (parsed.dayOfYear === undefined) return parsed;
+    for ([parsed.month, parsed.day] = [1, parsed.dayOfYear]; parsed.month < 12; parsed.month++) {
+      if (parsed.day <= daysInMonth(parsed.year, parsed.month)) break;
+      parsed.day -= daysInMonth(parsed.year, parsed.month);
     }
-    return reading;
+    return parsed;
   };
 }

@@ -1,11 +1,11 @@
-import { dayNumber, daysInMonth } from '../../common/calendar';
-import { listed } from '../../common/wording';
-import type { DescriptorNode } from '../descriptor-node';
+import { dayNumber, daysInMonth } from '../../../common/calendar';
+import { listed } from '../../../common/wording';
+import type { TemporalModel } from '../../model';
 import { canonicalDecimal, compareDecimals } from './decimal';
 import type { FieldType } from './field-type';
 import { compileStrptime, type Moment, zoneMinutes } from './strptime';
 
-type Kind = 'date' | 'time' | 'datetime';
+type Kind = TemporalModel['name'];
 type Reader = (text: string) => Moment | undefined;
 
 const DATE = '(?<year>\\d{4})-(?<month>\\d\\d)-(?<day>\\d\\d)';
@@ -76,11 +76,7 @@ function isoReader(kind: Kind): Reader {
 const commonReaders = new Map<string, Reader>();
 
 function commonReader(format: string): Reader {
-  const reader =
-    commonReaders.get(format) ??
-    compileStrptime(format, (reason) => {
-      throw new Error(reason);
-    });
+  const reader = commonReaders.get(format) ?? compileStrptime(format);
   commonReaders.set(format, reader);
   return reader;
 }
@@ -108,12 +104,10 @@ function hint(kind: Kind, text: string, own: Reader): string | undefined {
   return fitting.length > 0 ? `If the whole column is like this, set "format": ${listed(formats, 'or')}.` : undefined;
 }
 
-export function temporalType(field: DescriptorNode, kind: Kind): FieldType {
-  const node = field.get('format');
-  const format = node.string('default');
+export function temporalType({ name: kind, format }: TemporalModel): FieldType {
   const iso = isoReader(kind);
   const isPattern = format !== 'default' && format !== 'any';
-  const own = isPattern ? compileStrptime(format, (reason) => node.fail(reason)) : iso;
+  const own = isPattern ? compileStrptime(format) : iso;
   const cast = (text: string): string | undefined => canonical(kind, own(text));
 
   function castAny(given: string): string | undefined {
@@ -126,7 +120,7 @@ export function temporalType(field: DescriptorNode, kind: Kind): FieldType {
   return {
     expected: `a ${kind}${format === 'any' ? '' : ` of the form ${isPattern ? format : ISO_NAMES[kind]}`}`,
     cast: format === 'any' ? castAny : cast,
-    // Schemas in the wild give their bounds in the ISO form, whatever the field's own.
+    // Published schemas often give their bounds in the ISO form, even if the field has another format.
     castJson: (value) => (typeof value === 'string' ? canonical(kind, iso(value)) : undefined),
     compare: compareDecimals,
     hint: (text) => hint(kind, text, own),

@@ -1,0 +1,58 @@
+import type { ColumnModel, KeyModel, SchemaModel } from '../model';
+import { compileConstraint, type Constraint } from './constraints';
+import { compileType } from './types';
+import type { FieldType } from './types/field-type';
+
+/** A column of the model, with the functions that check its values. */
+export interface Field {
+  name: string;
+  type: FieldType;
+  missingValues: readonly string[];
+  isRequired: boolean;
+  constraints: Constraint[];
+}
+
+export interface ForeignKey {
+  fields: Field[];
+  /** The resource that it refers to, or undefined for this table. */
+  resource: string | undefined;
+  referencedNames: string[];
+}
+
+/** A model, and the checks that were built from it. */
+export interface Schema extends Pick<SchemaModel, 'fieldsMatch' | 'notices'> {
+  model: SchemaModel;
+  fields: Field[];
+  uniqueKeys: Field[][];
+  foreignKeys: ForeignKey[];
+}
+
+const compiledSchemas = new WeakSet<object>();
+
+export function isCompiled(value: object): value is Schema {
+  return compiledSchemas.has(value);
+}
+
+function compileField(column: ColumnModel): Field {
+  const type = compileType(column.type);
+  return { ...column, type, constraints: column.constraints.map((constraint) => compileConstraint(constraint, type)) };
+}
+
+export function compileSchema(model: SchemaModel): Schema {
+  const fields = model.columns.map(compileField);
+  const fieldsOf = (key: KeyModel): Field[] => key.map((column) => fields[column]);
+  const schema: Schema = {
+    model,
+    fields,
+    fieldsMatch: model.fieldsMatch,
+    uniqueKeys: model.uniqueKeys.map(fieldsOf),
+    foreignKeys: model.foreignKeys.map(({ columns, resource, referencedNames }) => ({
+      fields: fieldsOf(columns),
+      resource,
+      referencedNames,
+    })),
+    notices: model.notices,
+  };
+  compiledSchemas.add(schema);
+  return schema;
+}

@@ -1,0 +1,130 @@
+import { nearest } from '../../common/nearest';
+import { quoted, visible } from '../../common/visible-text';
+import { counted, listed } from '../../common/wording';
+import type {
+  BoundModel,
+  ChoicesModel,
+  ConstraintModel,
+  JsonSchemaModel,
+  LengthModel,
+  PatternModel,
+  Side,
+} from '../model';
+import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
+import { compileXsdPattern } from './pattern';
+import type { FieldType } from './types/field-type';
+
+/** What a constraint asks, in a form that can be checked on a cell's bytes. */
+export type Limit =
+  { on: 'value' | 'length'; side: Side; bound: string; isInclusive: boolean } | { on: 'spelling'; allowed: string[] };
+
+export interface Constraint {
+  isMet(value: string): boolean;
+  /** `fault` completes "The value ...". */
+  explain(value: string, text: string): { fault: string; help: string };
+  limit?: Limit;
+}
+
+const LISTED_CHOICES = 8;
+
+function cached<Model extends object, Result>(compile: (model: Model) => Result): (model: Model) => Result {
+  const results = new WeakMap<Model, Result>();
+  return (model) => {
+    const result = results.get(model) ?? compile(model);
+    results.set(model, result);
+    return result;
+  };
+}
+
+// A reader compiles these two to find their errors. Compiling is slow, so the results are cached.
+export const patternTestOf = cached(({ pattern }: PatternModel) => compileXsdPattern(pattern));
+export const jsonSchemaCheckOf = cached(({ schema }: JsonSchemaModel): JsonSchemaCheck => compileJsonSchema(schema));
+
+function boundConstraint({ side, isInclusive, limit }: BoundModel, { compare, expected }: FieldType): Constraint {
+  if (!compare) throw new TypeError(`A bound does not apply to ${expected}.`);
+  const wanted = isInclusive ? `at ${side}` : side === 'least' ? 'more than' : 'less than';
+  return {
+    isMet(value) {
+      const order = compare(value, limit.canonical);
+      return (side === 'least' ? order > 0 : order < 0) || (isInclusive && order === 0);
+    },
+    explain: () => ({
+      fault: `is out of range: it must be ${wanted} ${visible(limit.spelling)}`,
+      help: 'Correct the value, or widen the bound in the schema.',
+    }),
+    limit: { on: 'value', side, bound: limit.canonical, isInclusive },
+  };
+}
+
+function lengthConstraint({ side, limit }: LengthModel, { length, expected }: FieldType): Constraint {
+  if (!length) throw new TypeError(`A length does not apply to ${expected}.`);
+  return {
+    isMet: (value) => (side === 'least' ? length.of(value) >= limit : length.of(value) <= limit),
+    explain: (value) => ({
+      fault: `has ${counted(length.of(value), length.unit)}, but must have at ${side} ${limit}`,
+      help: 'Correct the value, or change the limit in the schema.',
+    }),
+    limit: { on: 'length', side, bound: String(limit), isInclusive: true },
+  };
+}
+
+function choicesConstraint(model: ChoicesModel, type: FieldType): Constraint {
+  const values = model.allowed.map(({ canonical }) => canonical);
+  const allowed = new Set(values);
+  const spellings = model.allowed.map(({ spelling }) => spelling);
+  const shown = spellings.slice(0, LISTED_CHOICES).map(quoted);
+  const choices = listed(
+    spellings.length > LISTED_CHOICES ? [...shown, `one of ${spellings.length - LISTED_CHOICES} more`] : shown,
+    'or',
+  );
+
+  function closest(value: string, text: string): string | undefined {
+    const distances = values.map((each) => Math.abs(Number(each) - Number(value)));
+    const least = distances.reduce((a, b) => Math.min(a, b));
+    return type.compare && Number.isFinite(least) ? spellings[distances.indexOf(least)] : nearest(text, spellings);
+  }
+  return {
+    isMet: (value) => allowed.has(value),
+    explain(value, text) {
+      const suggestion = closest(value, text);
+      return {
+        fault: 'is not one of the allowed values',
+        help: `${suggestion === undefined ? '' : `Did you mean ${quoted(suggestion)}? `}Use ${choices}.`,
+      };
+    },
+    limit: { on: 'spelling', allowed: spellings },
+  };
+}
+
+function patternConstraint(model: PatternModel): Constraint {
+  return {
+    isMet: patternTestOf(model),
+    explain: () => ({
+      fault: `does not match the pattern ${visible(model.pattern)}`,
+      help: 'Correct the value. The pattern must match all of it.',
+    }),
+  };
+}
+
+function jsonSchemaConstraint(model: JsonSchemaModel): Constraint {
+  const { errorIn } = jsonSchemaCheckOf(model);
+  return {
+    isMet: (value) => errorIn(value) === undefined,
+    explain: (value) => ({ fault: `does not fit its jsonSchema: ${errorIn(value)}`, help: 'Correct the value.' }),
+  };
+}
+
+export function compileConstraint(model: ConstraintModel, type: FieldType): Constraint {
+  switch (model.kind) {
+    case 'bound':
+      return boundConstraint(model, type);
+    case 'length':
+      return lengthConstraint(model, type);
+    case 'choices':
+      return choicesConstraint(model, type);
+    case 'pattern':
+      return patternConstraint(model);
+    case 'json-schema':
+      return jsonSchemaConstraint(model);
+  }
+}

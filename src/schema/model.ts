@@ -1,0 +1,139 @@
+// A schema as plain data, whatever language it was written in. It holds no functions and no defaults to fill in.
+// `descriptor/` makes one from a Table Schema, and `checks/` builds the checks from it.
+
+export const STRING_FORMATS = ['default', 'email', 'uri', 'binary', 'uuid'] as const;
+export const GEOPOINT_FORMATS = ['default', 'array', 'object'] as const;
+export const GEOJSON_FORMATS = ['default', 'topojson'] as const;
+export const FIELDS_MATCH = ['exact', 'equal', 'subset', 'superset', 'partial'] as const;
+
+export interface StringModel {
+  name: 'string';
+  format: (typeof STRING_FORMATS)[number];
+}
+
+export interface NumberModel {
+  name: 'number' | 'integer';
+  decimalChar: string;
+  /** Empty if digits are not grouped. */
+  groupChar: string;
+  /** False if a unit may stand around the number, as in `95%`. */
+  isBare: boolean;
+}
+
+export interface BooleanModel {
+  name: 'boolean';
+  trueValues: readonly string[];
+  falseValues: readonly string[];
+}
+
+export interface TemporalModel {
+  name: 'date' | 'time' | 'datetime';
+  /** `default` for ISO 8601, `any`, or a strptime pattern. */
+  format: string;
+}
+
+export interface ListModel {
+  name: 'list';
+  delimiter: string;
+  item: TypeModel;
+}
+
+export interface GeopointModel {
+  name: 'geopoint';
+  format: (typeof GEOPOINT_FORMATS)[number];
+}
+
+export interface GeojsonModel {
+  name: 'geojson';
+  format: (typeof GEOJSON_FORMATS)[number];
+}
+
+export type TypeModel =
+  | StringModel
+  | NumberModel
+  | BooleanModel
+  | TemporalModel
+  | ListModel
+  | GeopointModel
+  | GeojsonModel
+  | { name: 'object' | 'array' | 'year' | 'yearmonth' | 'duration' | 'any' };
+
+export const PLAIN_NUMBER: NumberModel = { name: 'number', decimalChar: '.', groupChar: '', isBare: true };
+export const PLAIN_BOOLEAN: BooleanModel = {
+  name: 'boolean',
+  trueValues: ['true', 'True', 'TRUE', '1'],
+  falseValues: ['false', 'False', 'FALSE', '0'],
+};
+
+/** A value that a constraint names. */
+export interface Literal {
+  /** What the column's type casts it to. */
+  canonical: string;
+  /** As the schema wrote it, for messages. */
+  spelling: string;
+}
+
+export type Side = 'least' | 'most';
+
+export interface BoundModel {
+  kind: 'bound';
+  side: Side;
+  isInclusive: boolean;
+  limit: Literal;
+}
+
+export interface LengthModel {
+  kind: 'length';
+  side: Side;
+  limit: number;
+}
+
+export interface ChoicesModel {
+  kind: 'choices';
+  allowed: readonly Literal[];
+}
+
+export interface PatternModel {
+  kind: 'pattern';
+  /** In XML Schema's syntax. It must match the whole value. */
+  pattern: string;
+}
+
+export interface JsonSchemaModel {
+  kind: 'json-schema';
+  schema: Record<string, unknown>;
+}
+
+/** A constraint that one value can break alone. */
+export type ConstraintModel = BoundModel | LengthModel | ChoicesModel | PatternModel | JsonSchemaModel;
+
+export interface ColumnModel {
+  name: string;
+  type: TypeModel;
+  missingValues: readonly string[];
+  isRequired: boolean;
+  /** A value is reported for the first that it breaks. */
+  constraints: readonly ConstraintModel[];
+}
+
+/** Indexes into the schema's `columns`. */
+export type KeyModel = readonly number[];
+
+export interface ForeignKeyModel {
+  columns: KeyModel;
+  /** The table that it refers to. Absent for this table. */
+  resource?: string;
+  /** Names, since the other table may have no schema. */
+  referencedNames: string[];
+}
+
+export interface SchemaModel {
+  columns: readonly ColumnModel[];
+  /** How closely the file's header must match `columns`. */
+  fieldsMatch: (typeof FIELDS_MATCH)[number];
+  /** Each set of columns once. */
+  uniqueKeys: readonly KeyModel[];
+  foreignKeys: readonly ForeignKeyModel[];
+  /** The parts of the source that will not be checked. */
+  notices: string[];
+}
