@@ -24,40 +24,50 @@ export class Utf8WordFinder {
   constructor(private readonly reader: WordReader) {}
 
   write(chunk: Uint8Array): void {
+    if (this.isFound) return;
     const { run } = this;
-    for (let at = 0; at < chunk.length && !this.isFound; at++) {
+    const isLatin = this.reader.script === 'latin';
+    const hasTrailBytes = this.reader.script === 'east-asian';
+    let { end } = this;
+    for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
-      if (byte < 0x80) {
-        const mayBeTrail = this.end > 1 && this.reader.script === 'east-asian';
-        if (this.end > 1) this.judgeRun(byte);
-        run[0] = mayBeTrail ? SPACE : byte;
-      } else if (this.end <= MOST_RUN_BYTES) run[this.end++] = byte;
+      if (byte >= 0x80) {
+        if (end <= MOST_RUN_BYTES) run[end++] = byte;
+      } else if (end === 1) {
+        run[0] = byte;
+      } else {
+        const mayBeUtf8 = end > 2 && (isLatin || sequenceLength(run, 1, end) > 0);
+        if (mayBeUtf8 && this.holdsUtf8(end, byte)) return void (this.isFound = true);
+        // This byte may be the second half of a character, and then it says nothing about the next run.
+        run[0] = hasTrailBytes ? SPACE : byte;
+        end = 1;
+      }
     }
+    this.end = end;
   }
 
   finish(): void {
     this.write(Uint8Array.of(SPACE));
   }
 
-  private judgeRun(byteAfter: number): void {
+  private holdsUtf8(runEnd: number, byteAfter: number): boolean {
     const { run } = this;
     // UTF-8 text may itself have been cut inside a character, by a limit on the length of a field.
-    const end = wholeCharactersEnd(run, 1, this.end);
-    const isCut = end < this.end;
-    this.end = 1;
+    const end = wholeCharactersEnd(run, 1, runEnd);
+    const isCut = end < runEnd;
     run[end] = isCut ? SPACE : byteAfter;
     if (this.reader.script !== 'latin') {
       // Here most runs have some part that is valid by chance, so only a whole run is judged.
-      const isWhole = !isCut || end > SHORTEST_CUT_RUN;
-      this.isFound = isWhole && end > 1 && validUntil(run, 1, end) === end && this.isUtf8(run.subarray(0, end + 1));
-      return;
+      if (isCut && end <= SHORTEST_CUT_RUN) return false;
+      return validUntil(run, 1, end) === end && this.isUtf8(run.subarray(0, end + 1));
     }
-    for (let at = 1; at < end && !this.isFound; at++) {
+    for (let at = 1; at < end; at++) {
       if (sequenceLength(run, at, end) < 0) continue;
       const stop = validUntil(run, at, end);
-      this.isFound = this.isUtf8(run.subarray(at === 1 ? 0 : at, stop === end ? end + 1 : stop));
+      if (this.isUtf8(run.subarray(at === 1 ? 0 : at, stop === end ? end + 1 : stop))) return true;
       at = stop;
     }
+    return false;
   }
 
   private isUtf8(word: Uint8Array): boolean {

@@ -1,3 +1,5 @@
+import { SPACE } from '../common/bytes';
+
 const MOST_SAMPLE_BYTES = 2048;
 const MOST_WORD_BYTES = 256;
 /** Once the sample is full, a word is added only for a byte that fewer words than this have shown. */
@@ -11,7 +13,7 @@ export class WordSample {
   /** Whether a full sample still takes words for their new bytes. That means something only if bytes are letters. */
   takesNewBytes = false;
 
-  private readonly found = new Map<string, Uint8Array>();
+  private readonly found = new Map<number, Uint8Array>();
   private size = 0;
   private readonly wordCounts = new Uint16Array(0x100);
   private readonly word = new Uint8Array(MOST_WORD_BYTES);
@@ -23,34 +25,45 @@ export class WordSample {
   }
 
   write(chunk: Uint8Array): void {
+    const { word, wordCounts } = this;
+    if (this.isFull && !this.takesNewBytes) return;
+    // Local copies keep this loop fast. It sees every byte of the file.
+    let { length, isWanted } = this;
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
-      if (endsWord(byte)) {
-        this.endWord();
+      if (byte < 0x40 && endsWord(byte)) {
+        if (isWanted) this.add(length);
+        length = 0;
+        isWanted = false;
         continue;
       }
-      // Of a long ASCII start only the last byte is kept, so that the rest of the word has room.
-      if (!this.isWanted && this.length > MOST_WORD_BYTES / 2 && byte < 0x80) this.length = 0;
-      if (this.length === MOST_WORD_BYTES) continue;
-      this.word[this.length++] = byte;
-      if (byte >= 0x80)
-        this.isWanted ||=
-          this.size < MOST_SAMPLE_BYTES || (this.takesNewBytes && this.wordCounts[byte] < WORDS_FOR_EACH_BYTE);
+      // A long start that is not wanted is dropped, so that the rest of the word has room.
+      if (length > MOST_WORD_BYTES / 2 && !isWanted && byte < 0x80) length = 0;
+      if (length === MOST_WORD_BYTES) continue;
+      word[length++] = byte;
+      if (byte >= 0x80) isWanted ||= !this.isFull || (this.takesNewBytes && wordCounts[byte] < WORDS_FOR_EACH_BYTE);
     }
+    this.length = length;
+    this.isWanted = isWanted;
   }
 
   endWord(): void {
-    if (this.isWanted) this.add(this.word.subarray(0, this.length));
-    this.length = 0;
-    this.isWanted = false;
+    this.write(Uint8Array.of(SPACE));
   }
 
-  private add(word: Uint8Array): void {
-    let key = '';
-    for (const byte of word) if (byte > 0x39) key += String.fromCharCode(byte);
-    if (this.found.has(key)) return;
-    this.found.set(key, word.slice());
-    this.size += word.length;
-    for (const byte of new Set(word)) this.wordCounts[byte]++;
+  private get isFull(): boolean {
+    return this.size >= MOST_SAMPLE_BYTES;
+  }
+
+  private add(length: number): void {
+    const { word } = this;
+    // Words that differ only in digits count as one. So do two with the same hash, which costs the sample little.
+    let hash = 0;
+    for (let at = 0; at < length; at++) if (word[at] > 0x39) hash = (Math.imul(hash, 257) + word[at]) & 0x3fffffff;
+    if (this.found.has(hash)) return;
+    const copy = word.slice(0, length);
+    this.found.set(hash, copy);
+    this.size += length;
+    for (const byte of new Set(copy)) this.wordCounts[byte]++;
   }
 }
