@@ -56,6 +56,9 @@ function whyRejected(before: CheckedFile, after: CheckedFile, transform: Transfo
   if (after.mismatchLine !== undefined)
     return `the record on line ${after.mismatchLine} would then be read differently`;
   if (!isReadAlike(before, report, transform.addedRecords)) return 'the file would then be read differently';
+  // Without a byte-order mark, for example, the same text could be taken for another encoding.
+  if (after.encoding.name !== before.encoding.name && !(transform instanceof Utf8Converter))
+    return 'the file would then be read in another encoding';
   const hasMoreErrors = report.errorCount > before.outcome.report.errorCount;
   return hasMoreErrors && !round.allowed.includes('unsafe') ? 'the file would then have more errors' : undefined;
 }

@@ -1,10 +1,10 @@
 import type { RawRecord } from '../parser/record';
 import type { Span, ViolationKind } from '../parser/violation';
 import { REGISTRY } from '../rules/registry';
-import type { Listener, RuleContext } from '../rules/rule';
+import type { Level, Listener, RuleContext } from '../rules/rule';
 import { type FileStats, isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
-import { hasSoundValues } from '../table/table-violations';
+import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { dialectOf, type Finding, type Outcome } from './report';
 import { Reporting, type Verdict } from './reporting';
@@ -29,6 +29,7 @@ export class Checker implements TableConsumer {
   private readonly onViolation = new Map<string, ((record: RawRecord, span: Span) => void)[]>();
   private readonly onRecord: RecordHandler[] = [];
   private readonly onValues: RecordHandler[] = [];
+  private hasFaultyFirstRecord = false;
 
   constructor(
     private readonly settings: Settings,
@@ -42,7 +43,7 @@ export class Checker implements TableConsumer {
     this.table = table;
     this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false);
     const sharedValues = new Map<unknown, unknown>();
-    const isOn = (name: string): boolean => settings.levels.has(name);
+    const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
     for (const rule of REGISTRY) {
       const level = settings.levels.get(rule.name);
       if (!level) continue;
@@ -50,7 +51,7 @@ export class Checker implements TableConsumer {
         table,
         settings,
         fixing: options.fixing,
-        isOn,
+        levelOf,
         shared<Value>(make: (context: RuleContext) => Value): Value {
           if (!sharedValues.has(make)) sharedValues.set(make, make(context));
           return sharedValues.get(make) as Value;
@@ -67,19 +68,27 @@ export class Checker implements TableConsumer {
     const { reporting, table } = this;
     reporting.beginLine(record);
     if (record.number === 1) for (const listener of this.listeners) listener.start?.();
+    const { verdict } = reporting;
+    // An error in its structure is a record's one finding. If that rule is off or only warns, its values are checked.
+    let hasValues = isData(record, table);
     for (const violation of record.violations) {
-      for (const handle of this.onViolation.get(violation.kind) ?? []) handle(record, violation);
+      const { errorCount } = verdict;
+      const handlers = this.onViolation.get(violation.kind) ?? [];
+      for (const handle of handlers) handle(record, violation);
+      if (verdict.errorCount > errorCount && spoilsValues(violation.kind)) hasValues = false;
+      if (handlers.length > 0 && isNotData(violation.kind)) hasValues = false;
     }
-    if (record.kind !== 'fields') return reporting.verdict;
+    if (record.number === 1) this.hasFaultyFirstRecord = verdict.errorCount > 0;
+    if (record.kind !== 'fields') return verdict;
     for (const handle of this.onRecord) handle(record);
-    if (isData(record, table) && (record.isSkimmed || hasSoundValues(record)))
-      for (const handle of this.onValues) handle(record);
-    return reporting.verdict;
+    if (hasValues) for (const handle of this.onValues) handle(record);
+    return verdict;
   }
 
   columnsKnown(first: RawRecord, columnCount: number): void {
     const { header, layout, betterDelimiter } = this.table;
-    const isMisread = first.fieldCount === layout.width ? first.isGuess : !first.has('trailing-delimiter');
+    const isMisread =
+      first.fieldCount === layout.width ? first.isGuess && this.hasFaultyFirstRecord : !first.has('trailing-delimiter');
     for (const listener of this.listeners) listener.firstRecord?.(first, columnCount);
     if (header && !isMisread && !betterDelimiter)
       for (const listener of this.listeners) listener.header?.(header, columnCount);

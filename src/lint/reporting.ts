@@ -18,7 +18,7 @@ export interface OfferedFix extends Fix {
 
 /** What the rules made of one line. It is valid until the next line is checked. */
 export interface Verdict {
-  hasError: boolean;
+  errorCount: number;
   fixes: OfferedFix[];
 }
 
@@ -26,7 +26,7 @@ type ReportingFunctions = Pick<RuleContext, 'report' | 'mark' | 'reportAt' | 'wa
 
 /** Turns what the rules report on one file into findings, and into the verdict on the current line. */
 export class Reporting {
-  readonly verdict: Verdict = { hasError: false, fixes: [] };
+  readonly verdict: Verdict = { errorCount: 0, fixes: [] };
   private readonly locator = new Locator();
   private readonly marks = new Marks();
   /** The offset of the current line in the decoded file. */
@@ -41,7 +41,7 @@ export class Reporting {
   beginLine({ origin, start }: RawRecord): void {
     const { verdict } = this;
     this.current = origin + start;
-    verdict.hasError = false;
+    verdict.errorCount = 0;
     if (verdict.fixes.length > 0) verdict.fixes = [];
   }
 
@@ -72,16 +72,16 @@ export class Reporting {
     const { fix } = report;
     const isFinding = !span.continues && !(rule.once && tally.count > 0);
     const isCurrent = record.origin + record.start === this.current;
-    if (isCurrent && tally.severity === 'error') this.verdict.hasError = true;
-    if (fix) {
-      const { safety, change } = fix;
+    if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
+    const safety = !fix ? null : record.isUncertain ? 'unsafe' : fix.safety;
+    if (fix && safety) {
+      const { change } = fix;
       tally.hasFix[safety] = true;
       if (isFinding) tally.fixable[safety]++;
       if (typeof change === 'string') tally.wholeFileChange = change;
       else if (isCurrent) this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding });
     }
-    if (isFinding && this.findings.count(tally))
-      this.list(tally, this.place(record, span, true), report, fix?.safety ?? null);
+    if (isFinding && this.findings.count(tally)) this.list(tally, this.place(record, span, true), report, safety);
   }
 
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {

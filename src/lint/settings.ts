@@ -55,6 +55,10 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
       : undefined,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
     schema,
+    declaredWidth:
+      options.header === false || ['exact', 'equal'].includes(schema?.fieldsMatch ?? '')
+        ? schema?.fields.length
+        : undefined,
     expectsOneColumn: schema?.fields.length === 1 && ['exact', 'equal', 'superset'].includes(schema.fieldsMatch),
   };
 }

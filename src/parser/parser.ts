@@ -20,8 +20,8 @@ export interface Boundary {
 const FILE_START: Boundary = { offset: 0, line: 1, column: 1, recordCount: 0 };
 
 /** The boundary at which a record of the table starts. */
-export function boundaryOf({ origin, start, line, column, number }: RawRecord): Boundary {
-  return { offset: origin + start, line, column, recordCount: number - 1 };
+export function boundaryOf({ origin, start, line, column, recordsBefore }: RawRecord): Boundary {
+  return { offset: origin + start, line, column, recordCount: recordsBefore };
 }
 
 /** The lenient streaming parser. It is pushed UTF-8 bytes, and hands its sink each record that the skim does not clear. */
@@ -43,7 +43,7 @@ export class Parser {
     usesSkim: boolean,
     { offset, line, column, recordCount }: Boundary = FILE_START,
   ) {
-    this.cursor = { origin: offset, at: 0, line, recordCount, sawEmptyLastField: false };
+    this.cursor = { origin: offset, at: 0, line, recordCount };
     this.column = column;
     this.reader = new RecordReader(syntax, offset > 0 ? { ...options, skipLines: 0 } : options, layout);
     this.skim = usesSkim ? Skim.create(this.reader.record.scanner, options, layout, sink) : undefined;
@@ -60,11 +60,6 @@ export class Parser {
 
   get skimmedCount(): number {
     return this.skim?.skimmedCount ?? 0;
-  }
-
-  /** Whether a skimmed record ended in an empty field. */
-  get skimmedEmptyLastField(): boolean {
-    return this.cursor.sawEmptyLastField;
   }
 
   /** Keeps the skim from passing over copies of the header. */
@@ -112,6 +107,7 @@ export class Parser {
     record.line = cursor.line;
     record.column = this.column;
     if (record.scanner.separator.length > 0) this.column = columnAfter(record);
+    record.recordsBefore = cursor.recordCount;
     record.number = record.kind === 'fields' ? ++cursor.recordCount : 0;
     if (record.kind === 'too-large') this.isStopped = true;
     else cursor.line += inspectCharacters(record);

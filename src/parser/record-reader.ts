@@ -113,15 +113,8 @@ export class RecordReader {
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
-    if (
-      fits &&
-      width > 1 &&
-      record.fieldCount === width &&
-      record.ending !== this.layout.lineEnding &&
-      this.couldContinueValue(record.next)
-    ) {
-      joinSplitRecord(record, this.scratch, this.layout);
-    }
+    if (fits && width > 0 && record.fieldCount === width && record.ending !== this.layout.lineEnding)
+      this.checkOddBreak();
     if (fits && (width === 0 || record.fieldCount === width || record.fieldCount > MAX_FIELDS)) return true;
 
     const lineEnd = scanner.lineEnd(start);
@@ -130,7 +123,25 @@ export class RecordReader {
     if (!isStrict || record.end > lineEnd) recover(record, start, width);
     if (width === 0 || record.fieldCount > MAX_FIELDS) return true;
     if (record.fieldCount !== width || record.isGuess) this.explainWidth(start, lineEnd);
+    if (record.fieldCount < width || record.isGuess) record.mayReach = record.origin + this.farthestReach();
     return true;
+  }
+
+  /** A line break of another kind than the file's may be inside a value, unless a full record follows it. */
+  private checkOddBreak(): void {
+    const { record, scratch, layout } = this;
+    if (record.ending === '' || !this.couldContinueValue(record.next)) return;
+    if (layout.width > 1 && joinSplitRecord(record, scratch, layout)) return;
+    if (layout.width === 1 || readOneLine(scratch, record.next).fieldCount < layout.width)
+      record.mayReach = record.origin + record.next;
+  }
+
+  /** A faulty record may go on into the next line, and an unclosed field as far as a quote that could close it. */
+  private farthestReach(): number {
+    const { record, scanner } = this;
+    const unclosed = record.violations.find(({ kind }) => kind === 'unclosed-quote');
+    const close = unclosed ? scanner.nextLoneQuote(unclosed.end) : -1;
+    return Math.max(record.next, close >= 0 && scanner.endAfterQuote(close) >= 0 ? close : 0);
   }
 
   /** Whether the line at `start` has no meaning of its own as a comment, a conflict or a blank line. */

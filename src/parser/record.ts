@@ -35,10 +35,16 @@ export class RawRecord {
   column = 1;
   /** From 1, the header included. 0 for what is not a record of the table. */
   number = 0;
+  /** How many records of the table come before it. */
+  recordsBefore = 0;
   fieldCount = 0;
   violations: readonly Violation[] = NO_VIOLATIONS;
   /** Its fields were found by a recovery, which may be mistaken. */
   isGuess = false;
+  /** It, or its line break, may be part of a value, a comment or another table. No fix is safe on such a line. */
+  isUncertain = false;
+  /** Where a value that seems to end in this record could really end, in the decoded file; or 0. */
+  mayReach = 0;
   /** The skim proved it clean. */
   isSkimmed = false;
   /** It is too short, and no full record comes after it. */
@@ -60,6 +66,7 @@ export class RawRecord {
     this.fieldCount = 0;
     this.violations = NO_VIOLATIONS;
     this.isGuess = this.isInFooter = false;
+    this.mayReach = 0;
     this.otherDelimiter = this.shapes = undefined;
   }
 
@@ -110,7 +117,9 @@ export class RawRecord {
     return this.ends[this.endsAt + field];
   }
 
+  /** For a field that a short record lacks, the span is the record's end. */
   fieldSpan(field: number): Span {
+    if (field >= this.fieldCount) return { start: this.end, end: this.end, field };
     return { start: this.fieldStart(field), end: this.fieldEnd(field), field };
   }
 

@@ -39,6 +39,7 @@ export interface Change {
 export type WholeFileChange = 'remove-bom' | 'convert-to-utf8';
 
 export interface Fix {
+  /** On a line that `isUncertain`, it is unsafe whatever this says. */
   safety: Safety;
   /** The function is called only if the fix is wanted, and before the next record is read. */
   change: (() => Change) | WholeFileChange;
@@ -60,6 +61,7 @@ export type Mark = number;
 
 export interface RuleSettings extends LineOptions {
   schema?: Schema;
+  declaredWidth?: number;
   packageContext?: PackageContext;
 }
 
@@ -69,7 +71,7 @@ export interface RuleContext {
   settings: RuleSettings;
   /** Set when the file is being read again to fix it. It is what the first reading found. */
   fixing?: FileStats;
-  isOn(rule: string): boolean;
+  levelOf(rule: string): Level;
   report(record: RawRecord, span: Span, report: Report): void;
   /** Keeps a place, for a finding that only later records can confirm. */
   mark(record: RawRecord, span: Span): Mark;

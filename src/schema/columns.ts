@@ -13,6 +13,8 @@ export interface Column {
 export class SchemaColumns {
   /** In the file's order. */
   readonly columns: Column[];
+  /** False under a header of the wrong width, where no name can be trusted to stand over its own column. */
+  readonly isUsable: boolean;
 
   constructor(
     schema: Schema,
@@ -20,9 +22,8 @@ export class SchemaColumns {
     readonly skipsInitialSpace: boolean,
   ) {
     const match = header ? matchHeader(schema, this.namesIn(header, width)) : matchPositions(schema, width);
-    // Under a header of the wrong width, no name can be trusted to stand over its own column.
-    const isUsable = !header || header.fieldCount - header.trailingEmptyFields(header.fieldCount - width) === width;
-    this.columns = isUsable ? [...match.columns].map(([field, index]) => ({ field, index })) : [];
+    this.isUsable = !header || header.fieldCount - header.trailingEmptyFields(header.fieldCount - width) === width;
+    this.columns = this.isUsable ? [...match.columns].map(([field, index]) => ({ field, index })) : [];
     this.columns.sort((a, b) => a.index - b.index);
   }
 

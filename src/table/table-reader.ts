@@ -4,9 +4,10 @@ import { type Piece, piecesOf, type Source } from '../input/source';
 import { type Boundary, Parser } from '../parser/parser';
 import type { RawRecord } from '../parser/record';
 import { DOUBLED_ENDING } from '../parser/syntax';
-import { type FileStats, isData, type ReadOptions, type Table } from './table';
+import { type Certainty, certaintyOf } from './certainty';
+import { type FileStats, type ReadOptions, type Table } from './table';
 import { TableDetector } from './table-detector';
-import { hasSoundValues, TableViolations } from './table-violations';
+import { TableViolations } from './table-violations';
 
 /**
  * Which lines a consumer gets. `faulty-records` is the first record, each record with a violation, and each line that
@@ -41,7 +42,6 @@ export class TableReader {
   private readonly stats: FileStats = {
     recordCount: 0,
     trailingColumns: 0,
-    hasEmptyLastField: false,
     hasInvalidBytes: false,
     hasUnreadPart: false,
     wasStopped: false,
@@ -107,18 +107,19 @@ export class TableReader {
     if (this.isDone) stats.trailingColumns = 0;
     this.announceColumns(table);
     stats.recordCount = parser.recordCount;
-    stats.hasEmptyLastField ||= parser.skimmedEmptyLastField;
     return stats;
   }
 
-  private tableOf({ trial: _, ...detection }: Detection, fileType: FileType | undefined): Table {
+  private tableOf(detection: Detection, fileType: FileType | undefined): Table {
     const { options } = this;
+    let certainty: Certainty | undefined;
     const { lineEnding } = detection.layout;
     return {
       ...detection,
       betterDelimiter: options.checksDelimiter ? detection.betterDelimiter : undefined,
       encoding: (this.detector as TableDetector).encoding,
       fileType,
+      certainty: () => (certainty ??= certaintyOf(detection, options)),
       wantedEnding: options.wantedEnding ?? (lineEnding === DOUBLED_ENDING ? '\r\n' : lineEnding),
     };
   }
@@ -150,6 +151,7 @@ export class TableReader {
   private take(record: RawRecord, table: Table, violations: TableViolations, delivery: Delivery): void {
     const { stats } = this;
     let isWanted = delivery === 'all-records';
+    violations.judgeCertainty(record);
     if (!record.isSkimmed) {
       this.parsedTo = record.origin + record.next;
       violations.addTo(record);
@@ -170,14 +172,12 @@ export class TableReader {
     if (record.number === 1) {
       this.waitingFirst = record.copy(record.bytes.slice(0, record.next));
       if (table.hasHeader) this.state?.parser.watchForRepeats((table.header = this.waitingFirst));
-      if (record.fieldCount === table.layout.width) stats.trailingColumns = record.fieldCount - 1;
+      if (record.fieldCount === table.layout.width)
+        stats.trailingColumns = Math.max(0, record.fieldCount - (this.options.declaredWidth || 1));
     }
     stats.hasInvalidBytes ||= record.has('invalid-encoding');
     stats.hasUnreadPart ||= record.kind === 'conflict' || record.kind === 'too-large';
     stats.wasStopped ||= record.kind === 'too-large';
-    const last = record.fieldCount - 1;
-    if (isData(record, table) && last > 0 && record.contentStart(last) === record.contentEnd(last))
-      stats.hasEmptyLastField ||= hasSoundValues(record);
   }
 
   private announceColumns({ layout }: Table): void {

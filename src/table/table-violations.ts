@@ -26,6 +26,11 @@ export function spoilsValues(kind: ViolationKind): boolean {
   return !KEEPS_VALUES.has(kind);
 }
 
+/** Whether a violation means that the record holds no data at all. */
+export function isNotData(kind: ViolationKind): boolean {
+  return kind === 'repeated-header';
+}
+
 export function hasSoundValues(record: RawRecord): boolean {
   return record.violations.every(({ kind }) => !spoilsValues(kind));
 }
@@ -42,9 +47,30 @@ export class TableViolations {
   /** If the commonest ending is not the wanted one, only its first use is marked, so the skim can take the rest. */
   mustFindCommonestEnding: boolean;
 
+  /** Lines that start at or before this offset may be part of an earlier record's value. */
+  private uncertainTo = -1;
+
   constructor(private readonly table: Table) {
     const { lineEnding } = table.layout;
     this.mustFindCommonestEnding = table.wantedEnding !== lineEnding && lineEnding !== DOUBLED_ENDING;
+  }
+
+  /** Sets `isUncertain`. It must see every line that is not a clean record. */
+  judgeCertainty(record: RawRecord): void {
+    const { layout, betterDelimiter, secondTableAt } = this.table;
+    const offset = record.origin + record.start;
+    const mayBeInValue = offset <= this.uncertainTo;
+    const hasWrongWidth =
+      record.kind === 'fields' && record.fieldCount !== layout.width && !record.has('trailing-delimiter');
+    record.isUncertain =
+      mayBeInValue ||
+      record.mayReach > 0 ||
+      record.isGuess ||
+      hasWrongWidth ||
+      betterDelimiter !== undefined ||
+      (secondTableAt >= 0 && offset >= secondTableAt);
+    const reach = mayBeInValue && record.kind === 'blank' ? record.origin + record.next : record.mayReach || -1;
+    this.uncertainTo = Math.max(this.uncertainTo, reach);
   }
 
   addTo(record: RawRecord): void {
@@ -82,14 +108,14 @@ export class TableViolations {
       record.addViolation('empty-record', start, end, -1);
   }
 
-  private violationOfEnding({ ending, isGuess }: RawRecord): ViolationKind | undefined {
+  private violationOfEnding({ ending, isUncertain }: RawRecord): ViolationKind | undefined {
     if (ending === '') return 'missing-ending';
     if (ending === DOUBLED_ENDING) return 'doubled-ending';
     if (ending === this.table.wantedEnding) return undefined;
     if (ending !== this.table.layout.lineEnding) return 'wrong-ending';
     const isFirstUse = this.mustFindCommonestEnding;
-    // The fix for a guessed record is unsafe, so the search goes on for one whose fix is safe.
-    this.mustFindCommonestEnding &&= isGuess;
+    // The fix for an uncertain record is unsafe, so the search goes on for one whose fix is safe.
+    this.mustFindCommonestEnding &&= isUncertain;
     return isFirstUse ? 'wrong-ending' : undefined;
   }
 

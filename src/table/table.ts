@@ -2,12 +2,15 @@ import type { Detection, DetectionOptions } from '../dialect/detect';
 import type { Encoding } from '../input/decoder';
 import type { FileType } from '../input/file-type';
 import type { RawRecord } from '../parser/record';
+import type { Certainty } from './certainty';
 
 /** All that decides how a file is read. */
 export interface ReadOptions extends DetectionOptions {
   encoding?: string;
   /** The ending that records must have. Without it, they should all have the commonest. */
   wantedEnding?: string;
+  /** How many columns a schema gives the table. An empty last column among them is not a trailing delimiter. */
+  declaredWidth?: number;
   /** Stops at a file that is not CSV, instead of reading it as if it were. */
   checksFileType: boolean;
   /** Checks that a given delimiter is the one that the file uses. */
@@ -21,6 +24,8 @@ export interface Table extends Omit<Detection, 'trial'> {
   fileType?: FileType;
   /** The ending that records should have: the one asked for, or the commonest. */
   wantedEnding: string;
+  /** Worked out on the first call, since a clean file needs none of it. */
+  certainty(): Certainty;
   /** A copy of the first record, if it is a header. It is set before that record is delivered. */
   header?: RawRecord;
 }
@@ -30,8 +35,6 @@ export interface FileStats {
   recordCount: number;
   /** How many unquoted empty fields every record ends in. */
   trailingColumns: number;
-  /** Some well-formed record of data has an empty last field. */
-  hasEmptyLastField: boolean;
   hasInvalidBytes: boolean;
   /** Part of the file was not read as records: it is not CSV, or has a merge conflict or a record that is too large. */
   hasUnreadPart: boolean;

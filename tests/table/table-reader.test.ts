@@ -13,7 +13,7 @@ import { damagedFile, SEEDED } from '../support/tables';
 
 function read(input: Uint8Array, options: LintOptions, delivery: Delivery, setup?: ReaderSetup) {
   let table!: Table;
-  const lines: { boundary: ReturnType<typeof boundaryOf>; values: string[]; kinds: ViolationKind[] }[] = [];
+  const lines: { boundary: ReturnType<typeof boundaryOf>; number: number; values: string[]; kinds: ViolationKind[] }[] = [];
   const reader = new TableReader(
     resolveSettings(options),
     {
@@ -21,6 +21,7 @@ function read(input: Uint8Array, options: LintOptions, delivery: Delivery, setup
       record: (record) =>
         void lines.push({
           boundary: boundaryOf(record),
+          number: record.number,
           values: record.values(),
           kinds: record.violations.map(({ kind }) => kind),
         }),
@@ -37,7 +38,7 @@ test('reading from any record on gives what reading the whole file gave', () => 
     fc.property(damagedFile, fc.nat(), ({ input, options: { preset, ...given } }, choice) => {
       const options = { ...given, encoding: 'utf-8' };
       const { table, lines } = read(input, options, 'all-records');
-      const records = lines.filter(({ boundary }) => boundary.recordCount > 0);
+      const records = lines.filter(({ number }) => number > 1);
       fc.pre(records.length > 0 && !table.encoding.hasBom);
       const first = records[choice % records.length];
       const { boundary } = first;

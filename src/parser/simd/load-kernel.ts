@@ -14,7 +14,6 @@ interface KernelExports {
   MEMORY_SIZE: Global;
   recordCount: Global;
   innerLineCount: Global;
-  sawEmptyLastField: Global;
   stoppedAtDoubt: Global;
   configure(delimiter: number, quote: number, width: number, ending: number): void;
   watchHeader(prefixLow: number, prefixHigh: number, length: number): void;

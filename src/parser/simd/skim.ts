@@ -14,7 +14,6 @@ export interface Cursor {
   at: number;
   line: number;
   recordCount: number;
-  sawEmptyLastField: boolean;
 }
 
 /** What the table reader tells the parser. */
@@ -109,7 +108,6 @@ export class Skim {
     cursor.at += length;
     cursor.line += count + exports.innerLineCount.value;
     cursor.recordCount += count;
-    cursor.sawEmptyLastField ||= exports.sawEmptyLastField.value !== 0;
     this.skimmedCount += count;
 
     if (length === 0 || exports.stoppedAtDoubt.value !== 0) return false;
@@ -157,7 +155,8 @@ export class Skim {
         record.end = fieldEnds[record.endsAt + width - 1];
         record.next = record.end + endingLength;
         record.line = cursor.line + index + (index === 0 ? 0 : innerLines[index - 1]);
-        record.number = cursor.recordCount + index + 1;
+        record.recordsBefore = cursor.recordCount + index;
+        record.number = record.recordsBefore + 1;
         client.onRecord(record);
       }
     } finally {

@@ -2,7 +2,7 @@ import { counted, delimiterName } from '../../common/wording';
 import { isTyped } from '../../dialect/cells';
 import type { RawRecord } from '../../parser/record';
 import { flag } from './flags';
-import type { Fault } from '../rule';
+import type { Description, Fault } from '../rule';
 
 // The usual causes of a fault. Each returns help that names its cause, or nothing if the evidence is not there.
 
@@ -83,17 +83,17 @@ export function followsBackslash({ record, start }: Fault): boolean {
   return record.bytes[start - 1] === 0x5c;
 }
 
-function neverQuotes({ record, table }: Fault): string | undefined {
-  const { delimiter } = table.syntax;
+/** Whether the quotes of this line may be plain text: nothing shows that the file encloses fields, and the line fits. */
+function mayNeverQuote({ record, table }: Fault): boolean {
   const [line] = opening(record).split(/[\r\n]/, 1);
-  const cells = line.split(delimiter);
-  const enclosesAnother = cells.some((cell) => /^"[^"]*"$/.test(cell));
-  if (!['\t', '|'].includes(delimiter) || cells.length !== table.layout.width || enclosesAnother) return undefined;
-  return 'If this file never encloses its fields, as many TSV files do not, read it with --quote none.';
+  return !table.certainty().quote && line.split(table.syntax.delimiter).length === table.layout.width;
 }
 
-/** The help for a quote, and the way out for a file that may not use quotes at all. */
-export function orNeverQuotes(fault: Fault, help: string): string {
-  const hint = neverQuotes(fault);
-  return hint ? `${help} ${hint}` : help;
+/** The help for a quote, with the remedy for a file that may not use quotes at all. */
+export function orNeverQuotes(fault: Fault, help: string): Omit<Description, 'message'> {
+  if (!mayNeverQuote(fault)) return { help };
+  return {
+    help: `${help} If this file never encloses its fields, as many TSV files do not, read it with --quote none.`,
+    remedy: { quote: null },
+  };
 }

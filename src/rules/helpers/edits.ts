@@ -1,6 +1,6 @@
 import { hasBytesAt } from '../../common/bytes';
 import type { RawRecord } from '../../parser/record';
-import type { Change, Edit, Fix, Safety, ValueChange } from '../rule';
+import type { Change, Edit, Fix, ValueChange } from '../rule';
 
 /** Offsets are those of the record, and become those of the decoded file. */
 export function replace({ origin }: RawRecord, start: number, end: number, text: string): Edit {
@@ -15,24 +15,18 @@ export const safe = (change: Fix['change']): Fix => ({ safety: 'safe', change })
 
 export const unsafe = (change: Fix['change']): Fix => ({ safety: 'unsafe', change });
 
+export const safeIf = (isSafe: boolean, change: Fix['change']): Fix => (isSafe ? safe(change) : unsafe(change));
+
 export function removeLine(record: RawRecord): Change {
   return { edits: [remove(record, record.start, record.next)], records: [] };
 }
 
 export function replaceEnding(record: RawRecord, ending: string): Fix {
-  return {
-    safety: safeUnlessGuessed(record),
-    change: () => ({ edits: [replace(record, record.end, record.next, ending)] }),
-  };
+  return safe(() => ({ edits: [replace(record, record.end, record.next, ending)] }));
 }
 
 export function newValue(field: number, value: string): ValueChange[] {
   return [{ field, count: 1, values: [value] }];
-}
-
-/** Nothing is certain in a record whose fields were guessed, not even where it ends. */
-export function safeUnlessGuessed(record: RawRecord): Safety {
-  return record.isGuess ? 'unsafe' : 'safe';
 }
 
 export function quoteOf(record: RawRecord): string {

@@ -1,9 +1,12 @@
 import { replaceEnding } from '../helpers/edits';
 import { defineRule, type Fault, reportEach } from '../rule';
 
-/** A line break after half a character would be read as its other half. */
-function endsInHalfCharacter({ record }: Fault): boolean {
-  return record.violations.some(({ kind, end }) => kind === 'invalid-encoding' && end === record.end);
+/** A line break would hide that the file was cut off, and after half a character would be read as its other half. */
+function mayBeCutOff({ record, table }: Fault): boolean {
+  return (
+    record.fieldCount < table.layout.width ||
+    record.violations.some(({ kind, end }) => kind === 'invalid-encoding' && end === record.end)
+  );
 }
 
 export const missingFinalNewline = defineRule({
@@ -17,6 +20,6 @@ export const missingFinalNewline = defineRule({
   create: reportEach(
     'missing-ending',
     () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),
-    (fault) => (endsInHalfCharacter(fault) ? undefined : replaceEnding(fault.record, fault.table.wantedEnding)),
+    (fault) => (mayBeCutOff(fault) ? undefined : replaceEnding(fault.record, fault.table.wantedEnding)),
   ),
 });

@@ -1,4 +1,5 @@
-import { remove, safeUnlessGuessed } from '../helpers/edits';
+import { hasCertainFields } from '../helpers/certain-fields';
+import { remove, safeIf } from '../helpers/edits';
 import { type Change, defineRule, type Fault, reportEach } from '../rule';
 
 function removeSpaces({ record, field }: Fault): Change {
@@ -23,6 +24,7 @@ export const spaceAroundQuotes = defineRule({
       message: `There is a space ${start < record.openingQuote(field) ? 'before the opening' : 'after the closing'} quote${column}.`,
       help: 'Remove it, or move it inside the quotes if it is part of the value.',
     }),
-    (fault) => ({ safety: safeUnlessGuessed(fault.record), change: () => removeSpaces(fault) }),
+    (fault) =>
+      safeIf(hasCertainFields(fault.record, fault.table) && fault.table.certainty().quote, () => removeSpaces(fault)),
   ),
 });

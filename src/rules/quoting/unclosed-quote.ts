@@ -1,11 +1,12 @@
 import { insert, quoteOf, unsafe } from '../helpers/edits';
-import { defineRule, type Fault, reportEach } from '../rule';
+import { defineRule, type Description, type Fault, reportEach } from '../rule';
 import { cutOff, orNeverQuotes } from '../helpers/cause-hints';
 
-function helpFor(fault: Fault): string {
+function helpFor(fault: Fault): Omit<Description, 'message'> {
   const isLastField = fault.field === fault.record.fieldCount - 1;
   const usual = 'Add the closing quote where the value ends, or remove this one if it is a stray.';
-  return (isLastField ? cutOff(fault) : undefined) ?? orNeverQuotes(fault, usual);
+  const help = isLastField ? cutOff(fault) : undefined;
+  return help ? { help } : orNeverQuotes(fault, usual);
 }
 
 export const unclosedQuote = defineRule({
@@ -20,7 +21,7 @@ export const unclosedQuote = defineRule({
   fix: 'unsafe',
   create: reportEach(
     'unclosed-quote',
-    (fault, column) => ({ message: `This quote opens a field${column} that is never closed.`, help: helpFor(fault) }),
+    (fault, column) => ({ message: `This quote opens a field${column} that is never closed.`, ...helpFor(fault) }),
     ({ record, field }) => unsafe(() => ({ edits: [insert(record, record.fieldEnd(field), quoteOf(record))] })),
   ),
 });

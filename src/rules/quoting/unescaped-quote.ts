@@ -1,10 +1,9 @@
-import type { Wording } from '../../common/wording';
 import { undoubled } from '../../parser/unescape';
 import { followsBackslash, orNeverQuotes } from '../helpers/cause-hints';
 import { characterName } from '../helpers/character-names';
 import { doubleQuotes, enclose, newValue, quoteOf, quotesIn, remove, replace, unsafe } from '../helpers/edits';
 import { flag } from '../helpers/flags';
-import { type Change, defineRule, type Fault, reportEach } from '../rule';
+import { type Change, defineRule, type Description, type Fault, reportEach } from '../rule';
 
 /** The white space or padding after what was meant as the closing quote, if nothing else follows it. */
 function strayBlanks({ record, field, end }: Fault): string | undefined {
@@ -12,11 +11,12 @@ function strayBlanks({ record, field, end }: Fault): string | undefined {
   return /^[\s\0\x1a]+$/.test(rest) ? rest : undefined;
 }
 
-function describe(fault: Fault, column: string): Wording {
+function describe(fault: Fault, column: string): Description {
   if (followsBackslash(fault)) {
     return {
       message: `This quote${column} is escaped as \\", but CSV escapes a quote by doubling it.`,
       help: `Write "" in place of \\", or read the file with ${flag('--escape', '\\')}.`,
+      remedy: { escape: '\\' },
     };
   }
   const blanks = strayBlanks(fault);
@@ -34,7 +34,7 @@ function describe(fault: Fault, column: string): Wording {
     message: isEnclosed
       ? `This quote${column} is inside an enclosed field but is not doubled.`
       : `The field${column} goes on after this quote, which should have closed it.`,
-    help: orNeverQuotes(fault, usual),
+    ...orNeverQuotes(fault, usual),
   };
 }
 

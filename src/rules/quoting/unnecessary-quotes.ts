@@ -1,6 +1,7 @@
 import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
-import { remove, safe } from '../helpers/edits';
+import { hasCertainFields } from '../helpers/certain-fields';
+import { remove, safeIf } from '../helpers/edits';
 import { defineRule, type RuleContext } from '../rule';
 
 function hasUnnecessaryQuotes(record: RawRecord, field: number, { table, settings }: RuleContext): boolean {
@@ -15,6 +16,15 @@ function hasUnnecessaryQuotes(record: RawRecord, field: number, { table, setting
   return !wouldBeSkipped && (field < table.layout.width || value !== '');
 }
 
+/** Databases read `""` as empty and nothing as null, many readers trim what is not enclosed, and some skip `#` lines. */
+function isOnlyStyle(record: RawRecord, field: number, { table }: RuleContext): boolean {
+  const value = record.value(field);
+  const mayBeReadOtherwise = /^$|^\s|\s$|^(NULL|\\N)$/.test(value) || (field === 0 && /^(#|\/\/)/.test(value));
+  return (
+    !mayBeReadOtherwise && table.certainty().quote && (table.layout.width === 1 || hasCertainFields(record, table))
+  );
+}
+
 export const unnecessaryQuotes = defineRule({
   name: 'unnecessary-quotes',
   specRule: 10,
@@ -22,7 +32,8 @@ export const unnecessaryQuotes = defineRule({
   summary: 'Only the fields that need quotes should have them.',
   details:
     'Quotes are needed around a delimiter, a quote or a line break, and where the line would otherwise read as ' +
-    'something else: a blank line, a comment, a trailing delimiter. The fix removes the others.',
+    'something else: a blank line, a comment, a trailing delimiter. The fix removes the others. ' +
+    'It is unsafe for an empty value, NULL, or a value with a space at either end, which some readers would then read otherwise.',
   examples: { bad: 'id,name\n1,"ash"\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
   create: (context) => ({
@@ -39,7 +50,7 @@ export const unnecessaryQuotes = defineRule({
               help: 'Remove them, or run --fix.',
             }),
             // Spaces outside the quotes go with them, or they would become part of the value.
-            fix: safe(() => ({
+            fix: safeIf(isOnlyStyle(record, field, context), () => ({
               edits: [remove(record, record.fieldStart(field), start), remove(record, end, record.fieldEnd(field))],
             })),
           },

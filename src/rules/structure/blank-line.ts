@@ -1,5 +1,11 @@
 import { removeLine, safe } from '../helpers/edits';
-import { defineRule, reportEach } from '../rule';
+import { defineRule, type Description } from '../rule';
+
+const describe = (): Description => ({
+  message: 'This line is blank, so it reads as a record of one field.',
+  help: 'Remove it, or allow blank lines with --skip-blank-lines.',
+  remedy: { skipBlankLines: true },
+});
 
 export const blankLine = defineRule({
   name: 'blank-line',
@@ -8,16 +14,26 @@ export const blankLine = defineRule({
   summary: 'A table of several columns must have no blank lines.',
   details:
     'A blank line is a record of one empty field, so it is valid only in a file of one column. ' +
-    'A run of them is one finding. The fix removes them.',
+    'A run of them is one finding. The fix removes them. It is unsafe in a file that has any between two records, ' +
+    'where they may separate tables or groups.',
   examples: { bad: 'id,name\n\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
-  create: reportEach(
-    'blank-line',
-    () => ({
-      message: 'This line is blank, so it reads as a record of one field.',
-      help: 'Remove it, or allow blank lines with --skip-blank-lines.',
-      remedy: { skipBlankLines: true },
-    }),
-    ({ record }) => safe(() => removeLine(record)),
-  ),
+  create({ table, report, limitFixes }) {
+    /** How many records come before the first blank line that is not at the top of the table. */
+    let firstGap = Infinity;
+    return {
+      violations: {
+        'blank-line'(record, span) {
+          const { recordsBefore, isUncertain } = record;
+          const isAtTop = recordsBefore === 0 || (recordsBefore === 1 && table.certainty().header);
+          if (!isAtTop) firstGap = Math.min(firstGap, recordsBefore);
+          // After a faulty record, the line may be part of a value.
+          report(record, span, { describe, fix: isUncertain ? undefined : safe(() => removeLine(record)) });
+        },
+      },
+      end({ recordCount }) {
+        if (firstGap < recordCount) limitFixes('unsafe');
+      },
+    };
+  },
 });

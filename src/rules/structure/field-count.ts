@@ -53,7 +53,7 @@ export const fieldCount = defineRule({
     'The fix pads a short record with empty fields. A long one is never cut.',
   examples: { bad: 'id,item\n1,bolts, nuts\n', good: 'id,item\n1,"bolts, nuts"\n' },
   fix: 'unsafe',
-  create({ table, report, isOn }) {
+  create({ table, report, levelOf }) {
     const { width } = table.layout;
     function reportWidth(record: RawRecord, span: Span): void {
       const fault = { start: span.start, end: span.end, field: span.field, record, table };
@@ -62,7 +62,7 @@ export const fieldCount = defineRule({
     // A misplaced quote is reported in place of the width that it spoils, but only while its own rule is on.
     function checkRecovered(record: RawRecord, span: Span): void {
       const cause = record.violations.find(({ kind }) => needsRecovery(kind));
-      if (record.fieldCount === width || cause !== span || isOn(cause.kind)) return;
+      if (record.fieldCount === width || cause !== span || levelOf(cause.kind) !== 'off') return;
       const field = Math.min(record.fieldCount, width);
       reportWidth(record, { start: record.fieldEnd(field - 1), end: record.end, field });
     }

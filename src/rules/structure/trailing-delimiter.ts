@@ -1,22 +1,35 @@
 import { counted, delimiterName, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import type { Table } from '../../table/table';
+import { hasCertainFields } from '../helpers/certain-fields';
 import { remove, safe } from '../helpers/edits';
 import { defineRule } from '../rule';
 
-function describe(record: RawRecord, { syntax, layout }: Table, field: number): Wording {
-  const name = delimiterName(syntax.delimiter);
+function describe(record: RawRecord, table: Table, field: number): Wording {
+  const name = delimiterName(table.syntax.delimiter);
   const surplus = record.fieldCount - field;
   const what = `${surplus === 1 ? `a ${name}` : counted(surplus, 'delimiter')}, which adds ${surplus === 1 ? 'an empty field' : 'empty fields'}`;
-  return record.fieldCount === layout.width
+  if (record.fieldCount === table.layout.width)
+    return {
+      message: `Every record ends with ${what}.`,
+      help: `Remove them all with --fix, or ${table.hasHeader ? 'give the last column a name' : 'declare the last column in a schema'}.`,
+    };
+  return table.certainty().recordsEndInDelimiter
     ? {
-        message: `Every record ends with ${what}.`,
-        help: 'Run --fix to remove them all, or give the last column a name.',
+        message: `This record and those after it end with ${what}.`,
+        help: 'Remove them all with --fix, or add the name that the header lacks.',
       }
     : {
         message: `This record ends with ${what}.`,
         help: `Remove it, unless an unquoted ${name} earlier has shifted the values.`,
       };
+}
+
+/** Whether one of the record's delimiters could be a comma in a sentence or in a number, and have shifted the values. */
+function mayBeShifted(record: RawRecord): boolean {
+  const { delimiter } = record.scanner.syntax;
+  const text = record.text();
+  return text.includes(`${delimiter} `) || (delimiter === ',' && /(^|,)\W?\d{1,3},\d{2,3}(?=[,.])/.test(text));
 }
 
 export const trailingDelimiter = defineRule({
@@ -26,14 +39,18 @@ export const trailingDelimiter = defineRule({
   summary: 'No delimiter may follow the last field.',
   details:
     'It adds an empty field. An empty last value under a named column is no fault. The fix removes the delimiter. ' +
-    'It is unsafe when other records have an empty last value, because an unquoted delimiter earlier in this one would look the same.',
-  examples: { bad: 'id,name\n1,ash,\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
+    'It is safe only if every record has one and a header shows the columns, because an unquoted delimiter earlier in a record looks the same.',
+  examples: { bad: 'id,name\n1,ash,\n2,elm,\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'safe',
-  create({ table, fixing, report, limitFixes }) {
+  create({ table, settings, fixing, report, limitFixes }) {
     const { width } = table.layout;
+    const kept = width - (fixing?.trailingColumns ?? 0);
+    let longRecords = 0;
+    let mayAllBeShifted = true;
+
     /** `field` is the first one too many. */
     function reportFrom(record: RawRecord, field: number, continues: boolean): void {
-      const kept = width - (fixing?.trailingColumns ?? 0);
+      if (!hasCertainFields(record, table) || field < 2) limitFixes('unsafe');
       report(
         record,
         { start: record.fieldEnd(field - 1), end: record.end, field, continues },
@@ -46,22 +63,29 @@ export const trailingDelimiter = defineRule({
         },
       );
     }
-    const violations = { 'trailing-delimiter': (record: RawRecord): void => reportFrom(record, width, false) };
-    // That every record ends in a delimiter is known only at the end, so the fix relies on the first reading.
-    if (fixing?.trailingColumns) {
-      const field = width - fixing.trailingColumns;
-      return {
-        violations,
-        record: (record) => void (record.fieldCount === width && reportFrom(record, field, record.number > 1)),
-      };
+    function reportLongRecord(record: RawRecord): void {
+      mayAllBeShifted &&= mayBeShifted(record);
+      reportFrom(record, width, longRecords++ > 0 && table.certainty().recordsEndInDelimiter);
     }
+    function reportShared(record: RawRecord): void {
+      if (record.fieldCount === width) reportFrom(record, kept, record.number > 1);
+    }
+
+    const violations = { 'trailing-delimiter': reportLongRecord };
+    // That the header and every record end in a delimiter is known only at the end, so the fix uses the first reading.
+    if (fixing?.trailingColumns) return { violations, record: reportShared };
     return {
       violations,
       firstRecord(first, columnCount) {
         if (columnCount < width) reportFrom(first, columnCount, false);
       },
-      end({ trailingColumns, hasEmptyLastField }) {
-        if (trailingColumns === 0 && hasEmptyLastField) limitFixes('unsafe');
+      end({ trailingColumns, recordCount }) {
+        if (trailingColumns === 0 && longRecords === 0) return;
+        const isHabit =
+          trailingColumns > 0
+            ? longRecords === 0
+            : longRecords > 1 && longRecords === recordCount - 1 && !mayAllBeShifted;
+        if (!isHabit || !table.certainty().header || width < (settings.declaredWidth ?? 0)) limitFixes('unsafe');
       },
     };
   },

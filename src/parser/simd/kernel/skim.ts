@@ -42,8 +42,6 @@ let headerLength: u32 = 0;
 
 export let recordCount: u32 = 0;
 export let innerLineCount: u32 = 0;
-/** This one stays set until `configure`. */
-export let sawEmptyLastField: u32 = 0;
 export let stoppedAtDoubt: u32 = 0;
 
 /** `quoteByte` is -1 for none. `endingBytes` holds CRLF, LF or CR, first byte lowest. */
@@ -53,7 +51,6 @@ export function configure(delimiterByte: u32, quoteByte: i32, width: u32, ending
   quoteSwitch = quoteByte < 0 ? 0 : ~(<u64>0);
   delimitersPerRecord = width - 1;
   fileEnding = endingBytes;
-  sawEmptyLastField = 0;
   for (let at: u32 = 0; at < 256; at += 8) store<u64>(WATCHED + at, 0);
   store<u8>(WATCHED + delimiter, LOOK_CLOSER);
   v128.store(VECTORS, i8x16.splat(0x1f));
@@ -158,8 +155,6 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
   const lastControl16 = v128.load(VECTORS);
   const del16 = v128.load(VECTORS, 16);
   const c1Lead16 = v128.load(VECTORS, 32);
-  // What stands at the end of a record whose last field is `""`.
-  const emptyEnclosedTail = quoteSwitch ? delimiter | (quote << 8) | (quote << 16) : ~0;
 
   let recordStart = start;
   let records: u32 = 0;
@@ -244,11 +239,6 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
       ) {
         hasDoubt = true;
         break;
-      }
-      if (!sawEmptyLastField) {
-        // The record's last four bytes, the last one highest.
-        const tail = load<u32>(at - 4);
-        if (tail >> 24 == delimiter || tail >> 8 == emptyEnclosedTail) sawEmptyLastField = 1;
       }
       if (listsFields) {
         separators |= bit;

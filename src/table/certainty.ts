@@ -1,0 +1,69 @@
+import type { Detection, DetectionOptions } from '../dialect/detect';
+import { namesTypedColumn } from '../dialect/header';
+import { share } from '../dialect/trial';
+import type { RawRecord } from '../parser/record';
+import { COMMON_DELIMITERS } from '../parser/syntax';
+
+/** How far the way in which a file is read can be trusted. A fix is safe only where what it relies on is certain. */
+export interface Certainty {
+  /** The file has several columns, and this delimiter separates them. */
+  delimiter: boolean;
+  /** The quote encloses fields here, and is not plain text as in many TSV files. */
+  quote: boolean;
+  /** The first record is a header, and the second is data. */
+  header: boolean;
+  /** Some field of the sample is enclosed. */
+  enclosesFields: boolean;
+  /** The sample has several records below the header, and each has a delimiter after its last field. */
+  recordsEndInDelimiter: boolean;
+}
+
+function isDelimiterCertain({ syntax, layout }: Detection, records: RawRecord[], options: DetectionOptions): boolean {
+  if (layout.width === 1) return false;
+  if (options.delimiter !== undefined || layout.sepLineEnd > 0) return true;
+  const hasWidth = (record: RawRecord): boolean =>
+    record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
+  const isOnEveryLine = (other: string): boolean =>
+    other !== syntax.delimiter && records.every((record) => plainText(record).includes(other));
+  return (
+    COMMON_DELIMITERS.includes(syntax.delimiter) &&
+    share(records, hasWidth) >= 0.5 &&
+    !COMMON_DELIMITERS.some(isOnEveryLine)
+  );
+}
+
+function enclosedFields(record: RawRecord): number[] {
+  return Array.from({ length: record.hasQuoteFault ? 0 : record.fieldCount }, (_, field) => field).filter(
+    (field) => record.openingQuote(field) >= 0,
+  );
+}
+
+const plainText = (record: RawRecord): string => record.text().replace(/"[^"]*"/g, '');
+
+/** A title in quotes is no proof. A field that needs its quotes is, and so is a habit of enclosing. */
+function showsQuoting(records: RawRecord[], { syntax: { delimiter, quote } }: Detection): boolean {
+  const needsQuotes = (record: RawRecord): boolean =>
+    enclosedFields(record).some((field) =>
+      [delimiter, quote ?? ''].some((token) => record.value(field).includes(token)),
+    );
+  const enclosesAll = (record: RawRecord): boolean => enclosedFields(record).length === record.fieldCount;
+  return records.some(needsQuotes) || records.slice(0, 1).some(enclosesAll);
+}
+
+export function certaintyOf(detection: Detection, options: DetectionOptions): Certainty {
+  const { syntax, layout, hasHeader, trial } = detection;
+  const records = trial.readOn().records.filter(({ start }) => start >= layout.preambleEnd);
+  const [first, ...below] = records;
+  const endsInDelimiter = (record: RawRecord): boolean =>
+    record.fieldCount > layout.width &&
+    record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
+  return {
+    delimiter: isDelimiterCertain(detection, records, options),
+    quote: options.quote !== undefined || [',', ';'].includes(syntax.delimiter) || showsQuoting(records, detection),
+    header:
+      options.header ??
+      (hasHeader && below.length > 0 && namesTypedColumn(first, below) && namesTypedColumn(first, below.slice(0, 1))),
+    enclosesFields: records.some((record) => enclosedFields(record).length > 0),
+    recordsEndInDelimiter: below.length > 1 && below.every(endsInDelimiter),
+  };
+}
