@@ -9,7 +9,7 @@ import { globMatcher } from '../node/globs';
 import { readJsonFile, readSchemaFile } from '../node/json-file';
 import { readOptions } from '../options/read-options';
 import { FAILING_OPTIONS, type FailingOptions, type GivenOptions, LINT_OPTIONS } from '../options/table';
-import type { PackageContext } from '../schema/keys';
+import type { PackageContext } from '../schema/checks/keys';
 import { flagFor, type Flags, optionFlags } from './flags';
 import { UsageError } from './usage-error';
 import { type WarningLimit, warningLimitOf } from './warning-limits';

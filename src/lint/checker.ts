@@ -99,7 +99,7 @@ export class Checker implements TableConsumer {
     for (const listener of this.listeners) listener.end?.(stats);
     // What was not read may be part of any record, so nothing in such a file is fixed.
     if (stats.hasUnreadPart) for (const tally of findings.tallies) tally.limit = null;
-    const { errorCount, warningCount, excerpts } = findings;
+    const { errorCount, warningCount, excerpts, hostLines } = findings;
     const listed = findings.sorted();
     return {
       report: {
@@ -113,6 +113,7 @@ export class Checker implements TableConsumer {
         findings: listed,
       },
       excerpts,
+      hostLines,
       counts: findings.counts(),
       fixable: findings.fixable(),
       isEncodingGuessed: table.encoding.basis === 'guess',

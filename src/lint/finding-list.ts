@@ -1,7 +1,7 @@
 import { quoted } from '../common/visible-text';
 import type { Report, Rule, Safety, WholeFileChange } from '../rules/rule';
 import type { Place } from './locator';
-import type { Excerpt, Finding } from './report';
+import type { Excerpt, Finding, HostLines } from './report';
 
 /** What one rule has found in one file. */
 export interface Tally {
@@ -28,6 +28,7 @@ export class FindingList {
   errorCount = 0;
   warningCount = 0;
   readonly excerpts = new Map<Finding, Excerpt>();
+  readonly hostLines = new Map<Finding, HostLines>();
   /** In the order of their first use, which decides between findings at the same place. */
   readonly tallies: Tally[] = [];
 
@@ -55,7 +56,7 @@ export class FindingList {
 
   list(
     tally: Tally,
-    { position, excerpt }: Place,
+    { position, excerpt, hostLines }: Place,
     columnName: string | null,
     report: Report,
     fix: Safety | null,
@@ -77,6 +78,7 @@ export class FindingList {
     if (tally.count > this.maxFindings) return;
     tally.listed.push(finding);
     if (excerpt) this.excerpts.set(finding, excerpt);
+    if (hostLines) this.hostLines.set(finding, hostLines);
   }
 
   counts(): Map<string, number> {

@@ -2,7 +2,7 @@ import { CR, LF } from '../common/bytes';
 import { isContinuation, sequenceLength } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
-import type { Excerpt, Position } from './report';
+import type { Excerpt, HostLines, Position } from './report';
 
 const EXCERPT_REACH = 400;
 
@@ -10,6 +10,7 @@ const EXCERPT_REACH = 400;
 export interface Place {
   position: Position;
   excerpt?: Excerpt;
+  hostLines?: HostLines;
 }
 
 const isBreak = (byte: number): boolean => byte === LF || byte === CR;
@@ -21,13 +22,15 @@ export class Locator {
   private offset = 0;
   private line = 1;
   private column = 1;
+  private loneReturns = 0;
+  private followsLoneReturn = false;
 
-  position(record: RawRecord, { start, end, field }: Span): Position {
+  place(record: RawRecord, { start, end, field }: Span): Place {
     this.moveTo(record, start);
-    const { offset, line, column } = this;
+    const { offset, line, column, loneReturns, followsLoneReturn } = this;
     // A span of only a line break has no width, or it would end on a line that may not exist.
     if (!(end - start <= 3 && record.bytes.subarray(start, end).every(isBreak))) this.moveTo(record, end);
-    const position = {
+    const position: Position = {
       line,
       column,
       endLine: this.line,
@@ -35,8 +38,13 @@ export class Locator {
       record: record.number || null,
       field: field + 1 || null,
     };
-    Object.assign(this, { offset, line, column });
-    return position;
+    const hasColumns = !followsLoneReturn && !this.followsLoneReturn;
+    const hostLines =
+      this.loneReturns > 0
+        ? { line: line - loneReturns, endLine: this.line - this.loneReturns, hasColumns }
+        : undefined;
+    Object.assign(this, { offset, line, column, loneReturns, followsLoneReturn });
+    return { position, hostLines };
   }
 
   private moveTo(record: RawRecord, target: number): void {
@@ -45,11 +53,18 @@ export class Locator {
       this.recordStart = this.offset = origin + start;
       this.line = record.line;
       this.column = record.column;
+      this.loneReturns = record.loneReturns;
+      this.followsLoneReturn = record.followsLoneReturn;
     }
     let at = this.offset - origin;
     for (; at < target; at += Math.abs(sequenceLength(bytes, at, next))) {
-      if (!isBreak(bytes[at])) this.column++;
-      else if (bytes[at] === CR || at === start || bytes[at - 1] !== CR) [this.line, this.column] = [this.line + 1, 1];
+      if (!isBreak(bytes[at])) {
+        this.column++;
+        continue;
+      }
+      if (bytes[at] === CR || at === start || bytes[at - 1] !== CR) [this.line, this.column] = [this.line + 1, 1];
+      this.followsLoneReturn = bytes[at] === CR && (at + 1 === next || bytes[at + 1] !== LF);
+      if (this.followsLoneReturn) this.loneReturns++;
     }
     this.offset = origin + at;
   }

@@ -1,6 +1,6 @@
 import type { Mark } from '../rules/rule';
 import type { Place } from './locator';
-import type { Excerpt } from './report';
+import type { Excerpt, HostLines } from './report';
 
 const MARKS_WITH_EXCERPTS = 10_000;
 const NUMBERS_PER_MARK = 6;
@@ -9,14 +9,17 @@ const NUMBERS_PER_MARK = 6;
 export class Marks {
   private readonly numbers: number[] = [];
   private readonly excerpts: (Excerpt | undefined)[] = [];
+  private readonly hostLines: (HostLines | undefined)[] = [];
 
   get hasRoomForExcerpt(): boolean {
     return this.excerpts.length < MARKS_WITH_EXCERPTS;
   }
 
-  add({ position: { line, column, endLine, endColumn, record, field }, excerpt }: Place): Mark {
+  add({ position: { line, column, endLine, endColumn, record, field }, excerpt, hostLines }: Place): Mark {
     if (this.hasRoomForExcerpt) this.excerpts.push(excerpt);
-    return this.numbers.push(line, column, endLine, endColumn, record ?? 0, field ?? 0) / NUMBERS_PER_MARK - 1;
+    const mark = this.numbers.push(line, column, endLine, endColumn, record ?? 0, field ?? 0) / NUMBERS_PER_MARK - 1;
+    if (hostLines) this.hostLines[mark] = hostLines;
+    return mark;
   }
 
   get(mark: Mark): Place {
@@ -25,6 +28,7 @@ export class Marks {
     return {
       position: { line, column, endLine, endColumn, record: record || null, field: field || null },
       excerpt: this.excerpts[mark],
+      hostLines: this.hostLines[mark],
     };
   }
 }

@@ -65,10 +65,20 @@ export interface Excerpt {
   isCutAfter: boolean;
 }
 
+/** A finding's lines as git and code hosts count them, by LF alone. */
+export interface HostLines {
+  line: number;
+  endLine: number;
+  /** False if a lone CR comes earlier in one of those lines, so that the finding's columns do not hold there. */
+  hasColumns: boolean;
+}
+
 /** A report, with what the command and the page show beyond the public JSON. */
 export interface Outcome {
   report: LintReport;
   excerpts: Map<Finding, Excerpt>;
+  /** Only for the findings that follow a lone CR. */
+  hostLines?: Map<Finding, HostLines>;
   /** The exact number of findings, by rule. */
   counts: Map<string, number>;
   /** How many findings have a fix of each kind. */

@@ -86,7 +86,7 @@ export class Reporting {
 
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {
     const excerpt = this.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
-    return { position: this.locator.position(record, span), excerpt };
+    return { ...this.locator.place(record, span), excerpt };
   }
 
   private list(tally: Tally, place: Place, report: Report, fix: Safety | null): void {

@@ -132,7 +132,7 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
   },
   encoding: {
     type: ENCODING,
-    help: 'the encoding, such as utf-8, utf-16le, windows-1252 or shift_jis',
+    help: 'the encoding, such as utf-8, utf-16le, windows-1252, shift_jis or cp850',
     flag: { group: 'reading', short: '-e', argument: 'name' },
     control: {
       kind: 'text',

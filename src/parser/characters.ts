@@ -2,6 +2,7 @@ import { CR, hasBytesAt, LF, SPACE, TAB } from '../common/bytes';
 import { sequenceLength, UTF8_BOM } from '../common/utf8';
 import type { RawRecord } from './record';
 import type { Scanner } from './scanner';
+import type { Cursor } from './simd/skim';
 
 const DEL = 0x7f;
 
@@ -20,11 +21,10 @@ function tokenLength({ delimiter, separator, quote, escape }: Scanner, bytes: Ui
   );
 }
 
-/** Records a record's control characters and invalid bytes, a run as one. Returns how many lines it ends. */
-export function inspectCharacters(record: RawRecord): number {
+/** Records a record's control characters and invalid bytes, a run as one. It also counts its lines. */
+export function inspectCharacters(record: RawRecord, cursor: Cursor): void {
   const { bytes, start, next, scanner } = record;
   const isChecked = record.kind !== 'skipped' && record.kind !== 'conflict';
-  let lines = 0;
   let field = 0;
   const report = (kind: 'control-character' | 'invalid-encoding', from: number, to: number): void => {
     while (field < record.fieldCount - 1 && record.fieldEnd(field) <= from) field++;
@@ -39,7 +39,9 @@ export function inspectCharacters(record: RawRecord): number {
     const from = at++;
     if (byte >= SPACE && byte < DEL) continue;
     if (byte === LF || byte === CR) {
-      if (byte === CR || from === start || bytes[from - 1] !== CR) lines++;
+      if (byte === CR || from === start || bytes[from - 1] !== CR) cursor.line++;
+      cursor.followsLoneReturn = byte === CR && (at === next || bytes[at] !== LF);
+      if (cursor.followsLoneReturn) cursor.loneReturns++;
       continue;
     }
     const length = sequenceLength(bytes, from, next);
@@ -56,7 +58,6 @@ export function inspectCharacters(record: RawRecord): number {
       }
     }
   }
-  return lines;
 }
 
 /** The column at which the next record starts. */

@@ -15,13 +15,23 @@ export interface Boundary {
   column: number;
   /** How many records of the table come before it. */
   recordCount: number;
+  loneReturns: number;
+  followsLoneReturn: boolean;
 }
 
-const FILE_START: Boundary = { offset: 0, line: 1, column: 1, recordCount: 0 };
+const FILE_START: Boundary = {
+  offset: 0,
+  line: 1,
+  column: 1,
+  recordCount: 0,
+  loneReturns: 0,
+  followsLoneReturn: false,
+};
 
 /** The boundary at which a record of the table starts. */
-export function boundaryOf({ origin, start, line, column, recordsBefore }: RawRecord): Boundary {
-  return { offset: origin + start, line, column, recordCount: recordsBefore };
+export function boundaryOf(record: RawRecord): Boundary {
+  const { origin, start, line, column, recordsBefore, loneReturns, followsLoneReturn } = record;
+  return { offset: origin + start, line, column, recordCount: recordsBefore, loneReturns, followsLoneReturn };
 }
 
 /** The lenient streaming parser. It is pushed UTF-8 bytes, and hands its sink each record that the skim does not clear. */
@@ -41,9 +51,9 @@ export class Parser {
     layout: Layout,
     private readonly sink: SkimClient,
     usesSkim: boolean,
-    { offset, line, column, recordCount }: Boundary = FILE_START,
+    { offset, column, ...counts }: Boundary = FILE_START,
   ) {
-    this.cursor = { origin: offset, at: 0, line, recordCount };
+    this.cursor = { origin: offset, at: 0, ...counts };
     this.column = column;
     this.reader = new RecordReader(syntax, offset > 0 ? { ...options, skipLines: 0 } : options, layout);
     this.skim = usesSkim ? Skim.create(this.reader.record.scanner, options, layout, sink) : undefined;
@@ -106,11 +116,13 @@ export class Parser {
     const { cursor } = this;
     record.line = cursor.line;
     record.column = this.column;
+    record.loneReturns = cursor.loneReturns;
+    record.followsLoneReturn = cursor.followsLoneReturn;
     if (record.scanner.separator.length > 0) this.column = columnAfter(record);
     record.recordsBefore = cursor.recordCount;
     record.number = record.kind === 'fields' ? ++cursor.recordCount : 0;
     if (record.kind === 'too-large') this.isStopped = true;
-    else cursor.line += inspectCharacters(record);
+    else inspectCharacters(record, cursor);
     cursor.at = record.next;
     this.sink.onRecord(record);
   }

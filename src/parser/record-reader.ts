@@ -68,6 +68,8 @@ export class RecordReader {
     if (record.origin + start < layout.sepLineEnd) return this.takeLine('sep-line', start, scanner.lineEnd(start));
     if (record.origin + start < layout.preambleEnd) {
       if (!readStrictly(record, start)) recover(record, start, 0);
+      // The quote may close anywhere in what was taken for the table.
+      if (record.has('unclosed-quote')) record.mayReach = Infinity;
       record.kind = 'preamble';
       record.clearViolations();
       return true;

@@ -1,12 +1,14 @@
-import { describeOmitted, findingsOrFailure, OMITTED_FINDINGS, type Reporter } from './reporter';
+import { describeOmitted, findingsOrFailure, OMITTED_FINDINGS, onCodeHost, type Reporter } from './reporter';
 import { attributes, XML_DECLARATION } from './xml';
 
 export const checkstyle: Reporter = {
   *end(results, context) {
     yield `${XML_DECLARATION}<checkstyle version="4.3">\n`;
-    for (const { report } of results) {
+    for (const result of results) {
+      const { report } = result;
       yield `  <file${attributes({ name: report.path })}>\n`;
-      for (const { line, column, severity, message, help, rule } of findingsOrFailure(report)) {
+      for (const finding of findingsOrFailure(report)) {
+        const { line, column, severity, message, help, rule } = onCodeHost(finding, result);
         yield `    <error${attributes({ line, column, severity, message: `${message} ${help}`, source: `csv-lint.${rule}` })}/>\n`;
       }
       const message = describeOmitted(report, context);

@@ -1,5 +1,5 @@
 import { visible } from '../common/visible-text';
-import { describeOmitted, findingsOrFailure, OMITTED_FINDINGS, type Reporter, ruleLabel } from './reporter';
+import { describeOmitted, findingsOrFailure, OMITTED_FINDINGS, onCodeHost, type Reporter, ruleLabel } from './reporter';
 
 /** The runner decodes these. Line breaks are gone from a message already, but a path keeps them, encoded. */
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
@@ -7,10 +7,11 @@ const escapeProperty = (text: string): string => visible(text.replace(/[%\r\n:,]
 
 /** Workflow commands, which GitHub shows as annotations. */
 export const github: Reporter = {
-  *file({ report }, context) {
+  *file(result, context) {
+    const { report } = result;
     const file = context.repositoryPath(report.path);
     for (const finding of findingsOrFailure(report)) {
-      const { line, endLine, column, endColumn, severity } = finding;
+      const { line, endLine, column, endColumn, severity } = onCodeHost(finding, result);
       // GitHub takes columns only within one line.
       const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
       // The log shows the message alone, so it repeats the place.

@@ -4,11 +4,13 @@ import {
   type FileResult,
   findingsOrFailure,
   OMITTED_FINDINGS,
+  onCodeHost,
   type Reporter,
   type ReporterContext,
 } from './reporter';
 
-function issuesOf({ report, excerpts }: FileResult, { repositoryPath, hash }: ReporterContext): object[] {
+function issuesOf(result: FileResult, { repositoryPath, hash }: ReporterContext): object[] {
+  const { report, excerpts } = result;
   const path = repositoryPath(report.path);
   const occurrences = new Map<string, number>();
   return findingsOrFailure(report).map((finding) => {
@@ -22,7 +24,7 @@ function issuesOf({ report, excerpts }: FileResult, { repositoryPath, hash }: Re
       check_name: finding.rule,
       fingerprint: hash(identity + occurrence),
       severity: finding.severity === 'error' ? 'major' : 'minor',
-      location: { path, lines: { begin: finding.line } },
+      location: { path, lines: { begin: onCodeHost(finding, result).line } },
     };
   });
 }

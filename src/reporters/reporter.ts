@@ -1,4 +1,4 @@
-import type { Finding, Outcome, LintReport } from '../lint/report';
+import { FILE_START, type Finding, type LintReport, type Outcome } from '../lint/report';
 
 /** One entry of `files` in the JSON report. */
 export interface FileReport extends LintReport {
@@ -69,7 +69,6 @@ export function describeOmitted(report: FileReport, context: ReporterContext): s
 /** The findings of a file, for formats that have no other way to say that it could not be read. */
 export function findingsOrFailure({ findings, failure }: FileReport): Finding[] {
   if (failure === undefined) return findings;
-  const place = { line: 1, column: 1, endLine: 1, endColumn: 1, record: null, field: null };
   return [
     {
       rule: 'failure',
@@ -77,8 +76,15 @@ export function findingsOrFailure({ findings, failure }: FileReport): Finding[] 
       severity: 'error',
       message: failure,
       help: 'The file was not checked.',
-      ...place,
+      ...FILE_START,
       fix: null,
     },
   ];
+}
+
+/** A finding at the place where a code host shows it. Where its columns do not hold there, it marks the line's start. */
+export function onCodeHost(finding: Finding, { hostLines }: FileResult): Finding {
+  const host = hostLines?.get(finding);
+  if (!host) return finding;
+  return { ...finding, line: host.line, endLine: host.endLine, ...(!host.hasColumns && { column: 1, endColumn: 1 }) };
 }

@@ -2,7 +2,7 @@ import { safeJson, visible } from '../common/visible-text';
 import type { Finding } from '../lint/report';
 import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
-import { type FileResult, findingCount, type Reporter, type ReporterContext, totalOf } from './reporter';
+import { type FileResult, findingCount, onCodeHost, type Reporter, type ReporterContext, totalOf } from './reporter';
 
 /** GitHub keeps at most this many results of a run. */
 const MAX_RESULTS = 5000;
@@ -43,7 +43,9 @@ function describeResult(uri: string, finding: Finding): object {
 
 function describeRun(results: readonly FileResult[], context: ReporterContext): object {
   const uriOf = (path: string): string => context.repositoryPath(path).split('/').map(encodeURIComponent).join('/');
-  const all = results.flatMap(({ report }) => report.findings.map((finding) => ({ path: report.path, finding })));
+  const all = results.flatMap((result) =>
+    result.report.findings.map((finding) => ({ path: result.report.path, finding: onCodeHost(finding, result) })),
+  );
   const errorsFirst = ['error', 'warning'].flatMap((severity) =>
     all.filter(({ finding }) => finding.severity === severity),
   );
@@ -67,7 +69,7 @@ function describeRun(results: readonly FileResult[], context: ReporterContext): 
     tool: { driver: { name: 'csv-lint', version: context.version, rules: REGISTRY.map(describeRule) } },
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
     columnKind: 'unicodeCodePoints',
-    newlineSequences: ['\r\n', '\n', '\r'],
+    newlineSequences: ['\r\n', '\n'],
     results: kept.map(({ path, finding }) => describeResult(uriOf(path), finding)),
   };
 }

@@ -3,7 +3,7 @@ import type { RawRecord } from '../parser/record';
 import type { LineOptions } from '../parser/syntax';
 import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
-import type { PackageContext } from '../schema/keys';
+import type { PackageContext } from '../schema/checks/keys';
 import type { FileStats, Table } from '../table/table';
 import type { Remedy } from './remedy';
 

@@ -2,7 +2,7 @@ import type { RawRecord } from '../parser/record';
 import { isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
 import { hasSoundValues } from '../table/table-violations';
-import { USUAL_MISSING_VALUES } from './cell-checks';
+import { USUAL_MISSING_VALUES } from './checks/cell-checks';
 import { compileType } from './checks/types';
 import { COMMON_FORMATS } from './checks/types/temporal';
 import type { InferredField, InferredSchema } from './inferred-schema';

@@ -1,3 +1,4 @@
+import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import { share } from '../dialect/trial';
@@ -18,17 +19,20 @@ export interface Certainty {
   recordsEndInDelimiter: boolean;
 }
 
-function isDelimiterCertain({ syntax, layout }: Detection, records: RawRecord[], options: DetectionOptions): boolean {
-  if (layout.width === 1) return false;
-  if (options.delimiter !== undefined || layout.sepLineEnd > 0) return true;
+function isDelimiterCertain({ syntax, layout }: Detection, records: RawRecord[], showsHeader: boolean): boolean {
   const hasWidth = (record: RawRecord): boolean =>
     record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
-  const isOnEveryLine = (other: string): boolean =>
-    other !== syntax.delimiter && records.every((record) => plainText(record).includes(other));
+  const couldDelimit = (other: string): boolean =>
+    other !== syntax.delimiter &&
+    plainText(records[0]).includes(other) &&
+    share(records, (record) => plainText(record).includes(other)) > 0.5;
+  if (!COMMON_DELIMITERS.includes(syntax.delimiter) || records.length < 2) return false;
+  if (showsHeader) return share(records, hasWidth) > 0.5 && !COMMON_DELIMITERS.some(couldDelimit);
+  // Without a header, lines that disagree may be one column of values, some of which hold the delimiter.
   return (
-    COMMON_DELIMITERS.includes(syntax.delimiter) &&
-    share(records, hasWidth) >= 0.5 &&
-    !COMMON_DELIMITERS.some(isOnEveryLine)
+    layout.preambleEnd === 0 &&
+    share(records, hasWidth) >= 0.9 &&
+    ![...COMMON_DELIMITERS, ' ', '^', '~'].some(couldDelimit)
   );
 }
 
@@ -57,12 +61,13 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
   const endsInDelimiter = (record: RawRecord): boolean =>
     record.fieldCount > layout.width &&
     record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
+  const isHeader = hasHeader && below.length > 0 && !first.hasQuoteFault && !cellsOf(first).some(isTyped);
+  const showsHeader = isHeader && namesTypedColumn(first, below) && namesTypedColumn(first, below.slice(0, 1));
+  const isGiven = options.delimiter !== undefined || layout.sepLineEnd > 0;
   return {
-    delimiter: isDelimiterCertain(detection, records, options),
+    delimiter: layout.width > 1 && (isGiven || isDelimiterCertain(detection, records, showsHeader)),
     quote: options.quote !== undefined || [',', ';'].includes(syntax.delimiter) || showsQuoting(records, detection),
-    header:
-      options.header ??
-      (hasHeader && below.length > 0 && namesTypedColumn(first, below) && namesTypedColumn(first, below.slice(0, 1))),
+    header: options.header ?? showsHeader,
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
     recordsEndInDelimiter: below.length > 1 && below.every(endsInDelimiter),
   };

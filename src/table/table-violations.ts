@@ -59,6 +59,8 @@ export class TableViolations {
   judgeCertainty(record: RawRecord): void {
     const { layout, betterDelimiter, secondTableAt } = this.table;
     const offset = record.origin + record.start;
+    // Under another delimiter, this quote could open a field that runs over the following lines.
+    if (!record.isSkimmed && record.hasQuoteFault && !this.table.certainty().delimiter) this.uncertainTo = Infinity;
     const mayBeInValue = offset <= this.uncertainTo;
     const hasWrongWidth =
       record.kind === 'fields' && record.fieldCount !== layout.width && !record.has('trailing-delimiter');

@@ -7,8 +7,8 @@ import { fix } from '../../src';
 import { BIN, ENV, posixTest, project } from '../support/command';
 import { repeatRows } from '../support/library';
 
-const BROKEN = 'a,b\n1,3" tin\n2\n3,4,5\n';
-const FIXED = 'a,b\n1,"3"" tin"\n2\n3,4,5\n';
+const BROKEN = 'a,b\n1,3" tin\n2,"open\n3,4,5\n6,7\n';
+const FIXED = 'a,b\n1,"3"" tin"\n2,"open\n3,4,5\n6,7\n';
 
 test('--fix says what was fixed, what remains and what more could be', () => {
   const { csvLint, read } = project({ 'a.csv': BROKEN });
@@ -36,14 +36,17 @@ test.each([
   ['a long run of removed lines', `a,b\n${'\n'.repeat(1500)}${repeatRows(1500, (index) => `${index},x\n`)}`],
 ])('--diff with %s writes nothing, and its patch gives the fixed file', (_, text) => {
   const { csvLint, read, folder } = project({ 'a.csv': text });
-  const { stdout } = csvLint(['--diff', 'a.csv']);
-  expect(applyPatch(text, stdout, { autoConvertLineEndings: false })).toBe(fix(text).output);
+  const { stdout } = csvLint(['--diff', '--unsafe-fixes', 'a.csv']);
+  const { output, fixedCount } = fix(text, { unsafe: true });
+  expect([applyPatch(text, stdout, { autoConvertLineEndings: false }), fixedCount > 0]).toEqual([output, true]);
   expect([read('a.csv') === text, readdirSync(folder)]).toEqual([true, ['a.csv']]);
 });
 
 test('--diff shows three lines of context, and no control character', () => {
-  const { stdout } = project({ 'a.csv': 'a,b\n1,2\n::x,2\n\x1b,2\n4,2\n\n5,2\n' }).csvLint(['--diff', 'a.csv']);
-  expect(stdout).toBe('--- a/a.csv\n+++ b/a.csv\n@@ -3,5 +3,4 @@\n-::x,2\n+::x,2\n <ESC>,2\n 4,2\n-\n 5,2\n');
+  const { stdout } = project({ 'a.csv': 'a,b\n1,2\n::x,2\n\x1b,2\n4,2\n5,2' }).csvLint(['--diff', 'a.csv']);
+  expect(stdout).toBe(
+    '--- a/a.csv\n+++ b/a.csv\n@@ -3,4 +3,4 @@\n-::x,2\n+::x,2\n <ESC>,2\n 4,2\n-5,2\n\\ No newline at end of file\n+5,2\n',
+  );
 });
 
 test('--diff fails for an error that it would fix, since the file still has it', () => {
@@ -70,7 +73,7 @@ posixTest('mode, symlink and gzip survive', () => {
 });
 
 describe('when a fix goes wrong', () => {
-  const LARGE = `a,b\n${`1,${'x'.repeat(100)}"\n`.repeat(150_000)}`;
+  const LARGE = `a,b\n${`1,${'x'.repeat(100)}"x\n`.repeat(150_000)}`;
 
   /** Starts a fix, and calls `disturb` once its temporary file is there. */
   async function disturbed(disturb: (child: ReturnType<typeof spawn>, path: string) => void) {

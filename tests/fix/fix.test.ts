@@ -47,8 +47,8 @@ test.each([
 });
 
 test('invalid bytes, the mark and line breaks in values stay', () => {
-  const input = bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n\r\n1,\xff"');
-  expect(fix(input).output).toEqual(bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,"\xff"""\r\n'));
+  const input = bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,2\xff"x\r\n\r\n');
+  expect(fix(input).output).toEqual(bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,"2\xff""x"\r\n'));
 });
 
 test.each(['utf-16le', 'utf-16be'])('%s stays so across many chunks', (encoding) => {
@@ -74,7 +74,7 @@ test('a lone surrogate in a string survives', () => {
 });
 
 test('the cap on listed findings is no cap on fixes', () => {
-  expect(fix(`a,b\n${'1,x"\n'.repeat(500)}`, { maxFindings: 1 })).toMatchObject({
+  expect(fix(`a,b\n${'1,3" tin\n'.repeat(500)}`, { maxFindings: 1 })).toMatchObject({
     fixedCount: 500,
     report: { valid: true },
   });
@@ -84,14 +84,14 @@ test('nothing in a record with a guessed reading is safe', () => {
   expect(fix('a,b,c\n1, "x","open').fixedCount).toBe(0);
 });
 
-test('a later record with an empty last field makes a trailing delimiter unsafe', () => {
-  const text = `a,b\n1,2,\n${'3,4\n'.repeat(50_000)}5,\n`;
+test('a later record that lacks the trailing delimiter of the others makes removing it unsafe', () => {
+  const text = `a,b\n${'1,2,\n'.repeat(50_000)}5,\n`;
   expect([lint(text).findings[0].fix, fix(text).fixedCount]).toEqual(['unsafe', 0]);
 });
 
 test('a fix whose result would be read differently is withheld, with the reason', () => {
   const text = 'a;\n1,5;\n2,5;\n3,5;\n';
-  expect(fix(text)).toMatchObject({
+  expect(fix(text, { unsafe: true })).toMatchObject({
     output: text,
     fixedCount: 0,
     withheld: expect.stringContaining('read differently'),

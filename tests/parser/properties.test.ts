@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { lint, lintStream, parse, stringify } from '../../src';
+import { decodeWith, transcoderFor } from '../../src/input/transcoder';
 import { inChunks } from '../support/library';
 import { anyString, chunkSizes, damagedFile, SEEDED, tableOf } from '../support/tables';
 
@@ -45,10 +46,10 @@ test('every position lies inside the file, and findings are in order', () => {
   fc.assert(
     fc.property(anyFile, ({ input, options }) => {
       const { findings, dialect } = lint(input, options);
-      const decoder = new TextDecoder(dialect.encoding);
-      const lines = (decoder.decode(input, { stream: true }) + decoder.decode())
-        .split(/\r\n|\r|\n/)
-        .map((line) => [...line].length);
+      const text = /^utf/.test(dialect.encoding)
+        ? new TextDecoder(dialect.encoding).decode(input)
+        : decodeWith(transcoderFor(dialect.encoding), input);
+      const lines = text.split(/\r\n|\r|\n/).map((line) => [...line].length);
       const order = (line: number, column: number) => line * 1e6 + column;
       findings.forEach(({ line, column, endLine, endColumn }, index) => {
         expect(column).toBeGreaterThanOrEqual(1);

@@ -146,3 +146,20 @@ describe.each(['github', 'gitlab', 'sarif', 'junit', 'checkstyle'])('%s', (forma
     expect(report('--max-findings', '0') + report('--max-findings', '0', '--quiet')).not.toContain('findings are not');
   });
 });
+
+describe('formats for code hosts count only LF as a line break', () => {
+  const { csvLint } = project({
+    'value.csv': `a,b\n1,"x\ry"\n${'2,3\n'.repeat(50)}4,5" tin\n`,
+    'mac.csv': `a,b\r${'2,3\r'.repeat(50)}4,5" tin\r`,
+  });
+
+  test.each([
+    ['github', /line=53,endLine=53,col=4,[^]*line=1,endLine=1,col=1,/],
+    ['gitlab', /"begin": 53\b[^]*"begin": 1\b/],
+    ['sarif', /"startLine": 53,\s*"startColumn": 4[^]*"startLine": 1,\s*"startColumn": 1/],
+    ['checkstyle', /line="53" column="4"[^]*line="1" column="1"/],
+    ['compact', /value.csv:54:4[^]*mac.csv:52:4/],
+  ])('%s', (format, places) => {
+    expect(csvLint(['-f', format, 'value.csv', 'mac.csv']).stdout).toMatch(places);
+  });
+});

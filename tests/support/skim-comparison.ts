@@ -20,7 +20,16 @@ export function lintWith(skims: boolean, chunks: Uint8Array[], options: LintOpti
     start: () => (readsFields ? 'all-records' : 'faulty-records'),
     record(record) {
       const kinds = record.violations.map(({ kind }) => kind);
-      rows.push(JSON.stringify([record.line, record.number, kinds, readsFields && strings.valuesOf(record)]));
+      rows.push(
+        JSON.stringify([
+          record.line,
+          record.loneReturns,
+          record.followsLoneReturn,
+          record.number,
+          kinds,
+          readsFields && strings.valuesOf(record),
+        ]),
+      );
     },
   });
   const reader = new TableReader(settings, consumer, { withoutSkim: !skims });

@@ -13,7 +13,8 @@ import { damagedFile, SEEDED } from '../support/tables';
 
 function read(input: Uint8Array, options: LintOptions, delivery: Delivery, setup?: ReaderSetup) {
   let table!: Table;
-  const lines: { boundary: ReturnType<typeof boundaryOf>; number: number; values: string[]; kinds: ViolationKind[] }[] = [];
+  const lines: { boundary: ReturnType<typeof boundaryOf>; number: number; values: string[]; kinds: ViolationKind[] }[] =
+    [];
   const reader = new TableReader(
     resolveSettings(options),
     {

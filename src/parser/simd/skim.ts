@@ -14,6 +14,9 @@ export interface Cursor {
   at: number;
   line: number;
   recordCount: number;
+  /** How many of the lines so far ended in a lone CR, and whether the last one did. */
+  loneReturns: number;
+  followsLoneReturn: boolean;
 }
 
 /** What the table reader tells the parser. */
@@ -38,6 +41,7 @@ export class Skim {
   private readonly record: RawRecord;
   private readonly header = new DataView(new ArrayBuffer(8));
   private headerLength = 0;
+  private readonly endsInReturn: boolean;
   /** The stretch of the decoded file that is in the kernel's memory, and how far it is known to be valid UTF-8. */
   private loadedFrom = 0;
   private loadedTo = 0;
@@ -57,6 +61,7 @@ export class Skim {
     this.record.ends = kernel.fieldEnds;
     this.record.fieldCount = layout.width;
     this.record.isSkimmed = true;
+    this.endsInReturn = layout.lineEnding === '\r';
   }
 
   /** A skim, if the kernel runs here and knows this kind of dialect. */
@@ -106,7 +111,10 @@ export class Skim {
     const count = exports.recordCount.value;
     if (listsFields) this.deliver(bytes, cursor, count);
     cursor.at += length;
-    cursor.line += count + exports.innerLineCount.value;
+    const lineCount = count + exports.innerLineCount.value;
+    cursor.line += lineCount;
+    if (this.endsInReturn) cursor.loneReturns += lineCount;
+    if (count > 0) cursor.followsLoneReturn = this.endsInReturn;
     cursor.recordCount += count;
     this.skimmedCount += count;
 
@@ -155,6 +163,8 @@ export class Skim {
         record.end = fieldEnds[record.endsAt + width - 1];
         record.next = record.end + endingLength;
         record.line = cursor.line + index + (index === 0 ? 0 : innerLines[index - 1]);
+        record.loneReturns = cursor.loneReturns + (this.endsInReturn ? record.line - cursor.line : 0);
+        record.followsLoneReturn = index === 0 ? cursor.followsLoneReturn : this.endsInReturn;
         record.recordsBefore = cursor.recordCount + index;
         record.number = record.recordsBefore + 1;
         client.onRecord(record);

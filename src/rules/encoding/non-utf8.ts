@@ -29,7 +29,10 @@ export const nonUtf8 = defineRule({
       // Bytes that could not be decoded have no UTF-8 form.
       const doubt = hasInvalidBytes ? 'some of its bytes cannot be decoded' : context.table.encoding.doubt;
       if (doubt)
-        context.limitFixes(null, `The file was not converted, because ${doubt}. State its encoding with --encoding.`);
+        context.limitFixes(
+          null,
+          `The file was not converted, because ${doubt}. Convert it with a program that you can tell the encoding, such as iconv.`,
+        );
     },
   }),
 });

@@ -20,9 +20,7 @@ function hasUnnecessaryQuotes(record: RawRecord, field: number, { table, setting
 function isOnlyStyle(record: RawRecord, field: number, { table }: RuleContext): boolean {
   const value = record.value(field);
   const mayBeReadOtherwise = /^$|^\s|\s$|^(NULL|\\N)$/.test(value) || (field === 0 && /^(#|\/\/)/.test(value));
-  return (
-    !mayBeReadOtherwise && table.certainty().quote && (table.layout.width === 1 || hasCertainFields(record, table))
-  );
+  return !mayBeReadOtherwise && table.certainty().quote && hasCertainFields(record, table);
 }
 
 export const unnecessaryQuotes = defineRule({

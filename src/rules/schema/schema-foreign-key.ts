@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
 import type { ForeignKey } from '../../schema/descriptor';
-import { KeySet } from '../../schema/key-set';
-import { Key, listNames } from '../../schema/keys';
+import { KeySet } from '../../schema/checks/key-set';
+import { Key, listNames } from '../../schema/checks/keys';
 import { isData } from '../../table/table';
 import { defineRule, type RuleContext } from '../rule';
 import { ID, schemaColumns, withSchema } from './with-schema';

@@ -1,5 +1,5 @@
 import type { RawRecord } from '../../parser/record';
-import { matchHeader, matchPositions } from '../../schema/header-match';
+import { matchHeader, matchPositions } from '../../schema/checks/header-match';
 import { defineRule } from '../rule';
 import { ID, NAME, schemaColumns, withSchema } from './with-schema';
 

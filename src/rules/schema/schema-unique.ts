@@ -1,6 +1,6 @@
 import { withSeparators } from '../../common/wording';
-import { KeySet } from '../../schema/key-set';
-import { Key } from '../../schema/keys';
+import { KeySet } from '../../schema/checks/key-set';
+import { Key } from '../../schema/checks/keys';
 import { defineRule } from '../rule';
 import { ID, NAME, schemaColumns, withSchema } from './with-schema';
 

@@ -1,5 +1,5 @@
-import { CellChecks, type CellProblem } from '../../schema/cell-checks';
-import { SchemaColumns } from '../../schema/columns';
+import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
+import { SchemaColumns } from '../../schema/checks/columns';
 import type { Schema } from '../../schema/descriptor';
 import type { Listener, Rule, RuleContext } from '../rule';
 

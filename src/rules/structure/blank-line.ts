@@ -21,18 +21,21 @@ export const blankLine = defineRule({
   create({ table, report, limitFixes }) {
     /** How many records come before the first blank line that is not at the top of the table. */
     let firstGap = Infinity;
+    let hasBlankLine = false;
     return {
       violations: {
         'blank-line'(record, span) {
           const { recordsBefore, isUncertain } = record;
           const isAtTop = recordsBefore === 0 || (recordsBefore === 1 && table.certainty().header);
+          hasBlankLine = true;
           if (!isAtTop) firstGap = Math.min(firstGap, recordsBefore);
           // After a faulty record, the line may be part of a value.
           report(record, span, { describe, fix: isUncertain ? undefined : safe(() => removeLine(record)) });
         },
       },
       end({ recordCount }) {
-        if (firstGap < recordCount) limitFixes('unsafe');
+        // If the file is really one column, its blank lines are empty values.
+        if (firstGap < recordCount || (hasBlankLine && !table.certainty().delimiter)) limitFixes('unsafe');
       },
     };
   },

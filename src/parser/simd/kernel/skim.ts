@@ -221,8 +221,14 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
         specials ^= bit;
         const byte = <u32>load<u8>(at);
         if (inside & bit) {
-          if (byte == CR || (byte == LF && load<u8>(at - 1) != CR)) innerLines++;
-          if (byte == CR || byte == LF || isHarmless(at)) continue;
+          // Code hosts count only LF as a line break. Breaks of the other kind than the file's are left to the parser,
+          // so that either all of these records' breaks count there, or none does.
+          const isLoneReturn = byte == CR && load<u8>(at + 1) != LF;
+          if (ending == CR ? isLoneReturn : byte == LF) {
+            innerLines++;
+            continue;
+          }
+          if ((byte == CR && !isLoneReturn) || isHarmless(at)) continue;
         } else if (isHarmless(at)) {
           // Step 2 took it for a boundary, so no quote may touch it.
           if (!quoteSwitch || (load<u8>(at - 1) != quote && load<u8>(at + 1) != quote)) continue;

@@ -1,6 +1,6 @@
-import type { RawRecord } from '../parser/record';
-import type { Table } from '../table/table';
-import type { Field, Schema } from './descriptor';
+import type { RawRecord } from '../../parser/record';
+import type { Table } from '../../table/table';
+import type { Field, Schema } from './compile';
 import { matchHeader, matchPositions } from './header-match';
 
 /** A field of the schema, at the place where the file has it. */

@@ -1,7 +1,7 @@
-import { nearest } from '../common/nearest';
-import { quoted } from '../common/visible-text';
-import { counted, listed, type Wording } from '../common/wording';
-import type { Field, Schema } from './descriptor';
+import { nearest } from '../../common/nearest';
+import { quoted } from '../../common/visible-text';
+import { counted, listed, type Wording } from '../../common/wording';
+import type { Field, Schema } from './compile';
 
 export interface HeaderProblem extends Wording {
   /** The column, or -1 for the header's end. */

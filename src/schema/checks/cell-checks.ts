@@ -1,8 +1,8 @@
-import { quoted } from '../common/visible-text';
-import type { Wording } from '../common/wording';
-import type { RawRecord } from '../parser/record';
+import { quoted } from '../../common/visible-text';
+import type { Wording } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
 import type { Column, SchemaColumns } from './columns';
-import type { Field } from './descriptor';
+import type { Field } from './compile';
 import { QuickCheck } from './quick-check';
 
 const QUOTE = 0x22;

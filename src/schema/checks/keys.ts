@@ -1,11 +1,11 @@
-import { quoted } from '../common/visible-text';
-import { listed } from '../common/wording';
-import type { Source } from '../input/source';
-import type { RawRecord } from '../parser/record';
-import { isData, type ReadOptions, type Table } from '../table/table';
-import { feed, TableReader } from '../table/table-reader';
+import { quoted } from '../../common/visible-text';
+import { listed } from '../../common/wording';
+import type { Source } from '../../input/source';
+import type { RawRecord } from '../../parser/record';
+import { isData, type ReadOptions, type Table } from '../../table/table';
+import { feed, TableReader } from '../../table/table-reader';
 import { type Column, SchemaColumns } from './columns';
-import type { ForeignKey, Schema } from './descriptor';
+import type { ForeignKey, Schema } from './compile';
 import { KeySet } from './key-set';
 
 /** What a data package tells one of its tables. */

@@ -1,7 +1,7 @@
-import { hasBytesAt } from '../common/bytes';
-import { dayNumber, daysInMonth } from '../common/calendar';
-import { encodeUtf8, isContinuation } from '../common/utf8';
-import type { Field } from './descriptor';
+import { hasBytesAt } from '../../common/bytes';
+import { dayNumber, daysInMonth } from '../../common/calendar';
+import { encodeUtf8, isContinuation } from '../../common/utf8';
+import type { Field } from './compile';
 
 const QUOTE = 0x22;
 const MINUS = 0x2d;

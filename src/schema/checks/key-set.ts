@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../common/utf8';
+import { decodeUtf8 } from '../../common/utf8';
 
 const BLOCK_BITS = 18;
 /** Entries start at multiples of four, so a 32-bit reference reaches 16 GiB. */
