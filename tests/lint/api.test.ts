@@ -72,7 +72,7 @@ test.each([
   [{ encoding: 'klingon' }, 'encoding: "klingon" is not a supported encoding'],
   [{ skipLines: -1 }, 'skipLines: must be a whole number'],
   [{ skipPattern: '(' }, 'skipPattern: Invalid regular expression'],
-  [{ preset: 'strict' }, 'preset: must be recommended, csv-spec or rfc4180'],
+  [{ preset: 'strict' }, 'preset: must be recommended, thorough, csv-spec or rfc4180'],
   [{ rules: { 'bare-quotes': 'off' } }, 'Did you mean "bare-quote"?'],
   [{ rules: { 15: 'off' } }, "The spec's rules are 1 to 14"],
   [{ rules: { bom: 'on' } }, 'the level of bom must be off, warn or error'],
