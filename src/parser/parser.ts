@@ -55,7 +55,11 @@ export class Parser {
   ) {
     this.cursor = { origin: offset, at: 0, ...counts };
     this.column = column;
-    this.reader = new RecordReader(syntax, offset > 0 ? { ...options, skipLines: 0 } : options, layout);
+    this.reader = new RecordReader(
+      syntax,
+      offset > 0 ? { ...options, skipLines: 0, skippedRows: undefined } : options,
+      layout,
+    );
     this.skim = usesSkim ? Skim.create(this.reader.record.scanner, options, layout, sink) : undefined;
   }
 
@@ -100,7 +104,7 @@ export class Parser {
   private read(bytes: Uint8Array, isLast: boolean): number {
     const { cursor, reader, skim } = this;
     while (cursor.at < bytes.length && !this.isStopped) {
-      if (cursor.recordCount > 0 && skim?.advance(bytes, cursor)) reader.jump();
+      if (cursor.recordCount > 0 && !reader.isCountingRows && skim?.advance(bytes, cursor)) reader.jump();
       if (cursor.at === bytes.length || !reader.read(bytes, cursor.at, cursor.origin, isLast)) break;
       this.deliver(reader.record);
     }

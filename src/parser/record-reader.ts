@@ -21,6 +21,7 @@ export class RecordReader {
   private readonly comments: Uint8Array[];
   private otherDelimiters: OtherDelimiters | undefined;
   private skippedLines = 0;
+  private rowCount = 0;
   private followsBlank = false;
 
   constructor(
@@ -53,8 +54,14 @@ export class RecordReader {
       record.addViolation('record-too-large', start, start, fieldCount > MAX_FIELDS ? MAX_FIELDS : -1);
     }
     if (this.skippedLines < options.skipLines) this.skippedLines++;
+    this.rowCount++;
     this.followsBlank = record.kind === 'blank';
     return true;
+  }
+
+  /** Until the last skipped row is past, every row must be read here, so that it is counted. */
+  get isCountingRows(): boolean {
+    return this.rowCount < (this.options.skippedRows?.last ?? 0);
   }
 
   /** The next record is not known to follow the last one read. */
@@ -64,6 +71,7 @@ export class RecordReader {
 
   private readLineOrRecord(start: number, isComplete: boolean): boolean {
     const { scanner, record, layout, options } = this;
+    if (options.skippedRows?.has(this.rowCount + 1)) return this.takeSkippedRow(start);
     if (this.isSkipped(start)) return this.takeLine('skipped', start, scanner.lineEnd(start));
     if (record.origin + start < layout.sepLineEnd) return this.takeLine('sep-line', start, scanner.lineEnd(start));
     if (record.origin + start < layout.preambleEnd) {
@@ -98,6 +106,14 @@ export class RecordReader {
     if (this.skippedLines < options.skipLines) return true;
     for (const prefix of this.comments) if (scanner.matches(start, prefix)) return true;
     return options.matchesSkipPattern?.(decodeUtf8(scanner.bytes, start, scanner.lineEnd(start))) ?? false;
+  }
+
+  /** It keeps its fields, since it may be part of a header of several rows. */
+  private takeSkippedRow(start: number): true {
+    if (!readStrictly(this.record, start)) readOneLine(this.record, start);
+    this.record.kind = 'skipped';
+    this.record.clearViolations();
+    return true;
   }
 
   private takeLine(kind: RecordKind, start: number, end: number): true {
@@ -152,6 +168,7 @@ export class RecordReader {
     return (
       !scanner.endsLine(scanner.skipSpaces(start)) &&
       !this.isSkipped(start) &&
+      !this.options.skippedRows?.has(this.rowCount + 2) &&
       scanner.byteAt(start) !== CONFLICT_FIRST_BYTE
     );
   }

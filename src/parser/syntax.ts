@@ -12,9 +12,16 @@ export function canDelimit(text: string, { quote, escape, recordSeparator }: Omi
   return ![quote, escape, recordSeparator].includes(text);
 }
 
+/** Rows, counted from 1. A row is a line, or the several lines that a line break in quotes joins. */
+export interface RowSet {
+  has(row: number): boolean;
+  last: number;
+}
+
 /** Which lines are not records, and how large a record may be. */
 export interface LineOptions {
   skipLines: number;
+  skippedRows?: RowSet;
   skipBlankLines: boolean;
   /** Lines that start with one of these are skipped. */
   comments: readonly string[];
