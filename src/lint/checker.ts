@@ -7,7 +7,7 @@ import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { dialectOf, type Finding, type Outcome } from './report';
-import { Reporting, type Verdict } from './reporting';
+import { type LateFixes, Reporting, type Verdict } from './reporting';
 import type { Settings } from './settings';
 
 export interface CheckerOptions {
@@ -20,6 +20,9 @@ export interface CheckerOptions {
 
 type RecordHandler = (record: RawRecord) => void;
 
+/** Lets a reading that is given `fixing` offer the late fixes of the reading that those stats came from. */
+const lateFixesByReading = new WeakMap<FileStats, LateFixes>();
+
 /** Runs the rules that are on over the records of one file. It names no rule. */
 export class Checker implements TableConsumer {
   readonly findings: FindingList;
@@ -27,6 +30,7 @@ export class Checker implements TableConsumer {
   private reporting!: Reporting;
   private readonly listeners: Listener[] = [];
   private readonly onViolation = new Map<string, ((record: RawRecord, span: Span) => void)[]>();
+  private readonly explainers: NonNullable<Listener['explains']>[] = [];
   private readonly onRecord: RecordHandler[] = [];
   private readonly onValues: RecordHandler[] = [];
   private hasFaultyFirstRecord = false;
@@ -41,7 +45,8 @@ export class Checker implements TableConsumer {
   start(table: Table): Delivery {
     const { settings, options } = this;
     this.table = table;
-    this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false);
+    const earlierFixes = options.fixing && lateFixesByReading.get(options.fixing);
+    this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false, earlierFixes);
     const sharedValues = new Map<unknown, unknown>();
     const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
     for (const rule of REGISTRY) {
@@ -72,6 +77,7 @@ export class Checker implements TableConsumer {
     // An error in its structure is a record's one finding. If that rule is off or only warns, its values are checked.
     let hasValues = isData(record, table);
     for (const violation of record.violations) {
+      if (this.explainers.some((explains) => explains[violation.kind]?.(record, violation))) continue;
       const { errorCount } = verdict;
       const handlers = this.onViolation.get(violation.kind) ?? [];
       for (const handle of handlers) handle(record, violation);
@@ -97,6 +103,7 @@ export class Checker implements TableConsumer {
   end(stats: FileStats): Outcome {
     const { table, findings } = this;
     for (const listener of this.listeners) listener.end?.(stats);
+    lateFixesByReading.set(stats, this.reporting.lateFixes);
     // What was not read may be part of any record, so nothing in such a file is fixed.
     if (stats.hasUnreadPart) for (const tally of findings.tallies) tally.limit = null;
     const { errorCount, warningCount, excerpts, hostLines } = findings;
@@ -121,7 +128,7 @@ export class Checker implements TableConsumer {
   }
 
   private subscribe(listener: Listener): void {
-    const { violations, record, values } = listener;
+    const { violations, explains, record, values } = listener;
     this.listeners.push(listener);
     for (const kind in violations) {
       const handle = violations[kind as ViolationKind];
@@ -129,6 +136,7 @@ export class Checker implements TableConsumer {
     }
     // Under the wrong delimiter the fields mean nothing.
     if (this.table.betterDelimiter) return;
+    if (explains) this.explainers.push(explains);
     if (record) this.onRecord.push(record);
     if (values) this.onValues.push(values);
   }

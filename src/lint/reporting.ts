@@ -22,27 +22,39 @@ export interface Verdict {
   fixes: OfferedFix[];
 }
 
-type ReportingFunctions = Pick<RuleContext, 'report' | 'mark' | 'reportAt' | 'warnUnchecked' | 'limitFixes'>;
+/** The fixes of findings that were reported after their record had been read, by the number of that record. */
+export type LateFixes = Map<number, OfferedFix[]>;
+
+type ReportingFunctions = Pick<
+  RuleContext,
+  'report' | 'mark' | 'hold' | 'reportAt' | 'isReported' | 'warnUnchecked' | 'limitFixes'
+>;
 
 /** Turns what the rules report on one file into findings, and into the verdict on the current line. */
 export class Reporting {
   readonly verdict: Verdict = { errorCount: 0, fixes: [] };
+  readonly lateFixes: LateFixes = new Map();
   private readonly locator = new Locator();
   private readonly marks = new Marks();
   /** The offset of the current line in the decoded file. */
   private current = -1;
+  /** The fields whose values have been reported, in the line at this offset. */
+  private reported = { offset: -1, fields: new Set<number>() };
 
   constructor(
     private readonly table: Table,
     private readonly findings: FindingList,
     private readonly keepsExcerpts: boolean,
+    private readonly earlierFixes?: LateFixes,
   ) {}
 
-  beginLine({ origin, start }: RawRecord): void {
+  beginLine({ origin, start, number }: RawRecord): void {
     const { verdict } = this;
     this.current = origin + start;
     verdict.errorCount = 0;
     if (verdict.fixes.length > 0) verdict.fixes = [];
+    const earlier = this.earlierFixes?.get(number);
+    if (earlier) verdict.fixes = [...earlier];
   }
 
   functionsFor(rule: Rule, severity: Finding['severity']): ReportingFunctions {
@@ -53,10 +65,13 @@ export class Reporting {
     return {
       report: (record, span, report) => this.report(tally(), record, span, report),
       mark: (record, span) => marks.add(this.place(record, span, marks.hasRoomForExcerpt)),
-      reportAt: (place, report) => {
-        if (findings.count(tally()))
-          this.list(tally(), place === 'file' ? { position: FILE_START } : marks.get(place), report, null);
+      hold: (record, span) => this.place(record, span, true),
+      reportAt: (at, report) => {
+        const place = at === 'file' ? { position: FILE_START } : typeof at === 'number' ? marks.get(at) : (at as Place);
+        this.reportLate(tally(), place, report);
       },
+      isReported: ({ origin, start }, field) =>
+        this.reported.offset === origin + start && (field < 0 || this.reported.fields.has(field)),
       warnUnchecked: (wording) => {
         notices ??= findings.startTally(rule, 'warning');
         if (findings.count(notices)) this.list(notices, { position: FILE_START }, { describe: () => wording }, null);
@@ -73,6 +88,8 @@ export class Reporting {
     const isFinding = !span.continues && !(rule.once && tally.count > 0);
     const isCurrent = record.origin + record.start === this.current;
     if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
+    // A fault that a safe fix can mend is in how the value is written, not in the value.
+    if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field);
     const safety = !fix ? null : record.isUncertain ? 'unsafe' : fix.safety;
     if (fix && safety) {
       const { change } = fix;
@@ -82,6 +99,24 @@ export class Reporting {
       else if (isCurrent) this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding });
     }
     if (isFinding && this.findings.count(tally)) this.list(tally, this.place(record, span, true), report, safety);
+  }
+
+  private noteReported({ origin, start }: RawRecord, field: number): void {
+    if (this.reported.offset !== origin + start) this.reported = { offset: origin + start, fields: new Set() };
+    this.reported.fields.add(field);
+  }
+
+  private reportLate(tally: Tally, place: Place, report: Report): void {
+    const { record, field } = place.position;
+    const change = record === null ? undefined : report.fix?.change;
+    if (change && record !== null) {
+      tally.hasFix.unsafe = true;
+      tally.fixable.unsafe++;
+      const fixes = this.lateFixes.get(record) ?? [];
+      fixes.push({ safety: 'unsafe', change, rule: tally.rule, field: (field ?? 0) - 1, isFinding: true });
+      this.lateFixes.set(record, fixes);
+    }
+    if (this.findings.count(tally)) this.list(tally, place, report, change ? 'unsafe' : null);
   }
 
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {

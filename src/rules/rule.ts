@@ -59,6 +59,11 @@ export interface Report {
 /** A place that a rule has kept. It holds no bytes of the file. Marks count up from 0, in the order they were made. */
 export type Mark = number;
 
+/** As a mark, but larger, and freed when the rule lets go of it. It suits places of which most never become findings. */
+export interface HeldPlace {
+  readonly position: { readonly line: number };
+}
+
 export interface RuleSettings extends LineOptions {
   schema?: Schema;
   declaredWidth?: number;
@@ -75,7 +80,11 @@ export interface RuleContext {
   report(record: RawRecord, span: Span, report: Report): void;
   /** Keeps a place, for a finding that only later records can confirm. */
   mark(record: RawRecord, span: Span): Mark;
-  reportAt(place: Mark | 'file', report: Report): void;
+  hold(record: RawRecord, span: Span): HeldPlace;
+  /** A fix given here is unsafe, and is made when the file is read again. Its function must not use the record. */
+  reportAt(place: Mark | HeldPlace | 'file', report: Report): void;
+  /** Whether an earlier rule has reported the value of this field of the record, or with -1, of any of its fields. */
+  isReported(record: RawRecord, field: number): boolean;
   /** Says that something was not checked. It is always a warning, since it says nothing against the file. */
   warnUnchecked(wording: Wording): void;
   /** Makes all of this rule's fixes in this file unsafe, or with null, withdraws them. `reason` is told to the user. */
@@ -90,6 +99,8 @@ export interface Listener {
   start?(): void;
   /** Each violation of these kinds. This costs no speed. */
   violations?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => void };
+  /** Whether this rule will report the cause of a violation. If so, the rules that listen to that kind do not hear it. */
+  explains?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => boolean };
   /** The first record, header or not, and how many of its fields are columns. This copy stays valid. */
   firstRecord?(record: RawRecord, columnCount: number): void;
   /** As `firstRecord`, but only for a header that names the columns. */
