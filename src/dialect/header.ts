@@ -1,3 +1,4 @@
+import { shapeOf } from '../columns/value-shape';
 import type { RawRecord } from '../parser/record';
 import { cellsOf, isTyped } from './cells';
 import { share } from './trial';
@@ -13,9 +14,10 @@ export function namesTypedColumn(first: RawRecord, below: readonly RawRecord[]):
   });
 }
 
+const isPeriod = (cell: string): boolean => /^(1[89]|20)\d\d(-\d\d){0,2}$/.test(cell);
+
 /** `country,2019,2020`: years or dates in order name columns, as they do in any pivoted table. */
 function isTimeAxis(typed: string[]): boolean {
-  const isPeriod = (cell: string): boolean => /^(1[89]|20)\d\d(-\d\d){0,2}$/.test(cell);
   return typed.length > 1 && typed.every((cell, i) => isPeriod(cell) && (i === 0 || cell >= typed[i - 1]));
 }
 
@@ -23,4 +25,27 @@ function isTimeAxis(typed: string[]): boolean {
 export function plainlyHoldsData(first: RawRecord, below: readonly RawRecord[]): boolean {
   const typed = cellsOf(first).filter(isTyped);
   return typed.length > 0 && !isTimeAxis(typed) && !namesTypedColumn(first, below);
+}
+
+/** `name,city` over `Ann,Graz`: no value has the pattern of its column's name, and in some column all have the same. */
+function differsInEveryColumn(first: RawRecord, below: readonly RawRecord[]): boolean {
+  const rows = below.slice(0, COMPARED_RECORDS).filter(({ fieldCount }) => fieldCount === first.fieldCount);
+  const columns = cellsOf(first).map((_, field) =>
+    [first, ...rows].map(
+      (record) => shapeOf(record.bytes, record.contentStart(field), record.contentEnd(field)).pattern,
+    ),
+  );
+  return (
+    rows.length > 1 &&
+    columns.length > 1 &&
+    columns.every(([name, ...values]) => !values.includes(name)) &&
+    columns.some(([, ...values]) => new Set(values).size === 1)
+  );
+}
+
+/** Whether a record plainly is a header: it is unlike the records below, and has no typed value but for a time axis. */
+export function isPlainlyHeader(first: RawRecord, below: readonly RawRecord[]): boolean {
+  const typed = cellsOf(first).filter(isTyped);
+  if (typed.length === 0) return namesTypedColumn(first, below) || differsInEveryColumn(first, below);
+  return isTimeAxis(typed) && below.length > 0 && !cellsOf(below[0]).filter(isTyped).every(isPeriod);
 }

@@ -3,7 +3,6 @@ import { detect, type Detection, type DetectionOptions } from './detect';
 
 const FIRST_SIZE = 64 * 1024;
 const GENEROUS_SIZE = 1024 * 1024;
-const ENOUGH_LINES = 16;
 
 /** Holds the start of a file until there is enough to detect its dialect. The sizes tried never depend on the chunks. */
 export class Sampler {
@@ -24,7 +23,7 @@ export class Sampler {
       if (!isWorthReading && !this.options.recordSeparator) continue;
       const detection = detect(sample, false, this.options);
       // Only a first record that is still unfinished makes the sample grow past its generous size.
-      if (detection.trial.lines.length >= (this.size < GENEROUS_SIZE ? ENOUGH_LINES : 1)) return detection;
+      if (this.size < GENEROUS_SIZE ? !detection.needsLargerSample : detection.trial.lines.length > 0) return detection;
     }
     return undefined;
   }

@@ -24,9 +24,12 @@ function openingQuotes({ records }: Trial): number[] {
 /** The reading with `'`, if fields are plainly enclosed in it: most that start with one are, and more than in `"`. */
 export function findSingleQuoted(base: Trial): SingleQuoted | undefined {
   if (!base.sample.bytes.subarray(0, base.records.at(-1)?.end ?? 0).includes(APOSTROPHE)) return undefined;
-  const starts = base.records.flatMap((record) =>
-    cellsOf(record).filter((cell, field) => record.openingQuote(field) < 0 && /^ *'(?!'$)/.test(cell)),
-  );
+  // In `('a','b')` and `['a','b']` the quotes belong to code inside a value.
+  const starts = base.records
+    .filter((record) => !/[([]'/.test(cellsOf(record).join()))
+    .flatMap((record) =>
+      cellsOf(record).filter((cell, field) => record.openingQuote(field) < 0 && /^ *'(?!'$)/.test(cell)),
+    );
   if (starts.length === 0) return undefined;
   const trial = base.with({ quote: "'" });
   const enclosed = openingQuotes(trial);

@@ -12,6 +12,10 @@ export interface Sample {
 }
 
 const SAMPLED_LINES = 200;
+/** So many lines that look like comments are read besides, since some formats start with thousands. */
+const SAMPLED_COMMENTS = 5000;
+/** Fewer records in a row than this may all have the same fault. */
+const RUN = 5;
 
 export function commonest<Value>(values: Iterable<Value>): Value | undefined {
   const counts = new Map<Value, number>();
@@ -38,6 +42,7 @@ export class Trial {
   readonly records: RawRecord[] = [];
   private readonly reader: RecordReader;
   private at = 0;
+  private commentCount = 0;
 
   constructor(
     readonly sample: Sample,
@@ -50,21 +55,43 @@ export class Trial {
   }
 
   /** The same sample under another delimiter or quote. */
-  with(change: Partial<Syntax>): Trial {
-    return new Trial(this.sample, { ...this.syntax, ...change }, this.options);
+  with(change: Partial<Syntax>, lineCount?: number): Trial {
+    return new Trial(this.sample, { ...this.syntax, ...change }, this.options, lineCount);
   }
 
   readOn(lineCount: number = SAMPLED_LINES): this {
     const { bytes, isWhole } = this.sample;
     const { record } = this.reader;
-    while (this.at < bytes.length && this.lines.length < lineCount && this.reader.read(bytes, this.at, 0, isWhole)) {
+    while (this.at < bytes.length && this.lineCount < lineCount && this.reader.read(bytes, this.at, 0, isWhole)) {
       this.at = record.kind === 'too-large' ? bytes.length : record.next;
       if (record.kind === 'skipped' || record.kind === 'sep-line') continue;
       const copy = record.copy();
       this.lines.push(copy);
+      if (isCommentLike(copy) && this.commentCount < SAMPLED_COMMENTS) this.commentCount++;
       if (copy.kind === 'fields') this.records.push(copy);
     }
     return this;
+  }
+
+  /** Whether the rest of the sample, which was not read so far, has several records in a row of this width. */
+  laterHasRunOf(width: number): boolean {
+    const { bytes, isWhole } = this.sample;
+    const { record } = this.reader;
+    let run = 0;
+    for (
+      let at = this.at;
+      run < RUN && at < bytes.length && this.reader.read(bytes, at, 0, isWhole);
+      at = record.next
+    ) {
+      if (record.kind === 'too-large') break;
+      if (record.kind === 'fields') run = record.fieldCount === width ? run + 1 : 0;
+    }
+    return run === RUN;
+  }
+
+  /** How many lines were read, apart from comments. */
+  get lineCount(): number {
+    return this.lines.length - this.commentCount;
   }
 
   /** Every record reads by the spec, and all have the same number of fields. */
@@ -82,8 +109,8 @@ export class Trial {
     return voters.length > 0 ? voters : this.records;
   }
 
-  /** The commonest field count above 1 among the voters, or 1. */
+  /** The commonest field count above 1 among the voters, or 2 if there is none. */
   get usualWidth(): number {
-    return commonest(this.voters.map((record) => record.fieldCount).filter((count) => count > 1)) ?? 1;
+    return commonest(this.voters.map((record) => record.fieldCount).filter((count) => count > 1)) ?? 2;
   }
 }

@@ -11,6 +11,7 @@ import { recordTooLarge } from './file/record-too-large';
 import { duplicateHeader } from './header/duplicate-header';
 import { emptyHeader } from './header/empty-header';
 import { headerFieldCount } from './header/header-field-count';
+import { paddedTitle } from './header/padded-title';
 import { repeatedHeader } from './header/repeated-header';
 import { doubledLineEnding } from './line-endings/doubled-line-ending';
 import { lineEnding } from './line-endings/line-ending';
@@ -32,6 +33,7 @@ import { schemaType } from './schema/schema-type';
 import { schemaUnique } from './schema/schema-unique';
 import { blankLine } from './structure/blank-line';
 import { emptyRecord } from './structure/empty-record';
+import { enclosedRecords } from './structure/enclosed-records';
 import { fieldCount } from './structure/field-count';
 import { preamble } from './structure/preamble';
 import { sepLine } from './structure/sep-line';
@@ -59,7 +61,9 @@ export type RuleName =
   | 'unnecessary-quotes'
   | 'mixed-line-endings'
   | 'line-ending'
+  | 'enclosed-records'
   | 'empty-header'
+  | 'padded-title'
   | 'duplicate-header'
   | 'repeated-header'
   | 'empty-record'
@@ -100,7 +104,9 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   unnecessaryQuotes,
   mixedLineEndings,
   lineEnding,
+  enclosedRecords,
   emptyHeader,
+  paddedTitle,
   duplicateHeader,
   repeatedHeader,
   emptyRecord,

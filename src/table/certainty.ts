@@ -1,9 +1,10 @@
+import { isUsualInText } from '../dialect/candidates';
 import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import { share } from '../dialect/trial';
+import { fits } from '../dialect/width';
 import type { RawRecord } from '../parser/record';
-import { COMMON_DELIMITERS } from '../parser/syntax';
 
 /** How far the way in which a file is read can be trusted. A fix is safe only where what it relies on is certain. */
 export interface Certainty {
@@ -19,21 +20,17 @@ export interface Certainty {
   recordsEndInDelimiter: boolean;
 }
 
-function isDelimiterCertain({ syntax, layout }: Detection, records: RawRecord[], showsHeader: boolean): boolean {
-  const hasWidth = (record: RawRecord): boolean =>
-    record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
-  const couldDelimit = (other: string): boolean =>
-    other !== syntax.delimiter &&
-    plainText(records[0]).includes(other) &&
-    share(records, (record) => plainText(record).includes(other)) > 0.5;
-  if (!COMMON_DELIMITERS.includes(syntax.delimiter) || records.length < 2) return false;
-  if (showsHeader) return share(records, hasWidth) > 0.5 && !COMMON_DELIMITERS.some(couldDelimit);
-  // Without a header, lines that disagree may be one column of values, some of which hold the delimiter.
-  return (
-    layout.preambleEnd === 0 &&
-    share(records, hasWidth) >= 0.9 &&
-    ![...COMMON_DELIMITERS, ' ', '^', '~'].some(couldDelimit)
-  );
+/** A lead of this size is more than any one doubtful sign, such as a missing header, can give. */
+const CERTAIN_LEAD = 4;
+
+function isDelimiterCertain({ syntax, layout, lead }: Detection, records: RawRecord[], showsHeader: boolean): boolean {
+  if (lead < CERTAIN_LEAD || isUsualInText(syntax.delimiter) || records.length < 2) return false;
+  const agreeing = share(records, (record) => fits(record, layout.width));
+  if (showsHeader) return agreeing > 0.5;
+  // Without a header, the lines may be one column of text that holds the delimiter, which detection does not weigh.
+  const couldBeText =
+    plainText(records[0]).includes(' ') && share(records, (record) => plainText(record).includes(' ')) > 0.5;
+  return layout.preambleEnd === 0 && agreeing >= 0.9 && !couldBeText;
 }
 
 function enclosedFields(record: RawRecord): number[] {

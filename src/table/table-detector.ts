@@ -1,3 +1,4 @@
+import { isUsualInText } from '../dialect/candidates';
 import type { Detection } from '../dialect/detect';
 import { Sampler } from '../dialect/sampler';
 import { Decoder, type Encoding } from '../input/decoder';
@@ -58,8 +59,8 @@ export class TableDetector {
     this.sampler = undefined;
     const textType = this.checksFileType ? typeByText(bytes) : undefined;
     // A valid table stays one even if its first cell holds markup.
-    const isTable =
-      detection.trial.isRegularTable && detection.trial.records.length > 1 && detection.syntax.delimiter !== ':';
+    const { trial, syntax } = detection;
+    const isTable = trial.isRegularTable && trial.records.length > 1 && !isUsualInText(syntax.delimiter);
     this.fileType = this.decoder.binaryType ?? (isTable ? undefined : textType);
     this.listener.onDetected(detection, this.fileType);
     if (!this.fileType) this.listener.onText(bytes);

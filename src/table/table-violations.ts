@@ -104,6 +104,7 @@ export class TableViolations {
     const { start, end, next, fieldCount } = record;
     const endingKind = this.violationOfEnding(record);
     if (endingKind) record.addViolation(endingKind, end, next, -1);
+    if (record.origin + start < table.paddedTitleEnd) return;
     if (repeatsHeader(record, table.header)) record.addViolation('repeated-header', start, end, -1);
     const isOnlyDelimiters = fieldCount > 1 && end - start === (fieldCount - 1) * record.scanner.delimiter.length;
     if (isOnlyDelimiters && fieldCount === table.layout.width && isData(record, table))

@@ -12,8 +12,17 @@ test.each([
   ['an unclosed quote in the header', '"id;name;qty\n1;ash;4\n2;elm;5\n', ';'],
   ['a title with a comma', 'Stock, March\nid|name|qty\n1|ash|4\n2|elm|5\n3|oak|6\n', '|'],
   ['spaces between measurements', 'x y z\n0.1 2.5 3\n0.2 2.6 4\n', ' '],
+  ['a space between two measurements', '400.5 0.12\n401.5 0.15\n402.5 0.11\n', ' '],
+  ['a title over text', 'Price list 2024\nname;city\nAnn;Graz\nBob;Lyon\nCy;Bonn;x\n', ';'],
   ['colons', 'root:x:0:/root\nann:x:1000:/home/ann\ncy:x:1001:/home/cy\n', ':'],
   ['carets', 'id^name\n1^ash\n2^elm\n', '^'],
+  ['two pipes', 'id||name\n1||ash\n2||elm\n', '||'],
+  ['two colons, and lists', '1::Salt (1975)::Drama|War\n2::Orbit: Two::Action|Drama\n3::Hours, The::Drama\n', '::'],
+  ['three characters', 'id~|~name\n1~|~ash\n2~|~elm\n', '~|~'],
+  ['an empty column without a name', 'id;;name\n1;;ash\n2;;elm\n', ';'],
+  ['a tab after each comma', 'id,\tname,\tqty\n1,\tash,\t4\n2,\telm,\t5\n', ','],
+  ['a space after each semicolon', 'name; city\nAnn; Graz\nBob; Lyon\n', ';'],
+  ['a semicolon after every record', 'name;city;\nAnn;Graz;\nBob;Lyon;\n', ';'],
   ['the unit separator', 'id\x1fname\n1\x1fash\n', '\x1f'],
 ])('finds the delimiter with %s', (_, text, delimiter) => {
   expect(detectDialect(text).delimiter).toBe(delimiter);
@@ -30,6 +39,8 @@ test.each([
   'Name: age\nAnn: 12\nBob: 13\n',
   'tags\na;b;c;d\ne\nf;g;h;i\nj;k\nl;m;n;o\n',
   'label\nTotal; Estimate; All\nTotal; Margin; All\nMedian; Estimate; All\n',
+  'https://a.test/x;v=1\nhttps://a.test/y\nhttps://a.test/z;v=2\n',
+  'lineage\nBacteria;Firmicutes;Bacilli;\nBacteria;Chlorobi;Chlorobia;\nArchaea;Eury;Halo;\n',
   'note\nwash; then dry\nfold\niron\n',
 ])('%j stays one column', (text) => {
   expect(lint(text)).toMatchObject({ fieldCount: 1, findings: [] });
@@ -63,6 +74,7 @@ test('the extension breaks a tie', () => {
 test('single quotes that plainly enclose fields are detected, and apostrophes are not', () => {
   expect(detectDialect("'id','name'\n'1','ash'\n").quote).toBe("'");
   expect(detectDialect("id,name\n1,'s-Hertogenbosch\n2,''\n3,O'Neil\n").quote).toBe('"');
+  expect(detectDialect("1,VALUES('a','b','c')\n2,VALUES('d','e','f')\n").quote).toBe('"');
   expect(places("'id','name'\n'1','ash'\n")).toEqual([]);
 });
 
@@ -98,6 +110,19 @@ test('a header that lost a delimiter is told from records that gained one by its
 
 test('a header written with another delimiter is one finding', () => {
   expect(places('id;name;qty\n1,ash,4\n2,elm,5\n3,oak,6\n')).toEqual(['header-field-count 1:1']);
+});
+
+test('a header and records with different delimiters do not pass as one column', () => {
+  expect(places('id|name|qty\n1;ash;4\n2;elm;5\n3;oak;6\n')).toEqual(['header-field-count 1:1']);
+});
+
+test.each([250, 20_000])('%i short records do not outvote the header and the rest of the file', (count) => {
+  const report = lint(`id,name,qty\n${'1,ash\n'.repeat(count)}${'2,elm,5\n'.repeat(count)}`);
+  expect([report.fieldCount, report.findings[0].line]).toEqual([3, 2]);
+});
+
+test('the first of two tables sets the width, however long the second is', () => {
+  expect(lint(`id,name,qty\n1,ash,4\n2,elm,5\n\ncity,pop\n${'Oslo,700\n'.repeat(90)}`).fieldCount).toBe(3);
 });
 
 test('a first record, or skipped lines, longer than the sample do not mislead it', () => {

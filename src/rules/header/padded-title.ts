@@ -1,0 +1,33 @@
+import { counted } from '../../common/wording';
+import { defineRule, type Description } from '../rule';
+
+function describe(linesAbove: number): Description {
+  return {
+    message: `The table seems to start on line ${linesAbove + 1}, below ${counted(linesAbove, 'line')} that a spreadsheet padded to full width.`,
+    help: `Programs take the first line for the header. Remove what is above the table, or skip it with --skip-lines ${linesAbove}.`,
+    remedy: { skipLines: linesAbove },
+  };
+}
+
+export const paddedTitle = defineRule({
+  name: 'padded-title',
+  specRule: null,
+  severity: 'warn',
+  parent: 'empty-header',
+  summary: 'The first line should be the header, not a title padded with empty fields.',
+  details:
+    'A spreadsheet saves a title with a delimiter for each column, so the file is valid, but its columns have no names. ' +
+    'This one finding takes the place of an empty-header for each of them.',
+  examples: { bad: 'Stock list,,\nid,name,qty\n1,ash,4\n', good: 'id,name,qty\n1,ash,4\n' },
+  create: ({ table, report }) => ({
+    header(header) {
+      // Below a preamble, that finding covers these lines too.
+      if (table.paddedTitleEnd === 0 || table.layout.preambleEnd > 0) return;
+      report(
+        header,
+        { start: header.start, end: header.end, field: -1 },
+        { describe: () => describe(table.linesAbove) },
+      );
+    },
+  }),
+});
