@@ -12,8 +12,8 @@ const JUDGED_BYTES = 400;
 /** A web address, or a MAC or IPv6 address. */
 const ADDRESS = /^([a-z]+:\/\/([^\s,;|^]|;(?=\w+=))+|[\da-f]{0,4}(:[\da-f]{0,4}){5,7})$/i;
 
-/** Not a comma or semicolon before a space, nor a thousands comma. A space counts only between decimal numbers. */
-const DELIMITER_IN_VALUE = /,(?! |\d{3}\b)|;(?! )|[|^~¦§]|::.+::|^-?\d+\.\d+( -?\d+\.\d+)+$/;
+/** Not punctuation or a thousands comma. A space counts only between numbers, and only if one has decimals. */
+const DELIMITER_IN_VALUE = /,(?! |\d{3}\b)|;(?! )|[|^~¦§]|::.+::|^(?=.*\.)-?\d+(\.\d+)?( -?\d+(\.\d+)?)+$/;
 
 interface Cell {
   column: number;

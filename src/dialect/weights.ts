@@ -17,7 +17,7 @@ export const WEIGHTS = {
   /** Colons are common in times, addresses and labels. */
   colon: 3.5,
   /** Most text has spaces. */
-  space: 6.5,
+  space: 5.5,
   /** Most files have several columns. */
   oneColumn: 4,
   /** 1 / (usual width − 1). Two fields agree by chance more often than many do. */

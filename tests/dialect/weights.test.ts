@@ -15,7 +15,7 @@ const EXAMPLES: Record<Name, [string, [string, number, number], string?]> = {
   oneColumn: ['id:name\n1:ash\n2:elm\n', [':', 2, 0]],
   narrow: ['Street and number\nMain Street 1\nHigh Street 22\n', [',', 1, 0]],
   misfit: ['root:x:0:/root\nann:x:1000:/home/ann\ncy:x:1001:/home/cy\n', [':', 4, 0]],
-  text: ['x y z\n0.1 2.5 3\n0.2 2.6 4\n', [' ', 3, 0]],
+  text: ['year month day\n1994 1 1\n1994 1 2\n1994 1 3\n', [' ', 3, 0]],
   tabInValue: ['1\ta,b,c\n2\td,e,f\n3\tg,h,i\n', ['\t', 2, 0]],
   delimiterInValue: ['1~ash~4\n2~elm~5\n', ['~', 3, 0]],
   delimiterInName: ['a;b\n1\n', [';', 2, 0]],
