@@ -11,7 +11,7 @@ const { REGISTRY } = await load('src/rules/registry.ts');
 const { SPEC_RULES } = await load('src/rules/spec.ts');
 const { PRESETS } = await load('src/rules/presets.ts');
 const { ALL_OPTIONS } = await load('src/options/table.ts');
-const { exampleLines, exampleSetting, ruleFacts } = await load('src/reporters/rule-text.ts');
+const { exampleLines, exampleSetting, goodSetting, ruleFacts } = await load('src/reporters/rule-text.ts');
 
 const link = ({ name }) => `[\`${name}\`](#${name})`;
 const table = (rows) =>
@@ -20,15 +20,14 @@ const example = (rule, which) => ['```text', ...exampleLines(rule, which), '```'
 const prose = (text) => text.replace(/\\/g, '\\\\');
 
 function section(rule) {
-  const setting = exampleSetting(rule)?.replace(/^(the schema )?(.*)$/, '$1`$2`');
-  const bad = `Bad${setting ? `, with ${setting}` : ''}:`;
+  const withSetting = (setting) => setting?.replace(/^(the schema )?(.*)$/, ', with $1`$2`') ?? '';
   return [
     `### ${rule.name}`,
     prose(`${rule.summary} ${rule.details}`),
     ruleFacts(rule),
-    bad,
+    `Bad${withSetting(exampleSetting(rule))}:`,
     example(rule, 'bad'),
-    'Good:',
+    `Good${withSetting(goodSetting(rule))}:`,
     example(rule, 'good'),
   ];
 }

@@ -1,5 +1,6 @@
 import type { RunOptions } from '../lint/lint';
 import type { LintReport } from '../lint/report';
+import { descriptorResult } from '../node/descriptor-result';
 import { failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
@@ -33,7 +34,8 @@ async function runJob(job: Job, run: Run, runOptions: RunOptions, progress: Prog
   const { path, failure } = job;
   const { flags, stdout } = run;
   if (failure) return failedResult(path, failure);
-  const settings = { ...job.settings, packageContext: await job.packageContext?.() };
+  if (job.notices) return descriptorResult(path, job.notices, job.settings);
+  const settings = (await job.packageSettings?.()) ?? job.settings;
   const observer = { onRead: (byteCount: number): void => progress.add(byteCount) };
   if (!flags.fix && !flags.diff)
     return lintContent(path, contentOf(storedBytesOf(job, run), observer), settings, runOptions);

@@ -46,7 +46,12 @@ export interface FixRequest extends Omit<FixTask, 'source'> {
 }
 
 /** Fixes one file in place, or shows the diff, or sends piped input on to stdout. */
-export async function runFix({ stdin, isDryRun, stdout, makeWay, ...task }: FixRequest): Promise<FileResult> {
+export async function runFix(request: FixRequest): Promise<FileResult> {
+  const { stdin, isDryRun, stdout, makeWay, ...task } = request;
+  if (task.isUnsafe && task.settings.packageContext?.hasNumberedComments) {
+    const withheld = 'Unsafe fixes were withheld, because they could move the rows that "commentRows" names by number.';
+    return { ...(await runFix({ ...request, isUnsafe: false })), withheld };
+  }
   if (!stdin)
     return isDryRun
       ? showDiff({ ...task, source: task.path }, stdout, makeWay)

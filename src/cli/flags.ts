@@ -23,6 +23,7 @@ export interface Flags {
   explain?: string;
   detect?: boolean;
   inferSchema?: boolean;
+  withConstraints?: boolean;
 }
 
 const OPTIONS = new Map(Object.entries<Option<unknown>>(ALL_OPTIONS));
@@ -76,7 +77,7 @@ export function createCommand(version: string): Command {
     .option('--color', 'always use colour')
     .option('--no-color', 'never use colour');
   addOptionFlags(command.optionsGroup('Failing:'), 'failing');
-  return command
+  command
     .optionsGroup('Fixing:')
     .option('--fix', 'make the safe fixes in place; piped input goes to stdout')
     .option('--unsafe-fixes', 'with --fix or --diff, also make the fixes that are guesses')
@@ -85,7 +86,8 @@ export function createCommand(version: string): Command {
     .option('--list-rules', 'list the rules')
     .option('--explain <rule|number>', "explain a rule, or one of the spec's 14")
     .option('--detect', 'print the dialect; as JSON with --json')
-    .option('--infer-schema', 'print a Table Schema under which the file passes')
+    .option('--infer-schema', 'print a Table Schema under which the file passes');
+  return addOptionFlags(command, 'information')
     .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EXAMPLES)

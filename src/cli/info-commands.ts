@@ -35,8 +35,15 @@ function printResult({ flags, plan, stdout }: Run, text: string): void {
 }
 
 /** As in linting, a config's `fileName` wins over the path. */
-function settingsOf({ settings, path }: Job): Settings {
-  return { ...settings, fileName: settings.fileName ?? path };
+async function settingsOf(job: Job): Promise<Settings> {
+  const settings = (await job.packageSettings?.()) ?? job.settings;
+  return { ...settings, fileName: settings.fileName ?? job.path };
+}
+
+/** These commands have no findings, so the resources that a package leaves out are told on stderr. */
+function dataJobs(run: Run): Job[] {
+  for (const { message } of run.plan.jobs.flatMap(({ notices = [] }) => notices)) tell(run, message);
+  return run.plan.jobs.filter(({ notices }) => !notices);
 }
 
 type Detected = { path: string } & ({ dialect: Dialect; description: string } | { failure: string });
@@ -47,7 +54,7 @@ async function detectJob(job: Job, run: Run): Promise<Detected> {
   try {
     const { dialect, isEncodingGuessed, fileType } = await detectSource(
       contentOf(storedBytesOf(job, run)),
-      settingsOf(job),
+      await settingsOf(job),
     );
     return fileType
       ? { path, failure: NOT_CSV }
@@ -61,7 +68,7 @@ async function detectJob(job: Job, run: Run): Promise<Detected> {
 export async function printDialects(run: Run): Promise<number> {
   let exitCode: number = EXIT.passed;
   let text = '';
-  for (const job of run.plan.jobs) {
+  for (const job of dataJobs(run)) {
     const detected = await detectJob(job, run);
     const { path } = detected;
     if ('failure' in detected) {
@@ -76,13 +83,13 @@ export async function printDialects(run: Run): Promise<number> {
 }
 
 export async function printInferredSchema(run: Run): Promise<number> {
-  const [job, ...others] = run.plan.jobs;
+  const [job, ...others] = dataJobs(run);
   if (!job || others.length > 0) throw new UsageError('--infer-schema takes one file.');
   const refuse = (reason: string): never => {
     throw new UsageError(`${job.path}: ${reason}`);
   };
   if (job.failure) refuse(job.failure);
-  const [settings, inference] = startInferring(settingsOf(job));
+  const [settings, inference] = startInferring(await settingsOf(job));
   const checker = new Checker(settings);
   const reader = new TableReader(settings, together(checker, inference));
   await feed(reader, contentOf(storedBytesOf(job, run))).catch((error) => refuse(readFailure(error)));

@@ -1,15 +1,15 @@
-import { resolve } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
-import type { DataPackage, Resource } from '../node/data-package';
+import type { DataPackage } from '../node/data-package';
 import { findFiles, type Found } from '../node/find-files';
 import { globMatcher } from '../node/globs';
-import { readJsonFile, readSchemaFile } from '../node/json-file';
+import { readDescriptorFile, readSchemaFile } from '../node/json-file';
+import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
 import { FAILING_OPTIONS, type FailingOptions, type GivenOptions, LINT_OPTIONS } from '../options/table';
-import type { PackageContext } from '../schema/checks/keys';
+import type { Notice } from '../schema/model';
 import { flagFor, type Flags, optionFlags } from './flags';
 import { UsageError } from './usage-error';
 import { type WarningLimit, warningLimitOf } from './warning-limits';
@@ -22,9 +22,13 @@ export interface Job extends Found {
   options: GivenOptions;
   settings: Settings;
   warningLimit?: WarningLimit;
-  /** For a resource of a data package. */
-  packageContext?(): Promise<PackageContext>;
+  /** For a file of a data package: `settings`, with what must be read from its files. */
+  packageSettings?(): Promise<Settings>;
+  /** For a data package's descriptor: the resources that have no file to check. */
+  notices?: Notice[];
 }
+
+export type JobOptions = Pick<Job, 'options' | 'settings' | 'warningLimit'>;
 
 export interface Plan {
   jobs: Job[];
@@ -59,7 +63,7 @@ class OptionResolver {
     return config;
   }
 
-  resolve(path: string, resource?: Resource): Pick<Job, 'options' | 'settings' | 'warningLimit'> {
+  resolve(path: string, resource?: Resource): JobOptions {
     const config = this.configFor(path);
     const stored = config?.optionsFor(path) ?? NO_OPTIONS;
     const base = resource ? mergeOptions(stored, resource.options) : stored;
@@ -87,28 +91,6 @@ function readOptionFlags(flags: Flags): { options: GivenOptions; failing: Failin
   }
 }
 
-function packageJobs(dataPackage: DataPackage, found: Found[] | undefined, resolver: OptionResolver): Job[] {
-  const settingsOf = (resource: Resource): Settings => resolver.resolve(resource.path, resource).settings;
-  const jobFor = (resource: Resource): Job => ({
-    path: resource.path,
-    failure: resource.refusal,
-    isStdin: false,
-    ...resolver.resolve(resource.path, resource),
-    packageContext: () => dataPackage.contextFor(resource, settingsOf),
-  });
-  if (!found) return dataPackage.resources.map(jobFor);
-  return found.map(({ path, failure }) => {
-    const resource = dataPackage.resources.find((each) => !each.refusal && resolve(each.path) === resolve(path));
-    if (resource) return { ...jobFor(resource), path };
-    return {
-      path,
-      failure: failure ?? 'This file is not a resource of the data package.',
-      isStdin: false,
-      ...resolver.resolve(path),
-    };
-  });
-}
-
 /** A faulty config fails the files under it, and leaves those under other configs to be checked. */
 function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolver): Job {
   const job = { path: path === '-' ? (flags.stdinFilename ?? '<stdin>') : path, failure, isStdin: path === '-' };
@@ -126,14 +108,17 @@ function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolve
   }
 }
 
+const packages = (): typeof import('./package-jobs') => require('./package-jobs') as typeof import('./package-jobs');
+
 function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPackage } {
-  const descriptor = readJsonFile(path);
-  if (!isPlainObject(descriptor) || !('resources' in descriptor) || 'fields' in descriptor)
-    return { schema: readSchemaFile(path, descriptor) };
-  const packages = require('../node/data-package') as typeof import('../node/data-package');
-  const dataPackage = new packages.DataPackage(path, descriptor);
-  if (dataPackage.resources.length === 0) throw new UsageError(`${path}: the package has no CSV resource.`);
-  return { dataPackage };
+  const descriptor = readDescriptorFile(path);
+  const namesFiles =
+    isPlainObject(descriptor) &&
+    !('fields' in descriptor) &&
+    ['resources', 'path', 'url', 'data'].some((key) => key in descriptor);
+  return namesFiles
+    ? { dataPackage: packages().openPackage(path, descriptor) }
+    : { schema: readSchemaFile(path, descriptor) };
 }
 
 export function planJobs(paths: string[], flags: Flags): Plan {
@@ -150,17 +135,17 @@ export function planJobs(paths: string[], flags: Flags): Plan {
   const isIgnoredByFlag = globMatcher(process.cwd(), flags.ignore ?? []);
   const wanted = found.filter(({ path }) => path === '-' || !isIgnoredByFlag(path));
   const all = dataPackage
-    ? packageJobs(dataPackage, paths.length > 0 ? wanted : undefined, resolver)
+    ? packages().packageJobs(dataPackage, paths.length > 0 ? wanted : undefined, resolver.resolve.bind(resolver))
     : wanted.map((each) => fileJob(each, flags, resolver));
   const jobs = all.filter(
     ({ path, isStdin, hasBadConfig }) =>
-      isStdin || hasBadConfig || !(isIgnoredByFlag(path) || resolver.configFor(path)?.ignores(path)),
+      isStdin ||
+      hasBadConfig ||
+      path === dataPackage?.path ||
+      !(isIgnoredByFlag(path) || resolver.configFor(path)?.ignores(path)),
   );
 
-  const notes = (dataPackage?.skipped ?? []).map(
-    (name) => `The resource "${name}" is not a CSV file, and was not checked.`,
-  );
-  if (jobs.length === 0) notes.push('Every file is ignored, so nothing was checked.');
+  const notes = jobs.length === 0 ? ['Every file is ignored, so nothing was checked.'] : [];
   const schemaFiles = dataPackage?.files ?? (flags.schema === undefined ? [] : [flags.schema]);
   return {
     jobs,

@@ -27,6 +27,7 @@ function checkCombination(flags: Flags, paths: string[]): void {
   if (flags.json && flags.format && flags.format !== 'json')
     throw new UsageError(`--json and --format ${flags.format} cannot be used together.`);
   if (flags.unsafeFixes && !fixing) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  if (flags.withConstraints && !flags.inferSchema) throw new UsageError('--with-constraints needs --infer-schema.');
   if (flags.fix && paths.includes('-') && paths.length > 1)
     throw new UsageError('--fix takes piped input or files, not both.');
   checkOutputIsNotMeantAsCopy(flags);

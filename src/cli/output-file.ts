@@ -3,12 +3,13 @@ import { basename, dirname, resolve } from 'node:path';
 import { CONFIG_CHECKS } from '../node/config';
 import { causeOf } from '../node/failure';
 import { statOf } from '../node/find-files';
+import { YAML_NAME } from '../node/yaml';
 import type { Flags } from './flags';
 import type { Plan } from './jobs';
 import { UsageError } from './usage-error';
 
 const DATA_NAME = /\.(csv|tsv|psv|tab)(\.gz)?$/i;
-const CONFIG_NAME = /^(\.csvlintrc|package|datapackage)\.json$/i;
+const CONFIG_NAME = /^(\.csvlintrc|package|datapackage)\.json$|^datapackage\.ya?ml$/i;
 /** A larger file is not read to see whether it is a config or a schema. */
 const MAX_SETUP_FILE_SIZE = 16 * 1024 * 1024;
 
@@ -31,6 +32,8 @@ function kindOfSetupFile(path: string, { size }: Stats): 'config' | 'schema' | '
   } catch {
     return undefined;
   }
+  if (YAML_NAME.test(path) && /^resources *:/m.test(text)) return 'data package';
+  if (YAML_NAME.test(path) && /^ *fields *:/m.test(text)) return 'schema';
   if (!/^\s*\{/.test(text)) return undefined;
   if (/"resources"\s*:/.test(text)) return 'data package';
   if (/"fields"\s*:/.test(text)) return 'schema';

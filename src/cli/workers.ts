@@ -29,7 +29,7 @@ const threads = (): typeof import('node:worker_threads') =>
 
 /** How many threads beside this one are worth starting. */
 export function countUsefulWorkers(jobs: readonly Job[]): number {
-  if (jobs.length < 2 || jobs.some((job) => job.isStdin || job.packageContext || job.failure)) return 0;
+  if (jobs.length < 2 || jobs.some((job) => job.isStdin || job.packageSettings || job.failure)) return 0;
   const step = Math.ceil(jobs.length / MEASURED_FILES);
   const sizes = jobs.filter((_, index) => index % step === 0).map(({ path }) => statOf(path)?.size ?? 0);
   const shareable = step * (sizes.reduce((sum, size) => sum + size) - Math.max(...sizes));

@@ -9,7 +9,7 @@ import { resolveSettings, type Settings } from './settings';
 export function startInferring(settings: Settings): [Settings, Inference] {
   const { Inference } = require('../schema/inference') as typeof import('../schema/inference');
   // A schema takes the first record for the header unless told otherwise, so inference must too.
-  return [{ ...settings, header: settings.header ?? true, schema: undefined }, new Inference()];
+  return [{ ...settings, header: settings.header ?? true, schema: undefined }, new Inference(settings.withConstraints)];
 }
 
 /** A starting Table Schema from all of a file's values. Records with structural errors are left out. */

@@ -19,6 +19,7 @@ export interface Settings extends ReadOptions, RuleSettings {
   levels: ReadonlyMap<string, Level>;
   /** How many findings each rule lists. */
   maxFindings: number;
+  withConstraints: boolean;
 }
 
 function matcherOf(patterns: GivenOptions['skipPattern'] = []): Settings['matchesSkipPattern'] {
@@ -55,6 +56,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
       : undefined,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
     schema,
+    withConstraints: options.withConstraints ?? false,
     declaredWidth:
       options.header === false || ['exact', 'equal'].includes(schema?.fieldsMatch ?? '')
         ? schema?.fields.length

@@ -3,6 +3,7 @@ import { isAbsolute, relative } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { bomOf, decodeWhole, encodingByBom } from '../input/encodings';
 import { causeOf } from './failure';
+import { parseYaml, YAML_NAME } from './yaml';
 
 /** A path as messages show it. */
 export function shortPath(path: string): string {
@@ -17,20 +18,34 @@ function describeSyntaxError({ message }: Error, text: string): string {
   });
 }
 
-/** Reads a config, a schema or a data package. A failure is an `OptionError` that names the file. */
-export function readJsonFile(path: string): unknown {
-  let text: string;
+function readText(path: string): string {
   try {
     const bytes = readFileSync(path);
     const marked = encodingByBom(bytes);
-    text = marked ? decodeWhole(bytes.subarray(bomOf(marked)?.length), marked) : bytes.toString();
+    return marked ? decodeWhole(bytes.subarray(bomOf(marked)?.length), marked) : bytes.toString();
   } catch (error) {
     throw new OptionError(shortPath(path), `cannot be read: ${causeOf(error)}.`);
   }
+}
+
+/** A failure is an `OptionError` that names the file. */
+export function readJsonFile(path: string): unknown {
+  const text = readText(path);
   try {
     return JSON.parse(text);
   } catch (error) {
     throw new OptionError(shortPath(path), `is not valid JSON: ${describeSyntaxError(error as Error, text)}.`);
+  }
+}
+
+/** Reads a schema, a dialect or a data package, which its name may show to be YAML. */
+export function readDescriptorFile(path: string): unknown {
+  if (!YAML_NAME.test(path)) return readJsonFile(path);
+  const text = readText(path);
+  try {
+    return parseYaml(text);
+  } catch (error) {
+    throw new OptionError(shortPath(path), `is not valid YAML: ${causeOf(error)}.`);
   }
 }
 
@@ -49,7 +64,7 @@ export function inFile<Result>(
 }
 
 /** Reads a Table Schema, and checks it so that a fault is reported with this file's name. */
-export function readSchemaFile(path: string, descriptor: unknown = readJsonFile(path)): object {
+export function readSchemaFile(path: string, descriptor: unknown = readDescriptorFile(path)): object {
   const { readModel } = require('../schema/descriptor/read-model') as typeof import('../schema/descriptor/read-model');
   inFile(path, () => readModel(descriptor, ''));
   return descriptor as object;

@@ -1,16 +1,31 @@
-import { nearest } from '../common/nearest';
+import { isPlainObject } from '../common/plain-object';
 import type { LintOptions } from '../options/table';
 import { DescriptorNode } from '../schema/descriptor/descriptor-node';
-
-/** A resource that is well formed, but that cannot be checked. */
-export class Refusal extends Error {}
+import type { Notices } from '../schema/descriptor/notices';
+import { misspeltWord, sameWord } from '../schema/descriptor/spelling';
 
 /** A resource's Table Dialect, as far as it affects linting. */
 export interface PackageDialect {
   options: LintOptions;
+  /** In order. Empty without a header. */
+  headerRows: number[];
+  headerJoin: string;
+  commentRows: number[];
   nullSequence?: string;
   skipsInitialSpace: boolean;
+  ignoresHeaderCase: boolean;
+  expectsNoDoubledQuotes: boolean;
 }
+
+export const NO_DIALECT: PackageDialect = {
+  options: {},
+  headerRows: [1],
+  headerJoin: ' ',
+  commentRows: [],
+  skipsInitialSpace: false,
+  ignoresHeaderCase: false,
+  expectsNoDoubledQuotes: false,
+};
 
 const SAME_MEANING = {
   delimiter: 'delimiter',
@@ -20,56 +35,67 @@ const SAME_MEANING = {
   lineTerminator: 'recordSeparator',
 };
 
-function linesToSkip(dialect: DescriptorNode, hasHeader: boolean): number {
-  const rowsOf = (key: string): number[] =>
-    dialect
-      .get(key)
-      .optionalItems()
-      .map((row) => row.count());
-  const [headerRow = 1, ...moreHeaderRows] = hasHeader ? rowsOf('headerRows') : [];
-  if (moreHeaderRows.length > 0) throw new Refusal('a header of several rows (headerRows) is not supported');
-  let skipped = Math.max(0, headerRow - 1);
-  for (const row of rowsOf('commentRows').sort((a, b) => a - b)) {
-    if (row > skipped + 1) throw new Refusal('commentRows below the header are not supported');
-    skipped = Math.max(skipped, row);
+/** Those of the standard's two versions, and two of frictionless-py's. */
+export const DIALECT_KEYS: readonly string[] = [
+  ...Object.keys(SAME_MEANING),
+  ...['header', 'headerRows', 'headerJoin', 'commentRows', 'doubleQuote', 'nullSequence', 'skipInitialSpace'],
+  ...['caseSensitiveHeader', 'csvddfVersion', 'headerCase', 'skipBlankRows'],
+];
+const DESCRIPTIVE_KEYS = ['$schema', 'name', 'title', 'description', 'type'];
+
+/** The known keys of the nodes as one dialect. frictionless-py keeps some under `csv`, and used to write them in lower case. */
+function mergeKeys(nodes: DescriptorNode[], notices: Notices): Record<string, unknown> {
+  const merged: Record<string, unknown> = {};
+  for (const node of nodes) {
+    for (const key of node.keys().filter((each) => !DESCRIPTIVE_KEYS.includes(each))) {
+      const child = node.get(key);
+      const [known, meant] = [sameWord(key, DIALECT_KEYS), misspeltWord(key, DIALECT_KEYS)];
+      if (known) merged[known] = child.value;
+      else if (meant) child.fail(`unknown key. Did you mean "${meant}"?`);
+      else if (key === 'csv' && isPlainObject(child.value)) Object.assign(merged, mergeKeys([child], notices));
+      else notices.add(child, 'it is not a key of a CSV dialect', 'Remove it, or say the same with a flag.');
+    }
   }
-  return skipped;
+  return merged;
 }
 
-const KEYS = [
-  ...Object.keys(SAME_MEANING),
-  'header',
-  'headerRows',
-  'headerJoin',
-  'commentRows',
-  'doubleQuote',
-  'nullSequence',
-  'skipInitialSpace',
-];
+function readRows(node: DescriptorNode): number[] {
+  const rows = node.optionalItems().map((row) => row.count());
+  return [...new Set(rows)].filter((row) => row > 0).sort((a, b) => a - b);
+}
 
-/** Throws an `OptionError` for what is malformed, and a `Refusal` for what is not supported. */
-export function readPackageDialect(given: DescriptorNode): PackageDialect {
-  // frictionless-py keeps some of the keys under `csv`.
-  const dialect = given.get('csv').isAbsent
-    ? given
-    : new DescriptorNode({ ...given.object(), ...given.get('csv').object() }, given.path);
-  // Extra keys are allowed, but one that is nearly a real key is a mistake.
-  for (const key of Object.keys(dialect.object())) {
-    const meant = nearest(key, KEYS);
-    if (meant && meant !== key && Math.abs(meant.length - key.length) < 2)
-      dialect.get(key).fail(`unknown key. Did you mean "${meant}"?`);
-  }
-  const header = dialect.get('header').boolean(true);
-  const skipsInitialSpace = dialect.get('skipInitialSpace').boolean(false);
-  const options: LintOptions = { header, skipLines: linesToSkip(dialect, header) };
+function readOptions(dialect: DescriptorNode, headerRows: number[]): LintOptions {
+  const options: LintOptions = { header: headerRows.length > 0, skipLines: 0 };
   for (const [key, option] of Object.entries(SAME_MEANING)) {
-    if (!dialect.get(key).isAbsent) Object.assign(options, { [option]: dialect.get(key).string() });
+    if (!dialect.get(key).isEmpty) Object.assign(options, { [option]: dialect.get(key).string() });
   }
-  if (options.quote === '') options.quote = null;
+  if (dialect.get('quoteChar').value === '') options.quote = null;
+  if (dialect.get('skipBlankRows').boolean(false)) options.skipBlankLines = true;
+  return options;
+}
+
+/** `layout` is where frictionless-py 4 kept the header's keys. Throws an `OptionError` for what is malformed. */
+export function readPackageDialect(given: DescriptorNode, layout: DescriptorNode, notices: Notices): PackageDialect {
+  if (given.isAbsent && layout.isAbsent) return NO_DIALECT;
+  const dialect = new DescriptorNode(mergeKeys([layout, given], notices), given.path);
+  // Only version 1 has this key, and its defaults differ.
+  const isVersion1 = !dialect.get('csvddfVersion').isAbsent;
+  const namedRows = readRows(dialect.get('headerRows'));
+  const headerRows = !dialect.get('header').boolean(true) ? [] : namedRows.length > 0 ? namedRows : [1];
+  const options = readOptions(dialect, headerRows);
+  const skipsInitialSpace = dialect.get('skipInitialSpace').boolean(isVersion1);
   if (skipsInitialSpace) options.rules = { 'space-around-quotes': 'off' };
-  if (!dialect.get('doubleQuote').boolean(true) && options.escape === undefined && options.quote !== null) {
-    throw new Refusal('doubleQuote: false is only supported with escapeChar');
-  }
+  // These rules see only the last row of the header.
+  if (headerRows.length > 1) options.rules = { ...options.rules, 'duplicate-header': 'off', 'empty-header': 'off' };
   const nullSequence = dialect.get('nullSequence');
-  return { options, skipsInitialSpace, nullSequence: nullSequence.isAbsent ? undefined : nullSequence.string() };
+  return {
+    options,
+    headerRows,
+    headerJoin: dialect.get('headerJoin').string(NO_DIALECT.headerJoin),
+    commentRows: readRows(dialect.get('commentRows')),
+    nullSequence: nullSequence.isAbsent ? undefined : nullSequence.string(),
+    skipsInitialSpace,
+    ignoresHeaderCase: !dialect.get('caseSensitiveHeader').boolean(dialect.get('headerCase').boolean(!isVersion1)),
+    expectsNoDoubledQuotes: !dialect.get('doubleQuote').boolean(true) && options.escape === undefined,
+  };
 }

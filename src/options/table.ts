@@ -98,6 +98,8 @@ export interface LintOptions extends SyntaxOptions {
   rules?: Record<string, Level>;
   /** A parsed Table Schema. */
   schema?: object;
+  /** For `inferSchema`: adds the `required`, `unique` and `enum` that the data clearly shows. */
+  withConstraints?: boolean;
   /** How many findings each rule lists; 100 by default, 0 for all. */
   maxFindings?: number;
   /** Its extension breaks a tie between delimiters. */
@@ -171,9 +173,14 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
   },
   schema: {
     type: TABLE_SCHEMA,
-    help: 'a Table Schema; the flag also takes a datapackage.json',
+    help: 'a Table Schema; the flag also takes a data package or resource',
     flag: { group: 'rules', short: '-s', argument: 'file' },
     control: { kind: 'json', label: 'Table Schema', whenEmpty: '{"fields": [{"name": "id", "type": "integer"}]}' },
+  },
+  withConstraints: {
+    type: BOOLEAN,
+    help: 'with --infer-schema, add the required, unique and enum that the data clearly shows',
+    flag: { group: 'information', helpWhenOff: 'infer types only, even if a config asks for constraints' },
   },
   maxFindings: {
     type: COUNT,

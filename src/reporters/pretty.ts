@@ -47,7 +47,7 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
     const total = withSeparators(counts.get(rule) ?? 0);
     yield `${path}: ${withSeparators(count)} more of ${rule}, ${total} in all ${context.paint('faint', '(--max-findings 0 shows each)')}\n`;
   }
-  if (context.isQuiet && shown.size === 0) return;
+  if ((context.isQuiet && shown.size === 0) || result.isDescriptor) return;
   const fixed = fixedCount ? `, ${withSeparators(fixedCount)} ${context.isDryRun ? 'to fix' : 'fixed'}` : '';
   yield `${context.paint('strong', `${path}:`)} ${describeReading(result)}${fixed}\n`;
 }

@@ -14,6 +14,8 @@ export interface FileResult extends Omit<Outcome, 'report'> {
   fixedCount?: number;
   original?: LintReport;
   withheld?: string;
+  /** The file is a data package's descriptor, and has no records. */
+  isDescriptor?: boolean;
 }
 
 export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint';

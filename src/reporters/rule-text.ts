@@ -23,6 +23,12 @@ export function exampleSetting({ name, severity, examples: { options = {} } }: R
   return severity === 'off' ? `--rule ${name}=warn` : undefined;
 }
 
+/** What the good example is checked with, if it differs from the bad one only in that. */
+export function goodSetting(rule: Rule): string | undefined {
+  const { examples } = rule;
+  return examples.goodOptions && exampleSetting({ ...rule, examples: { ...examples, options: examples.goodOptions } });
+}
+
 export function ruleFacts({ specRule, severity, fix }: Rule): string {
   return `${specRule === null ? 'Outside the spec' : `Spec rule ${specRule}`}. Default: ${severity}. Fix: ${fix ?? 'none'}.`;
 }
@@ -51,7 +57,7 @@ export function listRules(): string {
 const wrapped = (text: string): string => text.replace(/(.{1,100})(?: |$)/g, '$1\n');
 
 export function explainRule(rule: Rule): string {
-  const setting = exampleSetting(rule);
+  const withSetting = (setting: string | undefined): string => (setting ? `, with ${setting}` : '');
   const example = (which: 'bad' | 'good'): string =>
     exampleLines(rule, which)
       .map((line) => `${`    ${line}`.trimEnd()}\n`)
@@ -59,8 +65,8 @@ export function explainRule(rule: Rule): string {
   return [
     `${rule.name}: ${rule.summary}\n${ruleFacts(rule)}\n`,
     wrapped(rule.details),
-    `Bad${setting ? `, with ${setting}` : ''}:\n${example('bad')}`,
-    `Good:\n${example('good')}`,
+    `Bad${withSetting(exampleSetting(rule))}:\n${example('bad')}`,
+    `Good${withSetting(goodSetting(rule))}:\n${example('good')}`,
   ].join('\n');
 }
 

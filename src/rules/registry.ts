@@ -26,6 +26,7 @@ import { unescapedQuote } from './quoting/unescaped-quote';
 import { unnecessaryQuotes } from './quoting/unnecessary-quotes';
 import type { Level, Rule, Safety } from './rule';
 import { schemaConstraint } from './schema/schema-constraint';
+import { schemaDescriptor } from './schema/schema-descriptor';
 import { schemaForeignKey } from './schema/schema-foreign-key';
 import { schemaHeader } from './schema/schema-header';
 import { schemaRequired } from './schema/schema-required';
@@ -81,7 +82,8 @@ export type RuleName =
   | 'schema-required'
   | 'schema-constraint'
   | 'schema-unique'
-  | 'schema-foreign-key';
+  | 'schema-foreign-key'
+  | 'schema-descriptor';
 
 /** In the order of the spec. */
 export const REGISTRY: readonly Rule<RuleName>[] = [
@@ -125,6 +127,7 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   schemaConstraint,
   schemaUnique,
   schemaForeignKey,
+  schemaDescriptor,
 ];
 
 export const RULES_BY_NAME: ReadonlyMap<string, Rule> = new Map(REGISTRY.map((rule) => [rule.name, rule]));

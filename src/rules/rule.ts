@@ -3,7 +3,7 @@ import type { RawRecord } from '../parser/record';
 import type { LineOptions } from '../parser/syntax';
 import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
-import type { PackageContext } from '../schema/checks/keys';
+import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
 import type { Remedy } from './remedy';
 
@@ -128,8 +128,8 @@ export interface Rule<Name extends string = string> {
   summary: string;
   /** More for `--explain` and the reference: why it matters, and what the fix does. */
   details: string;
-  /** In `bad` and `good`, a character from U+0080 to U+00FF stands for that byte. */
-  examples: { bad: string; good: string; options?: ExampleOptions };
+  /** In `bad` and `good`, a character from U+0080 to U+00FF stands for that byte. `goodOptions` is for a rule about the options. */
+  examples: { bad: string; good: string; options?: ExampleOptions; goodOptions?: ExampleOptions };
   /** The best fix that it offers. */
   fix?: Safety;
   /** Only its first report in a file is a finding. The rest are still fixed. */

@@ -1,3 +1,10 @@
+/** What `withConstraints` adds to a field. */
+export interface InferredConstraints {
+  required?: boolean;
+  unique?: boolean;
+  enum?: string[];
+}
+
 /** A field of a schema from `inferSchema`. */
 export interface InferredField {
   name: string;
@@ -5,6 +12,7 @@ export interface InferredField {
   format?: string;
   decimalChar?: string;
   missingValues?: string[];
+  constraints?: InferredConstraints;
   /** Says what a person must decide, where the data could not. */
   description?: string;
 }

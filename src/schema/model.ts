@@ -1,6 +1,8 @@
 // A schema as plain data, whatever language it was written in. It holds no functions and no defaults to fill in.
 // `descriptor/` makes one from a Table Schema, and `checks/` builds the checks from it.
 
+import type { Wording } from '../common/wording';
+
 export const STRING_FORMATS = ['default', 'email', 'uri', 'binary', 'uuid'] as const;
 export const GEOPOINT_FORMATS = ['default', 'array', 'object'] as const;
 export const GEOJSON_FORMATS = ['default', 'topojson'] as const;
@@ -32,6 +34,12 @@ export interface TemporalModel {
   format: string;
 }
 
+export interface PeriodModel {
+  name: 'year' | 'yearmonth';
+  /** `default` or a strptime pattern. */
+  format: string;
+}
+
 export interface ListModel {
   name: 'list';
   delimiter: string;
@@ -53,10 +61,11 @@ export type TypeModel =
   | NumberModel
   | BooleanModel
   | TemporalModel
+  | PeriodModel
   | ListModel
   | GeopointModel
   | GeojsonModel
-  | { name: 'object' | 'array' | 'year' | 'yearmonth' | 'duration' | 'any' };
+  | { name: 'object' | 'array' | 'duration' | 'any' };
 
 export const PLAIN_NUMBER: NumberModel = { name: 'number', decimalChar: '.', groupChar: '', isBare: true };
 export const PLAIN_BOOLEAN: BooleanModel = {
@@ -104,16 +113,25 @@ export interface JsonSchemaModel {
   schema: Record<string, unknown>;
 }
 
-/** A constraint that one value can break alone. */
-export type ConstraintModel = BoundModel | LengthModel | ChoicesModel | PatternModel | JsonSchemaModel;
+/** What each item of a JSON array must be. */
+export interface ItemsModel {
+  kind: 'items';
+  item: ValueModel;
+}
 
-export interface ColumnModel {
-  name: string;
+/** A constraint that one value can break alone. */
+export type ConstraintModel = BoundModel | LengthModel | ChoicesModel | PatternModel | JsonSchemaModel | ItemsModel;
+
+export interface ValueModel {
   type: TypeModel;
   missingValues: readonly string[];
   isRequired: boolean;
   /** A value is reported for the first that it breaks. */
   constraints: readonly ConstraintModel[];
+}
+
+export interface ColumnModel extends ValueModel {
+  name: string;
 }
 
 /** Indexes into the schema's `columns`. */
@@ -127,13 +145,19 @@ export interface ForeignKeyModel {
   referencedNames: string[];
 }
 
+/** Tells of a part of a schema or a package that is not checked. */
+export interface Notice extends Wording {
+  /** The rule that would have checked that part. If that rule is off, nothing is lost. */
+  rule?: string;
+}
+
 export interface SchemaModel {
   columns: readonly ColumnModel[];
   /** How closely the file's header must match `columns`. */
   fieldsMatch: (typeof FIELDS_MATCH)[number];
+  ignoresHeaderCase: boolean;
   /** Each set of columns once. */
   uniqueKeys: readonly KeyModel[];
   foreignKeys: readonly ForeignKeyModel[];
-  /** The parts of the source that will not be checked. */
-  notices: string[];
+  notices: Notice[];
 }

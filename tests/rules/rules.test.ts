@@ -13,7 +13,7 @@ describe.each(REGISTRY.map((rule) => [rule.name, rule] as const))(
       expect(findings).toMatchObject([
         { rule: name, message: expect.stringMatching(/\.$/), help: expect.stringMatching(/[.?]$/) },
       ]);
-      expect(places(bytes(examples.good), options)).toEqual([]);
+      expect(places(bytes(examples.good), { ...options, ...examples.goodOptions })).toEqual([]);
     });
 
     if (safety && name !== 'field-count') {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { inferSchema, lint, OptionError, stringify } from '../../src';
+import { lint, OptionError, stringify } from '../../src';
 import { places, repeatRows, wording } from '../support/library';
-import { anyString, SEEDED, tableOf } from '../support/tables';
+import { SEEDED } from '../support/tables';
 
 const fieldsNamed = (...names: string[]) => names.map((name) => ({ name }));
 const oneField = (field: object) => ({ schema: { fields: [{ name: 'v', ...field }] } });
@@ -11,7 +11,7 @@ const column = (values: string[]) => stringify([['v'], ...values.map((value) => 
 function failing(field: object, values: string[], escape?: string) {
   const text = column(values);
   return lint(text, { ...oneField(field), escape }).findings.flatMap(({ rule, record }) =>
-    rule.startsWith('schema') ? values[record! - 2] : [],
+    rule.startsWith('schema') ? (values[record! - 2] ?? rule) : [],
   );
 }
 
@@ -43,6 +43,54 @@ test.each<[object, string[], string[]]>([
   [{ type: 'string', constraints: { pattern: '[\\w-.]+' } }, ['a-b.c'], ['a b']],
   [{ type: 'number', bareNumber: false, constraints: { minimum: 0 } }, ['€5'], ['−5 €']],
   [{ type: 'datetime', format: 'any' }, ['Jan 5, 2020 3:00 PM', 'Mon, 06 Jan 2020 10:00:00 GMT'], ['soon']],
+  [
+    { type: 'date', format: 'any' },
+    ['2031', '2031-04', '2031-Apr', 'April 2031', '20310405', '2031-095', '2031-W14-6', '5 Apr 31', 'Sept. 5, 2031'],
+    ['2031-13', '2031-02-30', '2031-366', '2031-W53', 'Apricot 2031', '12', '13/13/2031', '2031-04-05 x'],
+  ],
+  [
+    { type: 'datetime', format: 'any', constraints: { enum: ['2031-04-05T10:00:00Z'] } },
+    [
+      ...['2031-04-05T12:00:00+0200', '2031-04-05 12:00+02', '20310405T100000Z', '2031-04-05T10', '20310405100000'],
+      ...['Sat Apr 5 10:00:00 +0000 2031', 'April 5, 2031 at 5 am EST', '2031-04-05 10:00:00.000 UTC'],
+    ],
+    ['2031-04-05T10:00:00+02:00', '2031-04-05T25:00', '10:00'],
+  ],
+  [
+    { type: 'time', format: 'any' },
+    ['9:30', '09:30:00Z', '0930', '9 pm', '09:30-05:00'],
+    ['13 pm', '9:60', '2031-04-05'],
+  ],
+  [{ type: 'date', format: '%Y-W%W-%w', constraints: { enum: ['2031-02-03'] } }, ['2031-W05-1'], ['2031-W05-0']],
+  [{ type: 'date', format: '%Y %U %a', constraints: { enum: ['2031-02-02'] } }, ['2031 05 Sun'], ['2031 05 Mon']],
+  [{ type: 'date', format: '%G-W%V', constraints: { minimum: '2019-12-30' } }, ['2020-W01', '2020-W53'], ['2021-W53']],
+  [{ type: 'datetime', format: '%c' }, ['Sat Apr  5 10:00:00 2031'], ['2031-04-05']],
+  [{ type: 'datetime', format: 'DD/MM/YYYY hh:mm' }, ['31/12/2030 23:59'], ['12/31/2030 23:59']],
+  [{ type: 'yearmonth', format: '%m/%Y', constraints: { minimum: '2031-02' } }, ['02/2031'], ['01/2031', '2031-02']],
+  [{ format: 'email' }, ['a@b.test'], ['a']],
+  [{ type: 'string', constraints: { enum: [1, true, null] } }, ['1', 'true'], ['2']],
+  [{ type: 'integer', constraints: { enum: [1, ''] } }, ['1', ''], ['2']],
+  [{ constraints: { pattern: '\\p{IsArabic}+\\P{IsBasicLatin}' } }, ['بابé'], ['بابe']],
+  [{ constraints: { pattern: '\\w+' } }, ['a_é+€'], ['a-b', 'a b']],
+  [{ constraints: { pattern: '[a-z\\–]+\\ \\€[\\w-[\\_]]' } }, ['a–b €x'], ['a-b €x', 'a €_']],
+  [{ constraints: { pattern: '([a-z]{1,50} ){2,30}' } }, ['a b ', 'ab '.repeat(30)], ['a ', 'ab '.repeat(31)]],
+  [
+    { constraints: { pattern: 'a{1500,2500}' } },
+    ['a'.repeat(1500), 'a'.repeat(2500)],
+    ['a'.repeat(1499), 'a'.repeat(2501)],
+  ],
+  [{ constraints: { pattern: 'a{1001,}b{,2}' } }, ['a'.repeat(1001), `${'a'.repeat(3000)}bb`], ['a'.repeat(1000)]],
+  [
+    { type: 'number', bareNumber: false, constraints: { minimum: 0 } },
+    ['t-shirts 5', '5-day', '5.-'],
+    ['EUR - 5', '-EUR 5', 'EUR -$5', '5-'],
+  ],
+  [
+    { type: 'array', arrayItem: { type: 'integer', constraints: { maximum: 9, required: true } } },
+    ['[]', '[1,"2"]'],
+    ['[1.5]', '[1,10]', '[null]', '[[1]]'],
+  ],
+  [{ type: 'array', arrayItem: { type: 'string' } }, ['["a",null]'], ['[7]']],
   [{ type: 'geopoint' }, ['-180, 90'], ['1,2,3', ',']],
   [{ type: 'geojson' }, ['{"type":"Point","coordinates":[1,2]}'], ['{"type":"Point","coordinates":[1]}']],
   [{ type: 'geojson', format: 'topojson' }, ['{"type":"Topology","objects":{},"arcs":[]}'], ['{"type":"Topology"}']],
@@ -65,6 +113,24 @@ test.each<[object, string[], string[]]>([
   [{ type: 'object', constraints: { unique: true } }, ['{"a":1,"b":2}'], ['{"b":2, "a":1}']],
 ])('%j takes %j', (field, good, bad) => {
   expect(failing(field, [...good, ...bad])).toEqual(bad);
+});
+
+test.each<[string, object, string[], string[]]>([
+  [
+    'an earlier date shows the order',
+    { maximum: '2031-04-30' },
+    ['04/13/2031', '04/06/2031', '06/04/2031'],
+    ['06/04/2031'],
+  ],
+  ['a later date shows it', { maximum: '2031-04-30' }, ['04/06/2031', '06/04/2031', '04/13/2031'], ['06/04/2031']],
+  ['no date shows it, and one order fits', { maximum: '2031-04-30' }, ['04/06/2031', '04/07/2031'], []],
+  ['no date shows it, and neither fits', { maximum: '2031-04-30' }, ['04/06/2031', '06/04/2031'], ['04/06/2031']],
+  ['one date has the other order', {}, ['13/04/2031', '14/04/2031', '04/15/2031'], ['04/15/2031']],
+  ['the first date has the other order', {}, ['13/04/2031', '04/14/2031', '04/15/2031', '04/16/2031'], ['04/14/2031']],
+  ['keys follow it', { unique: true }, ['04/13/2031', '04/06/2031', '2031-06-04', '2031-04-06'], ['2031-04-06']],
+  ['keys come before it shows', { unique: true }, ['04/06/2031', '04/13/2031', '06/04/2031'], []],
+])('the format any, where %s', (_, constraints, values, bad) => {
+  expect(failing({ type: 'date', format: 'any', constraints }, values)).toEqual(bad);
 });
 
 test('checking on the bytes agrees with the full check', () => {
@@ -154,7 +220,7 @@ describe('keys', () => {
     const schema = { fields, foreignKeys: [{ fields: 'parent', reference: { resource: 'other', fields: 'id' } }] };
     expect(lint('id,parent\n1,2\n', { schema })).toMatchObject({
       valid: true,
-      findings: [{ severity: 'warning', message: expect.stringContaining('not checked') }],
+      findings: [{ rule: 'schema-descriptor', severity: 'warning', message: expect.stringContaining('not checked') }],
     });
   });
 });
@@ -173,10 +239,12 @@ test.each([
     oneField({ constraints: { maxlength: 1 } }).schema,
     'constraints.maxlength: unknown constraint. Did you mean "maxLength"?',
   ],
-  [oneField({ type: 'string', constraints: { minimum: 1 } }).schema, 'does not apply to the type string'],
-  [oneField({ type: 'date', constraints: { minimum: 'x' } }).schema, 'minimum: "x" is not a date'],
-  [oneField({ type: 'date', format: '%Q' }).schema, 'format: the directive %Q is not supported'],
-  [oneField({ type: 'string', constraints: { pattern: '(?=a)' } }).schema, 'pattern: cannot be used'],
+  [oneField({ type: 'int' }).schema, 'Did you mean "integer"?'],
+  [oneField({ type: 'integer', constraints: { min: 1 } }).schema, 'Did you mean "minimum"?'],
+  [oneField({ constraints: { requried: true } }).schema, 'Did you mean "required"?'],
+  [oneField({ constraints: { required: 'yes' } }).schema, 'required: must be true or false'],
+  [oneField({ constraints: { pattern: '[a-' } }).schema, 'pattern: is not a regular expression'],
+  [oneField({ type: 'array', constraints: { jsonSchema: { type: 7 } } }).schema, 'jsonSchema: cannot be used'],
   [
     oneField({ type: 'string', categories: ['a'], constraints: { enum: ['b'] } }).schema,
     'enum[0]: is not one of the categories',
@@ -185,53 +253,4 @@ test.each([
 ])('the malformed schema %j names its place', (schema, message) => {
   expect(() => lint('', { schema })).toThrow(OptionError);
   expect(() => lint('', { schema })).toThrow(message);
-});
-
-test('a part of a jsonSchema that is not checked is reported', () => {
-  const field = { type: 'array', constraints: { jsonSchema: { items: { format: 'email' } } } };
-  expect(wording(column(['[]']), oneField(field))).toMatch(/not checked.*email/);
-});
-
-describe('inference', () => {
-  test.each<[string[], object]>([
-    [['1', '-20', ''], { type: 'integer' }],
-    [['1', '2.5'], { type: 'number' }],
-    [['1,5', '2'], { type: 'number', decimalChar: ',' }],
-    [['12', '007'], { type: 'string' }],
-    [['true', 'FALSE'], { type: 'boolean' }],
-    [['1', 'NA'], { type: 'integer', missingValues: ['', 'NA'] }],
-    [['2024-02-29'], { type: 'date' }],
-    [['01/02/2024', '13/02/2024'], { type: 'date', format: '%d/%m/%Y' }],
-    [['01/02/2024', '03/04/2024'], { type: 'string', description: expect.stringMatching(/day-first.*month-first/) }],
-    [['2024-02-29 10:00:00'], { type: 'datetime', format: '%Y-%m-%d %H:%M:%S' }],
-    [[...Array(50_000).fill('1'), 'x'], { type: 'string' }],
-  ])('case %#', (values, field) => {
-    expect(inferSchema(column(values)).fields).toEqual([{ name: 'v', ...field }]);
-  });
-
-  test('every table passes its own inferred schema', () => {
-    const typed = fc.constantFrom(
-      '1',
-      '-2',
-      '007',
-      '1.5',
-      '1,5',
-      'true',
-      '',
-      'NA',
-      '2024-02-29',
-      '01/02/2024',
-      '13/02/2024',
-      '10:30',
-      '{}',
-      'P1D',
-    );
-    fc.assert(
-      fc.property(tableOf(fc.oneof({ arbitrary: typed, weight: 6 }, anyString), 4), (rows) => {
-        const text = stringify(rows);
-        expect(lint(text, { delimiter: ',', schema: inferSchema(text, { delimiter: ',' }) }).errorCount).toBe(0);
-      }),
-      SEEDED,
-    );
-  });
 });

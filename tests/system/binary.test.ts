@@ -10,6 +10,7 @@ const BINARIES = join(ROOT, 'build/binaries');
 const { folder, read, path } = project({
   'a.csv': 'id,name\nx,3" tin\n',
   'legacy.csv': bytes('id,name\n1,caf\xe9\n'),
+  'schema.yaml': 'fields: []\n',
   'schema.json': {
     fields: [
       { name: 'id', type: 'integer' },
@@ -48,6 +49,10 @@ test('runs the SIMD kernel', () => {
   );
   const { status, stderr } = binary(['large.csv'], { NODE_OPTIONS: `--require ${path('probe.cjs')}` });
   expect([status, Number(stderr) > 59e6]).toEqual([0, true]);
+});
+
+test('reads a schema in YAML', () => {
+  expect(binary(['-f', 'compact', '-s', 'schema.yaml', 'legacy.csv']).stdout).toContain('schema-header');
 });
 
 test('guesses a legacy encoding, and checks a schema', () => {

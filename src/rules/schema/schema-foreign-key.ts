@@ -5,7 +5,7 @@ import { KeySet } from '../../schema/checks/key-set';
 import { Key, listNames } from '../../schema/checks/keys';
 import { isData } from '../../table/table';
 import { defineRule, type RuleContext } from '../rule';
-import { ID, schemaColumns, withSchema } from './with-schema';
+import { ID, refersToItself, schemaColumns, withSchema } from './with-schema';
 
 interface Link {
   foreignKey: ForeignKey;
@@ -16,32 +16,22 @@ interface Link {
   known: KeySet;
 }
 
-function linkFor(
-  foreignKey: ForeignKey,
-  { settings: { packageContext }, shared, warnUnchecked }: RuleContext,
-): Link | undefined {
-  const { resource, fields, referencedNames } = foreignKey;
+function linkFor(foreignKey: ForeignKey, { settings: { packageContext }, shared }: RuleContext): Link | undefined {
+  const { fields, referencedNames } = foreignKey;
   const key = Key.named(
     shared(schemaColumns),
     fields.map(({ name }) => name),
   );
-  if (resource === undefined || resource === packageContext?.name) {
-    const target = Key.named(shared(schemaColumns), referencedNames);
-    return key && target && { foreignKey, key, target, known: new KeySet() };
-  }
   const known = packageContext?.keysOf(foreignKey);
   if (known) return key && { foreignKey, key, known };
-  warnUnchecked({
-    message: `The foreign key to the resource ${quoted(resource)} was not checked.`,
-    help: packageContext
-      ? 'That resource is not a CSV file that could be read, or lacks those columns.'
-      : 'Pass the whole data package with --schema datapackage.json.',
-  });
-  return undefined;
+  // schema-descriptor tells of a table that is not at hand.
+  if (!refersToItself(foreignKey, packageContext)) return undefined;
+  const target = Key.named(shared(schemaColumns), referencedNames);
+  return key && target && { foreignKey, key, target, known: new KeySet() };
 }
 
 function describe(key: string, { resource, referencedNames }: ForeignKey): Wording {
-  const table = resource ? `the resource ${quoted(resource)}` : 'this file';
+  const table = resource ? `the resource ${quoted(resource)}` : 'this table';
   return {
     message: `${key} matches no ${listNames(referencedNames)} in ${table}.`,
     help: 'Correct the value, or add the record that it refers to.',
@@ -75,7 +65,11 @@ export const schemaForeignKey = defineRule({
       start: () => void (links = foreignKeys.flatMap((foreignKey) => linkFor(foreignKey, context) ?? [])),
       // The keys of a faulty record count too, so that the records that refer to it are not blamed as well.
       record(record) {
-        if (isData(record, context.table)) for (const { target, known } of links) target?.addTo(known, record);
+        if (!isData(record, context.table)) return;
+        for (const { target, known } of links) {
+          const value = target?.valueIn(record);
+          if (value !== undefined) known.add(value, record.line);
+        }
       },
       values(record) {
         links.forEach(({ foreignKey, key, target, known }, index) => {

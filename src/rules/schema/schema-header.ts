@@ -14,9 +14,10 @@ export const schemaHeader = defineRule({
     good: 'id,name\n1,ash\n',
     options: { schema: { fields: [ID, NAME] } },
   },
-  create: withSchema(({ table, report, reportAt, shared }, schema) => {
+  create: withSchema(({ table, settings, report, reportAt, shared }, schema) => {
     // Without a header, a wrong number of columns is reported at the first sound record.
-    const widthProblems = table.hasHeader ? [] : matchPositions(schema, table.layout.width).problems;
+    const isNamed = table.hasHeader || settings.packageContext?.columnNames?.length === table.layout.width;
+    const widthProblems = isNamed ? [] : matchPositions(schema, table.layout.width).problems;
     function reportWidth(record: RawRecord): void {
       const problem = widthProblems.pop();
       if (problem) report(record, { start: record.start, end: record.start, field: -1 }, { describe: () => problem });

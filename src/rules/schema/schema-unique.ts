@@ -1,8 +1,17 @@
+import { visible } from '../../common/visible-text';
 import { withSeparators } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
 import { KeySet } from '../../schema/checks/key-set';
 import { Key } from '../../schema/checks/keys';
 import { defineRule } from '../rule';
 import { ID, NAME, schemaColumns, withSchema } from './with-schema';
+
+interface Check {
+  key: Key;
+  seen: KeySet;
+  /** For a later file of a resource in several. */
+  inAllFiles?: KeySet;
+}
 
 export const schemaUnique = defineRule({
   name: 'schema-unique',
@@ -16,25 +25,35 @@ export const schemaUnique = defineRule({
     good: 'id,name\n1,ash\n2,elm\n',
     options: { schema: { fields: [ID, NAME], primaryKey: ['id'] } },
   },
-  create: withSchema(({ report, shared }, { uniqueKeys }) => {
+  create: withSchema(({ report, shared, settings: { packageContext } }, { uniqueKeys }) => {
     if (uniqueKeys.length === 0) return {};
-    const checks: { key: Key; seen: KeySet }[] = [];
+    const checks: Check[] = [];
+
+    /** The earlier file or line that has this record's key, or 0. */
+    function firstUse({ key, seen, inAllFiles }: Check, record: RawRecord): string | number {
+      const value = key.valueIn(record, !inAllFiles);
+      if (value === undefined) return 0;
+      return (inAllFiles && packageContext?.earlierFiles[inAllFiles.lineOf(value) - 1]) || seen.add(value, record.line);
+    }
     return {
       start() {
         const table = shared(schemaColumns);
         for (const fields of uniqueKeys) {
-          const columns = table.columns.filter(({ field }) => fields.includes(field));
-          if (columns.length === new Set(fields).size)
-            checks.push({ key: new Key(table, columns), seen: new KeySet() });
+          const columns = fields.flatMap((each) => table.columns.find(({ field }) => field === each) ?? []);
+          const inAllFiles = packageContext?.keysInAllFiles(fields);
+          if (columns.length === fields.length)
+            checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles });
         }
       },
       values(record) {
-        for (const { key, seen } of checks) {
-          const firstLine = key.addTo(seen, record);
-          if (firstLine === 0) continue;
-          report(record, record.fieldSpan(key.columns[0].index), {
+        for (const check of checks) {
+          const first = firstUse(check, record);
+          if (first === 0) continue;
+          const { key } = check;
+          const place = typeof first === 'string' ? `in ${visible(first)}` : `on line ${withSeparators(first)}`;
+          report(record, record.fieldSpan(Math.min(...key.columns.map(({ index }) => index))), {
             describe: () => ({
-              message: `${key.describe(record)} must be unique, but was first used on line ${withSeparators(firstLine)}.`,
+              message: `${key.describe(record)} must be unique, but was first used ${place}.`,
               help: 'Change one of them, or remove the duplicate record.',
             }),
           });

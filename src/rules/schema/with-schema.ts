@@ -1,6 +1,7 @@
 import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
 import { SchemaColumns } from '../../schema/checks/columns';
-import type { Schema } from '../../schema/descriptor';
+import type { PackageContext } from '../../schema/checks/package-context';
+import type { ForeignKey, Schema } from '../../schema/descriptor';
 import type { Listener, Rule, RuleContext } from '../rule';
 
 /** Fields for the rules' examples. */
@@ -17,10 +18,14 @@ export function withSchema(create: (context: RuleContext, schema: Schema) => Lis
 
 /** For `context.shared`, from the `start` event on. */
 export function schemaColumns({ settings: { schema, packageContext }, table }: RuleContext): SchemaColumns {
-  return new SchemaColumns(schema as Schema, table, packageContext?.skipsInitialSpace ?? false);
+  return new SchemaColumns(schema as Schema, table, packageContext);
 }
 
-const cellChecks = ({ shared }: RuleContext): CellChecks => new CellChecks(shared(schemaColumns));
+export function refersToItself({ resource }: ForeignKey, packageContext: PackageContext | undefined): boolean {
+  return resource === undefined || resource === packageContext?.name;
+}
+
+export const cellChecks = ({ shared }: RuleContext): CellChecks => new CellChecks(shared(schemaColumns));
 
 /** Reports one kind of problem in cells. The three rules that use it share one pass over each record. */
 export function reportCells({ shared, report }: RuleContext, problem: CellProblem): Listener {

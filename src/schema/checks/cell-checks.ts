@@ -1,8 +1,9 @@
 import { quoted } from '../../common/visible-text';
-import type { Wording } from '../../common/wording';
+import { withSeparators, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import type { Column, SchemaColumns } from './columns';
 import type { Field } from './compile';
+import { type ColumnDateOrder, DATE_ORDERS } from './date-order';
 import { QuickCheck } from './quick-check';
 
 const QUOTE = 0x22;
@@ -14,7 +15,7 @@ interface CheckedColumn extends Column {
   quick: QuickCheck;
 }
 
-export const USUAL_MISSING_VALUES: RegExp = /^(NA|N\/A|n\/a|NULL|null|None|\\N|-)$/;
+export const USUAL_MISSING_VALUES: RegExp = /^(NA|#?N\/A|n\/a|NULL|null|None|\\N|-)$/;
 
 function typeHelp({ type }: Field, text: string): string {
   if (text !== text.trim() && type.cast(text.trim()) !== undefined) return 'Remove the spaces around it.';
@@ -24,6 +25,28 @@ function typeHelp({ type }: Field, text: string): string {
   return (text.length < 100 ? type.hint?.(text) : undefined) ?? "Correct the value, or the field's type in the schema.";
 }
 
+const subjectOf = ({ name }: Field, text: string): string => `${quoted(text)} in column ${quoted(name)}`;
+
+/** Undefined if the value meets its constraints. */
+function constraintProblem(field: Field, value: string, text: string): (() => Wording) | undefined {
+  const broken = field.constraints.find(({ isMet }) => !isMet(value));
+  if (!broken) return undefined;
+  return () => {
+    const { fault, help } = broken.explain(value, text);
+    return { message: `${subjectOf(field, text)} ${fault}.`, help };
+  };
+}
+
+function describeWrongOrder(field: Field, text: string, { order = 'day-first', evidence }: ColumnDateOrder): Wording {
+  const [own, other] = order === 'day-first' ? ['month', 'day'] : ['day', 'month'];
+  const shown = evidence[order];
+  const example = shown ? `${quoted(shown.firstText)} on line ${withSeparators(shown.firstLine)}` : 'the column';
+  return {
+    message: `${subjectOf(field, text)} has the ${own} first, but ${example} has the ${other} first.`,
+    help: 'Write all dates of a column in one order.',
+  };
+}
+
 export type CellProblem = 'required' | 'type' | 'constraint';
 
 type ProblemListener = (record: RawRecord, index: number, describe: () => Wording) => void;
@@ -31,14 +54,16 @@ type ProblemListener = (record: RawRecord, index: number, describe: () => Wordin
 /** Checks each cell against its field. A cell has one problem at most: the first thing that is wrong with it. */
 export class CellChecks {
   readonly listeners: Partial<Record<CellProblem, ProblemListener>> = {};
+  /** Keeps a broken constraint that only later records can confirm, and returns the function that reports it. */
+  postpone?: (...problem: Parameters<ProblemListener>) => () => void;
   private readonly columns: CheckedColumn[];
   private checkedNumber = 0;
 
   constructor(private readonly schemaColumns: SchemaColumns) {
-    this.columns = schemaColumns.columns.map(({ field, index }) => {
+    this.columns = schemaColumns.columns.map(({ field, index, dateOrder }) => {
       const quick = quickChecks.get(field) ?? new QuickCheck(field);
       quickChecks.set(field, quick);
-      return { field, index, quick };
+      return { field, index, dateOrder, quick };
     });
   }
 
@@ -60,10 +85,15 @@ export class CellChecks {
     }
   }
 
-  private checkCell(record: RawRecord, { field, index }: Column): void {
+  /** Reports what was postponed. */
+  end(): void {
+    for (const { dateOrder } of this.columns) dateOrder?.settle();
+  }
+
+  private checkCell(record: RawRecord, column: Column): void {
     const { listeners } = this;
+    const { field, index, dateOrder } = column;
     const text = this.schemaColumns.textOf(record, index);
-    const subject = (): string => `${quoted(text)} in column ${quoted(field.name)}`;
     if (field.missingValues.includes(text)) {
       if (!field.isRequired) return;
       return listeners.required?.(record, index, () => ({
@@ -74,15 +104,26 @@ export class CellChecks {
     const value = field.type.cast(text);
     if (value === undefined) {
       return listeners.type?.(record, index, () => ({
-        message: `${subject()} is not ${field.type.expected}.`,
+        message: `${subjectOf(field, text)} is not ${field.type.expected}.`,
         help: typeHelp(field, text),
       }));
     }
-    const broken = field.constraints.find(({ isMet }) => !isMet(value));
-    if (!broken) return;
-    listeners.constraint?.(record, index, () => {
-      const { fault, help } = broken.explain(value, text);
-      return { message: `${subject()} ${fault}.`, help };
-    });
+    if (dateOrder) return this.checkDate(record, column, dateOrder, text);
+    const problem = constraintProblem(field, value, text);
+    if (problem) listeners.constraint?.(record, index, problem);
+  }
+
+  /** For a date that is valid in at least one order. */
+  private checkDate(record: RawRecord, { field, index }: Column, dates: ColumnDateOrder, text: string): void {
+    const { listeners } = this;
+    dates.observe(text, record.line);
+    const values = (dates.order ? [dates.order] : DATE_ORDERS).map((order) => dates.cast(text, order));
+    if (values[0] === undefined) return listeners.type?.(record, index, () => describeWrongOrder(field, text, dates));
+    const problems = values.map((value = '') => constraintProblem(field, value, text));
+    const broken = problems.findIndex(Boolean);
+    const problem = problems[broken];
+    if (!problem) return;
+    if (problems.every(Boolean)) listeners.constraint?.(record, index, problem);
+    else if (this.postpone) dates.postpone(DATE_ORDERS[broken], this.postpone(record, index, problem));
   }
 }

@@ -1,12 +1,20 @@
 import type { RawRecord } from '../../parser/record';
 import type { Table } from '../../table/table';
 import type { Field, Schema } from './compile';
+import { ColumnDateOrder } from './date-order';
 import { matchHeader, matchPositions } from './header-match';
+import type { ResourceReading } from './package-context';
 
 /** A field of the schema, at the place where the file has it. */
 export interface Column {
   field: Field;
   index: number;
+  dateOrder?: ColumnDateOrder;
+}
+
+function columnOf(field: Field, index: number): Column {
+  const { castInOrder } = field.type;
+  return { field, index, dateOrder: castInOrder && new ColumnDateOrder(castInOrder) };
 }
 
 /** A schema's fields, matched with the columns of one table whose first record has been read. */
@@ -15,20 +23,24 @@ export class SchemaColumns {
   readonly columns: Column[];
   /** False under a header of the wrong width, where no name can be trusted to stand over its own column. */
   readonly isUsable: boolean;
+  readonly skipsInitialSpace: boolean;
+  private readonly givenNames: readonly string[] | undefined;
 
-  constructor(
-    schema: Schema,
-    { header, layout: { width } }: Table,
-    readonly skipsInitialSpace: boolean,
-  ) {
-    const match = header ? matchHeader(schema, this.namesIn(header, width)) : matchPositions(schema, width);
+  constructor(schema: Schema, { header, layout: { width } }: Table, reading: ResourceReading | undefined) {
+    this.skipsInitialSpace = reading?.skipsInitialSpace ?? false;
+    this.givenNames = reading?.columnNames;
+    const names = header ? this.namesIn(header, width) : this.givenNames?.slice(0, width);
+    const match = names ? matchHeader(schema, names) : matchPositions(schema, width);
     this.isUsable = !header || header.fieldCount - header.trailingEmptyFields(header.fieldCount - width) === width;
-    this.columns = this.isUsable ? [...match.columns].map(([field, index]) => ({ field, index })) : [];
+    this.columns = this.isUsable ? [...match.columns].map(([field, index]) => columnOf(field, index)) : [];
     this.columns.sort((a, b) => a.index - b.index);
   }
 
   namesIn(header: RawRecord, width: number): string[] {
-    return Array.from({ length: Math.min(width, header.fieldCount) }, (_, index) => this.textOf(header, index));
+    return Array.from(
+      { length: Math.min(width, header.fieldCount) },
+      (_, index) => this.givenNames?.[index] ?? this.textOf(header, index),
+    );
   }
 
   /** The columns with these names, or undefined if the file lacks one. */
@@ -43,9 +55,10 @@ export class SchemaColumns {
     return this.skipsInitialSpace && record.openingQuote(index) < 0 ? text.trimStart() : text;
   }
 
-  /** The canonical value, or undefined if it is missing or does not cast. */
-  logicalValue(record: RawRecord, { field, index }: Column): string | undefined {
+  /** The canonical value, or undefined if it is missing or does not cast. The column's order of day and month holds only within the file. */
+  logicalValue(record: RawRecord, { field, index, dateOrder }: Column, isWithinFile: boolean): string | undefined {
     const text = this.textOf(record, index);
-    return field.missingValues.includes(text) ? undefined : field.type.cast(text);
+    if (field.missingValues.includes(text)) return undefined;
+    return dateOrder && isWithinFile ? dateOrder.keyOf(text) : field.type.cast(text);
   }
 }

@@ -20,7 +20,7 @@ export interface ForeignKey {
 }
 
 /** A model, and the checks that were built from it. */
-export interface Schema extends Pick<SchemaModel, 'fieldsMatch' | 'notices'> {
+export interface Schema extends Pick<SchemaModel, 'fieldsMatch' | 'ignoresHeaderCase' | 'notices'> {
   model: SchemaModel;
   fields: Field[];
   uniqueKeys: Field[][];
@@ -45,6 +45,7 @@ export function compileSchema(model: SchemaModel): Schema {
     model,
     fields,
     fieldsMatch: model.fieldsMatch,
+    ignoresHeaderCase: model.ignoresHeaderCase,
     uniqueKeys: model.uniqueKeys.map(fieldsOf),
     foreignKeys: model.foreignKeys.map(({ columns, resource, referencedNames }) => ({
       fields: fieldsOf(columns),

@@ -5,6 +5,7 @@ import type {
   BoundModel,
   ChoicesModel,
   ConstraintModel,
+  ItemsModel,
   JsonSchemaModel,
   LengthModel,
   PatternModel,
@@ -12,6 +13,7 @@ import type {
 } from '../model';
 import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
 import { compileXsdPattern } from './pattern';
+import { compileType } from './types';
 import type { FieldType } from './types/field-type';
 
 /** What a constraint asks, in a form that can be checked on a cell's bytes. */
@@ -114,6 +116,33 @@ function jsonSchemaConstraint(model: JsonSchemaModel): Constraint {
   };
 }
 
+function itemsConstraint({ item: model }: ItemsModel): Constraint {
+  const type = compileType(model.type);
+  const constraints = model.constraints.map((constraint) => compileConstraint(constraint, type));
+
+  function castItem(item: unknown): string | undefined {
+    if (typeof item === 'string') return type.cast(item);
+    return model.type.name === 'integer' && !Number.isInteger(item) ? undefined : type.castJson?.(item);
+  }
+  function explainItem(item: unknown): ReturnType<Constraint['explain']> | undefined {
+    const help = 'Correct the item, or "arrayItem" in the schema.';
+    if (item === null || (typeof item === 'string' && model.missingValues.includes(item)))
+      return model.isRequired ? { fault: 'is missing', help } : undefined;
+    const value = castItem(item);
+    if (value === undefined) return { fault: `is not ${type.expected}`, help };
+    return constraints.find(({ isMet }) => !isMet(value))?.explain(value, String(item));
+  }
+  return {
+    isMet: (value) => !(JSON.parse(value) as unknown[]).some(explainItem),
+    explain(value) {
+      const items = JSON.parse(value) as unknown[];
+      const index = items.findIndex(explainItem);
+      const { fault = '', help = '' } = explainItem(items[index]) ?? {};
+      return { fault: `has an item, number ${index + 1}, that ${fault}`, help };
+    },
+  };
+}
+
 export function compileConstraint(model: ConstraintModel, type: FieldType): Constraint {
   switch (model.kind) {
     case 'bound':
@@ -126,5 +155,7 @@ export function compileConstraint(model: ConstraintModel, type: FieldType): Cons
       return patternConstraint(model);
     case 'json-schema':
       return jsonSchemaConstraint(model);
+    case 'items':
+      return itemsConstraint(model);
   }
 }

@@ -57,13 +57,14 @@ function pair(
 }
 
 /** Finds each field's column. Matching by name first keeps one missing column from making all after it wrong. */
-export function matchHeader({ fields, fieldsMatch }: Schema, names: readonly string[]): HeaderMatch {
+export function matchHeader({ fields, fieldsMatch, ignoresHeaderCase }: Schema, names: readonly string[]): HeaderMatch {
   const columns = new Map<Field, number>();
   const problems: HeaderProblem[] = [];
   const allowsExtra = fieldsMatch === 'subset' || fieldsMatch === 'partial';
   const allowsMissing = fieldsMatch === 'superset' || fieldsMatch === 'partial';
 
   pair(fields, names, columns, (name) => name);
+  if (ignoresHeaderCase) pair(fields, names, columns, (name) => name.toLowerCase());
   if (fieldsMatch !== 'partial' || columns.size === 0) {
     for (const field of pair(fields, names, columns, loosely)) {
       const column = columns.get(field) ?? 0;

@@ -46,12 +46,17 @@ export class KeySet {
   /** Adds the key. If it was there already, returns the line of its first use; otherwise 0. */
   add(key: string, line: number): number {
     const slot = this.slotOf(key);
-    if (this.tags[slot] !== 0)
-      return this.readVarint(this.blocks[this.references[slot] >>> BLOCK_BITS], this.cursor + this.keyLength);
+    if (this.tags[slot] !== 0) return this.lineIn(slot);
     this.tags[slot] = this.tag;
     this.references[slot] = this.store(line);
     if (++this.size > MOST_LOAD * this.tags.length) this.grow();
     return 0;
+  }
+
+  /** The line of the key's first use, or 0 if it is not in the set. */
+  lineOf(key: string): number {
+    const slot = this.slotOf(key);
+    return this.tags[slot] === 0 ? 0 : this.lineIn(slot);
   }
 
   /** The key that a number from `find` stands for. */
@@ -74,6 +79,11 @@ export class KeySet {
       if (same === keyLength) break;
     }
     return slot;
+  }
+
+  /** For the slot that `slotOf` has just found. */
+  private lineIn(slot: number): number {
+    return this.readVarint(this.blocks[this.references[slot] >>> BLOCK_BITS], this.cursor + this.keyLength);
   }
 
   private encode(text: string): void {

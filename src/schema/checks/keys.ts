@@ -5,17 +5,8 @@ import type { RawRecord } from '../../parser/record';
 import { isData, type ReadOptions, type Table } from '../../table/table';
 import { feed, TableReader } from '../../table/table-reader';
 import { type Column, SchemaColumns } from './columns';
-import type { ForeignKey, Schema } from './compile';
-import { KeySet } from './key-set';
-
-/** What a data package tells one of its tables. */
-export interface PackageContext {
-  /** The table's own name, by which its keys may refer to itself. */
-  name: string;
-  /** The keys of another table, if it could be read. */
-  keysOf(foreignKey: ForeignKey): KeySet | undefined;
-  skipsInitialSpace: boolean;
-}
+import type { Schema } from './compile';
+import type { ResourceReading } from './package-context';
 
 export const listNames = (names: readonly string[]): string => listed(names.map(quoted), 'and');
 
@@ -32,18 +23,12 @@ export class Key {
     return columns && new Key(table, columns);
   }
 
-  /** As in SQL, a key with a missing part is no key. */
-  valueIn(record: RawRecord): string | undefined {
+  /** As in SQL, a key with a missing part is no key. `isWithinFile`: it is compared only with others of these same columns. */
+  valueIn(record: RawRecord, isWithinFile: boolean = false): string | undefined {
     const { table, columns } = this;
-    if (columns.length === 1) return table.logicalValue(record, columns[0]);
-    const values = columns.map((column) => table.logicalValue(record, column));
+    if (columns.length === 1) return table.logicalValue(record, columns[0], isWithinFile);
+    const values = columns.map((column) => table.logicalValue(record, column, isWithinFile));
     return values.includes(undefined) ? undefined : values.map((value = '') => `${value.length}:${value}`).join('');
-  }
-
-  /** Returns the line of the key's first use if it was in the set already, and otherwise 0. */
-  addTo(keys: KeySet, record: RawRecord): number {
-    const value = this.valueIn(record);
-    return value === undefined ? 0 : keys.add(value, record.line);
   }
 
   describe(record: RawRecord): string {
@@ -54,23 +39,25 @@ export class Key {
   }
 }
 
-/** The keys that a table has in some columns. Undefined if it cannot be read to its end, or lacks those columns. */
-export async function readKeys(
+/** Reads a table for its keys in some columns. Returns false if it cannot be read to its end, or lacks those columns. */
+export async function forEachKey(
   source: Source,
-  options: ReadOptions & { schema: Schema; skipsInitialSpace: boolean },
+  options: ReadOptions & ResourceReading & { schema: Schema },
   names: readonly string[],
-): Promise<KeySet | undefined> {
-  const keys = new KeySet();
+  onKey: (value: string) => void,
+): Promise<boolean> {
   let table: Table;
   let key: Key | undefined;
   const reader = new TableReader(options, {
     start: (found) => ((table = found), 'all-records'),
     record(record) {
       if (record.number === 1 && !table.betterDelimiter)
-        key = Key.named(new SchemaColumns(options.schema, table, options.skipsInitialSpace), names);
-      if (isData(record, table)) key?.addTo(keys, record);
+        key = Key.named(new SchemaColumns(options.schema, table, options), names);
+      const value = isData(record, table) ? key?.valueIn(record) : undefined;
+      if (value !== undefined) onKey(value);
     },
   });
   await feed(reader, source);
-  return !reader.end().wasStopped && key ? keys : undefined;
+  const { wasStopped, recordCount } = reader.end();
+  return !wasStopped && (key !== undefined || (recordCount === 0 && !options.header));
 }

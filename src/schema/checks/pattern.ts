@@ -1,8 +1,11 @@
 import type { RE2JS } from 're2js';
+import { joinWithSmallRepeats } from './large-repeats';
+import { blockRange } from './unicode-blocks';
 
 // Patterns come from a schema, so they run on RE2, whose time is linear in the text whatever the pattern.
 
-const WORD = '\\p{L}\\p{M}\\p{N}_';
+/** XML Schema's `\w`, and also `_`, which every schema that was tested with Python or JavaScript counts on. */
+const WORD = '\\p{L}\\p{M}\\p{N}\\p{S}_';
 const NAME_START = '\\p{L}_:';
 
 /** XML Schema's shorthands, as the inside of a character class. Each has a capital that is its complement. */
@@ -14,26 +17,21 @@ const SHORTHANDS: Record<string, string | undefined> = {
   c: `${NAME_START}\\p{M}\\p{N}.\\-`,
 };
 
-const BLOCKS: Record<string, string | undefined> = {
-  IsBasicLatin: '\\x00-\\x7f',
-  'IsLatin-1Supplement': '\\x80-\\xff',
-  'IsLatinExtended-A': '\u0100-\u017f',
-  IsGreek: '\u0370-\u03ff',
-  IsCyrillic: '\u0400-\u04ff',
-};
-
-const TOKEN = /\\[pP]\{[^}]*\}|\\u[\da-fA-F]{4}|\\[^]|[^]/gu;
+const TOKEN = /\\[pP]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x(?:\{[\da-fA-F]+\}|[\da-fA-F]{2})|\\[^]|\{(?:\d+,?\d*|,\d+)\}|[^]/gu;
 
 /** The characters that a shorthand or block stands for, and whether it means all others. */
 function setOf(token: string): { members: string; isNegated: boolean } | undefined {
   if (!token.startsWith('\\')) return undefined;
-  const members = token.length === 2 ? SHORTHANDS[token[1].toLowerCase()] : BLOCKS[token.slice(3, -1)];
+  const block = /^\\p\{I[sn](.+)\}$/i.exec(token)?.[1];
+  const members = token.length === 2 ? SHORTHANDS[token[1].toLowerCase()] : block && blockRange(block);
   return members === undefined ? undefined : { members, isNegated: token[1] !== token[1].toLowerCase() };
 }
 
-/** XML Schema has no `\u00e9` escape, but schemas that were written for Python tools use it. */
-function withoutUnicodeEscape(token: string): string {
-  return /^\\u..../.test(token) ? `\\x{${token.slice(2)}}` : token;
+/** Schemas that were written for Python tools use `\u00e9` and `\Z`, and put a backslash before any punctuation. */
+function withRe2Escape(token: string): string {
+  if (/^\\u..../.test(token)) return `\\x{${token.slice(2)}}`;
+  if (token === '\\Z') return '\\z';
+  return /^\\[^a-zA-Z\d]/.test(token) ? `\\x{${token.codePointAt(1)?.toString(16)}}` : token;
 }
 
 function engine(): typeof RE2JS {
@@ -82,14 +80,14 @@ function listAsRanges(union: string, isNegated: boolean, subtracted: string | un
 
 /** A test for an XML Schema pattern, which must match the whole text. Throws for one that RE2 cannot run. */
 export function compileXsdPattern(pattern: string): (text: string) => boolean {
-  const tokens = (pattern.match(TOKEN) ?? []).map(withoutUnicodeEscape);
-  let source = '';
+  const tokens = (pattern.match(TOKEN) ?? []).map(withRe2Escape);
+  const parts: string[] = [];
   for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
     const set = setOf(token);
-    if (set) source += `[${set.isNegated ? '^' : ''}${set.members}]`;
-    else source += token === '[' ? translateClass(tokens) : token === '.' ? '[^\\n\\r]' : token;
+    if (set) parts.push(`[${set.isNegated ? '^' : ''}${set.members}]`);
+    else parts.push(token === '[' ? translateClass(tokens) : token === '.' ? '[^\\n\\r]' : token);
   }
-  const expression = engine().compile(source);
+  const expression = engine().compile(joinWithSmallRepeats(parts));
   return (text) => expression.testExact(text);
 }
 

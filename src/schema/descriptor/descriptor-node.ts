@@ -12,7 +12,12 @@ export class DescriptorNode {
   ) {}
 
   get isAbsent(): boolean {
-    return this.value === undefined;
+    // YAML gives null for a key with nothing after it.
+    return this.value === undefined || this.value === null;
+  }
+
+  get isEmpty(): boolean {
+    return this.isAbsent || this.value === '' || (Array.isArray(this.value) && this.value.length === 0);
   }
 
   fail(reason: string): never {
@@ -23,8 +28,9 @@ export class DescriptorNode {
     return isPlainObject(this.value) ? this.value : this.expected('an object');
   }
 
+  /** The keys of an absent object are absent. */
   get(key: string): DescriptorNode {
-    const object = this.object();
+    const object = this.isAbsent ? {} : this.object();
     return new DescriptorNode(
       Object.hasOwn(object, key) ? object[key] : undefined,
       this.path ? `${this.path}.${key}` : key,
@@ -52,6 +58,11 @@ export class DescriptorNode {
     return typeof value === 'string' ? value : this.expected('a string');
   }
 
+  /** A string, or the text of a number or boolean that was written without quotes. */
+  text(): string {
+    return typeof this.value === 'number' || typeof this.value === 'boolean' ? String(this.value) : this.string();
+  }
+
   boolean(fallback: boolean): boolean {
     const value = this.isAbsent ? fallback : this.value;
     return typeof value === 'boolean' ? value : this.expected('true or false');
@@ -68,6 +79,11 @@ export class DescriptorNode {
     return this.fail(
       `${quoted(value)} is not supported.${didYouMean(value, choices) || ` Use ${listed(choices, 'or')}.`}`,
     );
+  }
+
+  /** The keys of an object that may be absent, without those that have no value. */
+  keys(): string[] {
+    return this.isAbsent ? [] : Object.keys(this.object()).filter((key) => !this.get(key).isAbsent);
   }
 
   /** The `value` of `{ value, label }`, or the node itself. */

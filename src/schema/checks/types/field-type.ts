@@ -1,3 +1,6 @@
+/** How a date such as 04/06/2031 is read. */
+export type DateOrder = 'day-first' | 'month-first';
+
 /**
  * The functions for one type of the model. A logical value is held as its canonical text:
  * two cells are equal if their canonical texts are, and no number is ever rounded.
@@ -7,6 +10,8 @@ export interface FieldType {
   expected: string;
   /** The canonical text, or undefined if the text is not of this type. */
   cast(text: string): string | undefined;
+  /** For a type that takes dates in either order. `cast` tries the day first, and then the month. */
+  castInOrder?(text: string, order: DateOrder): string | undefined;
   /** Casts a constraint that is given as a JSON value other than a string. */
   castJson?(value: unknown): string | undefined;
   /** For the types that take bounds. NaN if the two have no order. */

@@ -4,14 +4,12 @@ import type { FieldType } from './field-type';
 import { geojsonType, geopointType } from './geo';
 import { arrayType, objectType, sizeOfJson } from './json';
 import { numberType } from './numbers';
-import { temporalType, yearMonthType, yearType } from './temporal';
+import { periodType, temporalType } from './temporal';
 import { anyType, booleanType, stringType } from './text';
 
 const TYPES_WITHOUT_OPTIONS = {
   object: objectType,
   array: arrayType,
-  year: yearType,
-  yearmonth: yearMonthType,
   duration: durationType,
   any: anyType,
 };
@@ -41,6 +39,9 @@ export function compileType(model: TypeModel): FieldType {
     case 'time':
     case 'datetime':
       return temporalType(model);
+    case 'year':
+    case 'yearmonth':
+      return periodType(model);
     case 'list':
       return listType(model);
     case 'geopoint':

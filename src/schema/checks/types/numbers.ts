@@ -11,7 +11,10 @@ const SPECIAL = new Map([
   ['-inf', '-Infinity'],
 ]);
 
-/** Removes the unit around a number, as in `€ -12` or `95%`. The sign may also come before the unit: `-$5`. */
+/** A dash before the digits is a minus, as in `-$5` or `EUR - 5`, unless it joins two letters. */
+const MINUS_IN_PREFIX = /(?<!\p{L})[-−–]|[-−–](?!\p{L})/u;
+
+/** Removes the unit around a number, as in `€ -12` or `95%`, and keeps its sign, which may also follow it: `5-`. */
 function stripUnits(text: string, decimalChar: string): string {
   let start = text.search(/\d/);
   let end = text.length;
@@ -20,7 +23,8 @@ function stripUnits(text: string, decimalChar: string): string {
   const before = text.slice(0, start);
   if (before.endsWith(decimalChar) && !/\p{L}/u.test(before.at(-decimalChar.length - 1) ?? ''))
     start -= decimalChar.length;
-  return (/^[-−]|[-−]$/.test(text.slice(0, start)) ? '-' : '') + text.slice(start, end);
+  const isNegative = MINUS_IN_PREFIX.test(text.slice(0, start)) || /^[-−]( |$)/.test(text.slice(end));
+  return (isNegative ? '-' : '') + text.slice(start, end);
 }
 
 function hint(text: string, isInteger: boolean): string | undefined {

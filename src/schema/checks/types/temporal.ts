@@ -1,9 +1,11 @@
 import { dayNumber, daysInMonth } from '../../../common/calendar';
 import { listed } from '../../../common/wording';
-import type { TemporalModel } from '../../model';
+import type { PeriodModel, TemporalModel } from '../../model';
+import { readAnyDate, readAnyTime } from './any-moment';
 import { canonicalDecimal, compareDecimals } from './decimal';
-import type { FieldType } from './field-type';
-import { compileStrptime, type Moment, zoneMinutes } from './strptime';
+import type { DateOrder, FieldType } from './field-type';
+import { type Moment, zoneMinutes } from './moment';
+import { compileStrptime } from './strptime';
 
 type Kind = TemporalModel['name'];
 type Reader = (text: string) => Moment | undefined;
@@ -33,13 +35,15 @@ const DATES = [
 const NAMED_DATES = ['%d %b %Y', '%d %B %Y', '%d-%b-%Y', '%b %d, %Y', '%B %d, %Y'];
 const TIMES = ['%H:%M:%S', '%H:%M', '%H:%M:%S.%f', '%I:%M %p', '%I:%M:%S %p'];
 
-/** What `any` accepts, what inference tries, and what help suggests. */
+/** What inference tries, and what help suggests. */
 export const COMMON_FORMATS: Record<Kind, string[]> = {
   date: [...DATES.slice(1), ...NAMED_DATES],
   time: TIMES.slice(1),
   datetime: [
     '%Y-%m-%dT%H:%M',
-    '%Y-%m-%d %H:%M:%S%z',
+    ...['%Y-%m-%dT', '%Y-%m-%d '].flatMap((date) =>
+      ['%H:%M:%S%z', '%H:%M:%S.%f%z', '%H:%M:%S %z', '%H:%M%z'].map((time) => date + time),
+    ),
     '%a, %d %b %Y %H:%M:%S %Z',
     '%a, %d %b %Y %H:%M:%S %z',
     ...[...DATES, ...NAMED_DATES].flatMap((date) => TIMES.map((time) => `${date} ${time}`)),
@@ -94,8 +98,10 @@ function canonical(kind: Kind, moment: Moment | undefined): string | undefined {
   return canonicalDecimal(`${minutes * 60 + moment.second}.${moment.fraction}`);
 }
 
+const NO_SUCH_DAY = 'There is no such day in the calendar.';
+
 function hint(kind: Kind, text: string, own: Reader): string | undefined {
-  if (own(text)) return 'There is no such day in the calendar.';
+  if (own(text)) return NO_SUCH_DAY;
   const fitting = COMMON_FORMATS[kind].filter((format) => canonical(kind, commonReader(format)(text)) !== undefined);
   const formats = fitting.map(
     (format) =>
@@ -104,24 +110,29 @@ function hint(kind: Kind, text: string, own: Reader): string | undefined {
   return fitting.length > 0 ? `If the whole column is like this, set "format": ${listed(formats, 'or')}.` : undefined;
 }
 
-export function temporalType({ name: kind, format }: TemporalModel): FieldType {
-  const iso = isoReader(kind);
-  const isPattern = format !== 'default' && format !== 'any';
-  const own = isPattern ? compileStrptime(format) : iso;
-  const cast = (text: string): string | undefined => canonical(kind, own(text));
-
-  function castAny(given: string): string | undefined {
-    const text = given.replace(/(?<=\d)(st|nd|rd|th)\b/, '');
-    let value = cast(text);
-    for (const common of COMMON_FORMATS[kind]) value ??= canonical(kind, commonReader(common)(text));
-    return value;
-  }
-
+function anyFormatType(kind: Kind): FieldType {
+  const shared = { expected: `a ${kind}`, compare: compareDecimals };
+  if (kind === 'time') return { ...shared, cast: (text) => canonical(kind, readAnyTime(text)) };
+  const castInOrder = (text: string, order: DateOrder): string | undefined => canonical(kind, readAnyDate(text, order));
   return {
-    expected: `a ${kind}${format === 'any' ? '' : ` of the form ${isPattern ? format : ISO_NAMES[kind]}`}`,
-    cast: format === 'any' ? castAny : cast,
-    // Published schemas often give their bounds in the ISO form, even if the field has another format.
-    castJson: (value) => (typeof value === 'string' ? canonical(kind, iso(value)) : undefined),
+    ...shared,
+    castInOrder,
+    cast: (text) => castInOrder(text, 'day-first') ?? castInOrder(text, 'month-first'),
+    hint: (text) => (readAnyDate(text, 'day-first') ? NO_SUCH_DAY : undefined),
+  };
+}
+
+export function temporalType({ name: kind, format }: TemporalModel): FieldType {
+  if (format === 'any') return anyFormatType(kind);
+  const iso = isoReader(kind);
+  const isPattern = format !== 'default';
+  const own = isPattern ? compileStrptime(format) : iso;
+  return {
+    expected: `a ${kind} of the form ${isPattern ? format : ISO_NAMES[kind]}`,
+    cast: (text) => canonical(kind, own(text)),
+    // Published schemas often give their bounds in another form than the field's, most often the ISO one.
+    castJson: (value) =>
+      typeof value === 'string' && /^\d{4}|^\d\d:/.test(value) ? anyFormatType(kind).cast(value) : undefined,
     compare: compareDecimals,
     hint: (text) => hint(kind, text, own),
     quickForm: kind === 'date' && (!isPattern || format === '%Y-%m-%d') ? 'date' : undefined,
@@ -130,14 +141,14 @@ export function temporalType({ name: kind, format }: TemporalModel): FieldType {
 
 const YEAR = /^-?(\d{4}|[1-9]\d{4,8})$/;
 
-export const yearType: FieldType = {
+const yearType: FieldType = {
   expected: 'a year of the form YYYY',
   cast: (text) => (YEAR.test(text) ? canonicalDecimal(text) : undefined),
   castJson: (value) => (Number.isSafeInteger(value) ? String(value) : undefined),
   compare: compareDecimals,
 };
 
-export const yearMonthType: FieldType = {
+const yearMonthType: FieldType = {
   expected: 'a month of the form YYYY-MM',
   cast(text) {
     const isValid = YEAR.test(text.slice(0, -3)) && /^-(0[1-9]|1[0-2])$/.test(text.slice(-3));
@@ -145,3 +156,18 @@ export const yearMonthType: FieldType = {
   },
   compare: compareDecimals,
 };
+
+export function periodType({ name, format }: PeriodModel): FieldType {
+  const plain = name === 'year' ? yearType : yearMonthType;
+  if (format === 'default') return plain;
+  const read = compileStrptime(format);
+  return {
+    expected: `a ${name === 'year' ? 'year' : 'month'} of the form ${format}`,
+    cast(text) {
+      const moment = read(text);
+      return moment && String(name === 'year' ? moment.year : 12 * moment.year + moment.month);
+    },
+    castJson: (value) => plain.cast(String(value)),
+    compare: compareDecimals,
+  };
+}

@@ -1,12 +1,7 @@
-import type { RawRecord } from '../parser/record';
-import { isData, type Table } from '../table/table';
-import type { Delivery, TableConsumer } from '../table/table-reader';
-import { hasSoundValues } from '../table/table-violations';
-import { USUAL_MISSING_VALUES } from './checks/cell-checks';
-import { compileType } from './checks/types';
-import { COMMON_FORMATS } from './checks/types/temporal';
-import type { InferredField, InferredSchema } from './inferred-schema';
-import { PLAIN_BOOLEAN, PLAIN_NUMBER, type TypeModel } from './model';
+import { compileType } from '../checks/types';
+import { COMMON_FORMATS } from '../checks/types/temporal';
+import type { InferredField } from '../inferred-schema';
+import { PLAIN_BOOLEAN, PLAIN_NUMBER, type TypeModel } from '../model';
 
 type Guess = Pick<InferredField, 'type' | 'format' | 'decimalChar'>;
 
@@ -41,34 +36,45 @@ const CANDIDATES: Candidate[] = [
   ...(['date', 'datetime', 'time'] as const).flatMap((name) =>
     ['default', ...COMMON_FORMATS[name]].map((format) => candidate({ name, format })),
   ),
-  ...(['yearmonth', 'duration', 'object', 'array'] as const).map((name) => candidate({ name })),
+  candidate({ name: 'yearmonth', format: 'default' }),
+  ...(['duration', 'object', 'array'] as const).map((name) => candidate({ name })),
   ...(['uuid', 'email'] as const).map((format) => candidate({ name: 'string', format })),
   candidate({ name: 'string', format: 'uri' }, /^https?:\/\//),
 ];
 
 /** The types that all of a column's values so far have had. */
-class ColumnEvidence {
+export class TypeEvidence {
   private candidates = CANDIDATES;
   private readonly missing = new Set<string>();
   private hasValues = false;
   /** Some comma is not followed by three digits, so the commas do not group thousands. */
   private hasDecimalComma = false;
+  /** No value has the sign, the exponent or the zero at the start of a part that a list of numbers would not have. */
+  private couldBeLists = true;
+  private arePairsAscending = true;
 
   get isSettled(): boolean {
     return this.candidates.length === 0;
   }
 
-  add(text: string): void {
-    if (text === '') return;
-    if (USUAL_MISSING_VALUES.test(text)) return void this.missing.add(text);
+  add(text: string, looksMissing: boolean): void {
+    if (text === '' || this.isSettled) return;
+    if (looksMissing) return void this.missing.add(text);
     this.hasValues = true;
     this.hasDecimalComma ||= /,(?!\d{3}$)/.test(text);
+    if (this.couldBeLists) {
+      const [first, second = Infinity] = text.split(',').map(Number);
+      this.couldBeLists = /^[1-9]\d*(,[1-9]\d*)?$/.test(text);
+      this.arePairsAscending &&= first < second;
+    }
     if (!this.candidates.every(({ fits }) => fits(text)))
       this.candidates = this.candidates.filter(({ fits }) => fits(text));
   }
 
-  describe(name: string): InferredField {
-    const [guess, ...others] = this.hasValues ? this.candidates.map((each) => each.guess) : [];
+  describe(name: string, delimiter: string): InferredField {
+    if (!this.hasValues)
+      return { name, type: 'string', description: 'This column is empty, so its type is not known. Set "type".' };
+    const [guess, ...others] = this.candidates.map((each) => each.guess);
     if (!guess) return { name, type: 'string' };
     const monthFirst = guess.format?.startsWith('%d') && others.find(({ format }) => format?.startsWith('%m'));
     if (monthFirst) {
@@ -83,40 +89,11 @@ class ColumnEvidence {
           'Ambiguous: the comma may be a decimal mark or group thousands. Set "type": "number" with "decimalChar" or "groupChar".',
       };
     }
-    return { name, ...guess, ...(this.missing.size > 0 && { missingValues: ['', ...this.missing] }) };
-  }
-}
-
-/** Works out a schema under which the table that it is shown passes. */
-export class Inference implements TableConsumer {
-  private table!: Table;
-  private names: string[] = [];
-  private columns: ColumnEvidence[] = [];
-
-  get schema(): InferredSchema {
-    return {
-      $schema: 'https://datapackage.org/profiles/2.0/tableschema.json',
-      fields: this.names.map((name, index) => this.columns[index].describe(name)),
-    };
-  }
-
-  start(table: Table): Delivery {
-    this.table = table;
-    this.columns = Array.from({ length: table.layout.width }, () => new ColumnEvidence());
-    return 'all-records';
-  }
-
-  columnsKnown(first: RawRecord, columnCount: number): void {
-    const { hasHeader, layout } = this.table;
-    this.names = Array.from({ length: hasHeader ? columnCount : layout.width }, (_, index) =>
-      hasHeader && index < first.fieldCount ? first.value(index) : `field${index + 1}`,
-    );
-  }
-
-  record(record: RawRecord): void {
-    if (!isData(record, this.table) || record.fieldCount !== this.columns.length || !hasSoundValues(record)) return;
-    this.columns.forEach((column, index) => {
-      if (!column.isSettled) column.add(record.value(index));
-    });
+    const field = { name, ...guess, ...(this.missing.size > 0 && { missingValues: ['', ...this.missing] }) };
+    // Where the comma is the decimal mark, it is seldom the delimiter too.
+    if (!guess.decimalChar || !this.couldBeLists || (delimiter !== ',' && !this.arePairsAscending)) return field;
+    const description =
+      'The comma was taken for a decimal mark, but these values could be lists. If they are, set "type": "list" and "itemType": "integer".';
+    return { ...field, description };
   }
 }

@@ -1,0 +1,71 @@
+import { quoted } from '../../common/visible-text';
+import { counted, withSeparators } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
+import type { Notice } from '../../schema/model';
+import type { Table } from '../../table/table';
+import { defineRule, type RuleSettings } from '../rule';
+import { ID, NAME, refersToItself } from './with-schema';
+
+function uncheckedForeignKeys({ schema, packageContext }: RuleSettings): Notice[] {
+  return (schema?.foreignKeys ?? [])
+    .filter((foreignKey) => !refersToItself(foreignKey, packageContext) && !packageContext?.keysOf(foreignKey))
+    .map(({ resource = '' }) => ({
+      message: `The foreign key to the resource ${quoted(resource)} was not checked.`,
+      help: packageContext
+        ? 'That resource is not a CSV file of this package that could be read, or lacks those columns.'
+        : 'Pass the whole data package with --schema datapackage.json.',
+      rule: 'schema-foreign-key',
+    }));
+}
+
+/** For a later file of a resource. With a schema, schema-header compares the widths. */
+function otherWidth({ layout: { width }, hasHeader }: Table, columnNames: readonly string[] | undefined): Notice[] {
+  if (hasHeader || !columnNames || columnNames.length === width) return [];
+  const message = `The records have ${counted(width, 'field')}, but the resource's first file has ${columnNames.length}.`;
+  return [{ message, help: 'The files of one resource must have the same columns.' }];
+}
+
+function hasDoubledQuote(record: RawRecord): boolean {
+  const { quote } = record.scanner.syntax;
+  return (
+    quote !== null && record.values().some((value, field) => record.openingQuote(field) >= 0 && value.includes(quote))
+  );
+}
+
+// It has no `parent`: a config that makes schema-constraint an error must not fail a valid file for a skipped constraint.
+// So it takes only `off` from the other rules.
+export const schemaDescriptor = defineRule({
+  name: 'schema-descriptor',
+  specRule: null,
+  severity: 'warn',
+  summary: 'All of a schema or a data package should be checked.',
+  details:
+    'It names each part that is skipped: a property that cannot be used or seems misplaced, a resource that is not a local CSV file, a foreign key to a table that is not at hand. It also reports a wrong hash or size. A part is not named if the rule that would check it is off.',
+  examples: {
+    bad: 'id,name\n1,ash\n',
+    good: 'id,name\n1,ash\n',
+    options: { schema: { fields: [{ ...ID, required: true }, NAME] } },
+    goodOptions: { schema: { fields: [{ ...ID, constraints: { required: true } }, NAME] } },
+  },
+  create({ settings, table, levelOf, reportAt }) {
+    const { schema, packageContext } = settings;
+    const notices = [...(packageContext?.notices ?? []), ...(schema?.notices ?? []), ...uncheckedForeignKeys(settings)];
+    let hasFoundDoubledQuote = false;
+    function findDoubledQuote(record: RawRecord): void {
+      if (hasFoundDoubledQuote || !hasDoubledQuote(record)) return;
+      hasFoundDoubledQuote = true;
+      notices.push({
+        message: `The dialect has "doubleQuote": false, but line ${withSeparators(record.line)} has a doubled quote. It was read as one quote.`,
+        help: 'Remove "doubleQuote" from the dialect.',
+      });
+    }
+    return {
+      record: packageContext?.expectsNoDoubledQuotes ? findDoubledQuote : undefined,
+      end({ recordCount }) {
+        if (recordCount > 0 && !schema) notices.push(...otherWidth(table, packageContext?.columnNames));
+        for (const { rule, ...wording } of notices)
+          if (!rule || levelOf(rule) !== 'off') reportAt('file', { describe: () => wording });
+      },
+    };
+  },
+});

@@ -1,0 +1,57 @@
+import type { RawRecord } from '../../parser/record';
+import { isData, type Table } from '../../table/table';
+import type { Delivery, TableConsumer } from '../../table/table-reader';
+import { hasSoundValues } from '../../table/table-violations';
+import { USUAL_MISSING_VALUES } from '../checks/cell-checks';
+import type { InferredField, InferredSchema } from '../inferred-schema';
+import { ConstraintEvidence } from './constraint-evidence';
+import { TypeEvidence } from './type-evidence';
+
+/** Works out a schema under which the table that it is shown passes. */
+export class Inference implements TableConsumer {
+  private table!: Table;
+  private names: string[] = [];
+  private types: TypeEvidence[] = [];
+  /** Empty unless constraints are wanted. */
+  private constraints: ConstraintEvidence[] = [];
+
+  constructor(private readonly withConstraints: boolean) {}
+
+  get schema(): InferredSchema {
+    return {
+      $schema: 'https://datapackage.org/profiles/2.0/tableschema.json',
+      fields: this.names.map((name, index) => this.describe(name, index)),
+    };
+  }
+
+  start(table: Table): Delivery {
+    this.table = table;
+    this.types = Array.from({ length: table.layout.width }, () => new TypeEvidence());
+    if (this.withConstraints) this.constraints = this.types.map((_, index) => new ConstraintEvidence(index === 0));
+    return 'all-records';
+  }
+
+  columnsKnown(first: RawRecord, columnCount: number): void {
+    const { hasHeader, layout } = this.table;
+    this.names = Array.from({ length: hasHeader ? columnCount : layout.width }, (_, index) =>
+      hasHeader && index < first.fieldCount ? first.value(index) : `field${index + 1}`,
+    );
+  }
+
+  record(record: RawRecord): void {
+    if (!isData(record, this.table) || record.fieldCount !== this.types.length || !hasSoundValues(record)) return;
+    this.types.forEach((type, index) => {
+      if (type.isSettled && !this.withConstraints) return;
+      const text = record.value(index);
+      const looksMissing = text === '' || USUAL_MISSING_VALUES.test(text);
+      type.add(text, looksMissing);
+      this.constraints[index]?.add(text, looksMissing);
+    });
+  }
+
+  private describe(name: string, index: number): InferredField {
+    const field = this.types[index].describe(name, this.table.syntax.delimiter);
+    const constraints = this.constraints[index]?.constraintsFor(field);
+    return constraints ? { ...field, constraints } : field;
+  }
+}
