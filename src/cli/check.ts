@@ -4,7 +4,7 @@ import { descriptorResult } from '../node/descriptor-result';
 import { failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
-import { contentOf, readRaw } from '../node/read-file';
+import { readRaw } from '../node/read-file';
 import { describeFixes } from '../reporters/pretty';
 import type { FileResult } from '../reporters/reporter';
 import type { Flags } from './flags';
@@ -32,13 +32,12 @@ export function storedBytesOf(job: Job, { stdin }: Run): AsyncGenerator<Uint8Arr
 
 async function runJob(job: Job, run: Run, runOptions: RunOptions, progress: Progress): Promise<FileResult> {
   const { path, failure } = job;
-  const { flags, stdout } = run;
+  const { flags, stdout, stderr } = run;
   if (failure) return failedResult(path, failure);
   if (job.notices) return descriptorResult(path, job.notices, job.settings);
   const settings = (await job.packageSettings?.()) ?? job.settings;
   const observer = { onRead: (byteCount: number): void => progress.add(byteCount) };
-  if (!flags.fix && !flags.diff)
-    return lintContent(path, contentOf(storedBytesOf(job, run), observer), settings, runOptions);
+  if (!flags.fix && !flags.diff) return lintContent(path, storedBytesOf(job, run), settings, runOptions, observer);
   const { runFix } = require('./fixing') as typeof import('./fixing');
   const isPipe = job.isStdin || (flags.diff && statOf(path)?.isFIFO());
   const stdin = isPipe ? storedBytesOf(job, run) : undefined;
@@ -49,7 +48,7 @@ async function runJob(job: Job, run: Run, runOptions: RunOptions, progress: Prog
     keepsExcerpts: runOptions.keepsExcerpts,
     observer,
     stdin,
-    stdout,
+    streams: { stdout, stderr },
     makeWay,
     isUnsafe: !!flags.unsafeFixes,
     isDryRun: !!flags.diff,

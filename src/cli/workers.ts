@@ -4,7 +4,7 @@ import { resolveSettings, type Settings } from '../lint/settings';
 import { causeOf, failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
-import { readContent } from '../node/read-file';
+import { readRaw } from '../node/read-file';
 import type { FileResult } from '../reporters/reporter';
 import type { Job } from './jobs';
 
@@ -52,7 +52,7 @@ async function takeFiles({ files, runOptions, next }: Task, send: (message: Mess
       send({ byteCount: unreported });
       unreported = 0;
     }
-    const result = await lintContent(path, readContent(path, { onRead }), settings, runOptions);
+    const result = await lintContent(path, readRaw(path), settings, runOptions, { onRead });
     send({ byteCount: unreported });
     send({ index, result });
   }

@@ -3,8 +3,18 @@ import { decodeUtf8, validUntil, wholeCharactersEnd } from '../common/utf8';
 
 export type FileType =
   | 'workbook'
-  | 'archive'
+  | 'zip'
+  | '7z'
+  | 'rar'
+  | 'tar'
   | 'gzip'
+  | 'zstd'
+  | 'bzip2'
+  | 'xz'
+  | 'lzma'
+  | 'lzip'
+  | 'lz4'
+  | 'compress'
   | 'pdf'
   | 'parquet'
   | 'sqlite'
@@ -17,12 +27,19 @@ export type FileType =
 
 const SIGNATURES: [string, FileType][] = [
   ['\xd0\xcf\x11\xe0\xa1\xb1', 'workbook'],
-  ['PK\x03\x04', 'archive'],
-  ['PK\x05\x06', 'archive'],
-  ['7z\xbc\xaf\x27\x1c', 'archive'],
-  ['Rar!\x1a\x07', 'archive'],
-  ['\xfd7zXZ\0', 'archive'],
-  ['\x28\xb5\x2f\xfd', 'archive'],
+  ['PK\x03\x04', 'zip'],
+  ['PK\x05\x06', 'zip'],
+  ['7z\xbc\xaf\x27\x1c', '7z'],
+  ['Rar!\x1a\x07', 'rar'],
+  ['\xfd7zXZ\0', 'xz'],
+  [']\0\0\x80\0', 'lzma'],
+  ['LZIP\x01', 'lzip'],
+  ['\x28\xb5\x2f\xfd', 'zstd'],
+  // The frame that pzstd puts first.
+  ['P*M\x18', 'zstd'],
+  ['\x04"M\x18', 'lz4'],
+  ['\x02!L\x18', 'lz4'],
+  ['\x1f\x9d\x90', 'compress'],
   ['\x1f\x8b\x08', 'gzip'],
   ['PAR1\x15', 'parquet'],
   ['SQLite format 3\0', 'sqlite'],
@@ -35,22 +52,15 @@ const SIGNATURE_BYTES = SIGNATURES.map(([text]) => Uint8Array.from(text, (charac
 /** Recognises a binary format by the first bytes of a file. */
 export function typeBySignature(head: Uint8Array): FileType | undefined {
   const type = SIGNATURES[SIGNATURE_BYTES.findIndex((signature) => hasBytesAt(head, 0, signature))]?.[1];
-  if (
-    type === 'archive' &&
-    /\[Content_Types]|_rels\/|docProps\/|xl\/|opendocument\.spreadsheet/.test(decodeUtf8(head))
-  ) {
+  if (type === 'zip' && /\[Content_Types]|_rels\/|docProps\/|xl\/|opendocument\.spreadsheet/.test(decodeUtf8(head))) {
     return 'workbook';
   }
   if (type) return type;
   const start = decodeUtf8(head, 0, Math.min(head.length, 10));
   if (/^%PDF-\d\.\d\s/.test(start)) return 'pdf';
-  if (
-    /^BZh\d1AY&SY/.test(start) ||
-    (head[257] === 0x75 && /^ustar[\0 ]/.test(decodeUtf8(head, 257, 263)) && head[99] === 0)
-  ) {
-    return 'archive';
-  }
-  return undefined;
+  if (/^BZh\d1AY&SY/.test(start)) return 'bzip2';
+  const isTar = head[257] === 0x75 && /^ustar[\0 ]/.test(decodeUtf8(head, 257, 263)) && head[99] === 0;
+  return isTar ? 'tar' : undefined;
 }
 
 /** Text in any byte encoding has few control bytes; a stray NUL, or NUL padding in valid text, is not binary. */

@@ -84,6 +84,8 @@ export interface Outcome {
   /** How many findings have a fix of each kind. */
   fixable: Record<Safety, number>;
   isEncodingGuessed: boolean;
+  /** Set by the readers that decompress. */
+  isGzip?: boolean;
 }
 
 export const FILE_START: Position = { line: 1, column: 1, endLine: 1, endColumn: 1, record: null, field: null };

@@ -73,7 +73,7 @@ export async function withFixedCopy(
     }
     await use(current);
     const { outcome, ...fixes } = step.value;
-    return { ...outcome, report: { path, ...outcome.report }, ...fixes };
+    return { ...outcome, isGzip: compresses, report: { path, ...outcome.report }, ...fixes };
   } catch (error) {
     return failedResult(
       path,

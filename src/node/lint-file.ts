@@ -3,18 +3,21 @@ import type { LintOptions, AsArgument } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';
-import { readContent } from './read-file';
+import { contentOf, type ReadObserver, readRaw } from './read-file';
 
-/** Lints content under the name `path`. A failure to read it is part of the result. */
+/** Lints stored bytes, gzipped or not, under the name `path`. A failure to read them is part of the result. */
 export async function lintContent(
   path: string,
-  content: AsyncIterable<Uint8Array>,
+  stored: AsyncGenerator<Uint8Array>,
   settings: Settings,
   runOptions?: RunOptions,
+  observer?: ReadObserver,
 ): Promise<FileResult> {
+  let isGzip = false;
+  const content = contentOf(stored, { ...observer, onGzip: () => (isGzip = true) });
   try {
     const outcome = await lintSource(content, { ...settings, fileName: settings.fileName ?? path }, runOptions);
-    return { ...outcome, report: { path, ...outcome.report } };
+    return { ...outcome, isGzip, report: { path, ...outcome.report } };
   } catch (error) {
     return failedResult(path, readFailure(error));
   }
@@ -22,5 +25,5 @@ export async function lintContent(
 
 /** Checks a file, gzipped or not, in flat memory. One that cannot be read has `valid: false` and a `failure`. */
 export async function lintFile(path: string, options: AsArgument<LintOptions> = {}): Promise<FileReport> {
-  return (await lintContent(path, readContent(path), resolveSettings(options))).report;
+  return (await lintContent(path, readRaw(path), resolveSettings(options))).report;
 }

@@ -17,10 +17,12 @@ export function describeDialect(
 }
 
 /** `1,204 records of 3 fields (comma, UTF-8, CRLF)` */
-export function describeReading({ report, counts, isEncodingGuessed }: Outcome): string {
-  if (counts.has('not-csv')) return 'not read as CSV';
-  if (report.recordCount === 0) return 'no records';
-  return `${counted(report.recordCount, 'record')} of ${counted(report.fieldCount, 'field')} (${describeDialect(report.dialect, isEncodingGuessed)})`;
+export function describeReading({ report, counts, isEncodingGuessed, isGzip }: Outcome): string {
+  const compression = isGzip ? ' (gzip)' : '';
+  if (counts.has('not-csv')) return `not read as CSV${compression}`;
+  if (report.recordCount === 0) return `no records${compression}`;
+  const format = `${describeDialect(report.dialect, isEncodingGuessed)}${isGzip ? ', gzip' : ''}`;
+  return `${counted(report.recordCount, 'record')} of ${counted(report.fieldCount, 'field')} (${format})`;
 }
 
 export function describeCounts(errorCount: number, warningCount: number): string {

@@ -3,13 +3,26 @@ import { defineRule } from '../rule';
 
 const DOWNLOAD_AGAIN = 'Did a download save a web page or an error in its place? Fetch the raw file.';
 
+const extractWith = (command: string): string => `Extract it with ${command} FILE, and check the files inside.`;
+const unpackWith = (program: string): string => `Decompress it first: ${program} -dc FILE | csv-lint -`;
+
 const TYPES: Record<FileType, [what: string, help: string]> = {
   workbook: [
     'a spreadsheet workbook',
     'Open it in a spreadsheet program and save it as CSV. Renaming it does not convert it.',
   ],
-  archive: ['an archive', 'Extract it, and check the files inside.'],
-  gzip: ['gzip data', 'Decompress it first.'],
+  zip: ['a zip archive', extractWith('unzip')],
+  '7z': ['a 7z archive', extractWith('7z x')],
+  rar: ['a RAR archive', extractWith('unrar x')],
+  tar: ['a tar archive', extractWith('tar -xf')],
+  gzip: ['gzip data', unpackWith('gzip')],
+  zstd: ['zstd data', unpackWith('zstd')],
+  bzip2: ['bzip2 data', unpackWith('bzip2')],
+  xz: ['xz data', unpackWith('xz')],
+  lzma: ['LZMA data', unpackWith('xz')],
+  lzip: ['lzip data', unpackWith('lzip')],
+  lz4: ['LZ4 data', unpackWith('lz4')],
+  compress: ['data from Unix compress (.Z)', unpackWith('gzip')],
   pdf: ['a PDF document', 'Export the data as CSV.'],
   parquet: ['a Parquet file', 'Export the data as CSV.'],
   sqlite: ['an SQLite database', 'Export a table as CSV.'],
@@ -27,7 +40,7 @@ export const notCsv = defineRule({
   severity: 'error',
   summary: 'A file must be CSV, not another format under that name.',
   details:
-    'It recognises workbooks, archives, PDF, HTML, XML, JSON, Git LFS pointers and binary data. It is then the only finding.',
+    'It recognises workbooks, archives, compressed data, PDF, HTML, XML, JSON, Git LFS pointers and binary data. It is then the only finding.',
   examples: { bad: '[{"id": 1, "name": "ash"}]\n', good: 'id,name\n1,ash\n' },
   create: ({ table: { fileType }, reportAt }) => ({
     end() {
