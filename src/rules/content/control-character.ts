@@ -1,39 +1,84 @@
 import { hasBytesAt } from '../../common/bytes';
 import { UTF8_BOM } from '../../common/utf8';
 import type { Wording } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
+import type { Span } from '../../parser/violation';
 import { characterName } from '../helpers/character-names';
 import { newValue, remove, removeLine, unsafe } from '../helpers/edits';
-import { type Change, defineRule, type Fault, reportEach } from '../rule';
+import { type Change, defineRule } from '../rule';
+
+const CONTROLS = /[^\P{Cc}\t\r\n]+/gu;
+/** The UTF-8 bytes of a character, each read as a character itself. At least one of them became a C1 control. */
+const TWICE_ENCODED = /[Â-ÅÎ-Ñ×-Û][\x80-\x9f]|[à-ô](?=\P{ASCII}{2})\P{ASCII}{0,2}[\x80-\x9f]/u;
+
+const SEPARATORS = '\x1c\x1d\x1e\x1f';
+const LINE_BREAKS = '\v\f';
 
 const HELP: Record<string, string | undefined> = {
   '\ufeff': 'Were several files joined? Remove it, or it becomes part of this value.',
   '\x1a': 'Remove it. Some programs stop reading here.',
   '\0': 'Remove it. Many programs reject it, or cut the value short.',
+  '\x1b': 'Is it the start of a colour code for a terminal? Remove the whole code.',
+  '\x85': 'It stands for a line break, or for "…" in Windows-1252 text that was converted as Latin-1. Replace it.',
 };
 
-const characterOf = ({ record, start, end }: Fault): string => record.text(start, Math.min(end, start + 3))[0];
-
-function describe(fault: Fault, column: string): Wording {
-  const character = characterOf(fault);
-  const usual =
-    character >= '\x80'
-      ? 'Was Windows-1252 text converted as if it were Latin-1? Convert it again.'
-      : 'Remove it, unless it is meant.';
-  return { message: `There is ${characterName(character)}${column || ' here'}.`, help: HELP[character] ?? usual };
+/** What holds for all the control characters of one value, or of a line that is not a record. */
+interface Judgement {
+  isTwiceEncoded: boolean;
+  /** The value without them, if removing them loses nothing. */
+  cleaned: string | undefined;
 }
 
-function changeFor({ record, start, end, field }: Fault): Change {
-  if (record.kind === 'end-mark') return removeLine(record);
-  const edits = [remove(record, start, end)];
-  if (field < 0) return { edits };
-  // A field's control characters are all removed in one round, so each of its changes expects the same value.
+const isC1 = (character: string): boolean => character >= '\x80' && character <= '\x9f';
+const isGap = (neighbour: string | undefined): boolean => neighbour === undefined || /\s/.test(neighbour);
+
+function canRemove(control: string, before: string | undefined, after: string | undefined): boolean {
+  // A C1 control is what is left of a real character, and a separator may divide records.
+  if (isC1(control) || SEPARATORS.includes(control)) return false;
+  if (LINE_BREAKS.includes(control)) return before === undefined || after === undefined;
+  // Removing the escape character alone would leave the rest of a terminal's code in the value.
+  if (control === '\x1b') return isGap(after);
+  return isGap(before) || isGap(after);
+}
+
+function judge(record: RawRecord, field: number): Judgement {
   const { delimiter, quote, escape, recordSeparator } = record.scanner.syntax;
   const syntax = [delimiter, quote, escape, recordSeparator].join('\t');
-  const value = record
-    .value(field)
-    .replace(/[^\P{Cc}\t\r\n]/gu, (control) => (syntax.includes(control) ? control : ''));
-  const startsWithMark = field === 0 && hasBytesAt(record.bytes, record.start, UTF8_BOM);
-  return { edits, valueChanges: newValue(field, startsWithMark ? value.replace(/^\ufeff/, '') : value) };
+  const whole = field < 0 ? record.text(record.start, record.end) : record.value(field);
+  const startsWithMark = field <= 0 && hasBytesAt(record.bytes, record.start, UTF8_BOM);
+  const text = startsWithMark ? whole.replace(/^\ufeff/, '') : whole;
+  let losesNothing = true;
+  const cleaned = text.replace(CONTROLS, (run: string, at: number) => {
+    const [before, after] = [text[at - 1], text[at + run.length]];
+    losesNothing &&= [...run].every((control) => syntax.includes(control) || canRemove(control, before, after));
+    return [...run].filter((control) => syntax.includes(control)).join('');
+  });
+  return { isTwiceEncoded: TWICE_ENCODED.test(text), cleaned: losesNothing ? cleaned : undefined };
+}
+
+function helpFor(character: string): string {
+  if (LINE_BREAKS.includes(character))
+    return 'Some programs, such as FileMaker and Word, write a line break this way. Replace it with a space, or with a line break in an enclosed field.';
+  if (SEPARATORS.includes(character))
+    return 'It separates items, such as those of a repeating field in FileMaker. Replace it with a separator that can be seen.';
+  if (isC1(character)) return 'Was Windows-1252 text converted as if it were Latin-1? Convert it again.';
+  return 'Remove it, or replace it with a space if it separates words.';
+}
+
+function describe(character: string, { isTwiceEncoded }: Judgement, column: string): Wording {
+  const message = `There is ${characterName(character)}${column || ' here'}.`;
+  const help =
+    isTwiceEncoded && isC1(character)
+      ? 'It is part of a character that was encoded as UTF-8 twice, so removing it would destroy that character. Export the text again.'
+      : (HELP[character] ?? helpFor(character));
+  return { message, help };
+}
+
+function changeFor(record: RawRecord, { start, end, field }: Span, cleaned: string): Change {
+  if (record.kind === 'end-mark') return removeLine(record);
+  const edits = [remove(record, start, end)];
+  // A field's control characters are all removed in one round, so each of its changes expects the same value.
+  return field < 0 ? { edits } : { edits, valueChanges: newValue(field, cleaned) };
 }
 
 export const controlCharacter = defineRule({
@@ -42,8 +87,24 @@ export const controlCharacter = defineRule({
   severity: 'warn',
   summary: 'A file should hold no control characters other than tabs and line breaks.',
   details:
-    'A byte-order mark that starts a later record counts as one. A run of the same is one finding. The fix removes them.',
-  examples: { bad: 'id,code\n1,AB\0CD\n', good: 'id,code\n1,ABCD\n' },
+    'A byte-order mark that starts a later record counts as one. A value gets one finding, however many it holds. ' +
+    'The fix removes them, unless one joins two words, or stands for a line break, a separator or part of a character.',
+  examples: { bad: 'id,code\n1,ABCD\0\n', good: 'id,code\n1,ABCD\n' },
   fix: 'unsafe',
-  create: reportEach('control-character', describe, (fault) => unsafe(() => changeFor(fault))),
+  create({ report }) {
+    let judged: (Judgement & { offset: number; field: number }) | undefined;
+
+    function listen(record: RawRecord, { start, end, field }: Span): void {
+      const offset = record.origin + record.start;
+      const earlier = judged?.offset === offset && judged.field === field ? judged : undefined;
+      const judgement = (judged = earlier ?? { ...judge(record, field), offset, field });
+      const { cleaned } = judgement;
+      const span = { start, end, field, continues: earlier !== undefined };
+      report(record, span, {
+        describe: (column) => describe(record.text(start, Math.min(end, start + 3))[0], judgement, column),
+        fix: cleaned === undefined ? undefined : unsafe(() => changeFor(record, span, cleaned)),
+      });
+    }
+    return { violations: { 'control-character': listen } };
+  },
 });
