@@ -52,7 +52,7 @@ export class Rewriter implements Transform {
   ) {
     const { encoding, stats, tallies } = round;
     const bom = (encoding.hasBom && bomOf(encoding.name)) || NO_BYTES;
-    this.source = new SourceCursor(encoding.name);
+    this.source = new SourceCursor(encoding.name, encoding.changeAt < Infinity);
     this.bomToSkip = bom.length;
     if (tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.fixedCount++;
     else this.output.push(bom);

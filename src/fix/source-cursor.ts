@@ -1,32 +1,66 @@
 import { ByteQueue, concatBytes } from '../common/bytes';
 import { encodeUtf8 } from '../common/utf8';
 import { type Transcoder, transcoderFor } from '../input/transcoder';
+import type { Utf8Splitter } from '../input/utf8-splitter';
+
+interface Part {
+  length: number;
+  isUtf8: boolean;
+}
 
 /** The original bytes of a file, taken by offsets in its decoded text. What is not edited is copied, never re-encoded. */
 export class SourceCursor {
   private readonly pending = new ByteQueue();
   /** UTF-8 needs none, since its offsets are the same before and after decoding. */
   private readonly transcoder: Transcoder | undefined;
+  /** Finds the same UTF-8 parts of a mixed file as the decoder did. */
+  private readonly splitter: Utf8Splitter | undefined;
+  /** The pending bytes are those of these parts, from `firstPart` on. */
+  private parts: Part[] = [];
+  private firstPart = 0;
   private readonly encodedCharacters = new Map<string, Uint8Array>();
   /** The offset in the decoded text of the first pending byte. */
   private taken = 0;
 
-  constructor(private readonly encoding: string) {
+  constructor(
+    private readonly encoding: string,
+    isMixed: boolean = false,
+  ) {
     if (encoding !== 'utf-8') this.transcoder = transcoderFor(encoding);
+    if (isMixed && this.transcoder) {
+      const splitting = require('../input/utf8-splitter') as typeof import('../input/utf8-splitter');
+      this.splitter = new splitting.Utf8Splitter(encoding, ({ length }, isUtf8) => this.addPart(length, isUtf8));
+    }
   }
 
   push(bytes: Uint8Array): void {
     this.pending.push(bytes);
+    [this.parts, this.firstPart] = [this.parts.slice(this.firstPart), 0];
+    if (this.splitter) this.splitter.write(bytes);
+    else this.addPart(bytes.length, !this.transcoder);
   }
 
   /** The bytes from the last offset asked for to this one. The view holds until the next `push`. */
   takeTo(offset: number): Uint8Array {
-    const wanted = offset - this.taken;
-    const measured = this.transcoder?.measure(this.pending.bytes, wanted);
-    const bytes = this.pending.bytes.subarray(0, measured?.sourceLength ?? wanted);
-    this.pending.drop(bytes.length);
-    this.taken += measured?.textLength ?? wanted;
-    return bytes;
+    const { bytes } = this.pending;
+    let length = 0;
+    while (this.taken < offset) {
+      // The decoder's splitter held back the same bytes, so they are asked for only at the end of the file.
+      if (this.firstPart === this.parts.length) this.splitter?.end();
+      const part = this.parts.at(this.firstPart);
+      if (!part) break;
+      const wanted = offset - this.taken;
+      const measured = part.isUtf8
+        ? undefined
+        : this.transcoder?.measure(bytes.subarray(length, length + part.length), wanted);
+      const sourceLength = measured?.sourceLength ?? Math.min(wanted, part.length);
+      length += sourceLength;
+      this.taken += measured?.textLength ?? sourceLength;
+      if ((part.length -= sourceLength) > 0) break;
+      this.firstPart++;
+    }
+    this.pending.drop(length);
+    return bytes.subarray(0, length);
   }
 
   takeRest(): Uint8Array {
@@ -37,6 +71,13 @@ export class SourceCursor {
   encode(text: string): Uint8Array {
     if (text.length === 1) return this.encodeCharacter(text);
     return concatBytes([...text].map((character) => this.encodeCharacter(character)));
+  }
+
+  /** Parts of one kind are joined, since a character may lie across them. */
+  private addPart(length: number, isUtf8: boolean): void {
+    const last = this.parts.at(-1);
+    if (last?.isUtf8 === isUtf8 && this.firstPart < this.parts.length) last.length += length;
+    else this.parts.push({ length, isUtf8 });
   }
 
   private encodeCharacter(character: string): Uint8Array {

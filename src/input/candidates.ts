@@ -1,8 +1,10 @@
+import { roughLookupFor } from './character-lookup';
 import { WEIGHTS } from './guess-weights';
 import * as known from './languages';
 import type { Language } from './languages';
 import { spellingCosts } from './spelling-cost';
-import { decodeWith, type Transcoder, transcoderFor } from './transcoder';
+import { TableTranscoder } from './table-transcoder';
+import { decodeWith, type Transcoder } from './transcoder';
 
 /** An encoding that a file may be guessed to have. */
 export interface Candidate {
@@ -67,7 +69,7 @@ export class WordReader {
 
   constructor(readonly candidate: Candidate) {
     this.script = candidate.languages[0].script;
-    this.transcoder = transcoderFor(candidate.encoding);
+    this.transcoder = new TableTranscoder(candidate.encoding, roughLookupFor(candidate.encoding));
     this.relatedLanguages =
       this.script === 'latin' ? ALL_LANGUAGES.filter(({ script }) => script === 'latin') : candidate.languages;
   }
@@ -105,4 +107,10 @@ export class WordReader {
     // Where the range starts at a trail byte of A1, lower trail bytes belong to a later extension of rare characters.
     return code >= first && code <= last && ((first & 0xff) !== 0xa1 || trail >= 0xa1);
   }
+}
+
+export function readerFor(encoding: string): WordReader {
+  const candidate = CANDIDATES.find((each) => each.encoding === encoding);
+  if (!candidate) throw new Error(`${encoding} is never guessed.`);
+  return new WordReader(candidate);
 }

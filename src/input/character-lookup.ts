@@ -52,10 +52,18 @@ function multiByteLookup(encoding: string): CharacterLookup {
     (decode ? decode(sequence, encoding) : decodeWhole(sequence, encoding));
 }
 
-export function lookupFor(encoding: string): CharacterLookup {
+/** Good enough for guessing, and much quicker to load than `lookupFor`. Rare multi-byte characters may be invalid. */
+export function roughLookupFor(encoding: string): CharacterLookup {
   const page = dosPageOf(encoding);
   if (page) return dosLookup(page);
+  return (sequence) => {
+    const text = decodeWhole(sequence, encoding === 'gbk' ? 'gb18030' : encoding);
+    return [...text].length === 1 ? text : '\ufffd';
+  };
+}
+
+export function lookupFor(encoding: string): CharacterLookup {
+  if (!isMultiByte(encoding)) return roughLookupFor(encoding);
   // The standard decodes GBK as GB18030, which contains it.
-  if (isMultiByte(encoding)) return multiByteLookup(encoding === 'gbk' ? 'gb18030' : encoding);
-  return (sequence) => decodeWhole(sequence, encoding);
+  return multiByteLookup(encoding === 'gbk' ? 'gb18030' : encoding);
 }

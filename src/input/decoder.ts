@@ -1,9 +1,9 @@
-import { ByteQueue, concatBytes, hasBytesAt } from '../common/bytes';
+import { ByteQueue, concatBytes, hasBytesAt, LF } from '../common/bytes';
 import { firstNonAscii, isUtf8, wholeCharactersEnd } from '../common/utf8';
+import { ChangeFinder } from './change-finder';
 import { bomOf, encodingByBom, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
-import type { LegacyGuess } from './legacy-guess';
-import { type Transcoder, transcoderFor } from './transcoder';
+import { transcoderFor } from './transcoder';
 
 const HEAD_SIZE = 4096;
 /** Enough that one stray byte is usually outweighed by the UTF-8 after it. */
@@ -27,11 +27,37 @@ export interface Encoding {
    * and is final once the whole file has been read.
    */
   doubt?: string;
+  /** The guess is only a stand-in, since the text seems to have been damaged by an earlier conversion. */
+  isDamaged?: boolean;
+  /** Where the decoded stream first changes between UTF-8 and another encoding. Set before that text is handed on. */
+  changeAt: number;
+  /** The encoding that the file clearly has, if the declared one does not fit it. */
+  better?: string;
+}
+
+interface Sink {
+  write(chunk: Uint8Array): void;
+  end(): void;
+}
+
+/** Loaded only when it is needed, which keeps the start quick. */
+const guessing = (): typeof import('./guessed-text') => require('./guessed-text') as typeof import('./guessed-text');
+
+/** Whether bytes are valid in an encoding. They may end inside a character. */
+function isValidIn(encoding: string, bytes: Uint8Array): boolean {
+  return isUtf8(encoding === 'utf-8' ? bytes : transcoderFor(encoding).write(bytes));
 }
 
 /** Finds a file's type and encoding, and hands its text on as UTF-8 without the byte-order mark. */
 export class Decoder {
-  readonly encoding: Encoding = { name: 'utf-8', basis: 'default', hasBom: false, foundAt: Infinity, asciiLength: 0 };
+  readonly encoding: Encoding = {
+    name: 'utf-8',
+    basis: 'default',
+    hasBom: false,
+    foundAt: Infinity,
+    changeAt: Infinity,
+    asciiLength: 0,
+  };
   /** Set when the bytes are not text. Nothing is handed on then. */
   binaryType: FileType | undefined;
 
@@ -39,28 +65,30 @@ export class Decoder {
   private readonly held = new ByteQueue();
   private readonly context = new ByteQueue();
   private evidenceSize = PROOF_SIZE;
-  private transcoder: Transcoder | undefined;
-  private guess: LegacyGuess | undefined;
+  private isText = false;
+  /** Takes the bytes once the encoding is settled. Without it, they are handed on as they are. */
+  private sink: Sink | undefined;
+  private emittedLength = 0;
 
   constructor(
     private declared: string | undefined,
     private readonly rejectsBinary: boolean,
-    private readonly emit: (text: Uint8Array) => void,
+    private readonly onText: (text: Uint8Array) => void,
   ) {}
 
   get isSettled(): boolean {
-    return this.stage === 'settled';
+    return this.stage === 'settled' || this.encoding.basis === 'declared';
   }
 
   /** For input that was given as a string, before the first `write`. */
   assumeUtf8(): void {
     this.declared = 'utf-8';
+    this.isText = true;
   }
 
   write(chunk: Uint8Array): void {
     if (this.binaryType) return;
-    this.guess?.write(chunk);
-    if (this.stage === 'settled') return this.emit(this.transcoder ? this.transcoder.write(chunk) : chunk);
+    if (this.stage === 'settled') return this.sink ? this.sink.write(chunk) : this.emit(chunk);
     if (this.stage === 'ascii') return this.passAscii(chunk);
     if (this.held.length === 0 && this.stage === 'head' && chunk.length >= HEAD_SIZE) return this.readHead(chunk);
     this.held.push(chunk);
@@ -71,9 +99,12 @@ export class Decoder {
   end(): void {
     if (this.stage === 'head' && !this.binaryType) this.readHead(this.release());
     if (this.stage === 'evidence') this.weighEvidence(true);
-    const doubt = this.guess?.end();
-    if (doubt) this.encoding.doubt = doubt;
-    if (this.transcoder) this.emit(this.transcoder.end());
+    this.sink?.end();
+  }
+
+  private emit(text: Uint8Array): void {
+    this.emittedLength += text.length;
+    this.onText(text);
   }
 
   private release(): Uint8Array {
@@ -91,13 +122,17 @@ export class Decoder {
     const isBinary = isUtf32 || (!isUtf16(name ?? '') && looksBinary(head));
     if (this.rejectsBinary) this.binaryType = typeBySignature(head) ?? (isBinary ? 'binary' : undefined);
     if (this.binaryType) return;
-    if (name === undefined) {
+    if (name === undefined || !(marked || isUtf16(name) || this.isText)) {
+      if (name) Object.assign(this.encoding, { name, basis: 'declared' });
       this.stage = 'ascii';
       return this.write(bytes);
     }
     // Plain "utf-16" names the little-endian form, and leaves the last word to the mark.
     const encoding = marked && isUtf16(marked) && isUtf16(name) ? marked : name;
-    this.settle(encoding, this.declared ? 'declared' : marked ? 'bom' : 'guess', 0);
+    this.encoding.basis = this.declared ? 'declared' : marked ? 'bom' : 'guess';
+    if (!this.declared && encoding !== 'utf-8') this.encoding.foundAt = 0;
+    if (marked && marked !== encoding) this.encoding.better = marked;
+    this.settle(encoding);
     this.encoding.hasBom = marked === encoding;
     this.write(bytes.subarray(this.encoding.hasBom ? bomOf(encoding)?.length : 0));
   }
@@ -118,26 +153,43 @@ export class Decoder {
     const { bytes } = this.held;
     const upTo = (size: number): Uint8Array =>
       bytes.length < size ? bytes : bytes.subarray(0, wholeCharactersEnd(bytes, 0, size));
-    const isProved = isUtf8(upTo(PROOF_SIZE));
+    const isProved = isValidIn(this.encoding.name, upTo(PROOF_SIZE));
     this.evidenceSize = EVIDENCE_SIZE;
     if (!isProved && !isLast && bytes.length < EVIDENCE_SIZE) return;
     const evidence = upTo(EVIDENCE_SIZE);
-    if (isProved || utf8Balance(evidence) >= 0) {
-      this.settle('utf-8', 'default', Infinity);
+    if (this.declared) {
+      if (!isProved) this.encoding.better = clearEncodingOf(concatBytes([this.context.bytes, evidence]));
+      this.settle(this.declared);
+    } else if (isProved || utf8Balance(evidence) >= 0) {
+      this.settle('utf-8');
     } else {
-      const { LegacyGuess } = require('./legacy-guess') as typeof import('./legacy-guess');
-      this.guess = new LegacyGuess(concatBytes([this.context.bytes, evidence]));
-      this.guess.write(this.context.bytes);
-      this.settle(this.guess.encoding, 'guess', this.encoding.asciiLength);
+      this.stage = 'settled';
+      this.sink = new (guessing().GuessedText)(this.context.bytes, evidence, this.encoding, (text) => this.emit(text));
     }
     this.write(bytes);
   }
 
-  private settle(name: string, basis: Encoding['basis'], foundAt: number): void {
+  private settle(name: string): void {
     this.stage = 'settled';
-    Object.assign(this.encoding, { name, basis });
-    if (name === 'utf-8') return;
-    this.transcoder = transcoderFor(name);
-    if (basis !== 'declared') this.encoding.foundAt = foundAt;
+    this.encoding.name = name;
+    if (name !== 'utf-8') {
+      const transcoder = transcoderFor(name);
+      this.sink = { write: (chunk) => this.emit(transcoder.write(chunk)), end: () => this.emit(transcoder.end()) };
+    } else if (!this.isText) {
+      this.sink = new ChangeFinder(
+        (text) => this.emit(text),
+        () => (this.encoding.changeAt = this.emittedLength),
+      );
+    }
   }
+}
+
+/** The encoding that these bytes are found to have when none is declared, if that leaves no doubt and no invalid byte. */
+function clearEncodingOf(bytes: Uint8Array): string | undefined {
+  const text = new ByteQueue();
+  const decoder = new Decoder(undefined, false, (part) => text.push(part));
+  // The bytes may have been cut inside a character.
+  decoder.write(bytes.length < EVIDENCE_SIZE - 4 ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF) + 1 || undefined));
+  decoder.end();
+  return isUtf8(text.bytes) && !decoder.encoding.doubt ? decoder.encoding.name : undefined;
 }

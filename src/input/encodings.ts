@@ -49,13 +49,8 @@ export function isUtf16(encoding: string): boolean {
   return encoding.startsWith('utf-16');
 }
 
-/** Whether a byte that looks like ASCII, such as `|` or `\`, can be the second half of a character. */
-export function hasAsciiTrailBytes(encoding: string): boolean {
-  return ['shift_jis', 'big5', 'gbk', 'gb18030', 'euc-kr'].includes(encoding);
-}
-
 export function isMultiByte(encoding: string): boolean {
-  return hasAsciiTrailBytes(encoding) || encoding === 'euc-jp';
+  return ['shift_jis', 'big5', 'gbk', 'gb18030', 'euc-kr', 'euc-jp'].includes(encoding);
 }
 
 export function bomOf(encoding: string): Uint8Array | undefined {

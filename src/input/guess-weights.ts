@@ -16,16 +16,12 @@ export const WEIGHTS = {
   foreignLetter: 9,
   /** A letter where the language's spelling does not put it. */
   misplacedLetter: 5,
-  /** Accented letters mostly stand among plain ones. */
-  accentAfterAccent: 1.5,
   /** A word seldom changes script. */
   scriptChange: 6,
   /** One letter is seldom a word. */
   loneLetter: 2.5,
   /** A capital after a small letter, or a small letter after two capitals. */
   wrongCase: 6,
-  /** A capital after a capital. Text in capitals is rarer than a decoding that swaps the cases. */
-  laterCapital: 0.5,
 
   // East Asian characters, most of which stand for two bytes.
   kana: 4.3,
@@ -57,12 +53,12 @@ export const WEIGHTS = {
   // The file as a whole.
   /** A word of another language than the file's, such as a name. */
   foreignWord: 2.5,
-  /** What chardet's full confidence is worth, on a sample that is large enough for its statistics. */
-  detector: 3,
   /** Assuming an encoding that is no candidate, or damaged text. */
   unknownEncoding: 7,
   /** Each byte outside ASCII, under that assumption, by the script of the best reading. Real text costs less. */
   unknownByte: { latin: 5.5, 'other-alphabet': 4.1, 'east-asian': 5 },
+  /** A character that went from UTF-8 through windows-1252 to Mac Roman, under that assumption. */
+  garbledCharacter: 3,
   /** The lead over every other reading that a guess needs before a file is converted. */
   leadToConvert: 3,
   /** Assuming that a file has two encodings. */
@@ -75,6 +71,10 @@ export const WEIGHTS = {
   utf8AmongLatin: -2,
   /** In other scripts, short words often are. */
   utf8AmongOtherScripts: 3,
+  /** The further lead that the first such word needs to be read as UTF-8. Without it, it only prevents a conversion. */
+  firstUtf8Word: 4,
+  /** Added to its lead soon after another such word. A word of one letter has too little of its own. */
+  afterUtf8Word: 4,
   /** Many East Asian characters are valid UTF-8 for one letter of an alphabet. */
   lettersAmongEastAsian: { latin: 3, 'other-alphabet': 10, 'east-asian': 0 },
 } as const;

@@ -49,10 +49,8 @@ function symbolCost(symbol: string, before: string, after: string, { script }: L
 function letterCost(letter: string, before: string, after: string, { script, letters }: Language): number {
   const rank = letters.indexOf(letter);
   const alone = isLetter(before) || isLetter(after) || 'àèéивсукоя'.includes(letter) ? 0 : WEIGHTS.loneLetter;
-  if (script === 'latin' && /\p{Script=Latin}/u.test(letter)) {
-    const setting = isLetter(before) && !isAscii(before) ? WEIGHTS.accentAfterAccent : alone;
-    return setting + (rank < 0 ? WEIGHTS.foreignLetter : WEIGHTS.accentedLetter + rank * WEIGHTS.accentedRank);
-  }
+  if (script === 'latin' && /\p{Script=Latin}/u.test(letter))
+    return alone + (rank < 0 ? WEIGHTS.foreignLetter : WEIGHTS.accentedLetter + rank * WEIGHTS.accentedRank);
   const setting = [before, after].filter(isAsciiLetter).length * WEIGHTS.scriptChange + alone;
   return setting + (rank < 0 ? WEIGHTS.foreignLetter : WEIGHTS.nonLatinLetter + rank * WEIGHTS.nonLatinRank);
 }
@@ -71,8 +69,7 @@ function caseCost(word: string): number {
     const [earlier, before, character] = [word[at - 2], word[at - 1], word[at]];
     if (isAscii(before) && isAscii(character)) continue;
     if (isCapital(character) && isSmall(before)) cost += WEIGHTS.wrongCase;
-    else if (isCapital(character) && isCapital(before))
-      cost += isSmall(word[at + 1]) ? WEIGHTS.wrongCase : WEIGHTS.laterCapital;
+    else if (isCapital(character) && isCapital(before) && isSmall(word[at + 1])) cost += WEIGHTS.wrongCase;
     else if (isSmall(character) && isCapital(before) && isCapital(earlier) && !isAscii(character))
       cost += WEIGHTS.wrongCase;
   }

@@ -1,5 +1,6 @@
 import { concatBytes, NO_BYTES } from '../common/bytes';
 import { encodeUtf8 } from '../common/utf8';
+import { HIGH_BITS, viewOf } from './byte-search';
 import { type CharacterLookup, lookupFor } from './character-lookup';
 import { INVALID_MARK, isMultiByte } from './encodings';
 import type { Transcoder } from './transcoder';
@@ -29,7 +30,6 @@ function isLeadByte(encoding: string, byte: number): boolean {
 
 /** For every encoding that leaves ASCII as it is, whether a character has one byte or several. */
 export class TableTranscoder implements Transcoder {
-  private readonly lookup: CharacterLookup;
   private readonly isLead: boolean[];
   /** By the code of one or two bytes. An entry is 0 until it is first needed. */
   private readonly known: Uint32Array;
@@ -37,9 +37,12 @@ export class TableTranscoder implements Transcoder {
   private carry: Uint8Array = NO_BYTES;
   /** How many bytes the last `read` used. 0 if it needs more of them. */
   private length = 0;
+  private output: Uint8Array = NO_BYTES;
 
-  constructor(private readonly encoding: string) {
-    this.lookup = lookupFor(encoding);
+  constructor(
+    private readonly encoding: string,
+    private readonly lookup: CharacterLookup = lookupFor(encoding),
+  ) {
     this.isLead = Array.from({ length: 0x100 }, (_, byte) => isLeadByte(encoding, byte));
     this.known = new Uint32Array(isMultiByte(encoding) ? 0x10000 : 0x100);
   }
@@ -73,18 +76,36 @@ export class TableTranscoder implements Transcoder {
   }
 
   private transcode(bytes: Uint8Array, isLast: boolean): Uint8Array {
-    const text = new Uint8Array(MOST_GROWTH * bytes.length);
+    // Four bytes are stored at a time, whatever the length of a character.
+    const room = MOST_GROWTH * bytes.length + 4;
+    if (this.output.length < room) this.output = new Uint8Array(room);
+    const { known, output: text } = this;
+    const [source, target] = [viewOf(bytes), viewOf(text)];
+    const end = bytes.length;
     let at = 0;
     let size = 0;
-    while (at < bytes.length) {
-      if (bytes[at] < 0x80) {
-        text[size++] = bytes[at++];
-        continue;
+    while (at < end) {
+      if (at + 4 <= end) {
+        const four = source.getInt32(at, true);
+        if ((four & HIGH_BITS) === 0) {
+          target.setInt32(size, four, true);
+          at += 4;
+          size += 4;
+          continue;
+        }
       }
-      let packed = this.read(bytes, at, isLast);
-      if (this.length === 0) break;
-      at += this.length;
-      for (; packed !== 0; packed >>>= 8) text[size++] = packed;
+      while (at < end && bytes[at] < 0x80) text[size++] = bytes[at++];
+      if (at === end) break;
+      // A lead byte has no entry of its own.
+      let packed = known[bytes[at]];
+      if (packed !== 0) at++;
+      else {
+        packed = this.read(bytes, at, isLast);
+        if (this.length === 0) break;
+        at += this.length;
+      }
+      target.setUint32(size, packed, true);
+      size += packedLength(packed);
     }
     this.carry = Uint8Array.from(bytes.subarray(at));
     return text.subarray(0, size);

@@ -5,7 +5,9 @@ import { Utf16Transcoder } from './utf16-transcoder';
 
 /** Turns another encoding into UTF-8, chunk by chunk. What was invalid in the one is invalid in the other. */
 export interface Transcoder {
+  /** What it returns is valid until the next call. */
   write(chunk: Uint8Array): Uint8Array;
+  /** More text may be written after it. */
   end(): Uint8Array;
   /**
    * The fewest whole characters at the start of `bytes` that give `wanted` bytes of UTF-8: their length before and

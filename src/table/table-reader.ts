@@ -138,6 +138,7 @@ export class TableReader {
           ? 0
           : Math.min(
               ahead(table.encoding.foundAt),
+              ahead(table.encoding.changeAt),
               ahead(table.singleQuoteAt),
               this.requestedOffsets[this.nextRequest] ?? Infinity,
             ),

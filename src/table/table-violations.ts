@@ -86,6 +86,7 @@ export class TableViolations {
     this.addAtCharacter(record, 'single-quotes', table.singleQuoteAt);
     if (record.kind === 'fields') this.addToRecord(record);
     this.addAtCharacter(record, 'non-utf8', table.encoding.foundAt);
+    if (table.encoding.name !== 'utf-8') this.addAtCharacter(record, 'non-utf8', table.encoding.changeAt);
     for (const { kind, start, end, field, continues } of own) {
       if (kind !== 'field-count' || isData(record, table)) record.addViolation(kind, start, end, field, continues);
       else record.addViolation('header-field-count', record.start, record.end, -1);

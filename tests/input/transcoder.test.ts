@@ -15,7 +15,10 @@ const hex = (digits: string): Buffer => Buffer.from(digits.replaceAll(' ', ''), 
 
 function transcode(encoding: string, bytes: Uint8Array, chunkSize: number = bytes.length): Buffer {
   const transcoder = transcoderFor(encoding);
-  return Buffer.concat([...[...slicesOf(bytes, chunkSize)].map((chunk) => transcoder.write(chunk)), transcoder.end()]);
+  return Buffer.concat([
+    ...[...slicesOf(bytes, chunkSize)].map((chunk) => transcoder.write(chunk).slice()),
+    transcoder.end(),
+  ]);
 }
 
 test.each([

@@ -1,0 +1,66 @@
+import { concatBytes } from '../common/bytes';
+import { firstNonAscii } from '../common/utf8';
+import type { Encoding } from './decoder';
+import { LegacyGuess } from './legacy-guess';
+import { type Transcoder, transcoderFor } from './transcoder';
+import { Utf8Splitter } from './utf8-splitter';
+
+/** Decodes a file by a guess, and keeps its `Encoding` up to date. Words that are UTF-8 already stay as they are. */
+export class GuessedText {
+  private readonly guess: LegacyGuess;
+  private readonly splitter: Utf8Splitter;
+  private readonly transcoder: Transcoder;
+  /** How long the decoded stream is so far. */
+  private offset: number;
+  private hasUtf8 = false;
+
+  /** `context` is the ASCII just before `evidence`. `write` takes the file from the first byte of `evidence`. */
+  constructor(
+    context: Uint8Array,
+    evidence: Uint8Array,
+    private readonly encoding: Encoding,
+    private readonly onText: (text: Uint8Array) => void,
+  ) {
+    this.guess = new LegacyGuess(concatBytes([context, evidence]));
+    this.guess.write(context);
+    const { encoding: name, isDamaged } = this.guess;
+    Object.assign(encoding, { name, basis: 'guess', isDamaged });
+    this.offset = encoding.asciiLength;
+    this.transcoder = transcoderFor(name);
+    this.splitter = new Utf8Splitter(name, (bytes, isUtf8) => this.take(bytes, isUtf8), this.offset, context.at(-1));
+  }
+
+  write(chunk: Uint8Array): void {
+    this.guess.write(chunk);
+    this.splitter.write(chunk);
+  }
+
+  end(): void {
+    this.splitter.end();
+    const doubt = this.splitter.hasSuspect ? 'part of it is UTF-8 already' : this.guess.end();
+    if (doubt) this.encoding.doubt = doubt;
+    this.emit(this.transcoder.end());
+  }
+
+  private take(bytes: Uint8Array, isUtf8: boolean): void {
+    const { encoding } = this;
+    if (isUtf8) {
+      this.emit(this.transcoder.end());
+      if (encoding.foundAt < Infinity) encoding.changeAt = Math.min(encoding.changeAt, this.offset);
+      this.hasUtf8 = true;
+      return this.emit(bytes);
+    }
+    const found = encoding.foundAt === Infinity ? firstNonAscii(bytes) : -1;
+    if (found >= 0) {
+      encoding.foundAt = this.offset + found;
+      if (this.hasUtf8) encoding.changeAt = encoding.foundAt;
+    }
+    this.emit(this.transcoder.write(bytes));
+  }
+
+  private emit(text: Uint8Array): void {
+    if (text.length === 0) return;
+    this.offset += text.length;
+    this.onText(text);
+  }
+}
