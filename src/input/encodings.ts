@@ -1,5 +1,5 @@
 import { CR, hasBytesAt, LF, TAB } from '../common/bytes';
-import { sequenceLength, UTF8_BOM } from '../common/utf8';
+import { decodeUtf8, sequenceLength, UTF8_BOM } from '../common/utf8';
 
 const BOMS: [string, Uint8Array][] = [
   ['utf-8', UTF8_BOM],
@@ -88,7 +88,10 @@ function looksLikeUtf16(head: Uint8Array, low: 0 | 1): boolean {
 
 /** In UTF-16, Latin letters and the separators of a table each have a zero byte, always on the same side. */
 export function utf16ByZeroBytes(head: Uint8Array): string | undefined {
-  if (!head.includes(0)) return undefined;
+  const firstZero = head.indexOf(0);
+  if (firstZero < 0) return undefined;
+  // After a whole record of single bytes, any UTF-16 was appended.
+  if (/^(?=.*[,;|\t])[\t -~]{6,}\r?\n/.test(decodeUtf8(head, 0, firstZero))) return undefined;
   return looksLikeUtf16(head, 0) ? 'utf-16le' : looksLikeUtf16(head, 1) ? 'utf-16be' : undefined;
 }
 

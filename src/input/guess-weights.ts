@@ -75,6 +75,8 @@ export const WEIGHTS = {
   firstUtf8Word: 4,
   /** Added to its lead soon after another such word. A word of one letter has too little of its own. */
   afterUtf8Word: 4,
+  /** Taken off its lead if it also reads as Latin capitals, which are the letters that can be valid by chance. */
+  wordInCapitals: 6,
   /** Many East Asian characters are valid UTF-8 for one letter of an alphabet. */
   lettersAmongEastAsian: { latin: 3, 'other-alphabet': 10, 'east-asian': 0 },
 } as const;

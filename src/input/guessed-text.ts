@@ -37,7 +37,9 @@ export class GuessedText {
 
   end(): void {
     this.splitter.end();
-    const doubt = this.splitter.hasSuspect ? 'part of it is UTF-8 already' : this.guess.end();
+    const doubt = this.splitter.hasSuspect
+      ? `part of it ${this.hasUtf8 ? 'is' : 'may be'} UTF-8 already`
+      : this.guess.end();
     if (doubt) this.encoding.doubt = doubt;
     this.emit(this.transcoder.end());
   }

@@ -40,10 +40,16 @@ export class Utf8Judge {
     const known = this.leads.get(text);
     if (known !== undefined) return known;
     if (this.leads.size === MOST_REMEMBERED) this.leads.clear();
-    const asDamaged = this.reader.script === 'latin' ? damagedCost(word) : Infinity;
-    const lead = Math.min(asDamaged, ...this.reader.costsOf(word)) - this.costAsUtf8(text.normalize());
+    const lead = this.costAsRead(word) - this.costAsUtf8(text.normalize());
     this.leads.set(text, lead);
     return lead;
+  }
+
+  private costAsRead(word: Uint8Array): number {
+    const cost = Math.min(...this.reader.costsOf(word));
+    if (this.reader.script !== 'latin') return cost;
+    const isInCapitals = /^[A-Z]\p{Lu}+[^a-z]?$/u.test(this.reader.decode(word));
+    return Math.min(cost - (isInCapitals ? WEIGHTS.wordInCapitals : 0), damagedCost(word));
   }
 
   private costAsUtf8(text: string): number {

@@ -59,7 +59,7 @@ describe.each([
   ['gbk', '北京,上海市,银行转账,中国人民'],
 ])('in %s', (name, names) => {
   test.each(['José', 'it’s', '😀', '北京', 'Иван', 'Việt', '€'])('the UTF-8 word %s makes a mix', (word) => {
-    expect(encodingOf(Buffer.concat([table(names, name), Buffer.from(`2,${word}`)])).doubt).toBe(IS_MIXED);
+    expect(encodingOf(Buffer.concat([table(names, name), Buffer.from(`2,${word}`)])).doubt).toMatch(/UTF-8 already/);
   });
 });
 

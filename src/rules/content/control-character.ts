@@ -10,6 +10,10 @@ import { type Change, defineRule } from '../rule';
 const CONTROLS = /[^\P{Cc}\t\r\n]+/gu;
 /** The UTF-8 bytes of a character, each read as a character itself. At least one of them became a C1 control. */
 const TWICE_ENCODED = /[Â-ÅÎ-Ñ×-Û][\x80-\x9f]|[à-ô](?=\P{ASCII}{2})\P{ASCII}{0,2}[\x80-\x9f]/u;
+const CHANGE_TO_UTF16: Wording = {
+  message: 'The encoding changes to UTF-16 on this line, so a NUL byte stands beside each letter.',
+  help: "Were records appended by another program, such as Windows PowerShell's >>? Convert only that part.",
+};
 
 const SEPARATORS = '\x1c\x1d\x1e\x1f';
 const LINE_BREAKS = '\v\f';
@@ -29,6 +33,8 @@ interface Judgement {
   cleaned: string | undefined;
 }
 
+/** Whether a line is UTF-16 that was read byte by byte. */
+const isWideText = (record: RawRecord): boolean => /(?:[^\0]\0){5}/.test(record.text(record.start, record.end));
 const isC1 = (character: string): boolean => character >= '\x80' && character <= '\x9f';
 const isGap = (neighbour: string | undefined): boolean => neighbour === undefined || /\s/.test(neighbour);
 
@@ -87,15 +93,22 @@ export const controlCharacter = defineRule({
   severity: 'warn',
   summary: 'A file should hold no control characters other than tabs and line breaks.',
   details:
-    'A byte-order mark that starts a later record counts as one. A value gets one finding, however many it holds. ' +
+    'A byte-order mark that starts a later record counts as one. A value gets one finding, however many it holds, and so does UTF-16 that was appended to the file. ' +
     'The fix removes them, unless one joins two words, or stands for a line break, a separator or part of a character.',
   examples: { bad: 'id,code\n1,ABCD\0\n', good: 'id,code\n1,ABCD\n' },
   fix: 'unsafe',
   create({ report }) {
     let judged: (Judgement & { offset: number; field: number }) | undefined;
+    let hasUtf16 = false;
 
     function listen(record: RawRecord, { start, end, field }: Span): void {
       const offset = record.origin + record.start;
+      const isFirstOnLine = judged?.offset !== offset;
+      if (record.bytes[start] === 0 && (hasUtf16 || (isFirstOnLine && isWideText(record)))) {
+        report(record, { start, end, field, continues: hasUtf16 }, { describe: () => CHANGE_TO_UTF16 });
+        hasUtf16 = true;
+        return;
+      }
       const earlier = judged?.offset === offset && judged.field === field ? judged : undefined;
       const judgement = (judged = earlier ?? { ...judge(record, field), offset, field });
       const { cleaned } = judgement;
