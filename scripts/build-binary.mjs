@@ -45,6 +45,7 @@ function verify(name, output) {
   if (version !== manifest.version) throw new Error(`${name}: --version printed "${version}".`);
 }
 
+/** What follows Node's marker in an executable: `:1` if a program is embedded, `:0` if not. */
 function fuseOf(executable) {
   const sentinel = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
   const after = executable.indexOf(sentinel) + sentinel.length;

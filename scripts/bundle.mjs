@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** The licences of the packages whose code is in a bundle, which have to travel with it. */
+/** The licences of the packages whose code is in a bundle, which must be distributed with it. */
 function licenceComment(inputs) {
   const folders = new Set(inputs.flatMap((input) => /^[^:]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {

@@ -1,4 +1,4 @@
-// Measures how often a guessed encoding converts a small file rightly. Usage: npm run measure:encodings -- [--show]
+// Measures how often a guessed encoding converts a small file correctly. Usage: npm run measure:encodings -- [--show]
 // The words are the names of countries, languages, currencies and months that this Node has in each language.
 import { createRequire } from 'node:module';
 import iconv from 'iconv-lite';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 const environment = { ...process.env };
-// It slows every start of Node, by more than a small file takes.
+// This variable slows each start of Node by more than the time to lint a small file.
 delete environment.NODE_EXTRA_CA_CERTS;
 
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
@@ -23,7 +23,7 @@ export function runOnce({ command, exitCode = 0, prepare, isSilent }) {
   return { seconds, stdout, stderr };
 }
 
-/** The median seconds of each program. They take turns, so that a slow spell of the machine falls on all alike. */
+/** The median seconds of each program. They take turns, so that changes in the machine's load affect all equally. */
 export function timeSideBySide(programs, rounds) {
   const entries = Object.entries(programs).filter(([, program]) => program);
   const times = entries.map(() => []);

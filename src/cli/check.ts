@@ -21,7 +21,7 @@ export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 export interface Run extends Streams {
   flags: Flags;
   plan: Plan;
-  /** The stored bytes of piped input. */
+  /** The bytes of piped input, before any decompression. */
   stdin: AsyncGenerator<Uint8Array>;
   version: string;
 }

@@ -3,7 +3,7 @@ import { decodeUtf8, encodeUtf8, isUtf8, validUntil, wholeCharactersEnd } from '
 import { Decoder } from '../input/decoder';
 import { readContent } from '../node/read-file';
 
-/** A byte that is not UTF-8 is carried as the lone surrogate this far above it, which no decoded text holds. */
+/** A byte that is not UTF-8 is stored as this number plus its value: a lone surrogate, which decoding never gives. */
 const RAW_BYTE_BASE = 0xdc00;
 const RAW_BYTES = /([\udc80-\udcff])/gu;
 

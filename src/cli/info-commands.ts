@@ -40,7 +40,7 @@ async function settingsOf(job: Job): Promise<Settings> {
   return { ...settings, fileName: settings.fileName ?? job.path };
 }
 
-/** These commands have no findings, so the resources that a package leaves out are told on stderr. */
+/** These commands have no findings, so they list a package's unchecked resources on stderr. */
 function dataJobs(run: Run): Job[] {
   for (const { message } of run.plan.jobs.flatMap(({ notices = [] }) => notices)) tell(run, message);
   return run.plan.jobs.filter(({ notices }) => !notices);

@@ -34,9 +34,9 @@ export interface Plan {
   jobs: Job[];
   /** Configs and schemas that were read. */
   setupFiles: string[];
-  /** What the user should know was left out. */
+  /** Messages for stderr about what was not checked. */
   notes: string[];
-  /** Piped input was not asked for with `-`, only assumed. */
+  /** Piped input is read because no path was given, not because of `-`. */
   assumesStdin: boolean;
 }
 

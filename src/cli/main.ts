@@ -74,7 +74,7 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
 
   const plan = planJobs(paths, flags);
   const piped = readStdin(!flags.fix && !flags.diff);
-  // Checking nothing must not pass.
+  // A run with no input fails, so that a misconfigured CI step is noticed.
   const stdin = !plan.assumesStdin ? piped : isTerminal(0) ? undefined : await unlessEmpty(piped);
   if (!stdin) return command.help({ error: true });
   for (const note of plan.notes) tell(streams, note);
@@ -82,7 +82,7 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
   return flags.detect ? printDialects(run) : flags.inferSchema ? printInferredSchema(run) : check(run);
 }
 
-/** Runs the command. It sets the exit code rather than exiting, so that all output drains. */
+/** Runs the command. It sets the exit code rather than exiting, so that all output is written. */
 export async function main(args: string[]): Promise<void> {
   const streams = { stdout: new Output(1), stderr: new Output(2) };
   try {

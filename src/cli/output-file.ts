@@ -13,7 +13,7 @@ const CONFIG_NAME = /^(\.csvlintrc|package|datapackage)\.json$|^datapackage\.ya?
 /** A larger file is not read to see whether it is a config or a schema. */
 const MAX_SETUP_FILE_SIZE = 16 * 1024 * 1024;
 
-/** Many tools write their result to `-o`. Here the input would be changed, and the "copy" would hold the report. */
+/** Users may expect `--fix -o FILE` to write a fixed copy. It would change the input, and write the report to FILE. */
 export function checkOutputIsNotMeantAsCopy({ fix, output, format, json }: Flags): void {
   if (!fix || output === undefined || ((format || json) && !DATA_NAME.test(output))) return;
   throw new UsageError(
@@ -48,7 +48,7 @@ function inputsOf({ jobs, setupFiles }: Plan): string[] {
   return [...jobs.map((job) => (job.isStdin ? '/dev/stdin' : job.path)), ...setupFiles, ...faulty];
 }
 
-function reasonToKeep(path: string, plan: Plan, flags: Flags): string | undefined {
+function reasonNotToOverwrite(path: string, plan: Plan, flags: Flags): string | undefined {
   const target = statOf(path);
   const isSame = (input: string): boolean => {
     const stats = target?.isFile() && statOf(input);
@@ -58,7 +58,7 @@ function reasonToKeep(path: string, plan: Plan, flags: Flags): string | undefine
   const names = target?.isFile() ? [path, realpathSync(path)] : [path];
   if (names.some((name) => CONFIG_NAME.test(basename(name)))) return 'is the name of a config file';
   if (!target?.isFile()) return undefined;
-  // `-o *.csv` makes the first file the output. No format is CSV, so that is never meant.
+  // `-o *.csv` makes the first file the output. No report format is CSV, so such a name is always a mistake.
   if (names.some((name) => DATA_NAME.test(name))) return 'looks like data, and would be overwritten';
   const kind = kindOfSetupFile(path, target);
   if (!kind || (kind === 'schema' && flags.inferSchema)) return undefined;
@@ -67,7 +67,7 @@ function reasonToKeep(path: string, plan: Plan, flags: Flags): string | undefine
 
 /** Opens the file of --output, unless that would destroy data, a config or a schema. */
 export function openOutputFile(path: string, plan: Plan, flags: Flags): number {
-  const reason = reasonToKeep(path, plan, flags);
+  const reason = reasonNotToOverwrite(path, plan, flags);
   if (reason) throw new UsageError(`--output: ${path} ${reason}.`);
   try {
     mkdirSync(dirname(path), { recursive: true });

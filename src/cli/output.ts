@@ -8,9 +8,9 @@ import { UsageError } from './usage-error';
 const BUFFER_LENGTH = 32 * 1024;
 
 export function isTerminal(descriptor: number): boolean {
-  // Loading `tty` takes milliseconds, and only a character device can be one.
-  const mayBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
-  return mayBe && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+  // Loading `tty` takes milliseconds, so first rule out what is not a character device.
+  const mayBeTerminal = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
+  return mayBeTerminal && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
 /** Writes to a descriptor directly. Node's own streams take longer to load than a small file takes to check. */

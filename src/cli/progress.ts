@@ -14,7 +14,7 @@ export class Progress {
   private isShown = false;
   private total: number | undefined;
 
-  /** `measure` gives the bytes in all, or 0 if that is unknown. It is only asked once the bar is due. */
+  /** `measure` gives the total bytes, or 0 if that is unknown. It is called only when the bar is first drawn. */
   constructor(
     private readonly stderr: Output,
     private readonly measure: () => number,
@@ -29,7 +29,7 @@ export class Progress {
     this.stderr.print(ERASE_LINE + this.describe(this.total).slice(0, this.stderr.columns - 1));
   }
 
-  /** Makes way for other output. The bar comes back if the work goes on. */
+  /** Erases the bar before other output. It is drawn again if the work continues. */
   clear(): void {
     if (this.isShown) this.stderr.print(ERASE_LINE);
     this.isShown = false;

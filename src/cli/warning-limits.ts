@@ -3,7 +3,7 @@ import type { FailingOptions } from '../options/table';
 
 /** The flags, a config's top level or one override, with what it says about warnings. */
 export interface LimitSource extends FailingOptions {
-  /** Where in which config, or nothing for the flags. */
+  /** The config and the place in it. Absent for the flags. */
   place?: string;
 }
 
@@ -25,7 +25,7 @@ export function warningLimitOf(sources: readonly LimitSource[]): WarningLimit | 
   return undefined;
 }
 
-/** A sentence for each limit that its files together exceed. */
+/** A message for each limit that is exceeded by the files that share it. */
 export function exceededLimits(files: readonly { limit?: WarningLimit; warningCount: number }[]): string[] {
   const totals = new Map<string, { allowed: number; total: number }>();
   for (const { limit, warningCount } of files) {

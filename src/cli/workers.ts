@@ -8,17 +8,17 @@ import { readRaw } from '../node/read-file';
 import type { FileResult } from '../reporters/reporter';
 import type { Job } from './jobs';
 
-/** A thread takes tens of milliseconds to start, so it must have this much to do. */
+/** A thread takes tens of milliseconds to start, so one is started only for this much input. */
 const BYTES_PER_WORKER = 128 * 1024 * 1024;
-/** Each adds about 15 MB of memory. */
+/** Each thread adds about 15 MB of memory. */
 const MOST_WORKERS = 3;
-/** Among more files than this, only a sample is measured. */
+/** With more files than this, the total size is estimated from this many. */
 const MEASURED_FILES = 64;
 
 interface Task {
   files: { path: string; options: AsArgument<LintOptions> }[];
   runOptions: RunOptions;
-  /** The index of the next file that nobody has taken, shared by all threads. */
+  /** The index of the next file to lint. All threads share it. */
   next: Int32Array;
 }
 
@@ -88,7 +88,7 @@ export async function* lintInParallel(
     worker.on('message', receive).on('error', (error) => (cause = causeOf(error)));
     return new Promise((resolve) => worker.on('exit', resolve));
   });
-  // A file that a dead thread had taken must not be waited for, or pass.
+  // If a thread crashes, its file gets a failure, so that the run neither hangs nor passes.
   void Promise.allSettled([takeFiles(task, receive), ...workers]).then(() => {
     resolvers.forEach((resolve, index) => resolve(failedResult(jobs[index].path, `A worker thread failed: ${cause}.`)));
   });

@@ -34,7 +34,7 @@ export class ByteQueue {
     return this.tail - this.head;
   }
 
-  /** A view that holds until the next `push`. */
+  /** A view that is valid until the next `push`. */
   get bytes(): Uint8Array {
     return this.store.subarray(this.head, this.tail);
   }
@@ -49,7 +49,7 @@ export class ByteQueue {
     this.head += count;
   }
 
-  /** Empties the queue. The view holds until the next `push`. */
+  /** Empties the queue. The view is valid until the next `push`. */
   takeAll(): Uint8Array {
     const { bytes } = this;
     this.drop(bytes.length);
@@ -59,7 +59,7 @@ export class ByteQueue {
   private makeRoom(extra: number): void {
     const { length } = this;
     const needed = length + extra;
-    // Spare room in proportion to what is moved keeps the moving linear.
+    // The spare room grows with the bytes that are copied, so the total copying is linear.
     if (needed + length / 4 <= this.store.length) {
       this.store.copyWithin(0, this.head, this.tail);
     } else {

@@ -9,7 +9,7 @@ interface NativeChecks {
   isAscii(bytes: Uint8Array): boolean;
 }
 
-// Node's vectorised checks are many times quicker than the portable ones. They are borrowed, not imported, so that
+// Node's vectorised checks are many times quicker than the portable ones. They are looked up, not imported, so that
 // this file runs in browsers.
 const native: NativeChecks | undefined = globalThis.process?.getBuiltinModule?.('buffer');
 
@@ -55,7 +55,7 @@ export function sequenceLength(bytes: Uint8Array, at: number, end: number): numb
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return -1;
   const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  // The second byte's range shuts out overlong forms, surrogates and all past U+10FFFF.
+  // The second byte's range excludes overlong forms, surrogates and all past U+10FFFF.
   const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
   const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
   if (at + 1 >= end || bytes[at + 1] < lowest || bytes[at + 1] > highest) return -1;
@@ -74,7 +74,7 @@ export function validUntil(bytes: Uint8Array, start: number, end: number): numbe
   return at;
 }
 
-/** `end`, moved back if need be so that it does not cut a character that may go on past it. */
+/** `end`, moved back if needed so that it does not split a character. */
 export function wholeCharactersEnd(bytes: Uint8Array, start: number, end: number): number {
   for (let at = end - 1; at >= Math.max(start, end - 3) && bytes[at] >= 0x80; at--) {
     if (!isContinuation(bytes[at])) return sequenceLength(bytes, at, end) > 0 ? end : at;

@@ -16,7 +16,7 @@ export interface FixResult<Output> {
   output: Output;
   /** How many findings were fixed. */
   fixedCount: number;
-  /** What remains in `output`. */
+  /** The findings that remain in `output`. */
   report: LintReport;
   /** Present if fixes were not made because the result did not read back as meant. It says why. */
   withheld?: string;

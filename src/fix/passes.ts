@@ -8,9 +8,9 @@ import { Rewriter, type Round, type Transform } from './rewriter';
 import { Utf8Converter } from './utf8-converter';
 import { type CheckedFile, Verifier } from './verifier';
 
-/** One pass over the file. Whoever holds the file pushes it through, and keeps what comes out if `isAccepted`. */
+/** One pass over the file. The caller writes the whole file to it, and keeps the output if `isAccepted`. */
 export interface Pass {
-  /** Whether anything comes out. */
+  /** False for a pass that only checks, and has no output. */
   rewrites: boolean;
   write(piece: Piece): Uint8Array;
   end(): Uint8Array;
@@ -19,16 +19,16 @@ export interface Pass {
 }
 
 export interface FixOutcome {
-  /** What remains. */
+  /** The findings that remain after fixing. */
   outcome: Outcome;
   fixedCount: number;
   /** The file before any fix. */
   original: LintReport;
-  /** Why fixes that were on offer were not made. */
+  /** Why some available fixes were not made. */
   withheld?: string;
 }
 
-/** Each round mends at least one fault of each record that has any, and few records need a second. */
+/** Each round fixes at least one fault of each record that has any, and few records need a second. */
 const MOST_ROUNDS = 12;
 
 function* check(settings: Settings, keepsExcerpts: boolean): Generator<Pass, CheckedFile> {
@@ -104,7 +104,7 @@ function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): bo
   return (['safe', 'unsafe'] as const).some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety));
 }
 
-/** The rounds to try in turn: all that is on offer; the safe fixes; the safe fixes less those that only warn about style. */
+/** The rounds to try in turn: all fixes, then the safe ones, then the safe ones without those for style warnings. */
 function roundsFor({ encoding, stats, tallies }: CheckedFile, isUnsafe: boolean): Round[] {
   const roundOf = (allowed: Safety[], offered: Tally[]): Round => ({
     encoding,
@@ -124,7 +124,7 @@ function roundsFor({ encoding, stats, tallies }: CheckedFile, isUnsafe: boolean)
   ].filter((round) => round.tallies.length > 0);
 }
 
-/** Fixes a file in rounds until nothing is left to fix. It does no I/O, so memory and disk can both drive it. */
+/** Fixes a file in rounds until nothing is left to fix. It does no I/O, so it serves both `fix` and `fixFile`. */
 export function* fixInPasses(
   settings: Settings,
   isUnsafe: boolean,

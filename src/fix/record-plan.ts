@@ -7,7 +7,7 @@ import type { Change, Edit, ValueChange } from '../rules/rule';
 export interface RecordPlan {
   edits: Edit[];
   fixedCount: number;
-  /** The records that it must read as afterwards, if they could come out otherwise. */
+  /** The values that the line must have after the edits. Absent if the edits cannot change a value. */
   expected?: string[][];
 }
 
@@ -21,7 +21,7 @@ const byPosition = (a: Range, b: Range): number => a.start - b.start || a.end - 
 
 const rangeOf = ({ edits }: Change): Range => ({ start: edits[0].start, end: edits[edits.length - 1].end });
 
-/** Takes the changes that cannot disturb each other. The rest are offered again in the next round. */
+/** Takes the changes that do not overlap or share a field. The rest are offered again in the next round. */
 function compatible(proposals: Proposal[]): Proposal[] {
   const ordered = proposals.filter(({ edits }) => edits.length > 0).sort((a, b) => byPosition(rangeOf(a), rangeOf(b)));
   const chosen: Proposal[] = [];
@@ -55,7 +55,7 @@ export function planRecord(record: RawRecord, fixes: OfferedFix[]): RecordPlan {
     const { edits, records = [] } = replacement;
     return { edits, fixedCount: countOf(records.length === 0 ? proposals : [replacement]), expected: records };
   }
-  // Mending a guess can change what the rest of the record means, so nothing else in it is fixed in the same round.
+  // Fixing a guessed field can change how the rest of the record reads, so its other fixes wait for the next round.
   const guesses = record.isGuess ? proposals.filter(({ fix }) => needsRecovery(fix.rule.name)) : [];
   const chosen = compatible(guesses.length > 0 ? guesses : proposals);
   const edits = chosen.flatMap((proposal) => proposal.edits).sort(byPosition);

@@ -15,11 +15,11 @@ import { planRecord } from './record-plan';
 import { SourceCursor } from './source-cursor';
 import type { Verifier } from './verifier';
 
-/** The fixes to make in one round, and what a reading of the same bytes found. */
+/** The fixes to make in one round, and what the previous pass found in the same bytes. */
 export interface Round {
   encoding: Encoding;
   stats: FileStats;
-  /** Those of the rules that have something to fix. */
+  /** The tallies of the rules that have something to fix. */
   tallies: Tally[];
   allowed: readonly Safety[];
 }

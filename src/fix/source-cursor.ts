@@ -11,7 +11,7 @@ interface Part {
 /** The original bytes of a file, taken by offsets in its decoded text. What is not edited is copied, never re-encoded. */
 export class SourceCursor {
   private readonly pending = new ByteQueue();
-  /** UTF-8 needs none, since its offsets are the same before and after decoding. */
+  /** Absent for UTF-8, since its offsets are the same before and after decoding. */
   private readonly transcoder: Transcoder | undefined;
   /** Finds the same UTF-8 parts of a mixed file as the decoder did. */
   private readonly splitter: Utf8Splitter | undefined;
@@ -40,7 +40,7 @@ export class SourceCursor {
     else this.addPart(bytes.length, !this.transcoder);
   }
 
-  /** The bytes from the last offset asked for to this one. The view holds until the next `push`. */
+  /** The bytes from the last offset asked for to this one. The view is valid until the next `push`. */
   takeTo(offset: number): Uint8Array {
     const { bytes } = this.pending;
     let length = 0;

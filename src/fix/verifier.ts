@@ -16,7 +16,7 @@ interface Expectation {
   line: number;
 }
 
-/** What a check of the file as it now is has found. */
+/** The result of checking one version of the file. */
 export interface CheckedFile {
   outcome: Outcome;
   stats: FileStats;

@@ -16,7 +16,7 @@ export type HeaderConverterName = 'lowercase' | 'identifier';
 /** One, or lists of them nested freely. */
 export type Nested<Item> = Item | readonly Nested<Item>[];
 
-/** Returns the value, or a string to hand on to the next converter. */
+/** Returns the value, or a string for the next converter. */
 export type Converter = (text: string, field: FieldInfo) => unknown;
 export type HeaderConverter = (name: string, field: FieldInfo) => string;
 
@@ -25,7 +25,7 @@ export function flatten<Item>(nested: Nested<Item> | undefined): Item[] {
   return Array.isArray(nested) ? nested.flatMap((item: Nested<Item>) => flatten(item)) : [nested as Item];
 }
 
-/** A leading zero is a digit that a number would lose: `007` is a code. */
+/** Text with a leading zero, such as `007`, stays text, because a number would lose the zero. */
 function integer(text: string): number | string {
   return /^[+-]?(0|[1-9]\d*)$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
@@ -70,7 +70,7 @@ export const CONVERTERS: Record<ConverterName, Converter[]> = {
   numeric: [integer, float],
   date: [date],
   dateTime: [dateTime],
-  // Ruby tells a DateTime from a Time. JavaScript has one type for both.
+  // Ruby's CSV has a converter for DateTime and one for Time. JavaScript has one type for both.
   time: [dateTime],
   all: [dateTime, date, integer, float],
 };

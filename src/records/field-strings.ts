@@ -2,16 +2,16 @@ import { decodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 import { undoubled } from '../parser/unescape';
 
-const STRETCH = 64 * 1024;
+const BLOCK_SIZE = 64 * 1024;
 
 /**
- * Makes the strings of clean records. Decoding a long stretch once and slicing it is several times quicker than
+ * Makes the strings of clean records. Decoding a large block once and slicing it is several times quicker than
  * decoding each field.
  */
 export class FieldStrings {
   private text = '';
   private isAscii = true;
-  /** Where the stretch ends in the decoded file. */
+  /** Where the block ends in the decoded file. */
   private to = 0;
   /** Where the next record should start: in the decoded file, and in `text`. */
   private offset = -1;
@@ -34,8 +34,8 @@ export class FieldStrings {
         index = this.index + 1;
       } else {
         // Outside ASCII, offsets in bytes are not indexes in the text, so the field's end is searched for.
-        const follower = field < fieldCount - 1 ? delimiter : bytes[end] === 0x0a ? '\n' : '\r';
-        const last = isAscii || end - start < 2 ? index + end - start : text.indexOf(follower, index);
+        const terminator = field < fieldCount - 1 ? delimiter : bytes[end] === 0x0a ? '\n' : '\r';
+        const last = isAscii || end - start < 2 ? index + end - start : text.indexOf(terminator, index);
         values[field] = text.slice(index, last);
         index = last + 1;
       }
@@ -58,8 +58,8 @@ export class FieldStrings {
   }
 
   private decodeFrom({ bytes, origin, start, next }: RawRecord): void {
-    // After a faulty record another may come soon, so the stretch starts short.
-    const wanted = origin + start === this.offset ? STRETCH : STRETCH / 64;
+    // After a faulty record another may come soon, so the first block is small.
+    const wanted = origin + start === this.offset ? BLOCK_SIZE : BLOCK_SIZE / 64;
     const end = Math.min(bytes.length, Math.max(next, start + wanted));
     this.text = decodeUtf8(bytes, start, end);
     this.isAscii = this.text.length === end - start;

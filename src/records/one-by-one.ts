@@ -1,8 +1,8 @@
-/** The items of each batch. It is written out because an async generator costs several promises for each item. */
+/** The items of each batch. It is not an async generator, because that costs several promises for each item. */
 export function oneByOne<Item>(batches: AsyncGenerator<Item[]>): AsyncIterableIterator<Item> {
   let batch: Item[] = [];
   let index = 0;
-  /** The wait for a batch, behind which any further `next` must queue. */
+  /** Set while a batch is being fetched. Further calls of `next` wait for it. */
   let refill: Promise<boolean> | undefined;
 
   async function takeBatch(): Promise<boolean> {

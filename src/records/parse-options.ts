@@ -22,9 +22,9 @@ export interface ParseOptions extends LintOptions {
   onFinding?: (finding: Finding) => void;
   /** Strips white space from values that are not enclosed. */
   trim?: boolean;
-  /** What stands for a field with nothing in it. */
+  /** The value of an empty field without quotes. */
   nullValue?: unknown;
-  /** What stands for `""`. */
+  /** The value of the field `""`. */
   emptyValue?: unknown;
   /** Applied to each value in order, until one returns something other than a string. */
   converters?: Nested<ConverterName | Converter>;

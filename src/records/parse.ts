@@ -13,7 +13,7 @@ import { oneByOne } from './one-by-one';
 import { PARSE_CHECKS, type Parsed, type ParseOptions } from './parse-options';
 import { RowBuilder } from './row-builder';
 
-/** Rows that are handed on in batches this small are freed early, which is cheap for the garbage collector. */
+/** Small batches let rows be freed early, which makes garbage collection faster. */
 const BATCH_BYTES = 64 * 1024;
 
 function settingsFor(options: AsArgument<ParseOptions>): Settings {
@@ -55,12 +55,12 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
   function onRecord(record: RawRecord): void {
     if (record.kind === 'fields') add(record);
     else if (record.kind === 'conflict') for (const line of linesOf(record)) add(line);
-    // Titles and blank lines have no place among objects.
+    // With `columns` each row is an object, which a title or a blank line cannot be.
     else if (lenient && !columns && record.kind !== 'skipped') add(record);
   }
   function onFinding(finding: Finding): void {
     options.onFinding?.(finding);
-    // Even a lenient reading must not end early in silence.
+    // Reading stops at a record that is too large, so that throws even with `lenient`.
     if (finding.severity === 'error' && (!lenient || finding.rule === 'record-too-large')) throw new CsvError(finding);
   }
   const checker = new Checker(settings, { onFinding });

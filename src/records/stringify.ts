@@ -194,7 +194,7 @@ async function* chunksOf(
   if (text) yield text;
 }
 
-/** As `stringify`, in chunks. Records are taken only as chunks are asked for, which honours back-pressure. */
+/** As `stringify`, in chunks. Records are taken only as chunks are asked for, so memory stays flat. */
 export function stringifyStream(
   records: Iterable<WritableRecord> | AsyncIterable<WritableRecord>,
   options: AsArgument<StringifyOptions> = {},

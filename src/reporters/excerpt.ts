@@ -39,7 +39,7 @@ export function layOutExcerpt(excerpt: Excerpt, room: number): { line: string; i
   const shownRest = firstThatFit(rest, room - totalWidth(shownBefore));
   const lead = excerpt.isCutBefore || shownBefore.length < before.length ? '…' : '';
   const trail = excerpt.isCutAfter || shownRest.length < rest.length ? '…' : '';
-  // A CI command could form across the edge of the mark.
+  // The parts are made safe again after joining, because a CI command could start in one and end in the next.
   const line = visible(lead + [...shownBefore, ...shownRest].map(({ text }) => text).join('') + trail);
   return {
     line,

@@ -15,7 +15,7 @@ function issuesOf(result: FileResult, { repositoryPath, hash }: ReporterContext)
   const occurrences = new Map<string, number>();
   return findingsOrFailure(report).map((finding) => {
     const { before = '', marked = '', after = '' } = excerpts.get(finding) ?? {};
-    // Content rather than the line, so that a finding keeps its identity when records are added above it.
+    // The fingerprint uses the line's content, not its number, so it stays the same when records are added above.
     const identity = JSON.stringify([path, finding.rule, before + marked + after]);
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
     occurrences.set(identity, occurrence);

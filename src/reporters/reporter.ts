@@ -27,7 +27,7 @@ export interface ReporterContext {
   columns: number;
   /** Shows every listed finding, not a few of each rule. */
   showsAll: boolean;
-  /** Leaves out what is only a summary. */
+  /** For --quiet: reports errors only, and prints nothing if there are none. */
   isQuiet: boolean;
   /** The fixes were only shown. */
   isDryRun: boolean;
@@ -84,7 +84,7 @@ export function findingsOrFailure({ findings, failure }: FileReport): Finding[] 
   ];
 }
 
-/** A finding at the place where a code host shows it. Where its columns do not hold there, it marks the line's start. */
+/** A finding with its lines counted by LF alone, as code hosts do. After a lone CR in that line, its column is 1. */
 export function onCodeHost(finding: Finding, { hostLines }: FileResult): Finding {
   const host = hostLines?.get(finding);
   if (!host) return finding;

@@ -5,7 +5,7 @@ import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 
-/** An example as lines to show. What would be invisible, or is the point, is spelled out. */
+/** An example as lines to show. Invisible characters, and line endings where they matter, are spelled out. */
 export function exampleLines({ examples }: Rule, which: 'bad' | 'good'): string[] {
   const showsEndings = /\r|[^\n]$/.test(examples.bad + examples.good) || /[^\n]$/.test(examples.bad);
   const lines = examples[which].split(/(?<=\n)/).map((line) => (showsEndings ? line : line.replace(/\n$/, '')));

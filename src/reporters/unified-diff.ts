@@ -4,16 +4,16 @@ const CONTEXT = 3;
 /** Lines are compared a window at a time, which keeps the time linear and the memory flat. */
 const WINDOW = 1000;
 const MOST_EDITS = 300;
-/** A hunk can be as long as the file, so it is handed on in parts. */
+/** A hunk can be as long as the file, so it is yielded in parts. */
 const PART_LENGTH = 64 * 1024;
 
-type Mark = ' ' | '-' | '+';
-type Step = [mark: Mark, lines: string[]];
+type Prefix = ' ' | '-' | '+';
+type Step = [prefix: Prefix, lines: string[]];
 
 async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<string[]> {
   let rest = '';
   for await (const chunk of chunks) {
-    // `patch` knows no lone CR, but a file that has only those must not become one endless line.
+    // `patch` splits only at LF. Text without any is split at CR, so that a line cannot be as long as the file.
     const lines = chunk.split(chunk.includes('\n') ? /(?<=\n)/ : /(?<=\r)(?!$)/);
     lines[0] = rest + (lines[0] ?? '');
     rest = lines[lines.length - 1].endsWith('\n') ? '' : (lines.pop() ?? '');
@@ -44,8 +44,8 @@ function compare(before: string[], after: string[], isLast: boolean): Step[] {
   if (!changes && before.length + after.length > MOST_EDITS)
     return compare(before.slice(0, MOST_EDITS / 2), after.slice(0, MOST_EDITS / 2), false);
   const steps = (changes ?? []).map(({ added, removed, value }): Step => [added ? '+' : removed ? '-' : ' ', value]);
-  // What differs at a window's end may only be where the two were cut.
-  const lastCommon = steps.findLastIndex(([mark]) => mark === ' ');
+  // A difference at the end of a window may only come from the cut, so it is compared again in the next window.
+  const lastCommon = steps.findLastIndex(([prefix]) => prefix === ' ');
   return isLast || lastCommon < 0 ? steps : steps.slice(0, lastCommon + 1);
 }
 
@@ -53,10 +53,10 @@ async function* stepsOf(before: Side, after: Side): AsyncGenerator<Step> {
   for (;;) {
     const [old, fixed] = [await before.window(), await after.window()];
     if (old.length + fixed.length === 0) return;
-    for (const [mark, lines] of compare(old, fixed, old.length < WINDOW && fixed.length < WINDOW)) {
-      if (mark !== '+') before.lines.splice(0, lines.length);
-      if (mark !== '-') after.lines.splice(0, lines.length);
-      yield [mark, lines];
+    for (const [prefix, lines] of compare(old, fixed, old.length < WINDOW && fixed.length < WINDOW)) {
+      if (prefix !== '+') before.lines.splice(0, lines.length);
+      if (prefix !== '-') after.lines.splice(0, lines.length);
+      yield [prefix, lines];
     }
   }
 }
@@ -66,7 +66,7 @@ async function* allReplaced(before: AsyncIterable<string>, after: AsyncIterable<
   for await (const lines of linesOf(after)) yield ['+', lines];
 }
 
-/** As context, after the mark's space, such a line would be a CI command. It is written as removed and added. */
+/** Printed as context, such a line would run as a CI command. So it is printed as removed and added. */
 const isUnsafeContext = (line: string): boolean => /^\s*::/.test(line);
 
 export interface DiffOptions {
@@ -78,12 +78,12 @@ export interface DiffOptions {
   onCrEnding(): void;
 }
 
-function formatLine(mark: Mark, line: string, { show, onCrEnding }: DiffOptions): string {
+function formatLine(prefix: Prefix, line: string, { show, onCrEnding }: DiffOptions): string {
   const [ending] = /\r*\n$|$/.exec(line.slice(-3)) ?? [''];
   const endsInCr = line.endsWith('\r');
   if (endsInCr) onCrEnding();
   const text = show(line.slice(0, line.length - ending.length));
-  return mark + text + (ending || (endsInCr ? '\n' : '\n\\ No newline at end of file\n'));
+  return prefix + text + (ending || (endsInCr ? '\n' : '\n\\ No newline at end of file\n'));
 }
 
 /** A unified diff of two texts, as `patch -p1` and `git apply` take it. Nothing if they are the same. */
@@ -97,22 +97,22 @@ export async function* unifiedDiff(
   const name = visible(path) + (path.includes(' ') ? '\t' : '');
   let heading = `--- a/${name}\n+++ b/${name}\n`;
   const next = { '-': 1, '+': 1 };
-  let hunk: [Mark, string][] = [];
+  let hunk: [Prefix, string][] = [];
   let isChanged = false;
   let unchanged = 0;
 
   function* flush(count: number): Generator<string> {
     const lines = hunk.splice(0, count);
     const range = (side: '-' | '+'): string => {
-      const length = lines.filter(([mark]) => mark === ' ' || mark === side).length;
+      const length = lines.filter(([prefix]) => prefix === ' ' || prefix === side).length;
       next[side] += length;
       return `${side}${next[side] - (length || 1)},${length}`;
     };
     let text = `${heading}@@ ${range('-')} ${range('+')} @@\n`;
     [heading, isChanged] = ['', false];
-    for (const [mark, line] of lines) {
-      const marks: Mark[] = mark === ' ' && isUnsafeContext(line) ? ['-', '+'] : [mark];
-      for (const each of marks) text += formatLine(each, line, options);
+    for (const [prefix, line] of lines) {
+      const prefixes: Prefix[] = prefix === ' ' && isUnsafeContext(line) ? ['-', '+'] : [prefix];
+      for (const each of prefixes) text += formatLine(each, line, options);
       if (text.length < PART_LENGTH) continue;
       yield text;
       text = '';
@@ -123,13 +123,13 @@ export async function* unifiedDiff(
   const steps = options.replacesAll
     ? allReplaced(before, after)
     : stepsOf(new Side(linesOf(before)), new Side(linesOf(after)));
-  for await (const [mark, lines] of steps) {
+  for await (const [prefix, lines] of steps) {
     for (const line of lines) {
-      hunk.push([mark, line]);
+      hunk.push([prefix, line]);
       // A hunk that lacks context at its end applies only at the end of the file, so the count starts again.
-      const isContext = mark === ' ' && !(isChanged && unchanged < CONTEXT && isUnsafeContext(line));
+      const isContext = prefix === ' ' && !(isChanged && unchanged < CONTEXT && isUnsafeContext(line));
       unchanged = isContext ? unchanged + 1 : 0;
-      isChanged ||= mark !== ' ';
+      isChanged ||= prefix !== ' ';
       if (isChanged && unchanged > 2 * CONTEXT) yield* flush(hunk.length - unchanged + CONTEXT);
       if (isChanged || hunk.length <= CONTEXT) continue;
       const dropped = hunk.length - CONTEXT;

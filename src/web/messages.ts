@@ -6,7 +6,7 @@ export interface Row {
   line: number;
   cells: string[];
   isHeader: boolean;
-  /** It is no record of the table, and has its whole text in one cell. */
+  /** It is not a record of the table, and has its whole text in one cell. */
   isOutside: boolean;
   isCurrent: boolean;
 }

@@ -24,10 +24,10 @@ const textBox = byId<HTMLTextAreaElement>('text');
 const unsafeBox = byId<HTMLInputElement>('unsafe');
 const downloadButton = byId<HTMLButtonElement>('download');
 
-const checker = new WorkerClient((share) =>
+const lintWorker = new WorkerClient((share) =>
   Object.assign(byId('progress'), { hidden: share === undefined, value: share ?? 0 }),
 );
-const rowFinder = new WorkerClient(() => {});
+const rowsWorker = new WorkerClient(() => {});
 
 let file: File | undefined;
 /** The file and options of the result that is displayed. */
@@ -46,16 +46,16 @@ function showFixOffer(): void {
   downloadButton.disabled = count === 0;
 }
 
-function showVerdict(name: string, outcome: Outcome): void {
+function showSummary(name: string, outcome: Outcome): void {
   const { valid, errorCount, warningCount, omittedCount } = outcome.report;
-  const verdict = valid ? 'Valid CSV' : 'Not valid';
+  const validity = valid ? 'Valid CSV' : 'Not valid';
   Object.assign(byId('verdict'), {
     hidden: false,
     className: !valid ? 'error' : warningCount > 0 ? 'warning' : 'success',
   });
   showText(
     'headline',
-    errorCount + warningCount > 0 ? `${verdict}: ${describeCounts(errorCount, warningCount)}` : verdict,
+    errorCount + warningCount > 0 ? `${validity}: ${describeCounts(errorCount, warningCount)}` : validity,
   );
   showText('reading', `${visible(name)}: ${describeReading(outcome)}`);
   showText(
@@ -66,19 +66,19 @@ function showVerdict(name: string, outcome: Outcome): void {
 }
 
 async function check(): Promise<void> {
-  checker.cancel();
-  rowFinder.cancel();
+  lintWorker.cancel();
+  rowsWorker.cancel();
   shown = undefined;
   for (const id of ['problem', 'verdict', 'fix-note', 'omitted']) byId(id).hidden = true;
   byId('findings').replaceChildren();
   if (!file) return;
   byId('drop').classList.add('compact');
   const subject = { file, options: { ...readForm(form), fileName: file.name } };
-  const outcome = await checker.run({ task: 'lint', ...subject });
+  const outcome = await lintWorker.run({ task: 'lint', ...subject });
   shown = { ...subject, outcome };
-  showVerdict(subject.file.name, outcome);
+  showSummary(subject.file.name, outcome);
   showFindings(byId('findings'), outcome.report.findings, (finding) =>
-    rowFinder.run({ task: 'rows', ...subject, finding }),
+    rowsWorker.run({ task: 'rows', ...subject, finding }),
   );
 }
 
@@ -87,7 +87,7 @@ function checkSoon(): void {
   typingTimer = window.setTimeout(() => check().catch(showProblem), TYPING_PAUSE_MS);
 }
 
-function take(chosen: File | undefined): void {
+function checkFile(chosen: File | undefined): void {
   if (!chosen) return;
   file = chosen;
   check().catch(showProblem);
@@ -96,7 +96,7 @@ function take(chosen: File | undefined): void {
 async function download(): Promise<void> {
   if (!shown) return;
   const { file: original, options } = shown;
-  const { output, fixedCount, outcome, withheld } = await checker.run({
+  const { output, fixedCount, outcome, withheld } = await lintWorker.run({
     task: 'fix',
     file: original,
     options,
@@ -123,7 +123,7 @@ function onChoice(buttonId: string, inputId: string, use: (chosen: File) => void
 }
 
 addControls(form);
-onChoice('choose', 'file', take);
+onChoice('choose', 'file', checkFile);
 onChoice('choose-schema', 'schema-file', (schema) => {
   const box = form.elements.namedItem('schema') as HTMLTextAreaElement;
   schema.text().then((text) => {
@@ -132,7 +132,7 @@ onChoice('choose-schema', 'schema-file', (schema) => {
   }, showProblem);
 });
 
-byId('example').addEventListener('click', () => take(new File([EXAMPLE.join('\r\n')], 'orders.csv')));
+byId('example').addEventListener('click', () => checkFile(new File([EXAMPLE.join('\r\n')], 'orders.csv')));
 byId('show-text').addEventListener('click', () => {
   textBox.hidden = !textBox.hidden;
   byId('show-text').ariaExpanded = String(!textBox.hidden);
@@ -153,7 +153,7 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dragging', type === 'dragover');
-    if (type === 'drop') take(event.dataTransfer.files[0]);
+    if (type === 'drop') checkFile(event.dataTransfer.files[0]);
   });
 }
 
@@ -162,5 +162,5 @@ document.addEventListener('paste', ({ clipboardData, target }) => {
   // A spreadsheet puts a picture of the cells on the clipboard too, beside their text.
   const copied = [...(clipboardData?.files ?? [])].find(({ type }) => !type.startsWith('image/'));
   const text = clipboardData?.getData('text/plain');
-  take(copied ?? (text ? new File([text], 'pasted.csv') : undefined));
+  checkFile(copied ?? (text ? new File([text], 'pasted.csv') : undefined));
 });

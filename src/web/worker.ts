@@ -34,7 +34,7 @@ async function fixBlob(file: Blob, settings: Settings, isUnsafe: boolean): Promi
   for (let step = passes.next(); ; step = passes.next()) {
     if (step.done) return { ...step.value, output };
     const pass = step.value;
-    // As Blobs the parts are the browser's to keep, on disk if they are many.
+    // Each part becomes a Blob, so that the browser can move a large result to disk.
     const parts: Blob[] = [];
     const keep = (bytes: Uint8Array): void =>
       void (bytes.length > 0 && parts.push(new Blob([bytes as Uint8Array<ArrayBuffer>])));
