@@ -1,14 +1,25 @@
 import { visible } from '../common/visible-text';
-import { listed } from '../common/wording';
+import { listed, withSeparators } from '../common/wording';
 import { flag } from '../rules/helpers/flags';
 import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 
+const LONGEST_RUN = 3;
+
+/** Shortens an example that ends in one line many times over. */
+function withoutLongRuns(lines: string[]): string[] {
+  const runStart = lines.findLastIndex((line) => line !== lines.at(-1)) + 1;
+  if (lines.length - runStart <= LONGEST_RUN) return lines;
+  return [...lines.slice(0, runStart + 1), `(and so on, to line ${withSeparators(lines.length)})`];
+}
+
 /** An example as lines to show. Invisible characters, and line endings where they matter, are spelled out. */
 export function exampleLines({ examples }: Rule, which: 'bad' | 'good'): string[] {
   const showsEndings = /\r|[^\n]$/.test(examples.bad + examples.good) || /[^\n]$/.test(examples.bad);
-  const lines = examples[which].split(/(?<=\n)/).map((line) => (showsEndings ? line : line.replace(/\n$/, '')));
+  const lines = withoutLongRuns(examples[which].split(/(?<=\n)/)).map((line) =>
+    showsEndings ? line : line.replace(/\n$/, ''),
+  );
   const spelled = lines.map((line) =>
     visible(line.replace(/[\x80-\xff]/g, (byte) => `<0x${byte.charCodeAt(0).toString(16).toUpperCase()}>`)),
   );

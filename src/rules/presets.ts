@@ -1,5 +1,6 @@
 import type { RuleName } from './registry';
 import type { Level } from './rule';
+import { VALUE_RULES } from './values';
 
 export type PresetName = 'recommended' | 'thorough' | 'csv-spec' | 'rfc4180';
 
@@ -12,7 +13,7 @@ export interface Preset {
 const STRICT_WRITING: Record<string, Level> = { 'line-ending': 'error', 'space-around-quotes': 'error' };
 
 /** These are off by default, and warnings in `thorough`. */
-const THOROUGH_RULES: readonly RuleName[] = [];
+const THOROUGH_RULES: readonly RuleName[] = [...VALUE_RULES.map(({ name }) => name)];
 
 export const PRESETS: Record<PresetName, Preset> = {
   recommended: { levels: {} },

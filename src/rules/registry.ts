@@ -40,6 +40,7 @@ import { preamble } from './structure/preamble';
 import { sepLine } from './structure/sep-line';
 import { trailingDelimiter } from './structure/trailing-delimiter';
 import { wrongDelimiter } from './structure/wrong-delimiter';
+import { VALUE_RULES } from './values';
 
 /** The name of a rule. */
 export type RuleName =
@@ -83,7 +84,25 @@ export type RuleName =
   | 'schema-constraint'
   | 'schema-unique'
   | 'schema-foreign-key'
-  | 'schema-descriptor';
+  | 'schema-descriptor'
+  | 'twice-encoded-text'
+  | 'replacement-character'
+  | 'spreadsheet-error'
+  | 'second-header'
+  | 'shifted-record'
+  | 'duplicate-record'
+  | 'scientific-id'
+  | 'name-turned-date'
+  | 'lost-leading-zero'
+  | 'letter-in-number'
+  | 'impossible-date'
+  | 'mixed-date-format'
+  | 'mixed-decimal-sign'
+  | 'invisible-character'
+  | 'stray-space'
+  | 'mixed-letter-case'
+  | 'empty-column'
+  | 'spreadsheet-limit';
 
 /** In the order of the spec. */
 export const REGISTRY: readonly Rule<RuleName>[] = [
@@ -128,6 +147,8 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   schemaUnique,
   schemaForeignKey,
   schemaDescriptor,
+  // These come last, because they keep quiet about what an earlier rule has reported.
+  ...VALUE_RULES,
 ];
 
 export const RULES_BY_NAME: ReadonlyMap<string, Rule> = new Map(REGISTRY.map((rule) => [rule.name, rule]));

@@ -1,0 +1,103 @@
+import { withSeparators } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
+import { unsafe } from '../helpers/edits';
+import { defineRule, type HeldPlace } from '../rule';
+import { isIdentifierName } from './helpers/column-names';
+import { Form, Kind, kindOf } from './helpers/forms';
+import { RecordIndex } from './helpers/record-index';
+import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { checkValues } from './helpers/value-check';
+
+/** The copies that are kept, and so can be listed. */
+const MOST_KEPT = 10_000;
+/** The first column is taken for an identifier if it differs in this many distinct records, or in all. */
+const CHECKED_IDENTIFIERS = 10_000;
+
+/** Without an identifier, fewer records do not show that they should differ. A bank statement may have two equal sales. */
+const LEAST_RECORDS = 30;
+
+interface Copy {
+  number: number;
+  place: HeldPlace;
+  firstLine: number;
+  /** Numbers alone, right below their original. With no identifier, that is a reading that did not change. */
+  isRepeatedReading: boolean;
+  /** Its line in the decoded file, with its ending. */
+  start: number;
+  end: number;
+}
+
+/** A heading or a note among the records has one value, and may well come twice. */
+function isLoneValue(forms: Uint8Array): boolean {
+  let count = 0;
+  for (let field = 0; field < forms.length && count < 2; field++) if (forms[field] > Form.Missing) count++;
+  return count < Math.min(2, forms.length);
+}
+
+export const duplicateRecord = defineRule({
+  name: 'duplicate-record',
+  specRule: null,
+  severity: 'off',
+  summary: 'A record should not be an exact copy of an earlier one.',
+  details:
+    'It is quiet where copies are common, as in a table of counts. It takes 16 to 32 bytes of memory for each record. The fix removes the copy, but only if the first column has distinct values and the name of an identifier.',
+  examples: {
+    bad: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n2,elm\n',
+    good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n',
+  },
+  fix: 'unsafe',
+  create: (context) =>
+    checkValues(context, (survey) => {
+      const records = new RecordIndex();
+      const firstValues = new RecordIndex();
+      const copies: Copy[] = [];
+      let hasIdentifier = survey.width > 1;
+      let copyCount = 0;
+      /** Copies of consecutive records are one mishap, such as a batch that was added twice. */
+      let runCount = 0;
+      let nextInRun = 0;
+
+      function addCopy(record: RawRecord, forms: Uint8Array, firstLine: number): void {
+        const { number, origin, start, end, next } = record;
+        copyCount++;
+        if (firstLine !== nextInRun) runCount++;
+        nextInRun = firstLine + 1;
+        if (copies.length >= MOST_KEPT || context.isReported(record, -1)) return;
+        const place = context.hold(record, { start, end, field: -1 });
+        const isRepeatedReading = firstLine === record.line - 1 && forms.every((form) => kindOf(form) === Kind.Number);
+        copies.push({ number, place, firstLine, isRepeatedReading, start: origin + start, end: origin + next });
+      }
+
+      return {
+        record(record, forms) {
+          if (isLoneValue(forms)) return;
+          const { bytes, start, end, line } = record;
+          const firstLine = records.add(bytes, start, end, line);
+          if (firstLine > 0) return addCopy(record, forms, firstLine);
+          nextInRun = 0;
+          if (hasIdentifier && firstValues.size < CHECKED_IDENTIFIERS)
+            hasIdentifier = firstValues.add(bytes, start, record.fieldEnd(0), line) === 0;
+        },
+        end() {
+          // Measurements are distinct too, but identify nothing.
+          hasIdentifier &&= !survey.columns[0]?.hasFractions;
+          if (!hasIdentifier && records.size < LEAST_RECORDS) return;
+          if (!isOutnumbered(runCount, records.size, hasIdentifier ? USUAL_PER_ODD.identifiedCopy : USUAL_PER_ODD.copy))
+            return;
+          const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
+          const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
+          const more = copyCount > MOST_KEPT ? ' Not all copies are listed.' : '';
+          for (const { number, place, firstLine, isRepeatedReading, start, end } of copies) {
+            if (isRepeatedReading && !hasIdentifier) continue;
+            survey.reportRecord(context, number, place, {
+              describe: () => ({
+                message: `This record repeats line ${withSeparators(firstLine)}. ${evidence}`,
+                help: `Remove it, unless the same thing really happened twice.${more}`,
+              }),
+              fix: canFix ? unsafe(() => ({ edits: [{ start, end, text: '' }], records: [] })) : undefined,
+            });
+          }
+        },
+      };
+    }),
+});

@@ -1,0 +1,44 @@
+import { withSeparators } from '../../common/wording';
+import { defineRule } from '../rule';
+import { isOptionalName } from './helpers/column-names';
+import { Form } from './helpers/forms';
+import { checkValues } from './helpers/value-check';
+
+/** In fewer records, a column that is seldom filled is often empty by chance. */
+const LEAST_RECORDS = 10;
+
+/** The same, for a column whose name says that it is seldom filled, such as "notes". */
+const LEAST_RECORDS_IF_OPTIONAL = 200;
+
+const EXAMPLE_IDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+
+export const emptyColumn = defineRule({
+  name: 'empty-column',
+  specRule: null,
+  severity: 'off',
+  summary: 'A column should not be empty in every record.',
+  details:
+    'An export that lost a column often leaves its name. A table with another column that is mostly empty has optional columns, and is left alone.',
+  examples: {
+    bad: `id,price\n${EXAMPLE_IDS.join(',\n')},\n`,
+    good: `id,price\n${EXAMPLE_IDS.join(',4.50\n')},4.50\n`,
+  },
+  create: (context) =>
+    checkValues(context, (survey) => ({
+      end() {
+        const { header } = context.table;
+        const { columns, recordCount } = survey;
+
+        const sparse = columns.filter((column) => column.name?.trim() && column.count([Form.Empty]) > recordCount / 2);
+        const [column] = sparse;
+        if (!header || sparse.length !== 1 || column.count([Form.Empty]) < recordCount) return;
+        if (recordCount < (isOptionalName(column.name) ? LEAST_RECORDS_IF_OPTIONAL : LEAST_RECORDS)) return;
+        context.report(header, header.fieldSpan(column.field), {
+          describe: () => ({
+            message: `Column ${column.label} is empty in all ${withSeparators(recordCount)} records.`,
+            help: 'Did the export lose its values? If it is not needed, remove the column.',
+          }),
+        });
+      },
+    })),
+});

@@ -1,0 +1,20 @@
+import type { Column } from './column';
+import { dateForm, DateLayout, DateReading, type Form, Kind } from './forms';
+import { LEAST_USUAL } from './thresholds';
+
+/** The forms of the dates of one layout that exist. */
+export function realDates(layout: DateLayout): Form[] {
+  return [DateReading.Any, DateReading.DayFirst, DateReading.MonthFirst].map((reading) => dateForm(layout, reading));
+}
+
+export function allLayouts(): DateLayout[] {
+  return Array.from({ length: DateLayout.Count }, (_, layout) => layout);
+}
+
+/** The commonest layout of a column whose values are mostly dates that exist. */
+export function usualLayoutOf(column: Column): DateLayout | undefined {
+  if (column.countKind(Kind.Date) < LEAST_USUAL) return undefined;
+  const counts = allLayouts().map((layout) => column.count(realDates(layout)));
+  const total = counts.reduce((sum, count) => sum + count);
+  return total > column.size / 2 ? counts.indexOf(Math.max(...counts)) : undefined;
+}

@@ -1,0 +1,78 @@
+import { isDigit, SPACE } from '../../../common/bytes';
+import { decodeUtf8 } from '../../../common/utf8';
+import { dateFormOf, isLetter } from './date-form';
+import { Form, MOST_DIGITS } from './forms';
+import { hasLetterForDigit, numberFormOf } from './number-form';
+import { MOST_WORDS_IN_NAME } from './thresholds';
+
+/** Added to a form if the value has a character outside ASCII. */
+export const HAS_NON_ASCII = 0x100;
+
+/** No number, date or error value is longer. */
+const LONGEST_FORMED = 40;
+
+/** The sum of these over a short value counts its digits, letters and bytes outside ASCII, in eight bits each. */
+const WEIGHTS = Int32Array.from({ length: 256 }, (_, byte) =>
+  isDigit(byte) ? 1 : isLetter(byte) ? 1 << 8 : byte >= 0x80 ? 1 << 16 : 0,
+);
+
+/** In small letters, and with no more than four of them, so that each fits in one number. */
+const MISSING = new Set(
+  ['na', 'n/a', 'n.a.', 'nan', 'null', 'none', 'nil', '\\n', '<na>', '(na)', '-', '--', '.', '..', '...', '?'].map(
+    (word) => [...word].reduce((packed, character) => (packed << 7) | character.charCodeAt(0) | 0x20, 0),
+  ),
+);
+
+/** As Excel, Google Sheets and LibreOffice write them, in English, German, French, Spanish, Italian and Dutch. */
+const ERROR_VALUE =
+  /^(#¡?(REF|RIF|BEZUG|VERW|VALUE|VALEUR|VALORE?|WERT|WAARDE|DIV\/0|DEEL\/0|NUM|NOMBRE|ZAHL|GETAL|NULL?|SPILL|CALC|ERROR)!|#¿?(NAME|NOM|NOME|NOMBRE|NAAM)\?|Err:5\d\d|#{5,})$/;
+const NOT_AVAILABLE = /^#(N\/[ABD]|NV)$/;
+
+function isMissing(bytes: Uint8Array, start: number, end: number): boolean {
+  let packed = 0;
+  for (let at = start; at < end; at++) packed = (packed << 7) | bytes[at] | 0x20;
+  return MISSING.has(packed);
+}
+
+function errorFormOf(bytes: Uint8Array, start: number, end: number): Form | undefined {
+  // A colour such as #CB9978 costs no string.
+  const last = bytes[end - 1];
+  const mayBeError =
+    bytes[start] === 0x23
+      ? last === 0x21 || last === 0x3f || last === 0x23 || bytes[start + 1] === 0x4e
+      : end - start === 7 && bytes[start + 3] === 0x3a;
+  if (!mayBeError) return undefined;
+  const text = decodeUtf8(bytes, start, end);
+  return ERROR_VALUE.test(text) ? Form.ErrorValue : NOT_AVAILABLE.test(text) ? Form.NotAvailable : undefined;
+}
+
+function formOfLong(bytes: Uint8Array, start: number, end: number): number {
+  let all = 0;
+  for (let at = start; at < end; at++) all |= bytes[at];
+  let words = 1;
+  for (let at = start; at < end && words <= MOST_WORDS_IN_NAME; at++)
+    if (bytes[at] === SPACE && bytes[at - 1] !== SPACE) words++;
+  return (words > MOST_WORDS_IN_NAME ? Form.Prose : Form.Text) | (all < 0x80 ? 0 : HAS_NON_ASCII);
+}
+
+/** The form of a value that is not empty and has no space around it, and perhaps `HAS_NON_ASCII`. */
+export function formOf(bytes: Uint8Array, start: number, end: number): number {
+  const length = end - start;
+  if (length > LONGEST_FORMED) return formOfLong(bytes, start, end);
+  let sum = 0;
+  for (let at = start; at < end; at++) sum += WEIGHTS[bytes[at]];
+  const first = bytes[start];
+  if (sum === length)
+    return (first === 0x30 && length > 1 ? Form.ZeroAndDigits : Form.Digits) + Math.min(length, MOST_DIGITS) - 1;
+  const plain = isDigit(first) ? Form.DigitsAndText : Form.Text;
+  const error = first === 0x23 || first === 0x45 ? errorFormOf(bytes, start, end) : undefined;
+  if (error !== undefined) return error;
+  if (sum >= 1 << 16) return plain | HAS_NON_ASCII;
+  if ((sum & 0xff) === 0) return length <= 4 && isMissing(bytes, start, end) ? Form.Missing : Form.Text;
+  const letters = sum >> 8;
+  return (
+    (letters <= 1 ? numberFormOf(bytes, start, end) : undefined) ??
+    dateFormOf(bytes, start, end) ??
+    (letters === 1 && hasLetterForDigit(bytes, start, end) ? Form.LetterInNumber : plain)
+  );
+}

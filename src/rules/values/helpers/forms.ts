@@ -1,0 +1,101 @@
+/** Runs of digits that are longer count as this long. */
+export const MOST_DIGITS = 20;
+
+/** How the value of a cell is written. Each cell has one form, and `SpaceBefore` or `SpaceAfter` may be added. */
+export enum Form {
+  Empty,
+  /** `NA` and its kin. */
+  Missing,
+  /** `#REF!` and its kin. */
+  ErrorValue,
+  /** `#N/A`, which is an error value that people also use for a missing one. */
+  NotAvailable,
+  SpaceBefore,
+  SpaceAfter,
+  Text,
+  /** Text of many words. */
+  Prose,
+  /** Starts with a digit, and has no other form. */
+  DigitsAndText,
+  /** `12O5`. */
+  LetterInNumber,
+  /** `2-Sep` or `Sep-02`. */
+  DayAndMonth,
+  /** `-12`, `5%` or `1e9`. */
+  OtherNumber,
+  /** `1.31E+18`: a whole number of which a spreadsheet shows only the first digits. */
+  RoundedInteger,
+  Point,
+  /** `1.234`, where the point may divide thousands. */
+  PointOrThousands,
+  /** `1,234.5` or `1,234,567`. */
+  GroupedWithPoint,
+  Comma,
+  CommaOrThousands,
+  GroupedWithComma,
+  /** Add the number of digits less one. */
+  Digits,
+  /** As `Digits`, but there are several and the first is 0. */
+  ZeroAndDigits = Digits + MOST_DIGITS,
+  /** See `dateForm`. */
+  Date = ZeroAndDigits + MOST_DIGITS,
+}
+
+/** The layouts of dates. To each of the first three, add the index of the separator in `-/.`. */
+export enum DateLayout {
+  YearFirst = 0,
+  YearLast = 3,
+  ShortYearLast = 6,
+  DayAndMonthName = 9,
+  MonthNameAndDay,
+  Count,
+}
+
+/** Under which order of day and month a date exists. */
+export enum DateReading {
+  Any,
+  DayFirst,
+  MonthFirst,
+  None,
+  Count,
+}
+
+export const FORM_COUNT: number = Form.Date + DateLayout.Count * DateReading.Count;
+
+export function dateForm(layout: DateLayout, reading: DateReading): Form {
+  return Form.Date + layout * DateReading.Count + reading;
+}
+
+export function formsFrom(first: Form, count: number): Form[] {
+  return Array.from({ length: count }, (_, index) => first + index);
+}
+
+/** A coarser class than the form. */
+export enum Kind {
+  None,
+  Text,
+  Number,
+  Date,
+  Count,
+}
+
+export const VALUE_KINDS: readonly Kind[] = [Kind.Text, Kind.Number, Kind.Date];
+
+export function kindOf(form: Form): Kind {
+  if (form >= Form.OtherNumber) return form >= Form.Date ? Kind.Date : Kind.Number;
+  return form < Form.Text ? Kind.None : Kind.Text;
+}
+
+export function formsOfKind(kind: Kind): Form[] {
+  return formsFrom(Form.Empty, FORM_COUNT).filter(
+    (form) => kindOf(form) === kind && form !== Form.SpaceBefore && form !== Form.SpaceAfter,
+  );
+}
+
+export const KIND_NAMES: readonly { one: string; many: string }[] = [
+  { one: 'no value', many: 'empty' },
+  { one: 'text', many: 'text' },
+
+  { one: 'a number', many: 'numbers' },
+  { one: 'a date', many: 'dates' },
+];

@@ -1,0 +1,48 @@
+// When a column or a table makes the case against a value.
+
+/** Fewer values than this agree by chance too often. */
+export const LEAST_USUAL = 4;
+
+/** Up to this many odd values are taken for slips, and need only `LEAST_USUAL` usual ones each. */
+const MOST_SLIPS = 2;
+
+/** How many usual values each odd one needs. With fewer, the odd form is taken to be meant. */
+export const USUAL_PER_ODD = {
+  /** No reader can parse both formats, so the less common one is always at fault. */
+  format: 1,
+  /** Once a spreadsheet has done this to one value, it has done it to all that are like it. */
+  spreadsheet: 2,
+  /** If an identifier repeats with all the rest, chance is ruled out. */
+  identifiedCopy: 4,
+  /** Groups of digits that often are no date are codes or versions. */
+  impossible: 10,
+  /** Where shorter codes are common, they are the upper levels of a classification. */
+  shortCode: 10,
+  /** Two spellings that are both common may be two categories. */
+  spelling: 10,
+  /** A column of codes has some that look like numbers or dates. */
+  type: 20,
+  /** Text that people typed often has some, and its readers already allow for that. */
+  space: 100,
+  /** If it is more than a slip, #N/A is the column's missing value. */
+  failedLookup: Infinity,
+  /** Without an identifier, equal records also come from equal measurements. */
+  copy: 200,
+} as const;
+
+/** Whether the odd values are few enough, and the usual ones many enough. */
+export function isOutnumbered(odd: number, usual: number, usualPerOdd: number): boolean {
+  const needed = odd <= MOST_SLIPS ? Math.min(usualPerOdd, LEAST_USUAL) : usualPerOdd;
+  return odd > 0 && usual >= LEAST_USUAL && usual >= odd * needed;
+}
+
+/** A value with more words is prose, where spaces and letter case carry no meaning. */
+export const MOST_WORDS_IN_NAME = 8;
+
+/** In a column with more prose than this, the short values are short answers, not names. */
+export const LEAST_PROSE_SHARE = 0.1;
+
+/** Whether the text is long, or ends as a sentence does. */
+export function isProse(text: string): boolean {
+  return text.trim().split(/\s+/).length > MOST_WORDS_IN_NAME || / [a-z]+[.?!]$/.test(text.trim());
+}

@@ -1,0 +1,85 @@
+import { quoted } from '../../common/visible-text';
+import { characterName } from '../helpers/character-names';
+import { defineRule } from '../rule';
+import { CellGroup } from './helpers/column';
+import { amongOthers, quotedAround } from './helpers/evidence';
+import { eachName } from './helpers/each-name';
+import { changeValue, replaceKept } from './helpers/replace-value';
+import { isOutnumbered, isProse, USUAL_PER_ODD } from './helpers/thresholds';
+import { type Cell, checkValues, reportValue } from './helpers/value-check';
+
+/** Joiners belong in emoji and in many scripts, so they count only beside ASCII. Marks of direction count likewise. */
+const INVISIBLE =
+  /[\xad\u200b\u2060\ufeff]|(?<![^ -~])[\u200c-\u200f\u202a-\u202e\u2066-\u2069]+(?![^ -~])|(?<=[a-z])\xa0(?=[a-z])/gi;
+
+const withoutInvisible = (text: string): string => text.replace(INVISIBLE, (found) => (found === '\xa0' ? ' ' : ''));
+
+/** Looks at the first two bytes of each character, which rules out nearly all text and makes no string. */
+function invisibleIn({ record, field, start, end }: Cell): string | undefined {
+  const { bytes } = record;
+  for (let at = start; at < end; at++) {
+    const lead = bytes[at];
+    if (lead < 0xc2) continue;
+    const [second, third] = [bytes[at + 1], bytes[at + 2]];
+    const isFormat = lead === 0xe2 && (second === 0x81 || (second === 0x80 && (third < 0x90 || third >> 3 === 0x15)));
+    if (isFormat || (lead === 0xc2 && (second === 0xa0 || second === 0xad)) || (lead === 0xef && second === 0xbb))
+      return record.value(field).match(INVISIBLE)?.[0][0];
+  }
+  return undefined;
+}
+
+const HELP = 'It makes the text differ from the same text typed by hand. Remove it, or use a plain space.';
+
+export const invisibleCharacter = defineRule({
+  name: 'invisible-character',
+  specRule: null,
+  severity: 'off',
+  summary: 'A name or value should not hold an invisible character that the others lack.',
+  details:
+    'It finds zero-width spaces, soft hyphens, marks of direction and no-break spaces between words. The fix removes them, and makes a no-break space a plain one.',
+  examples: { bad: 'id,na\xe2\x80\x8bme\n1,ash\n', good: 'id,name\n1,ash\n' },
+  fix: 'unsafe',
+  create(context) {
+    const { table, isReported } = context;
+    function checkName(cell: Cell): void {
+      const { record, field } = cell;
+      const character = invisibleIn(cell);
+      if (!character || isReported(record, field) || isProse(record.value(field))) return;
+      reportValue(context, record, field, {
+        describe: () => ({
+          message: `The name ${quoted(record.value(field))} holds ${characterName(character)}.`,
+          help: HELP,
+        }),
+        fix: changeValue(record, field, withoutInvisible),
+      });
+    }
+    const listener = checkValues(context, (survey) => {
+      const groups = new Map<number, CellGroup>();
+      return {
+        nonAscii(cell) {
+          if (!invisibleIn(cell)) return;
+          const group = groups.get(cell.field) ?? new CellGroup();
+          groups.set(cell.field, group);
+          survey.count(group, cell.record, cell.field);
+        },
+        column(column) {
+          const group = groups.get(column.field);
+          const clean = column.size - (group?.count ?? 0);
+          if (!group || column.holdsProse || !isOutnumbered(group.count, clean, USUAL_PER_ODD.type)) return;
+          survey.reportCells(context, [group], (cell) => {
+            const character = cell.text.match(INVISIBLE)?.[0][0];
+            if (!character || isProse(cell.text)) return undefined;
+            return {
+              describe: (where) => ({
+                message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${characterName(character)}. ${amongOthers(clean, column.size - 1)} have none.`,
+                help: HELP,
+              }),
+              fix: replaceKept(table, cell, withoutInvisible(cell.text)),
+            };
+          });
+        },
+      };
+    });
+    return { ...listener, header: eachName(checkName) };
+  },
+});

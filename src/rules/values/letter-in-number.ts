@@ -1,0 +1,34 @@
+import { quoted } from '../../common/visible-text';
+import { defineRule } from '../rule';
+import { Column } from './helpers/column';
+import { othersAre } from './helpers/evidence';
+import { Form, Kind } from './helpers/forms';
+import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { checkValues } from './helpers/value-check';
+
+export const letterInNumber = defineRule({
+  name: 'letter-in-number',
+  specRule: null,
+  severity: 'off',
+  summary: 'A number in a column of numbers should not have a letter among its digits.',
+  details:
+    'It finds a letter between digits, and an O or l at either end. Words, and suffixes as in 12b, are left alone, since they are mostly meant.',
+  examples: { bad: 'qty\n120\n45\n1O5\n80\n64\n', good: 'qty\n120\n45\n105\n80\n64\n' },
+  create: (context) =>
+    checkValues(context, (survey) => ({
+      keeps: [Form.LetterInNumber],
+      column(column) {
+        if (column.count([Form.LetterInNumber]) === 0) return;
+        const numbers = column.countKind(Kind.Number);
+        if (!isOutnumbered(column.count([Form.LetterInNumber, Form.DigitsAndText]), numbers, USUAL_PER_ODD.type))
+          return;
+        if (!isOutnumbered(column.size - numbers, numbers, USUAL_PER_ODD.format)) return;
+        survey.reportCells(context, column.groupsOf([Form.LetterInNumber]), ({ text }) => ({
+          describe: (where) => ({
+            message: `${quoted(text)}${where} has a letter in it. ${othersAre(column, Column.formsOf(Kind.Number), 'numbers')}`,
+            help: 'Is it a typing or scanning error? Correct it from the source.',
+          }),
+        }));
+      },
+    })),
+});

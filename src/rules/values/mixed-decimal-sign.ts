@@ -1,0 +1,65 @@
+import { quoted } from '../../common/visible-text';
+import { defineRule } from '../rule';
+import { othersAre } from './helpers/evidence';
+import { Form, formsFrom, Kind } from './helpers/forms';
+import { replaceKept } from './helpers/replace-value';
+import { isOutnumbered, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
+import { checkValues } from './helpers/value-check';
+
+const POINT = {
+  sign: '.',
+  name: 'point',
+  plain: Form.Point,
+  unclear: Form.PointOrThousands,
+  grouped: Form.GroupedWithPoint,
+};
+const COMMA = {
+  sign: ',',
+  name: 'comma',
+  plain: Form.Comma,
+  unclear: Form.CommaOrThousands,
+  grouped: Form.GroupedWithComma,
+};
+
+export const mixedDecimalSign = defineRule({
+  name: 'mixed-decimal-sign',
+  specRule: null,
+  severity: 'off',
+  summary: 'The numbers of a column should all have the same decimal sign.',
+  details: 'The fix changes the sign, unless it could also divide thousands, as in 1,234.',
+  examples: { bad: 'id;kg\n1;1.5\n2;2.25\n3;3,5\n4;0.8\n5;4.1\n', good: 'id;kg\n1;1.5\n2;2.25\n3;3.5\n4;0.8\n5;4.1\n' },
+  fix: 'unsafe',
+  create: (context) =>
+    checkValues(context, (survey) => ({
+      keeps: formsFrom(Form.Point, Form.Digits - Form.Point),
+      column(column) {
+        for (const [usual, odd] of [
+          [POINT, COMMA],
+          [COMMA, POINT],
+        ]) {
+          const usualForms = [usual.plain, usual.unclear, usual.grouped];
+          const oddForms = [odd.plain, odd.grouped];
+          // 1,234 is a thousand and more, unless three decimals are usual here and nothing else divides thousands.
+          if (column.count([usual.unclear]) >= LEAST_USUAL && column.count([usual.grouped]) === 0)
+            oddForms.push(odd.unclear);
+          const [usualCount, oddCount] = [column.count(usualForms), column.count(oddForms)];
+          const isClear = column.count([usual.plain, usual.grouped]) > column.count([odd.plain, odd.grouped]);
+          if (!isClear || !isOutnumbered(oddCount, usualCount, USUAL_PER_ODD.format)) continue;
+          if (column.countKind(Kind.Number) <= column.size / 2) continue;
+          for (const form of oddForms) {
+            survey.reportCells(context, column.groupsOf([form]), (cell) => ({
+              describe: (where) => ({
+                message: `${quoted(cell.text)}${where} ${form === odd.plain ? 'has' : 'seems to have'} a decimal ${odd.name}. ${othersAre(column, usualForms, `numbers with a decimal ${usual.name},`)}`,
+                help: `Write it as the others are written. A reader takes only one of the two signs.`,
+              }),
+              fix:
+                form === odd.plain
+                  ? replaceKept(context.table, cell, cell.text.replace(odd.sign, usual.sign))
+                  : undefined,
+            }));
+          }
+          return;
+        }
+      },
+    })),
+});

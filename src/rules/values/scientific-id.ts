@@ -1,0 +1,39 @@
+import { quoted } from '../../common/visible-text';
+import { defineRule } from '../rule';
+import { isIdentifierName } from './helpers/column-names';
+import { othersAre } from './helpers/evidence';
+import { Form, formsFrom, MOST_DIGITS } from './helpers/forms';
+import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { checkValues } from './helpers/value-check';
+
+export const scientificId = defineRule({
+  name: 'scientific-id',
+  specRule: null,
+  severity: 'off',
+  summary: 'An identifier or whole number should not be rounded to scientific notation.',
+  details:
+    'A spreadsheet shows a long number as 1.31E+18, and saves it so. The rest of its digits are lost. It is reported in a column of whole numbers, or one that is named as an identifier.',
+  examples: { bad: 'user_id,name\n1.31E+18,ash\n', good: 'user_id,name\n1310000000000000042,ash\n' },
+  create: (context) =>
+    checkValues(context, (survey) => ({
+      keeps: [Form.RoundedInteger],
+      column(column) {
+        const rounded = column.count([Form.RoundedInteger]);
+        if (rounded === 0) return;
+        const digits = formsFrom(Form.Digits, 2 * MOST_DIGITS);
+
+        const isAmongIntegers =
+          !column.hasFractions && isOutnumbered(rounded, column.count(digits), USUAL_PER_ODD.spreadsheet);
+        if (!isAmongIntegers && !isIdentifierName(column.name)) return;
+        const evidence = isAmongIntegers
+          ? othersAre(column, digits, 'whole numbers')
+          : "The column's name is that of an identifier.";
+        survey.reportCells(context, column.groupsOf([Form.RoundedInteger]), ({ text }) => ({
+          describe: (where) => ({
+            message: `${quoted(text)}${where} has lost digits to scientific notation. ${evidence}`,
+            help: 'Take the value from the source again, and import the column into a spreadsheet as text.',
+          }),
+        }));
+      },
+    })),
+});

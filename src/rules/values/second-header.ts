@@ -1,0 +1,101 @@
+import { counted } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
+import { defineRule, type HeldPlace } from '../rule';
+import { Column } from './helpers/column';
+import { othersAre } from './helpers/evidence';
+import { Form, Kind, KIND_NAMES } from './helpers/forms';
+import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { checkValues } from './helpers/value-check';
+
+/** Bounds the memory that is spent on records of text alone. */
+const MOST_CANDIDATES = 1_000;
+/** Text in one column of numbers is a value. In this many, it is a row of names. */
+const LEAST_NAMED_COLUMNS = 2;
+
+interface Candidate {
+  number: number;
+  place: HeldPlace;
+  /** It has the header's own names. */
+  isCopy: boolean;
+}
+
+const folded = (record: RawRecord): string[] => record.values().map((value) => value.trim().toLowerCase());
+
+/** The kind of a column of numbers or dates in which text is an exception. */
+function typeOf(column: Column): Kind | undefined {
+  const text = column.countKind(Kind.Text);
+  return [Kind.Number, Kind.Date].find((kind) => isOutnumbered(text, column.countKind(kind), USUAL_PER_ODD.type));
+}
+
+function evidenceOf(column: Column): string {
+  const kind = typeOf(column) ?? Kind.Number;
+  return othersAre(column, Column.formsOf(kind), KIND_NAMES[kind].many);
+}
+
+export const secondHeader = defineRule({
+  name: 'second-header',
+  specRule: null,
+  severity: 'off',
+  summary: 'A row of names should not stand among the records.',
+  details:
+    'It finds the header in another letter case, order or quoting, and a row of distinct names above columns of numbers or dates. An exact copy is a repeated-header.',
+  examples: { bad: 'id,name\n1,ash\nID,Name\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
+  create: (context) =>
+    checkValues(context, (survey) => {
+      const candidates: Candidate[] = [];
+      let sortedNames: string | undefined;
+      let nameStarts: Set<number> | undefined;
+
+      /** Rules out nearly every record of text, and makes no string. */
+      function startsLikeHeader(record: RawRecord, header: RawRecord): boolean {
+        const startOf = (line: RawRecord, field: number): number => line.bytes[line.contentStart(field)] | 0x20;
+        nameStarts ??= new Set(survey.columns.map(({ field }) => startOf(header, field)));
+        for (let field = 0; field < survey.columns.length; field++)
+          if (!nameStarts.has(startOf(record, field))) return false;
+        return true;
+      }
+
+      function isCopy(record: RawRecord): boolean {
+        const { header } = context.table;
+        if (header?.fieldCount !== record.fieldCount || !startsLikeHeader(record, header)) return false;
+        sortedNames ??= folded(header).sort().join('\n');
+        return folded(record).sort().join('\n') === sortedNames;
+      }
+
+      /** Whether it has only distinct text, in columns where text is rare so far. */
+      function mayBeNames(record: RawRecord, forms: Uint8Array): boolean {
+        let rare = 0;
+        for (let field = 0; field < forms.length; field++) {
+          if (forms[field] !== Form.Text && forms[field] !== Form.Prose) return false;
+          if (survey.isRareSoFar(survey.columns[field].groups[Form.Text]?.count ?? 0)) rare++;
+        }
+        return rare >= LEAST_NAMED_COLUMNS && new Set(record.values()).size === record.fieldCount;
+      }
+
+      return {
+        record(record, forms) {
+          if (forms.length < LEAST_NAMED_COLUMNS || candidates.length >= MOST_CANDIDATES) return;
+          const hasSameNames = isCopy(record) && forms.includes(Form.Text);
+          if (!hasSameNames && !mayBeNames(record, forms)) return;
+          if (context.isReported(record, -1)) return;
+          const place = context.hold(record, { start: record.start, end: record.end, field: -1 });
+          candidates.push({ number: record.number, place, isCopy: hasSameNames });
+        },
+        end() {
+          if (candidates.length === 0) return;
+          const typed = survey.columns.filter((column) => typeOf(column) !== undefined);
+          for (const { number, place, isCopy } of candidates) {
+            if (!isCopy && typed.length < LEAST_NAMED_COLUMNS) continue;
+            survey.reportRecord(context, number, place, {
+              describe: () => ({
+                message: isCopy
+                  ? "This record has the header's names, written or ordered in another way."
+                  : `This record looks like a header: it has text in column ${typed[0].label} and ${counted(typed.length - 1, 'other')} of numbers or dates. ${evidenceOf(typed[0])}`,
+                help: 'Is it a second line of the header, or the start of another table? Check that the columns match, then remove it.',
+              }),
+            });
+          }
+        },
+      };
+    }),
+});

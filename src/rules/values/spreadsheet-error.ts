@@ -1,0 +1,49 @@
+import { quoted } from '../../common/visible-text';
+import { counted } from '../../common/wording';
+import { defineRule } from '../rule';
+import { inColumn } from './helpers/evidence';
+import { Form } from './helpers/forms';
+import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { type Cell, checkValues } from './helpers/value-check';
+
+const HELP = 'Correct the formula in the spreadsheet, and export it again.';
+
+export const spreadsheetError = defineRule({
+  name: 'spreadsheet-error',
+  specRule: null,
+  severity: 'off',
+  summary: 'A value should not be the error value of a spreadsheet, such as #REF!.',
+  details:
+    'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice.',
+  examples: { bad: 'item,price\npipe,#REF!\n', good: 'item,price\npipe,4.50\n' },
+  create(context) {
+    const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
+    function report({ record, field }: Cell): void {
+      const text = record.value(field);
+      if (context.isReported(record, field) || declaredMissing.has(text)) return;
+      context.report(record, record.fieldSpan(field), {
+        describe(column) {
+          const subject = `${quoted(text)}${inColumn(column, field)} is what a spreadsheet shows`;
+          return text.includes('##')
+            ? { message: `${subject} for a value that does not fit.`, help: 'Widen the column, and export it again.' }
+            : { message: `${subject} for a formula that failed.`, help: HELP };
+        },
+      });
+    }
+    return checkValues(context, (survey) => ({
+      errorValue: report,
+      keeps: [Form.NotAvailable],
+      column(column) {
+        const { size } = column;
+        if (declaredMissing.has(column.example([Form.NotAvailable]))) return;
+        if (!isOutnumbered(column.count([Form.NotAvailable]), size, USUAL_PER_ODD.failedLookup)) return;
+        survey.reportCells(context, column.groupsOf([Form.NotAvailable]), ({ text }) => ({
+          describe: (where) => ({
+            message: `${quoted(text)}${where} is what a spreadsheet shows for a lookup that failed. The column has ${counted(size, 'real value')}.`,
+            help: `${HELP} If there is no value, leave the field empty.`,
+          }),
+        }));
+      },
+    }));
+  },
+});

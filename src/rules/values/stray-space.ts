@@ -1,0 +1,80 @@
+import { quoted } from '../../common/visible-text';
+import type { RawRecord } from '../../parser/record';
+import { characterName } from '../helpers/character-names';
+import { defineRule } from '../rule';
+import { amongOthers, quotedAround } from './helpers/evidence';
+import { Form } from './helpers/forms';
+import { changeValue, replaceKept } from './helpers/replace-value';
+import { isOutnumbered, isProse, USUAL_PER_ODD } from './helpers/thresholds';
+import { checkValues, reportValue } from './helpers/value-check';
+
+const SIDES = [
+  { form: Form.SpaceBefore, verb: 'starts', trim: (text: string) => text.trimStart(), edge: 0 },
+  { form: Form.SpaceAfter, verb: 'ends', trim: (text: string) => text.trimEnd(), edge: -1 },
+] as const;
+
+/** Statistical tables show the levels of their first column in this way. */
+const INDENT = /^\s\s/;
+
+const HELP = 'Readers keep it, so the text will not match the same text without it. Remove it.';
+
+export const straySpace = defineRule({
+  name: 'stray-space',
+  specRule: null,
+  severity: 'off',
+  summary: 'A name or value should not start or end with a space where the others do not.',
+  details:
+    'Unlike padded-field, it is quiet about a column that is padded throughout, and about prose. The fix removes the spaces.',
+  examples: {
+    bad: 'id,name\n1,ash\n2, elm\n3,oak\n4,fir\n5,yew\n',
+    good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n5,yew\n',
+  },
+  fix: 'unsafe',
+  create(context) {
+    const { table, isReported } = context;
+
+    function checkNames(header: RawRecord, columnCount: number): void {
+      const names = header.values().slice(0, columnCount);
+      const nameCount = names.filter((name) => name.trim() !== '').length;
+      for (const { verb, trim, edge } of SIDES) {
+        const isPadded = (name: string): boolean => name.trim() !== '' && trim(name) !== name;
+        const clean = nameCount - names.filter(isPadded).length;
+        // After ", " every name but the first starts with a space, and that is the file's style.
+        if (clean <= nameCount / 2) continue;
+        names.forEach((name, field) => {
+          if (!isPadded(name) || isProse(name) || isReported(header, field)) return;
+          reportValue(context, header, field, {
+            describe: () => ({
+              message: `The name ${quoted(name)} ${verb} with ${characterName(name.at(edge) ?? '')}. ${amongOthers(clean, nameCount - 1, 'names')} do not.`,
+              help: HELP,
+            }),
+            fix: changeValue(header, field, trim),
+          });
+        });
+      }
+    }
+
+    const listener = checkValues(context, (survey) => ({
+      keeps: SIDES.map(({ form }) => form),
+      column(column) {
+        for (const { form, verb, trim, edge } of SIDES) {
+          const padded = column.count([form]);
+          if (padded === 0 || column.holdsProse) continue;
+          const filled = survey.recordCount - column.count([Form.Empty]);
+          if (!isOutnumbered(padded, filled - padded, USUAL_PER_ODD.space)) continue;
+          survey.reportCells(context, column.groupsOf([form]), (cell) => {
+            if (cell.isCut || isProse(cell.text) || (column.field === 0 && INDENT.test(cell.text))) return undefined;
+            return {
+              describe: (where) => ({
+                message: `${quotedAround(cell.text, edge < 0 ? cell.text.length : 0)}${where} ${verb} with ${characterName(cell.text.at(edge) ?? '')}. ${amongOthers(filled - padded, filled - 1)} do not.`,
+                help: HELP,
+              }),
+              fix: replaceKept(table, cell, trim(cell.text)),
+            };
+          });
+        }
+      },
+    }));
+    return { ...listener, header: checkNames };
+  },
+});
