@@ -14,14 +14,14 @@ function controlLength(bytes: Uint8Array, at: number): number {
   return byte === DEL ? 1 : 0;
 }
 
-/** The length of the delimiter or other token at `at`: a control character is no fault where it is syntax. */
+/** The length of the delimiter or other token at `at`: a control character is allowed if it is part of one. */
 function tokenLength({ delimiter, separator, quote, escape }: Scanner, bytes: Uint8Array, at: number): number {
   return (
     [delimiter, separator, quote, escape].find((token) => token.length > 0 && hasBytesAt(bytes, at, token))?.length ?? 0
   );
 }
 
-/** Records a record's control characters and invalid bytes, a run as one. It also counts its lines. */
+/** Adds a violation for each run of control characters or invalid bytes, and moves the cursor's line count on. */
 export function inspectCharacters(record: RawRecord, cursor: Cursor): void {
   const { bytes, start, next, scanner } = record;
   const isChecked = record.kind !== 'skipped' && record.kind !== 'conflict';

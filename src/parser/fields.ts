@@ -5,7 +5,7 @@ import { MAX_FIELDS } from './syntax';
 /** Adds the field at `start`, whose first quote is at `quote`. Returns where it ends, or -1 to give up. */
 export type QuotedFieldReader = (record: RawRecord, start: number, quote: number) => number;
 
-/** Fills `record` from `start`. Readers differ only in what they make of a quote. Returns false if one gave up. */
+/** Fills `record` from `start`. `readQuoted` reads each field that holds a quote. Returns false if it gave up. */
 export function readFields(record: RawRecord, start: number, readQuoted: QuotedFieldReader): boolean {
   const { scanner } = record;
   record.begin(start);
@@ -34,7 +34,7 @@ export function addEnclosedField(record: RawRecord, start: number, end: number, 
 
 const readEnclosedField: QuotedFieldReader = (record, start, open) => {
   const { scanner } = record;
-  // Joined files leave a byte-order mark before a record's first quote. It has a finding of its own.
+  // Concatenating files can leave a byte-order mark before a record's first quote. It has a finding of its own.
   const paddingStart = start === record.start && scanner.matches(start, UTF8_BOM) ? start + UTF8_BOM.length : start;
   if (open > start && scanner.skipSpaces(paddingStart) !== open) return -1;
   const close = scanner.nextLoneQuote(open + scanner.quote.length);

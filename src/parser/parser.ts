@@ -34,7 +34,7 @@ export function boundaryOf(record: RawRecord): Boundary {
   return { offset: origin + start, line, column, recordCount: recordsBefore, loneReturns, followsLoneReturn };
 }
 
-/** The lenient streaming parser. It is pushed UTF-8 bytes, and hands its sink each record that the skim does not clear. */
+/** The lenient streaming parser. It takes UTF-8 chunks, and delivers each record that the skim does not pass over. */
 export class Parser {
   private readonly window = new ByteQueue();
   private readonly cursor: Cursor;

@@ -33,7 +33,7 @@ export class RawRecord {
   line = 1;
   /** Above 1 only where a record separator ends records in the middle of a line. */
   column = 1;
-  /** How many earlier lines end in a lone CR, which code hosts do not count as a line break; and whether the last does. */
+  /** How many earlier lines end in a lone CR, which code hosts do not count; and whether the previous line does. */
   loneReturns = 0;
   followsLoneReturn = false;
   /** From 1, the header included. 0 for what is not a record of the table. */

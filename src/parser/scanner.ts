@@ -91,12 +91,12 @@ export class Scanner {
     return this.isDelimiter(at) || this.endsLine(at);
   }
 
-  /** The length of an escape character together with the token it protects, or 0. */
+  /** The length of an escape character together with the token it escapes, or 0. */
   escapeLength(at: number): number {
     if (!this.matches(at, this.escape)) return 0;
     const after = at + this.escape.length;
-    const protects = [this.quote, this.escape, this.delimiter].find((bytes) => this.matches(after, bytes));
-    const length = protects?.length ?? this.breakLength(after);
+    const escaped = [this.quote, this.escape, this.delimiter].find((bytes) => this.matches(after, bytes));
+    const length = escaped?.length ?? this.breakLength(after);
     return length > 0 ? this.escape.length + length : 0;
   }
 
@@ -168,7 +168,7 @@ export class Scanner {
     return this.endsField(end) ? end : -1;
   }
 
-  /** Whether the quote at `at` stands where a field would open. */
+  /** Whether the quote at `at` is at the start of a field, apart from spaces. */
   couldOpenField(at: number): boolean {
     const before = this.bytes[at - 1];
     if (before === LF || before === CR) return true;

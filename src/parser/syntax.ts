@@ -7,7 +7,7 @@ export interface Syntax {
   recordSeparator?: string;
 }
 
-/** Whether the text has no other job in this syntax. */
+/** Whether the text can be the delimiter: it is not the quote, the escape or the record separator. */
 export function canDelimit(text: string, { quote, escape, recordSeparator }: Omit<Syntax, 'delimiter'>): boolean {
   return ![quote, escape, recordSeparator].includes(text);
 }

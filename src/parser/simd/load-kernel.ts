@@ -28,9 +28,9 @@ export interface Kernel {
   input: Uint8Array;
   fieldEnds: Int32Array;
   innerLines: Int32Array;
-  /** Whose dialect and bytes it holds. One instance serves every parser, because each reserves gigabytes of addresses. */
+  /** The skim that last configured it. All share one instance, because an instance reserves gigabytes of addresses. */
   owner: symbol | undefined;
-  /** Its lists are being read, so a parser started from a callback must do without it. */
+  /** Its results are being read, so a parser started from a callback must not use it. */
   isBusy: boolean;
 }
 

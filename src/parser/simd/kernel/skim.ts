@@ -1,6 +1,6 @@
 // The skim, in AssemblyScript. It walks 64-byte blocks, turns each into bit masks (bit i stands for byte i), and
-// accepts whole records for as long as it can prove them clean. It never says what is wrong: at the first doubt it
-// stops at that record's start, and the parser decides.
+// accepts whole records for as long as it can prove them clean. It never says what is wrong: at any other record it
+// stops, and the parser reads that record.
 
 const BLOCK: u32 = 64;
 const TAB: u32 = 0x09;
@@ -14,10 +14,10 @@ const C1_LEAD: u32 = 0xc2;
 // Memory, which the host reads and writes through these exported addresses.
 
 export const INPUT_SIZE: u32 = 272 * 1024;
-/** For each byte value, what to do with a record that starts with it: 0, `LOOK_CLOSER` or `DOUBT`. */
-const WATCHED: u32 = 0;
-const LOOK_CLOSER: u8 = 1;
-const DOUBT: u8 = 2;
+/** For each byte value, what to do with a record that starts with it: 0, `COMPARE` or `STOP`. */
+const FIRST_BYTE_ACTIONS: u32 = 0;
+const COMPARE: u8 = 1;
+const STOP: u8 = 2;
 /** Four vectors. Loading them keeps them in registers, where constants would be rebuilt on each turn of the loop. */
 const VECTORS: u32 = 256;
 export const INPUT: u32 = 1024;
@@ -31,7 +31,8 @@ export const MEMORY_SIZE: u32 = INNER_LINES + 4 * INPUT_SIZE;
 
 let delimiter: u32 = 0;
 let quote: u32 = 0;
-let quoteSwitch: u64 = 0;
+/** All ones, or 0 for a dialect with no quote. */
+let quoteMask: u64 = 0;
 let delimitersPerRecord: u32 = 0;
 let fileEnding: u32 = 0;
 let headerPrefix: u64 = 0;
@@ -48,11 +49,11 @@ export let stoppedAtDoubt: u32 = 0;
 export function configure(delimiterByte: u32, quoteByte: i32, width: u32, endingBytes: u32): void {
   delimiter = delimiterByte;
   quote = <u32>quoteByte & 0xff;
-  quoteSwitch = quoteByte < 0 ? 0 : ~(<u64>0);
+  quoteMask = quoteByte < 0 ? 0 : ~(<u64>0);
   delimitersPerRecord = width - 1;
   fileEnding = endingBytes;
-  for (let at: u32 = 0; at < 256; at += 8) store<u64>(WATCHED + at, 0);
-  store<u8>(WATCHED + delimiter, LOOK_CLOSER);
+  for (let at: u32 = 0; at < 256; at += 8) store<u64>(FIRST_BYTE_ACTIONS + at, 0);
+  store<u8>(FIRST_BYTE_ACTIONS + delimiter, COMPARE);
   v128.store(VECTORS, i8x16.splat(0x1f));
   v128.store(VECTORS, i8x16.splat(<i8>DEL), 16);
   v128.store(VECTORS, i8x16.splat(<i8>C1_LEAD), 32);
@@ -63,12 +64,12 @@ export function watchHeader(prefixLow: u32, prefixHigh: u32, length: u32): void 
   headerPrefixMask = length < 8 ? ((<u64>1) << (8 * <u64>length)) - 1 : ~(<u64>0);
   headerPrefix = (((<u64>prefixHigh) << 32) | prefixLow) & headerPrefixMask;
   headerLength = length;
-  store<u8>(WATCHED + (prefixLow & 0xff), LOOK_CLOSER);
+  store<u8>(FIRST_BYTE_ACTIONS + (prefixLow & 0xff), COMPARE);
 }
 
-/** A line that starts with this byte may be no record at all. Call it after `watchHeader`. */
+/** Stops at each line that starts with this byte, since it may not be a record. Call it after `watchHeader`. */
 export function doubtFirstByte(byte: u32): void {
-  store<u8>(WATCHED + byte, DOUBT);
+  store<u8>(FIRST_BYTE_ACTIONS + byte, STOP);
 }
 
 /** Gathers the top bit of each byte of four vectors into one mask. */
@@ -91,7 +92,7 @@ function markSpecial(bytes: v128, lastControl: v128, del: v128, c1Lead: v128): v
   return v128.or(isControl, v128.or(i8x16.eq(bytes, del), i8x16.eq(bytes, c1Lead)));
 }
 
-/** Bit i of the result is the XOR of bits 0 to i. Each step doubles the stretch that a bit has summed. */
+/** Bit i of the result is the XOR of bits 0 to i. Each step doubles the number of bits included. */
 @inline
 function runningXor(bits: u64): u64 {
   bits ^= bits << 1;
@@ -110,24 +111,24 @@ function belowLowest(bits: u64): u64 {
 
 /** A tab, or a character from U+00A0 to U+00BF, is ordinary text. */
 @inline
-function isHarmless(at: u32): bool {
+function isPlainText(at: u32): bool {
   const byte = <u32>load<u8>(at);
   return byte == TAB || (byte == C1_LEAD && load<u8>(at + 1) >= 0xa0);
 }
 
-/** The slow look at a record whose start is watched: is it the header again, only delimiters, or no record at all? */
+/** Whether a record whose first byte has an action may be a repeated header, only delimiters, or not a record. */
 @inline
-function isSuspect(start: u32, length: u32): bool {
+function needsParser(start: u32, length: u32): bool {
   if (length == headerLength && (load<u64>(start) & headerPrefixMask) == headerPrefix) return true;
   const first = <u32>load<u8>(start);
-  return load<u8>(WATCHED + first) == DOUBT || (first == delimiter && length == delimitersPerRecord);
+  return load<u8>(FIRST_BYTE_ACTIONS + first) == STOP || (first == delimiter && length == delimitersPerRecord);
 }
 
 /** Appends the position of each set bit to the list at `out`, and returns the list's new end. */
 @inline
 function listPositions(out: u32, bits: u64, blockPosition: i32): u32 {
   const end = out + 4 * <u32>popcnt(bits);
-  // Four at a time, needed or not, mispredicts less than one at a time. `bits & (bits - 1)` clears the lowest.
+  // Always writing four causes fewer branch mispredictions. `bits & (bits - 1)` clears the lowest set bit.
   for (; out < end; out += 16) {
     store<i32>(out, blockPosition + <i32>ctz(bits));
     bits &= bits - 1;
@@ -148,7 +149,7 @@ function listPositions(out: u32, bits: u64, blockPosition: i32): u32 {
 @inline
 function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: bool): u32 {
   const endingLength: u32 = ending == CRLF ? 2 : 1;
-  // Where an ending can no longer be told whole. A lone CR is only known to be one when two more bytes have come.
+  // An ending that starts here or later may be incomplete. Two more bytes are needed to know that a CR is alone.
   const endingLimit = end + 1 - (ending == CR ? 3 : endingLength);
   const quotes16 = i8x16.splat(<i8>quote);
   const delimiters16 = i8x16.splat(<i8>delimiter);
@@ -165,16 +166,16 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
   let wasInside: u64 = 0;
   let wasBoundary: u64 = 1;
   let wasClosing: u64 = 0;
-  let hasDoubt = false;
+  let mustStop = false;
   innerLineCount = 0;
 
-  for (let block = start; block < end && !hasDoubt; block += BLOCK) {
+  for (let block = start; block < end && !mustStop; block += BLOCK) {
     // Step 1: classify the bytes.
     const a = v128.load(block);
     const b = v128.load(block, 16);
     const c = v128.load(block, 32);
     const d = v128.load(block, 48);
-    const quotes = maskOfByte(a, b, c, d, quotes16) & quoteSwitch;
+    const quotes = maskOfByte(a, b, c, d, quotes16) & quoteMask;
     let delimiters = maskOfByte(a, b, c, d, delimiters16);
     let specials =
       toMask(
@@ -185,7 +186,7 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
       ) & ~(delimiters | quotes);
     const boundaries = delimiters | specials | quotes;
 
-    // Step 2: find what is inside quotes, and check that each quote touches only what it may.
+    // Step 2: find what is inside quotes, and check that each quote opens or closes a field, or is doubled.
     let inside: u64 = 0;
     if (quotes | wasInside | wasClosing) {
       // Set from an opening quote up to, but not at, its closing one. A doubled quote closes and opens at once.
@@ -201,14 +202,14 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
       if (badOpenings | badClosings) {
         // Records that end before the misplaced quote still count.
         specials &= belowLowest(badOpenings | badClosings);
-        hasDoubt = true;
+        mustStop = true;
       }
     }
     wasBoundary = boundaries >> 63;
 
     // Step 3: visit the special bytes in order. Nearly all of them end a record.
     let separators = delimiters;
-    // The LF of a CRLF that began in the block before is spent.
+    // Skip the LF of a CRLF that began in the previous block.
     if (ending == CRLF) specials &= ~(<u64>(recordStart > block));
     if (block + BLOCK > endingLimit) specials &= block < endingLimit ? ((<u64>1) << (endingLimit - block)) - 1 : 0;
     while (specials) {
@@ -228,22 +229,22 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
             innerLines++;
             continue;
           }
-          if ((byte == CR && !isLoneReturn) || isHarmless(at)) continue;
-        } else if (isHarmless(at)) {
-          // Step 2 took it for a boundary, so no quote may touch it.
-          if (!quoteSwitch || (load<u8>(at - 1) != quote && load<u8>(at + 1) != quote)) continue;
+          if ((byte == CR && !isLoneReturn) || isPlainText(at)) continue;
+        } else if (isPlainText(at)) {
+          // Step 2 treated this byte as a boundary, so it missed a misplaced quote beside it.
+          if (!quoteMask || (load<u8>(at - 1) != quote && load<u8>(at + 1) != quote)) continue;
         }
-        hasDoubt = true;
+        mustStop = true;
         break;
       }
 
       // Step 4: check the record that ends here.
       if (
         delimitersSeen + <u32>popcnt(delimiters & before) != delimitersPerRecord ||
-        (load<u8>(WATCHED + <u32>load<u8>(recordStart)) && isSuspect(recordStart, at - recordStart)) ||
+        (load<u8>(FIRST_BYTE_ACTIONS + <u32>load<u8>(recordStart)) && needsParser(recordStart, at - recordStart)) ||
         (ending == CR && (load<u8>(at + 1) == LF || load<u8>(at + 1) == CR))
       ) {
-        hasDoubt = true;
+        mustStop = true;
         break;
       }
       if (listsFields) {
@@ -263,7 +264,7 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
   }
 
   recordCount = records;
-  stoppedAtDoubt = u32(hasDoubt);
+  stoppedAtDoubt = u32(mustStop);
   return recordStart;
 }
 
