@@ -30,8 +30,6 @@ export interface Detection extends AboveTable {
   enclosedDelimiter?: string;
   /** Where a second table starts, or -1. */
   secondTableAt: number;
-  /** Many records are short, and none is long. */
-  omitsEmptyFields: boolean;
   /** More of the file could change the result: it had few lines, or none as wide as the header. */
   needsLargerSample: boolean;
   /** The reading of the sample that all this came from. */
@@ -79,7 +77,6 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
   };
   const above = describeAboveTable(reading);
   const secondTableAt = findSecondTable(table, width);
-  const shortCount = below.filter((record) => record.fieldCount < width && record.fieldCount > 1).length;
   return {
     syntax: trial.syntax,
     layout,
@@ -90,10 +87,6 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     enclosedDelimiter: width === 1 ? findEnclosedDelimiter(trial) : undefined,
     ...above,
     secondTableAt,
-    omitsEmptyFields:
-      secondTableAt < 0 &&
-      shortCount >= Math.max(2, below.length / 5) &&
-      below.every((record) => record.fieldCount <= width),
     needsLargerSample: trial.lineCount < ENOUGH_LINES || (isOutvoted && width !== first.fieldCount),
     trial,
   };

@@ -45,6 +45,8 @@ function* check(settings: Settings, keepsExcerpts: boolean): Generator<Pass, Che
 function isReadAlike({ outcome, stats }: CheckedFile, is: LintReport, addedRecords: number): boolean {
   const was = outcome.report;
   if (is.recordCount !== was.recordCount + addedRecords) return false;
+  // Taking whole records out of their quotes makes a table of one column. Each record's values are compared apart.
+  if (was.fieldCount === 1 && outcome.counts.has('enclosed-records')) return true;
   const widths = [was.fieldCount, was.fieldCount - stats.trailingColumns, 0];
   // A table that is left with one column has no delimiter to detect.
   const isSameDelimiter = is.dialect.delimiter === was.dialect.delimiter || (is.fieldCount <= 1 && was.fieldCount > 1);
@@ -63,7 +65,7 @@ function whyRejected(before: CheckedFile, after: CheckedFile, transform: Transfo
   return hasMoreErrors && !round.allowed.includes('unsafe') ? 'the file would then have more errors' : undefined;
 }
 
-type RoundResult = { file: CheckedFile; fixedCount: number } | { rejection: string };
+type RoundResult = { file: CheckedFile; fixedCount: number } | { rejection?: string };
 
 function* rewrite(
   settings: Settings,
@@ -91,8 +93,8 @@ function* rewrite(
       const rest = verified(transform.end());
       const file = verifier.end();
       const rejection = whyRejected(before, file, transform, round);
-      result = rejection ? { rejection } : { file, fixedCount: transform.fixedCount };
-      pass.isAccepted = !rejection;
+      result = rejection || !transform.hasChanged ? { rejection } : { file, fixedCount: transform.fixedCount };
+      pass.isAccepted = 'file' in result;
       return rest;
     },
   };
@@ -142,8 +144,9 @@ export function* fixInPasses(
     withheld = undefined;
     for (const round of roundsFor(file, isUnsafe)) {
       const result = yield* rewrite(structure, file, round, keepsExcerpts);
-      if ('rejection' in result) {
-        withheld ??= `Some fixes were withheld, because ${result.rejection}. State the dialect with options, or make them by hand.`;
+      if (!('file' in result)) {
+        if (result.rejection)
+          withheld ??= `Some fixes were withheld, because ${result.rejection}. State the dialect with options, or make them by hand.`;
         continue;
       }
       [file, hasChanged] = [result.file, true];

@@ -29,6 +29,7 @@ export interface Transform {
   write(piece: Piece): Uint8Array;
   end(): Uint8Array;
   readonly fixedCount: number;
+  readonly hasChanged: boolean;
   /** How many more records the result has. */
   readonly addedRecords: number;
 }
@@ -37,6 +38,7 @@ export interface Transform {
 export class Rewriter implements Transform {
   fixedCount = 0;
   addedRecords = 0;
+  hasChanged = false;
 
   private readonly reader: TableReader;
   private readonly source: SourceCursor;
@@ -56,6 +58,7 @@ export class Rewriter implements Transform {
     this.bomToSkip = bom.length;
     if (tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.fixedCount++;
     else this.output.push(bom);
+    this.hasChanged = this.fixedCount > 0;
     const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: stats });
     this.reader = new TableReader(settings, {
       start: (table) => checker.start(table),
@@ -92,14 +95,17 @@ export class Rewriter implements Transform {
     const { source, output } = this;
     const { edits, fixedCount, expected } = planRecord(record, fixes);
     this.fixedCount += fixedCount;
+    this.hasChanged ||= edits.length > 0;
     if (expected && record.kind === 'fields') this.addedRecords += expected.length - 1;
     if (expected?.length) this.verifier.expect(record.origin + record.start + this.growth, expected[0], record.line);
-    for (const { start, end, text } of edits) {
+    for (const [index, { start, end, text }] of edits.entries()) {
       output.push(source.takeTo(start));
       source.takeTo(end);
       const bytes = source.encode(text);
       output.push(bytes);
       this.growth += (this.round.encoding.name === 'utf-8' ? bytes : encodeUtf8(text)).length - (end - start);
+      // A line that becomes several records has one edit for each line break.
+      if (expected?.[index + 1]) this.verifier.expect(end + this.growth, expected[index + 1], record.line);
     }
   }
 }

@@ -7,6 +7,7 @@ import type { Transform } from './rewriter';
 /** Converts a file to UTF-8. That rewrites every byte, so it is a round of its own. */
 export class Utf8Converter implements Transform {
   readonly fixedCount = 1;
+  readonly hasChanged = true;
   readonly addedRecords = 0;
   private readonly output = new ByteQueue();
   private readonly decoder: Decoder;

@@ -7,7 +7,7 @@ import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { dialectOf, type Finding, type Outcome } from './report';
-import { type LateFixes, Reporting, type Verdict } from './reporting';
+import { type LateFixes, type OfferedFix, Reporting, type Verdict } from './reporting';
 import type { Settings } from './settings';
 
 export interface CheckerOptions {
@@ -45,7 +45,7 @@ export class Checker implements TableConsumer {
   start(table: Table): Delivery {
     const { settings, options } = this;
     this.table = table;
-    const earlierFixes = options.fixing && lateFixesByReading.get(options.fixing);
+    const earlierFixes = options.fixing && (lateFixesByReading.get(options.fixing) ?? new Map<number, OfferedFix[]>());
     this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false, earlierFixes);
     const sharedValues = new Map<unknown, unknown>();
     const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
@@ -123,6 +123,7 @@ export class Checker implements TableConsumer {
       hostLines,
       counts: findings.counts(),
       fixable: findings.fixable(),
+      mayHaveMoreFixes: findings.tallies.some(({ hasUnknownFixes, limit }) => hasUnknownFixes && limit !== null),
       isEncodingGuessed: table.encoding.basis === 'guess',
     };
   }

@@ -13,6 +13,7 @@ export interface Tally {
   fixable: Record<Safety, number>;
   /** Whether any report has each kind of fix, those that only continue a finding included. */
   hasFix: Record<Safety, boolean>;
+  hasUnknownFixes?: boolean;
   wholeFileChange?: WholeFileChange;
   /** The best that any of its fixes can be, by what the rest of the file showed. */
   limit: Safety | null;
@@ -51,7 +52,12 @@ export class FindingList {
   count(tally: Tally): boolean {
     if (tally.severity === 'error') this.errorCount++;
     else this.warningCount++;
-    return ++tally.count <= this.maxFindings || this.onFinding !== undefined;
+    return this.wouldList(tally.count++);
+  }
+
+  /** Whether anyone will see a rule's next finding, after `count` others. */
+  wouldList(count: number): boolean {
+    return count < this.maxFindings || this.onFinding !== undefined;
   }
 
   list(

@@ -83,6 +83,8 @@ export interface Outcome {
   counts: Map<string, number>;
   /** How many findings have a fix of each kind. */
   fixable: Record<Safety, number>;
+  /** Some findings were only counted, so more than `fixable.unsafe` may have an unsafe fix. */
+  mayHaveMoreFixes?: boolean;
   isEncodingGuessed: boolean;
   /** Set by the readers that decompress. */
   isGzip?: boolean;

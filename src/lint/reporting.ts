@@ -27,7 +27,7 @@ export type LateFixes = Map<number, OfferedFix[]>;
 
 type ReportingFunctions = Pick<
   RuleContext,
-  'report' | 'mark' | 'hold' | 'reportAt' | 'isReported' | 'warnUnchecked' | 'limitFixes'
+  'report' | 'wantsDetail' | 'mark' | 'hold' | 'reportAt' | 'isReported' | 'warnUnchecked' | 'limitFixes'
 >;
 
 /** Turns what the rules report on one file into findings, and into the verdict on the current line. */
@@ -45,6 +45,7 @@ export class Reporting {
     private readonly table: Table,
     private readonly findings: FindingList,
     private readonly keepsExcerpts: boolean,
+    /** Given exactly when this reading fixes the file. */
     private readonly earlierFixes?: LateFixes,
   ) {}
 
@@ -64,6 +65,7 @@ export class Reporting {
     const tally = (): Tally => (own ??= findings.startTally(rule, severity));
     return {
       report: (record, span, report) => this.report(tally(), record, span, report),
+      wantsDetail: () => this.earlierFixes !== undefined || findings.wouldList(own?.count ?? 0),
       mark: (record, span) => marks.add(this.place(record, span, marks.hasRoomForExcerpt)),
       hold: (record, span) => this.place(record, span, true),
       reportAt: (at, report) => {
@@ -84,7 +86,8 @@ export class Reporting {
 
   private report(tally: Tally, record: RawRecord, span: Span, report: Report): void {
     const { rule } = tally;
-    const { fix } = report;
+    const fix = report.fix === 'unknown' ? undefined : report.fix;
+    if (report.fix === 'unknown') tally.hasFix.unsafe = tally.hasUnknownFixes = true;
     const isFinding = !span.continues && !(rule.once && tally.count > 0);
     const isCurrent = record.origin + record.start === this.current;
     if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
@@ -108,7 +111,7 @@ export class Reporting {
 
   private reportLate(tally: Tally, place: Place, report: Report): void {
     const { record, field } = place.position;
-    const change = record === null ? undefined : report.fix?.change;
+    const change = record === null || report.fix === 'unknown' ? undefined : report.fix?.change;
     if (change && record !== null) {
       tally.hasFix.unsafe = true;
       tally.fixable.unsafe++;

@@ -6,6 +6,7 @@ import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
 import { type GivenOptions, LINT_OPTIONS } from '../options/table';
 import { PRESETS } from '../rules/presets';
 import type { Level, RuleSettings } from '../rules/rule';
+import { valueTests } from '../schema/checks/value-tests';
 import type { Schema } from '../schema/descriptor';
 import type { ReadOptions } from '../table/table';
 import { resolveLevels } from './levels';
@@ -57,6 +58,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
     schema,
     withConstraints: options.withConstraints ?? false,
+    valueTests: schema && ((names, width) => valueTests(schema, names, width)),
     declaredWidth:
       options.header === false || ['exact', 'equal'].includes(schema?.fieldsMatch ?? '')
         ? schema?.fields.length

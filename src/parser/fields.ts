@@ -32,7 +32,7 @@ export function addEnclosedField(record: RawRecord, start: number, end: number, 
   );
 }
 
-const readEnclosedField: QuotedFieldReader = (record, start, open) => {
+export const readEnclosedField: QuotedFieldReader = (record, start, open) => {
   const { scanner } = record;
   // Concatenating files can leave a byte-order mark before a record's first quote. It has a finding of its own.
   const paddingStart = start === record.start && scanner.matches(start, UTF8_BOM) ? start + UTF8_BOM.length : start;

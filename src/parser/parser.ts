@@ -1,5 +1,6 @@
-import { ByteQueue, LF } from '../common/bytes';
+import { ByteQueue } from '../common/bytes';
 import { columnAfter, inspectCharacters } from './characters';
+import type { ColumnSource } from './guess/columns';
 import type { RawRecord } from './record';
 import { RecordReader } from './record-reader';
 import { type Cursor, Skim, type SkimClient } from './simd/skim';
@@ -7,7 +8,7 @@ import type { Layout, LineOptions, Syntax } from './syntax';
 
 const SHORT = 16 * 1024;
 
-/** The start of a record, with all that the parser needs to begin there. */
+/** The start of a record, with all that the parser needs to begin there. Next to a faulty line, guesses may differ. */
 export interface Boundary {
   /** In the decoded file. */
   offset: number;
@@ -49,18 +50,16 @@ export class Parser {
     syntax: Syntax,
     private readonly options: LineOptions,
     layout: Layout,
+    columnSource: ColumnSource,
     private readonly sink: SkimClient,
     usesSkim: boolean,
     { offset, column, ...counts }: Boundary = FILE_START,
   ) {
     this.cursor = { origin: offset, at: 0, ...counts };
     this.column = column;
-    this.reader = new RecordReader(
-      syntax,
-      offset > 0 ? { ...options, skipLines: 0, skippedRows: undefined } : options,
-      layout,
-    );
-    this.skim = usesSkim ? Skim.create(this.reader.record.scanner, options, layout, sink) : undefined;
+    const ownOptions = offset > 0 ? { ...options, skipLines: 0, skippedRows: undefined } : options;
+    this.reader = new RecordReader(syntax, ownOptions, layout, columnSource);
+    this.skim = usesSkim ? Skim.create(this.reader, options, layout, sink) : undefined;
   }
 
   get recordCount(): number {
@@ -86,9 +85,11 @@ export class Parser {
     let rest = chunk;
     // Finishing a short leftover first lets the rest of a large chunk be read where it lies, without a copy.
     if (window.length > 0 && window.length < SHORT && chunk.length > SHORT) {
-      rest = chunk.subarray(chunk.subarray(0, SHORT).indexOf(LF) + 1);
-      window.push(chunk.subarray(0, chunk.length - rest.length));
-      window.drop(this.read(window.bytes, false));
+      const leftover = window.length;
+      window.push(chunk.subarray(0, SHORT));
+      const taken = this.read(window.bytes, false);
+      window.drop(taken < leftover ? taken : window.length);
+      rest = chunk.subarray(taken < leftover ? SHORT : taken - leftover);
     }
     if (this.isStopped) return;
     if (window.length === 0) return window.push(rest.subarray(this.read(rest, false)));

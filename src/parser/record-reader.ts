@@ -1,11 +1,17 @@
+import { SPACE } from '../common/bytes';
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import { readOneLine, readStrictly } from './fields';
+import { align, type Alignment } from './guess/align';
+import { Columns, type ColumnSource } from './guess/columns';
+import { readJoinedAtQuote } from './guess/joined-records';
+import { LineJoiner } from './guess/line-breaks';
+import { LongRecords } from './guess/long-records';
+import { WEIGHTS } from './guess/weights';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
-import { OtherDelimiters } from './other-delimiter';
+import { OtherDelimiters } from './guess/other-delimiter';
 import { RawRecord, type RecordKind } from './record';
-import { recover } from './recovery';
+import { recover } from './guess/recovery';
 import { Scanner } from './scanner';
-import { joinSplitRecord } from './split-record';
 import { DOUBLED_ENDING, type Layout, type LineOptions, MAX_FIELDS, type Syntax } from './syntax';
 
 const CTRL_Z = 0x1a;
@@ -19,6 +25,10 @@ export class RecordReader {
   private readonly scanner: Scanner;
   private readonly scratch: RawRecord;
   private readonly comments: Uint8Array[];
+  /** These are absent while the width is being found out. */
+  private readonly columns: Columns | undefined;
+  private readonly joiner: LineJoiner | undefined;
+  private readonly longRecords: LongRecords;
   private otherDelimiters: OtherDelimiters | undefined;
   private skippedLines = 0;
   private rowCount = 0;
@@ -28,12 +38,16 @@ export class RecordReader {
     syntax: Syntax,
     private readonly options: LineOptions,
     private readonly layout: Layout,
+    columnSource?: ColumnSource,
   ) {
     // In one column a blank line is a value, so there CR CR LF is a fault only as the file's habit.
     this.scanner = new Scanner(syntax, layout.width !== 1 || layout.lineEnding === DOUBLED_ENDING);
     this.record = new RawRecord(this.scanner);
     this.scratch = new RawRecord(this.scanner);
     this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
+    this.columns = columnSource && new Columns(columnSource, syntax, layout.width);
+    this.longRecords = new LongRecords(layout.width, this.columns);
+    this.joiner = this.columns && new LineJoiner(layout, this.columns, (start) => this.standsAlone(start));
   }
 
   /** Fills `record` from `bytes[start]`. Returns false if that cannot be done before more bytes have come. */
@@ -125,33 +139,61 @@ export class RecordReader {
     return true;
   }
 
+  /** Whether the record that ends at `next` could be carried on by the line there. If so, the skim must leave it. */
+  mayGoOn(bytes: Uint8Array, next: number): boolean {
+    const { scanner } = this;
+    scanner.look(bytes, bytes.length);
+    return LineJoiner.shortLineFollows(this.record, next, this.layout.width) || scanner.sawEnd;
+  }
+
   private readFields(start: number, isComplete: boolean): boolean {
-    const { scanner, record } = this;
+    const { scanner, record, columns } = this;
     const { width } = this.layout;
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
-    if (fits && width > 0 && record.fieldCount === width && record.ending !== this.layout.lineEnding)
-      this.checkOddBreak();
-    if (fits && (width === 0 || record.fieldCount === width || record.fieldCount > MAX_FIELDS)) return true;
+    if (fits && (width === 0 || record.fieldCount > MAX_FIELDS)) return true;
+    if (fits && record.fieldCount === width) return this.checkWhatFollows(isComplete);
 
     const lineEnd = scanner.lineEnd(start);
     if (lineEnd - start > this.options.maxRecordSize) return this.takeLine('too-large', start, lineEnd);
+    if (columns && !columns.lookAhead(record, lineEnd + scanner.breakLength(lineEnd), isComplete)) return false;
+    if (
+      columns &&
+      width > 1 &&
+      scanner.nextQuote(start, lineEnd) >= 0 &&
+      readJoinedAtQuote(this.scratch, start, columns)
+    ) {
+      Object.assign(record, this.scratch.copy(), { origin: record.origin });
+      record.addViolation('joined-records', record.fieldEnd(width - 1), record.end, width);
+      return true;
+    }
     // Two stray quotes can swallow the lines between them and still read strictly, though not at the right width.
-    if (!isStrict || record.end > lineEnd) recover(record, start, width);
+    if (!isStrict || record.end > lineEnd) recover(record, start, width, columns);
     if (width === 0 || record.fieldCount > MAX_FIELDS) return true;
-    if (record.fieldCount !== width || record.isGuess) this.explainWidth(start, lineEnd);
+    if (record.fieldCount !== width || record.isGuess) this.explainWidth(start, lineEnd, isComplete);
     if (record.fieldCount < width || record.isGuess) record.mayReach = record.origin + this.farthestReach();
     return true;
   }
 
-  /** A line break of another kind than the file's may be inside a value, unless a full record follows it. */
-  private checkOddBreak(): void {
-    const { record, scratch, layout } = this;
-    if (record.ending === '' || !this.couldContinueValue(record.next)) return;
-    if (layout.width > 1 && joinSplitRecord(record, scratch, layout)) return;
-    if (layout.width === 1 || readOneLine(scratch, record.next).fieldCount < layout.width)
-      record.mayReach = record.origin + record.next;
+  /** A record that reads well may still have a line break in its last value. */
+  private checkWhatFollows(isComplete: boolean): boolean {
+    const { record, layout, columns } = this;
+    const hasOddBreak = record.ending !== layout.lineEnding && record.ending !== '';
+    if (layout.width > 1 && !LineJoiner.shortLineFollows(record, record.next, layout.width)) return true;
+    if (layout.width > 1 && readStrictly(this.scratch, record.next) && this.scratch.fieldCount === layout.width)
+      return true;
+    if (hasOddBreak) record.mayReach = record.origin + record.next;
+    if (layout.width === 1) return true;
+    if (columns && !columns.lookAhead(record, record.next, isComplete)) return false;
+    this.joinLines(isComplete);
+    return true;
+  }
+
+  private joinLines(isComplete: boolean): boolean {
+    const joined = this.joiner?.join(this.record, isComplete);
+    if (joined) Object.assign(this.record, joined);
+    return joined !== undefined;
   }
 
   /** A faulty record may go on into the next line, and an unclosed field as far as a quote that could close it. */
@@ -162,19 +204,22 @@ export class RecordReader {
     return Math.max(record.next, close >= 0 && scanner.endAfterQuote(close) >= 0 ? close : 0);
   }
 
-  /** Whether the line at `start` has no meaning of its own as a comment, a conflict or a blank line. */
-  private couldContinueValue(start: number): boolean {
+  /** Whether the line at `start` has a meaning of its own, and so cannot be part of a value. */
+  private standsAlone(start: number): boolean {
     const { scanner } = this;
+    const byte = scanner.byteAt(start);
+    const isComment = byte === 0x23 && scanner.byteAt(start + 1) === SPACE;
     return (
-      !scanner.endsLine(scanner.skipSpaces(start)) &&
-      !this.isSkipped(start) &&
-      !this.options.skippedRows?.has(this.rowCount + 2) &&
-      scanner.byteAt(start) !== CONFLICT_FIRST_BYTE
+      isComment ||
+      byte === CONFLICT_FIRST_BYTE ||
+      byte === CTRL_Z ||
+      (this.isSkipped(start) && !scanner.endsLine(start)) ||
+      (this.options.skippedRows?.has(this.rowCount + 2) ?? false)
     );
   }
 
-  private explainWidth(start: number, lineEnd: number): void {
-    const { record, scanner } = this;
+  private explainWidth(start: number, lineEnd: number, isComplete: boolean): void {
+    const { record, scanner, columns } = this;
     const { width } = this.layout;
     const surplus = record.fieldCount - width;
     const { hasQuoteFault } = record;
@@ -186,16 +231,19 @@ export class RecordReader {
       if (!isWords && record.end - start >= width) record.otherDelimiter = other;
     }
     if (record.otherDelimiter) record.clearViolations();
-    else if (hasQuoteFault || surplus === 0) return;
-    else if (surplus < 0 && joinSplitRecord(record, this.scratch, this.layout)) return;
+    else if (surplus === 0) return;
+    else if (surplus < 0 && !hasQuoteFault && !this.standsAlone(start) && this.joinLines(isComplete)) return;
 
-    if (surplus < 0) {
+    if (surplus < 0 && !hasQuoteFault)
       record.isInFooter = scanner.atEnd(record.next + FOOTER_SIZE) && !this.hasFullLine(record.next);
-      record.addViolation('field-count', record.end, record.end, record.fieldCount);
-    } else {
-      const kind = record.trailingEmptyFields(surplus) === surplus ? 'trailing-delimiter' : 'field-count';
-      record.addViolation(kind, record.fieldEnd(width - 1), record.end, width);
+    if (columns && !record.otherDelimiter) {
+      let known: { alignment?: Alignment } | undefined;
+      const notRecordCost = record.isInFooter ? WEIGHTS.footer : WEIGHTS.notRecord;
+      record.alignment = () => (known ??= { alignment: align(record, columns, notRecordCost) }).alignment;
     }
+    if (hasQuoteFault && !record.otherDelimiter) return;
+    if (surplus < 0) return record.addViolation('field-count', record.end, record.end, record.fieldCount);
+    record.addViolation(this.longRecords.kindOf(record), record.fieldEnd(width - 1), record.end, width);
   }
 
   private hasFullLine(from: number): boolean {

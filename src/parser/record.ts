@@ -1,12 +1,13 @@
 import { hasBytesAt, NO_BYTES } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
+import type { Alignment } from './guess/align';
 import type { Scanner } from './scanner';
 import { unescaped } from './unescape';
 import { needsRecovery, type Span, type Violation, type ViolationKind } from './violation';
 
 /** How a field that is not simply plain or simply enclosed was read. */
 export interface FieldShape {
-  /** Its opening quote, or -1 if it is taken literally. */
+  /** Its opening quote, or -1. With neither quote, it is taken literally. */
   open: number;
   /** Its closing quote, or -1. */
   close: number;
@@ -16,6 +17,8 @@ export interface FieldShape {
 export type RecordKind =
   'fields' | 'blank' | 'skipped' | 'sep-line' | 'preamble' | 'conflict' | 'end-mark' | 'too-large';
 
+const NO_ALIGNMENT = (): undefined => undefined;
+const LITERAL: FieldShape = { open: -1, close: -1 };
 const NO_VIOLATIONS: readonly Violation[] = [];
 const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
 
@@ -48,12 +51,17 @@ export class RawRecord {
   isUncertain = false;
   /** Where a value that seems to end in this record could really end, in the decoded file; or 0. */
   mayReach = 0;
+  /** Another reading, with other values, fits about as well. No fix is then made. */
+  hasRivalReading = false;
   /** The skim proved it clean. */
   isSkimmed = false;
   /** It is too short, and no full record comes after it. */
   isInFooter = false;
   /** The delimiter under which this line would have the right width, if its own is not that. */
   otherDelimiter: string | undefined = undefined;
+
+  /** For a record of the wrong width: how its fields would go into the columns. It is worked out on the first call. */
+  alignment: () => Alignment | undefined = NO_ALIGNMENT;
 
   /** Field `i` ends at `ends[endsAt + i]`. */
   ends: Int32Array = new Int32Array(16);
@@ -68,19 +76,59 @@ export class RawRecord {
     this.start = start;
     this.fieldCount = 0;
     this.violations = NO_VIOLATIONS;
-    this.isGuess = this.isInFooter = false;
+    this.isGuess = this.hasRivalReading = this.isInFooter = false;
     this.mayReach = 0;
+    this.alignment = NO_ALIGNMENT;
     this.otherDelimiter = this.shapes = undefined;
   }
 
   addField(end: number, shape?: FieldShape): void {
     if (this.fieldCount === this.ends.length) {
-      const larger = new Int32Array(2 * this.fieldCount);
+      const larger = new Int32Array(2 * this.fieldCount + 1);
       larger.set(this.ends);
       this.ends = larger;
     }
     if (shape) (this.shapes ??= new Map()).set(this.fieldCount, shape);
     this.ends[this.fieldCount++] = end;
+  }
+
+  /** Takes the field's text literally, quotes included. */
+  setLiteral(field: number): void {
+    (this.shapes ??= new Map()).set(field, LITERAL);
+  }
+
+  /** Reads a field as enclosed up to the quote at `close`, although it has no opening quote. That is its one violation. */
+  closeField(field: number, close: number): void {
+    (this.shapes ??= new Map()).set(field, { open: -1, close });
+    const others = this.violations.filter((violation) => violation.field !== field);
+    const violation: Violation = {
+      kind: 'bare-quote',
+      start: close,
+      end: close + this.scanner.quote.length,
+      field,
+      continues: false,
+    };
+    this.violations = [...others, violation].sort((a, b) => a.start - b.start);
+    this.isGuess = true;
+  }
+
+  /** Takes in the next line, whose first field carries on this record's last one. */
+  append(line: RawRecord): void {
+    const shift = --this.fieldCount;
+    this.addField(line.fieldEnd(0), LITERAL);
+    for (let field = 1; field < line.fieldCount; field++) this.addField(line.fieldEnd(field), line.shapes?.get(field));
+    for (const { kind, start, end, field } of line.violations) this.addViolation(kind, start, end, shift + field);
+    this.finish(line.end);
+  }
+
+  /** Makes one literal field of `count` fields. */
+  mergeFields(first: number, count: number): void {
+    const moved = (field: number): number => (field <= first ? field : Math.max(first, field - count + 1));
+    this.ends.copyWithin(first, first + count - 1, this.fieldCount);
+    this.fieldCount -= count - 1;
+    this.shapes = new Map([...(this.shapes ?? [])].map(([field, shape]) => [moved(field), shape]));
+    this.setLiteral(first);
+    this.violations = this.violations.map((violation) => ({ ...violation, field: moved(violation.field) }));
   }
 
   addViolation(kind: ViolationKind, start: number, end: number, field: number, continues: boolean = false): void {
@@ -143,6 +191,11 @@ export class RawRecord {
     return quote.length > 0 && this.bytes[start] === quote[0] && hasBytesAt(this.bytes, start, quote) ? start : -1;
   }
 
+  /** Whether the field was read as enclosed, even if one of its quotes is missing. */
+  isEnclosed(field: number): boolean {
+    return this.openingQuote(field) >= 0 || (this.shapes?.get(field)?.close ?? -1) >= 0;
+  }
+
   /** Where the field's text starts, inside its quotes if it has any. */
   contentStart(field: number): number {
     const open = this.openingQuote(field);
@@ -170,7 +223,7 @@ export class RawRecord {
 
   value(field: number): string {
     const content = this.text(this.contentStart(field), this.contentEnd(field));
-    return unescaped(content, this.scanner.syntax, this.openingQuote(field) >= 0);
+    return unescaped(content, this.scanner.syntax, this.isEnclosed(field));
   }
 
   values(): string[] {
@@ -185,6 +238,9 @@ export class RawRecord {
     copy.bytes = bytes;
     copy.ends = this.ends.slice(this.endsAt, this.endsAt + this.fieldCount);
     copy.endsAt = 0;
+    copy.shapes &&= new Map(copy.shapes);
+    if (copy.violations.length > 0) copy.violations = [...copy.violations];
+    else copy.clearViolations();
     return copy;
   }
 }

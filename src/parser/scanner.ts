@@ -118,6 +118,12 @@ export class Scanner {
     return end;
   }
 
+  /** Whether a range of any bytes holds the start of a delimiter, a quote or a line break. */
+  hasToken(bytes: Uint8Array, start: number, end: number): boolean {
+    for (let at = start; at < end; at++) if (this.startsToken[bytes[at]] !== 0) return true;
+    return false;
+  }
+
   /** Where a field ends if quotes mean nothing. */
   plainFieldEnd(from: number): number {
     let at = this.nextToken(from);

@@ -6,6 +6,7 @@ type RecordViolation =
   | 'space-around-quotes'
   | 'split-record'
   | 'field-count'
+  | 'joined-records'
   | 'trailing-delimiter'
   | 'blank-line'
   | 'control-character'

@@ -5,7 +5,7 @@ import { resolveSettings, type Settings } from '../lint/settings';
 import type { AsArgument } from '../options/table';
 import { readStrictly } from '../parser/fields';
 import type { RawRecord } from '../parser/record';
-import { recover } from '../parser/recovery';
+import { recover } from '../parser/guess/recovery';
 import { TableReader, together } from '../table/table-reader';
 import { CsvError } from './csv-error';
 import { FieldStrings } from './field-strings';

@@ -68,7 +68,7 @@ export function describeFixes(results: readonly FileResult[], isDryRun: boolean)
   if (safe > 0) sentences.push(`--fix would fix ${withSeparators(safe)}.`);
   if (unsafe > 0)
     sentences.push(
-      `${sentences.length > 0 ? '' : '--fix '}--unsafe-fixes would fix ${withSeparators(unsafe)}${sentences.length > 0 ? ' more' : ''}.`,
+      `${sentences.length > 0 ? '' : '--fix '}--unsafe-fixes would fix ${offered.some(({ mayHaveMoreFixes }) => mayHaveMoreFixes) ? 'at least ' : ''}${withSeparators(unsafe)}${sentences.length > 0 ? ' more' : ''}.`,
     );
   return sentences;
 }

@@ -36,6 +36,7 @@ import { blankLine } from './structure/blank-line';
 import { emptyRecord } from './structure/empty-record';
 import { enclosedRecords } from './structure/enclosed-records';
 import { fieldCount } from './structure/field-count';
+import { joinedRecords } from './structure/joined-records';
 import { preamble } from './structure/preamble';
 import { sepLine } from './structure/sep-line';
 import { trailingDelimiter } from './structure/trailing-delimiter';
@@ -45,6 +46,7 @@ import { VALUE_RULES } from './values';
 /** The name of a rule. */
 export type RuleName =
   | 'doubled-line-ending'
+  | 'joined-records'
   | 'missing-final-newline'
   | 'header-field-count'
   | 'preamble'
@@ -107,6 +109,7 @@ export type RuleName =
 /** In the order of the spec. */
 export const REGISTRY: readonly Rule<RuleName>[] = [
   doubledLineEnding,
+  joinedRecords,
   missingFinalNewline,
   headerFieldCount,
   preamble,

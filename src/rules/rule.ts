@@ -53,7 +53,8 @@ export interface Description extends Wording {
 export interface Report {
   /** Called only if someone will read it. `column` is ` in column "name"`, or empty if the field has no name. */
   describe(column: string): Description;
-  fix?: Fix;
+  /** `unknown` if the rule did not look for one, because no detail was wanted. */
+  fix?: Fix | 'unknown';
 }
 
 /** A place that a rule has kept. It holds no bytes of the file. Marks count up from 0, in the order they were made. */
@@ -78,6 +79,8 @@ export interface RuleContext {
   fixing?: FileStats;
   levelOf(rule: string): Level;
   report(record: RawRecord, span: Span, report: Report): void;
+  /** Whether this rule's next finding will be listed or fixed. If not, it is only counted, and slow work can be left out. */
+  wantsDetail(): boolean;
   /** Keeps a place, for a finding that only later records can confirm. */
   mark(record: RawRecord, span: Span): Mark;
   hold(record: RawRecord, span: Span): HeldPlace;

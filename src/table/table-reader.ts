@@ -5,6 +5,7 @@ import { type Boundary, Parser } from '../parser/parser';
 import type { RawRecord } from '../parser/record';
 import { DOUBLED_ENDING } from '../parser/syntax';
 import { type Certainty, certaintyOf } from './certainty';
+import { columnSourceOf } from './column-source';
 import { type FileStats, type ReadOptions, type Table } from './table';
 import { TableDetector } from './table-detector';
 import { TableViolations } from './table-violations';
@@ -112,14 +113,16 @@ export class TableReader {
 
   private tableOf(detection: Detection, fileType: FileType | undefined): Table {
     const { options } = this;
-    let certainty: Certainty | undefined;
+    let known: Certainty | undefined;
+    const certainty = (): Certainty => (known ??= certaintyOf(detection, options));
     const { lineEnding } = detection.layout;
     return {
       ...detection,
       betterDelimiter: options.checksDelimiter ? detection.betterDelimiter : undefined,
       encoding: (this.detector as TableDetector).encoding,
       fileType,
-      certainty: () => (certainty ??= certaintyOf(detection, options)),
+      certainty,
+      columnSource: columnSourceOf(detection, options, certainty),
       wantedEnding: options.wantedEnding ?? (lineEnding === DOUBLED_ENDING ? '\r\n' : lineEnding),
     };
   }
@@ -143,7 +146,15 @@ export class TableReader {
               this.requestedOffsets[this.nextRequest] ?? Infinity,
             ),
     };
-    const parser = new Parser(table.syntax, this.options, table.layout, client, !this.setup.withoutSkim, boundary);
+    const parser = new Parser(
+      table.syntax,
+      this.options,
+      table.layout,
+      table.columnSource,
+      client,
+      !this.setup.withoutSkim,
+      boundary,
+    );
     if (table.header) parser.watchForRepeats(table.header);
     this.state = { table, parser };
     stats.hasUnreadPart = stats.wasStopped = table.fileType !== undefined;

@@ -1,6 +1,7 @@
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import type { Encoding } from '../input/decoder';
 import type { FileType } from '../input/file-type';
+import type { ColumnSource, ValueTest } from '../parser/guess/columns';
 import type { RawRecord } from '../parser/record';
 import type { Certainty } from './certainty';
 
@@ -11,6 +12,8 @@ export interface ReadOptions extends DetectionOptions {
   wantedEnding?: string;
   /** How many columns a schema gives the table. An empty last column among them is not a trailing delimiter. */
   declaredWidth?: number;
+  /** By column, what a schema accepts. It is the best guide to which value belongs where in a faulty record. */
+  valueTests?(names: string[] | undefined, width: number): (ValueTest | undefined)[];
   /** Stops at a file that is not CSV, instead of reading it as if it were. */
   checksFileType: boolean;
   /** Checks that a given delimiter is the one that the file uses. */
@@ -26,6 +29,7 @@ export interface Table extends Omit<Detection, 'trial'> {
   wantedEnding: string;
   /** Worked out on the first call, since a clean file needs none of it. */
   certainty(): Certainty;
+  columnSource: ColumnSource;
   /** A copy of the first record, if it is a header. It is set before that record is delivered. */
   header?: RawRecord;
 }

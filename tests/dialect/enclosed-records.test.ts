@@ -1,3 +1,4 @@
+import { fix } from '../../src';
 import { places } from '../support/library';
 
 test.each([
@@ -16,4 +17,16 @@ test.each([
   '"a,b"\n',
 ])('%j is one column of enclosed values', (text) => {
   expect(places(text)).toEqual([]);
+});
+
+const fixed = (text: string, unsafe: boolean): string => Buffer.from(fix(text, { unsafe }).output).toString();
+
+test('only the unsafe fix takes the records out of their quotes', () => {
+  const text = '"id;""name"""\r\n"1;""Lee; Ann"""\r\n"2;Bo"\r\n';
+  expect([fixed(text, false), fixed(text, true)]).toEqual([text, 'id;"name"\r\n1;"Lee; Ann"\r\n2;Bo\r\n']);
+});
+
+test('nothing is fixed if a late line holds no sound record', () => {
+  const text = `"id,name"\n${'"1,ash"\n'.repeat(300)}"2,""elm"\n`;
+  expect(fixed(text, true)).toBe(text);
 });

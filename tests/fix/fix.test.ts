@@ -64,9 +64,10 @@ test('a stray lead byte before an edit stays where it was', () => {
 });
 
 test("a delimiter outside ASCII is written in the file's encoding", () => {
-  expect(fix(bytes('a\xa7b\n1\n2\xa73\n'), { encoding: 'windows-1252', delimiter: '§', unsafe: true }).output).toEqual(
-    bytes('a\xa7b\n1\xa7\n2\xa73\n'),
-  );
+  expect(
+    fix(bytes('a\xa7b\xa7c\n1\xa7ash\n2\xa7elm\xa7\n'), { encoding: 'windows-1252', delimiter: '§', unsafe: true })
+      .output,
+  ).toEqual(bytes('a\xa7b\xa7c\n1\xa7ash\xa7\n2\xa7elm\xa7\n'));
 });
 
 test('a lone surrogate in a string survives', () => {
@@ -99,8 +100,7 @@ test('a fix whose result would be read differently is withheld, with the reason'
 });
 
 test('many faults behind one finding are all fixed, and count as one', () => {
-  const row = (field: string) => `a,b,c\n1,2,3\n${Array(20).fill(field)}\n`;
-  expect(fix(row('x"y'), { unsafe: true })).toMatchObject({ output: row('"x""y"'), fixedCount: 1 });
+  expect(fix(`a,b\n1,2\n${'\n'.repeat(20)}`)).toMatchObject({ output: 'a,b\n1,2\n', fixedCount: 1 });
 });
 
 test('a withheld matter of style does not hold up the other fixes', () => {

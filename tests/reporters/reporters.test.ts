@@ -26,14 +26,15 @@ describe('pretty', () => {
   test('shows the place, the excerpt, the help and how the file was read', () => {
     expect(pretty('id,city,item\r\n1017,Porto,bolts, nuts\r\n')).toBe(
       [
-        '<stdin>:2:17  error  This record has 4 fields, but the header has 3.  field-count, spec rule 4',
+        '<stdin>:2:17  error  The comma in "bolts, nuts" splits the value of column "item".  field-count, spec rule 4',
         '    |',
         '  2 | 1017,Porto,bolts, nuts',
-        '    |                 ^^^^^^',
-        '    = If a comma is part of a value, enclose that value in double quotes.',
+        '    |                 ^',
+        '    = The record has 4 fields, not 3. Enclose the value in double quotes.',
         '',
         '<stdin>: 2 records of 3 fields (comma, UTF-8, CRLF)',
         '1 error, 0 warnings',
+        '--fix --unsafe-fixes would fix 1.',
         '',
       ].join('\n'),
     );

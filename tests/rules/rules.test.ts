@@ -16,7 +16,7 @@ describe.each(REGISTRY.map((rule) => [rule.name, rule] as const))(
       expect(places(bytes(examples.good), { ...options, ...examples.goodOptions })).toEqual([]);
     });
 
-    if (safety && name !== 'field-count') {
+    if (safety) {
       test('are what its fix turns one into the other', () => {
         expect(fix(bytes(examples.bad), { ...options, unsafe: safety === 'unsafe' })).toMatchObject({
           output: bytes(examples.good),
@@ -51,7 +51,6 @@ posixTest.each([
   ['backslash escapes', 'id,name\n1,"rod 9\\" long"\n2,"a \\"b\\", c"\n', ''],
   ['a TSV that never quotes', 'id\ttext\n1\t"so" he said\n2\t5" nail\n3\t"open\n', ''],
   ['a footer', `${ROWS}Total: 3 rows (it's all)\n`, ''],
-  ['rows that omit their empty last fields', 'id,name,note,more\n1,ash\n2,elm,x,y\n3,oak\n4,fir,z\n', ''],
   ['blank lines', `${ROWS}\n\n`, ''],
   ['a delimiter after every record', 'id,name,\n1,ash,\n', ''],
   ['CR CR LF', ROWS.replaceAll('\n', '\r\r\n'), ''],
@@ -64,8 +63,8 @@ posixTest.each([
 });
 
 test.each([
-  [`${ROWS}4,fir,3,50\n`, 'decimal comma split a number, such as 3,50'],
-  [`${ROWS}4,fir,1,250.00\n`, 'thousands comma split a number, such as 1,250.00'],
+  ['id,price,name\n1,4.20,ash\n2,5.75,elm\n3,3,50,fir\n', 'decimal comma in "3,50"'],
+  [`${ROWS}4,fir,1,250.00\n`, 'thousands comma in "1,250.00"'],
   [`${ROWS}4,fi`, 'cut off'],
   [`${ROWS}year,a,b,c\n${'2023,4,5,6\n'.repeat(3)}`, 'second table start here'],
   [`${ROWS}4,fir,"se`, 'cut off'],

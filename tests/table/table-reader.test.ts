@@ -34,12 +34,14 @@ function read(input: Uint8Array, options: LintOptions, delivery: Delivery, setup
   return { table, lines, skimmedCount: reader.skimmedCount };
 }
 
-test('reading from any record on gives what reading the whole file gave', () => {
+test('reading on from between two sound records gives what reading the whole file gave', () => {
   fc.assert(
     fc.property(damagedFile, fc.nat(), ({ input, options: { preset, ...given } }, choice) => {
       const options = { ...given, encoding: 'utf-8' };
       const { table, lines } = read(input, options, 'all-records');
-      const records = lines.filter(({ number }) => number > 1);
+      const records = lines.filter(
+        ({ number, kinds }, index) => number > 1 && kinds.length + lines[index - 1].kinds.length === 0,
+      );
       fc.pre(records.length > 0 && !table.encoding.hasBom);
       const first = records[choice % records.length];
       const { boundary } = first;
@@ -61,6 +63,7 @@ const FILES: Record<ViolationKind, [text: string, options?: LintOptions]> = {
   'space-around-quotes': [among('2, "elm",5\n')],
   'split-record': [among('2,red\nelm,5\n')],
   'field-count': [among('2,elm\n')],
+  'joined-records': [among('1,ash,41,ash,4\n')],
   'trailing-delimiter': [among('2,elm,5,\n')],
   'blank-line': [among('\n')],
   'control-character': [among('2,e\x07lm,5\n')],

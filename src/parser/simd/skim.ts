@@ -2,7 +2,7 @@ import { CR, LF, SPACE } from '../../common/bytes';
 import { encodeUtf8, isUtf8, UTF8_BOM, validUntil, wholeCharactersEnd } from '../../common/utf8';
 import { CONFLICT_FIRST_BYTE } from '../merge-conflict';
 import { RawRecord } from '../record';
-import type { Scanner } from '../scanner';
+import type { RecordReader } from '../record-reader';
 import type { Layout, LineOptions } from '../syntax';
 import { type Kernel, loadKernel } from './load-kernel';
 
@@ -52,12 +52,12 @@ export class Skim {
 
   private constructor(
     private readonly kernel: Kernel,
-    private readonly scanner: Scanner,
+    private readonly reader: RecordReader,
     private readonly options: LineOptions,
     private readonly layout: Layout,
     private readonly client: SkimClient,
   ) {
-    this.record = new RawRecord(scanner);
+    this.record = new RawRecord(reader.record.scanner);
     this.record.ends = kernel.fieldEnds;
     this.record.fieldCount = layout.width;
     this.record.isSkimmed = true;
@@ -65,12 +65,12 @@ export class Skim {
   }
 
   /** A skim, if the kernel runs here and knows this kind of dialect. */
-  static create(scanner: Scanner, options: LineOptions, layout: Layout, client: SkimClient): Skim | undefined {
-    const { delimiter, quote, escape, separator } = scanner;
+  static create(reader: RecordReader, options: LineOptions, layout: Layout, client: SkimClient): Skim | undefined {
+    const { delimiter, quote, escape, separator } = reader.record.scanner;
     const isSimple = delimiter.length === 1 && quote.length <= 1 && escape.length + separator.length === 0;
     if (!isSimple || options.matchesSkipPattern || !ENDING_BYTES[layout.lineEnding]) return undefined;
     const kernel = loadKernel();
-    return kernel ? new Skim(kernel, scanner, options, layout, client) : undefined;
+    return kernel ? new Skim(kernel, reader, options, layout, client) : undefined;
   }
 
   /** Leaves to the parser each record that may be a copy of this one. */
@@ -107,25 +107,46 @@ export class Skim {
     const toAddress = inputAddress - this.loadedFrom;
     const listsFields = this.client.wantsEveryRecord();
     const [start, end] = [from + toAddress, to + toAddress];
-    const length = (listsFields ? exports.skimFields(start, end, cursor.at - start) : exports.skim(start, end)) - start;
-    const count = exports.recordCount.value;
+    const reached =
+      (listsFields ? exports.skimFields(start, end, cursor.at - start) : exports.skim(start, end)) - start;
+    let [length, count] = [reached, exports.recordCount.value];
+    let lineCount = count + exports.innerLineCount.value;
+    const mayGoOn = count > 0 && this.reader.mayGoOn(bytes, cursor.at + length);
+    if (mayGoOn) {
+      const last = this.lastRecordIn(bytes, cursor.at, cursor.at + length);
+      [length, count, lineCount] = [last.start - cursor.at, count - 1, lineCount - last.lineCount];
+    }
     if (listsFields) this.deliver(bytes, cursor, count);
     cursor.at += length;
-    const lineCount = count + exports.innerLineCount.value;
     cursor.line += lineCount;
     if (this.endsInReturn) cursor.loneReturns += lineCount;
     if (count > 0) cursor.followsLoneReturn = this.endsInReturn;
     cursor.recordCount += count;
     this.skimmedCount += count;
 
-    if (length === 0 || exports.stoppedAtDoubt.value !== 0) return false;
+    if (length === 0 || mayGoOn || exports.stoppedAtDoubt.value !== 0) return false;
     const isInputFull = to === this.loadedTo && cursor.origin + bytes.length > to + 3;
     if (isInputFull) this.loadedTo = 0;
     return isInputFull || to === from + this.options.maxRecordSize;
   }
 
+  /** Where the last record starts in a stretch that the kernel accepted, and how many lines it has. */
+  private lastRecordIn(bytes: Uint8Array, from: number, to: number): { start: number; lineCount: number } {
+    const [quote] = this.record.scanner.quote;
+    const lineBreak = this.endsInReturn ? CR : LF;
+    let isEnclosed = false;
+    let lineCount = 1;
+    let start = to - this.layout.lineEnding.length;
+    for (; start > from && (isEnclosed || bytes[start - 1] !== lineBreak); start--) {
+      if (bytes[start - 1] === quote) isEnclosed = !isEnclosed;
+      else if (bytes[start - 1] === lineBreak) lineCount++;
+    }
+    return { start, lineCount };
+  }
+
   private configure(): void {
-    const { kernel, scanner, options, layout, header } = this;
+    const { kernel, options, layout, header } = this;
+    const { scanner } = this.record;
     const [delimiter] = scanner.delimiter;
     kernel.exports.configure(delimiter, scanner.quote[0] ?? -1, layout.width, ENDING_BYTES[layout.lineEnding] ?? LF);
     kernel.exports.watchHeader(header.getUint32(0, true), header.getUint32(4, true), this.headerLength);

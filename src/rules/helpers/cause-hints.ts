@@ -18,19 +18,6 @@ export function otherDelimiter({ record, table }: Fault): string | undefined {
   return `This line uses another delimiter, the ${used}. Write it with the ${wanted}, like the rest of the file.`;
 }
 
-export function splitNumber({ record, table }: Fault): string | undefined {
-  if (table.syntax.delimiter !== ',') return undefined;
-  const text = opening(record);
-  const thousands = /(?<=^|,)[-+$€£]*[1-9]\d{0,2}(,\d{3})+(\.\d+)?(?=,|$)/.exec(text)?.[0];
-  if (thousands)
-    return `Did a thousands comma split a number, such as ${thousands}? Enclose it in double quotes, or drop the comma.`;
-  const pairs = [...text.matchAll(/(?<=^|,)(?=([-+$€£]*\d+,\d{1,2} ?[%€]?)(,|$))/g)].map((match) => match[1]);
-  const decimal = pairs.findLast((pair) => /,\d\d/.test(pair)) ?? pairs.at(-1);
-  return (
-    decimal && `Did a decimal comma split a number, such as ${decimal}? Enclose it in double quotes, or use a point.`
-  );
-}
-
 export function singleQuoted({ record, table }: Fault): string | undefined {
   const cells = opening(record).split(table.syntax.delimiter);
   const start = cells.findIndex((cell) => /^'.*[^']$/.test(cell));
@@ -69,11 +56,6 @@ export function cutOff({ record }: Fault): string | undefined {
     : undefined;
 }
 
-export function omittedFields({ table }: Fault): string | undefined {
-  if (!table.omitsEmptyFields) return undefined;
-  return 'Many records are short. If they omit their empty last fields, --fix --unsafe-fixes pads them.';
-}
-
 export function missingFields({ record, table }: Fault): string {
   const missing = counted(table.layout.width - record.fieldCount, 'missing field');
   return `Add the ${missing}; an empty one still needs its ${delimiterName(table.syntax.delimiter)}. Or was a delimiter lost?`;
@@ -84,7 +66,7 @@ export function followsBackslash({ record, start }: Fault): boolean {
 }
 
 /** Whether the quotes of this line may be plain text: nothing shows that the file encloses fields, and the line fits. */
-function mayNeverQuote({ record, table }: Fault): boolean {
+export function mayNeverQuote({ record, table }: Fault): boolean {
   const [line] = opening(record).split(/[\r\n]/, 1);
   return !table.certainty().quote && line.split(table.syntax.delimiter).length === table.layout.width;
 }

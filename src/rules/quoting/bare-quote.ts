@@ -1,23 +1,17 @@
-import { hasBytesAt } from '../../common/bytes';
+import { quoted } from '../../common/visible-text';
+import type { Step } from '../../parser/guess/align';
 import { followsBackslash, orNeverQuotes } from '../helpers/cause-hints';
 import { hasCertainFields } from '../helpers/certain-fields';
-import { doubleQuotes, enclose, insert, quoteOf, safeIf } from '../helpers/edits';
+import { enclose, insert, newValue, quoteOf, remove, safeIf, unsafe } from '../helpers/edits';
 import { flag } from '../helpers/flags';
-import { type Change, defineRule, type Description, type Fault, reportEach } from '../rule';
-
-const surplusOf = ({ record, table }: Fault): number => Math.max(0, record.fieldCount - table.layout.width);
+import { changeForSteps } from '../helpers/width-faults';
+import { defineRule, type Description, type Fault, type Fix, reportEach } from '../rule';
 
 function holdsJson({ record, field }: Fault): boolean {
   return /^\s*[[{]/.test(record.text(record.fieldStart(field), record.fieldStart(field) + 2));
 }
 
-/** `peg, short"`: the field's only quote ends it, and the value runs back over a delimiter or a line break. */
-function lostOpeningQuote(fault: Fault): boolean {
-  const { record, field, start, end } = fault;
-  const isCut =
-    surplusOf(fault) > 0 ? surplusOf(fault) <= field : /[\r\n]/.test(record.text(record.fieldStart(field), start));
-  return record.isGuess && isCut && end === record.fieldEnd(field);
-}
+const lostOpeningQuote = ({ record, field }: Fault): boolean => record.isEnclosed(field);
 
 /** `="007"`, by which an export keeps Excel from dropping zeros. */
 function isExcelText({ record, field, start }: Fault): boolean {
@@ -59,31 +53,40 @@ function helpFor(fault: Fault): Omit<Description, 'message'> {
   if (holdsJson(fault))
     return { help: 'Is this JSON? Enclose all of it in double quotes, and double each quote inside.' };
   if (lostOpeningQuote(fault))
-    return { help: 'Did this value lose its opening quote? Put it back where the value starts.' };
+    return { help: `Put the opening quote back before ${quoted(fault.record.value(fault.field))}.` };
   return orNeverQuotes(fault, 'Enclose the field in double quotes, and double the quote inside.');
 }
 
-/** Makes one value of the fields from `first` to `last`. */
-function merge(fault: Fault, first: number, last: number, hasClosingQuote: boolean): Change {
-  const { record } = fault;
-  const [start, end] = [record.fieldStart(first), hasClosingQuote ? fault.start : record.fieldEnd(last)];
-  const edits = hasClosingQuote
-    ? [insert(record, start, quoteOf(record)), ...doubleQuotes(record, start, end, false)]
-    : enclose(record, start, end);
-  return { edits, valueChanges: [{ field: first, count: last + 1 - first, values: [record.text(start, end)] }] };
+/** The step that makes one value of a piece of JSON that its commas have cut up, if that gives the right width. */
+function jsonStep(fault: Fault): Step | undefined {
+  const { record, table, field } = fault;
+  const last = field + record.fieldCount - table.layout.width;
+  const isWhole = holdsJson(fault) && last > field && last < record.fieldCount && /[\]}]\s*$/.test(record.value(last));
+  return isWhole ? { fault: 'split', field, fieldCount: last - field + 1, column: field, columnCount: 1 } : undefined;
 }
 
-function changeFor(fault: Fault): Change {
-  const { record, field } = fault;
-  const surplus = fault.continues ? 0 : surplusOf(fault);
-  if (!fault.continues && lostOpeningQuote(fault)) return merge(fault, field - surplus, field, true);
-  const last = field + surplus;
-  const closesLater =
-    last < record.fieldCount &&
-    hasBytesAt(record.bytes, record.fieldEnd(last) - record.scanner.quote.length, record.scanner.quote);
-  if (surplus > 0 && last < record.fieldCount && (holdsJson(fault) || closesLater))
-    return merge(fault, field, last, false);
-  return { edits: enclose(record, record.fieldStart(field), record.fieldEnd(field)) };
+/** Enclosing only a part of a value would hide where that value is, so the whole record must be explained. */
+function fixWithWidth(fault: Fault): Fix | undefined {
+  if (fault.continues) return undefined;
+  const json = jsonStep(fault);
+  const alignment = json ? { steps: [json], isClear: true } : fault.record.alignment();
+  const change = alignment?.isClear ? changeForSteps(fault.record, alignment.steps) : undefined;
+  return change && unsafe(() => change);
+}
+
+function fixFor(fault: Fault): Fix | undefined {
+  const { record, table, field } = fault;
+  const [start, end] = [record.fieldStart(field), record.fieldEnd(field)];
+  if (record.hasRivalReading) return undefined;
+  if (record.fieldCount !== table.layout.width) return fixWithWidth(fault);
+  if (lostOpeningQuote(fault)) return unsafe(() => ({ edits: [insert(record, start, quoteOf(record))] }));
+  if (isExcelText(fault)) {
+    const edits = [remove(record, start, fault.start)];
+    return unsafe(() => ({ edits, valueChanges: newValue(field, record.value(field).slice(2, -1)) }));
+  }
+  // Whether a backslash is text or an escape is for the user to say.
+  if (followsBackslash(fault)) return undefined;
+  return safeIf(!record.isUncertain && isPlainlyText(fault), () => ({ edits: enclose(record, start, end) }));
 }
 
 export const bareQuote = defineRule({
@@ -99,9 +102,11 @@ export const bareQuote = defineRule({
   create: reportEach(
     'bare-quote',
     (fault, column) => ({
-      message: `This field${column} holds a quote but is not enclosed in quotes.`,
+      message: lostOpeningQuote(fault)
+        ? `This quote closes a value${column} that has no opening quote.`
+        : `This field${column} holds a quote but is not enclosed in quotes.`,
       ...helpFor(fault),
     }),
-    (fault) => safeIf(!fault.record.isUncertain && isPlainlyText(fault), () => changeFor(fault)),
+    fixFor,
   ),
 });

@@ -3,6 +3,7 @@ import { followsBackslash, orNeverQuotes } from '../helpers/cause-hints';
 import { characterName } from '../helpers/character-names';
 import { doubleQuotes, enclose, newValue, quoteOf, quotesIn, remove, replace, unsafe } from '../helpers/edits';
 import { flag } from '../helpers/flags';
+import { isClearlyRecovered } from '../helpers/recovered';
 import { type Change, defineRule, type Description, type Fault, reportEach } from '../rule';
 
 /** The white space or padding after what was meant as the closing quote, if nothing else follows it. */
@@ -11,7 +12,11 @@ function strayBlanks({ record, field, end }: Fault): string | undefined {
   return /^[\s\0\x1a]+$/.test(rest) ? rest : undefined;
 }
 
+const isEnclosedTwice = ({ record, field, start }: Fault): boolean => start === record.openingQuote(field);
+
 function describe(fault: Fault, column: string): Description {
+  if (isEnclosedTwice(fault))
+    return { message: `This value${column} is enclosed in quotes twice.`, help: 'Remove one quote at each end.' };
   if (followsBackslash(fault)) {
     return {
       message: `This quote${column} is escaped as \\", but CSV escapes a quote by doubling it.`,
@@ -49,6 +54,12 @@ function replaceBackslashes({ record, field }: Fault): Change {
 
 function changeFor(fault: Fault): Change {
   const { record, field, start, end } = fault;
+  if (isEnclosedTwice(fault)) {
+    const afterClose = record.contentEnd(field) + end - start;
+    return {
+      edits: [remove(record, record.fieldStart(field), start), remove(record, afterClose, record.fieldEnd(field))],
+    };
+  }
   if (strayBlanks(fault)) {
     const quote = quoteOf(record);
     const value = undoubled(record.text(record.fieldStart(field), start).trimStart().slice(quote.length), quote);
@@ -65,8 +76,11 @@ export const unescapedQuote = defineRule({
   specRule: 8,
   severity: 'error',
   summary: 'A double quote inside an enclosed field must be doubled.',
-  details: 'A single one ends the field early. The fix doubles the quotes inside, and turns \\" into "".',
+  details:
+    'A single one ends the field early. The fix doubles the quotes inside, turns \\" into "", and takes the outer quotes from a value that is enclosed twice.',
   examples: { bad: 'id,note\n1,"the "big" one"\n', good: 'id,note\n1,"the ""big"" one"\n' },
   fix: 'unsafe',
-  create: reportEach('unescaped-quote', describe, (fault) => unsafe(() => changeFor(fault))),
+  create: reportEach('unescaped-quote', describe, (fault) =>
+    isClearlyRecovered(fault) ? unsafe(() => changeFor(fault)) : undefined,
+  ),
 });

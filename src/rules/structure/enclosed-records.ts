@@ -1,5 +1,10 @@
+import { encodeUtf8 } from '../../common/utf8';
 import { delimiterName, type Wording } from '../../common/wording';
-import { defineRule } from '../rule';
+import { readStrictly } from '../../parser/fields';
+import { RawRecord } from '../../parser/record';
+import { Scanner } from '../../parser/scanner';
+import { replace, unsafe } from '../helpers/edits';
+import { type Change, defineRule } from '../rule';
 
 function describe(delimiter: string): Wording {
   return {
@@ -8,17 +13,44 @@ function describe(delimiter: string): Wording {
   };
 }
 
+/** The values of the record that is inside the quotes, if it is exactly one sound record. */
+function valuesInside(record: RawRecord, inner: RawRecord): string[] | undefined {
+  if (record.fieldCount > 1 || record.hasQuoteFault || record.openingQuote(0) < 0) return undefined;
+  const bytes = encodeUtf8(record.value(0));
+  inner.scanner.look(bytes, bytes.length);
+  return readStrictly(inner, 0) && inner.end === bytes.length && inner.fieldCount > 1 ? inner.values() : undefined;
+}
+
 export const enclosedRecords = defineRule({
   name: 'enclosed-records',
   specRule: null,
   severity: 'warn',
   summary: 'Quotes should enclose fields, not whole records.',
-  details: 'Such a file is valid, but every program reads it as one column.',
+  details:
+    'Such a file is valid, but every program reads it as one column. The fix removes the outer quotes of each line. ' +
+    'It is withheld if some line does not hold one sound record.',
   examples: { bad: '"id,name"\n"1,ash"\n"2,elm"\n', good: 'id,name\n1,ash\n2,elm\n' },
-  create: ({ table: { enclosedDelimiter }, report }) => ({
-    firstRecord(record) {
-      const { start, end } = record;
-      if (enclosedDelimiter) report(record, { start, end, field: -1 }, { describe: () => describe(enclosedDelimiter) });
-    },
-  }),
+  fix: 'unsafe',
+  once: true,
+  create({ table, report, limitFixes }) {
+    const delimiter = table.enclosedDelimiter;
+    if (delimiter === undefined) return {};
+    const inner = new RawRecord(new Scanner({ ...table.syntax, delimiter }, true));
+    return {
+      record(record) {
+        if (record.start === record.end) return;
+        const values = valuesInside(record, inner);
+        if (!values || record.has('invalid-encoding')) return limitFixes(null);
+        const change = (): Change => ({
+          edits: [replace(record, record.start, record.end, record.value(0))],
+          records: [values],
+        });
+        report(
+          record,
+          { start: record.start, end: record.end, field: -1 },
+          { describe: () => describe(delimiter), fix: unsafe(change) },
+        );
+      },
+    };
+  },
 });

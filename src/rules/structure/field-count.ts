@@ -1,46 +1,60 @@
-import { counted, delimiterName, withSeparators, type Wording } from '../../common/wording';
+import { counted, delimiterName, withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { needsRecovery, type Span } from '../../parser/violation';
-import { insert, unsafe } from '../helpers/edits';
-import { defineRule, type Fault, type Fix } from '../rule';
 import {
   comment,
   cutOff,
   footer,
   missingFields,
-  omittedFields,
   otherDelimiter,
   secondTable,
   singleQuoted,
-  splitNumber,
 } from '../helpers/cause-hints';
+import { unsafe } from '../helpers/edits';
+import { defineRule, type Description, type Fault, type RuleContext } from '../rule';
+import { changeForSteps, describeStep, spanOf } from '../helpers/width-faults';
 
-function helpFor(fault: Fault): string {
-  const { record, table } = fault;
+/** A cause that shows the line not to be a whole record of this table. No fix may then make it one. */
+function otherCause(fault: Fault): string | undefined {
   const shared = otherDelimiter(fault) ?? comment(fault) ?? secondTable(fault);
-  if (record.fieldCount < table.layout.width) {
-    return shared ?? footer(fault) ?? cutOff(fault) ?? omittedFields(fault) ?? missingFields(fault);
-  }
-  const usual = `If a ${delimiterName(table.syntax.delimiter)} is part of a value, enclose that value in double quotes.`;
-  return shared ?? singleQuoted(fault) ?? splitNumber(fault) ?? usual;
+  return (
+    shared ??
+    (fault.record.fieldCount < fault.table.layout.width ? (footer(fault) ?? cutOff(fault)) : singleQuoted(fault))
+  );
 }
 
-function describe(fault: Fault): Wording {
+/** Says only what is certain. */
+function describeCount(fault: Fault): Description {
   const { record, table } = fault;
-  const others = table.header?.fieldCount === table.layout.width ? 'the header has' : 'the others have';
+  const { width } = table.layout;
+  const others = table.header?.fieldCount === width ? 'the header has' : 'the others have';
+  const usual =
+    record.fieldCount < width
+      ? missingFields(fault)
+      : `If a ${delimiterName(table.syntax.delimiter)} is part of a value, enclose that value in double quotes.`;
   return {
-    message: `This record has ${counted(record.fieldCount, 'field')}, but ${others} ${withSeparators(table.layout.width)}.`,
-    help: helpFor(fault),
+    message: `This record has ${counted(record.fieldCount, 'field')}, but ${others} ${withSeparators(width)}.`,
+    help: otherCause(fault) ?? usual,
   };
 }
 
-function fixFor({ record, table }: Fault): Fix | undefined {
-  const missing = table.layout.width - record.fieldCount;
-  if (missing < 0 || record.otherDelimiter) return undefined;
-  return unsafe(() => ({
-    edits: [insert(record, record.end, table.syntax.delimiter.repeat(missing))],
-    valueChanges: [{ field: record.fieldCount, count: 0, values: Array<string>(missing).fill('') }],
-  }));
+function reportWidth({ table, report, wantsDetail }: RuleContext, record: RawRecord, span: Span): void {
+  const fault = { start: span.start, end: span.end, field: span.field, record, table };
+  const describe = (): Description => describeCount(fault);
+  // Aligning is slow, and changes only the place, the wording and the fix.
+  if (!wantsDetail()) return report(record, span, { describe, fix: 'unknown' });
+  const alignment = record.isGuess || record.hasRivalReading || otherCause(fault) ? undefined : record.alignment();
+  if (!alignment?.isClear) return report(record, span, { describe });
+  const { steps } = alignment;
+  const change = changeForSteps(record, steps);
+  const more = steps.length > 1 ? ` The record has ${counted(steps.length - 1, 'more such fault')}.` : '';
+  report(record, spanOf(record, steps[0]), {
+    describe() {
+      const { message, help } = describeStep(record, table, steps[0]);
+      return { message, help: help + more };
+    },
+    fix: change && unsafe(() => change),
+  });
 }
 
 export const fieldCount = defineRule({
@@ -49,26 +63,23 @@ export const fieldCount = defineRule({
   severity: 'error',
   summary: 'Every record must have the same number of fields.',
   details:
-    'Readers reject such a record, or put its values in the wrong columns. ' +
-    'The fix pads a short record with empty fields. A long one is never cut.',
-  examples: { bad: 'id,item\n1,bolts, nuts\n', good: 'id,item\n1,"bolts, nuts"\n' },
+    'Readers reject such a record, or put its values in the wrong columns. Where the other records show which ' +
+    'delimiter is wrong or which field is missing, the finding points there, and the fix undoes just that. ' +
+    'Otherwise there is no fix. A value is never removed.',
+  examples: { bad: 'id,item,qty\n1,bolts, nuts,6\n', good: 'id,item,qty\n1,"bolts, nuts",6\n' },
   fix: 'unsafe',
-  create({ table, report, levelOf }) {
-    const { width } = table.layout;
-    function reportWidth(record: RawRecord, span: Span): void {
-      const fault = { start: span.start, end: span.end, field: span.field, record, table };
-      report(record, span, { describe: () => describe(fault), fix: fixFor(fault) });
-    }
+  create(context) {
+    const { width } = context.table.layout;
     // A misplaced quote is reported in place of the width that it spoils, but only while its own rule is on.
     function checkRecovered(record: RawRecord, span: Span): void {
       const cause = record.violations.find(({ kind }) => needsRecovery(kind));
-      if (record.fieldCount === width || cause !== span || levelOf(cause.kind) !== 'off') return;
+      if (record.fieldCount === width || cause !== span || context.levelOf(cause.kind) !== 'off') return;
       const field = Math.min(record.fieldCount, width);
-      reportWidth(record, { start: record.fieldEnd(field - 1), end: record.end, field });
+      reportWidth(context, record, { start: record.fieldEnd(field - 1), end: record.end, field });
     }
     return {
       violations: {
-        'field-count': reportWidth,
+        'field-count': (record, span) => reportWidth(context, record, span),
         'bare-quote': checkRecovered,
         'unclosed-quote': checkRecovered,
         'unescaped-quote': checkRecovered,

@@ -1,6 +1,6 @@
 import { counted, delimiterName, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import type { Table } from '../../table/table';
+import { isData, type Table } from '../../table/table';
 import { hasCertainFields } from '../helpers/certain-fields';
 import { remove, safe } from '../helpers/edits';
 import { defineRule } from '../rule';
@@ -32,6 +32,11 @@ function mayBeShifted(record: RawRecord): boolean {
   return text.includes(`${delimiter} `) || (delimiter === ',' && /(^|,)\W?\d{1,3},\d{2,3}(?=[,.])/.test(text));
 }
 
+function hasNoOtherCause(record: RawRecord): boolean {
+  const { isClear = false, steps = [] } = record.alignment() ?? {};
+  return isClear && steps.every(({ fault }) => fault === 'trailing');
+}
+
 export const trailingDelimiter = defineRule({
   name: 'trailing-delimiter',
   specRule: 5,
@@ -42,30 +47,40 @@ export const trailingDelimiter = defineRule({
     'It is safe only if every record has one and a header shows the columns, because an unquoted delimiter earlier in a record looks the same.',
   examples: { bad: 'id,name\n1,ash,\n2,elm,\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'safe',
-  create({ table, settings, fixing, report, limitFixes }) {
+  create({ table, settings, fixing, report, wantsDetail, limitFixes }) {
     const { width } = table.layout;
     const kept = width - (fixing?.trailingColumns ?? 0);
     let longRecords = 0;
     let mayAllBeShifted = true;
 
     /** `field` is the first one too many. */
-    function reportFrom(record: RawRecord, field: number, continues: boolean): void {
+    function reportFrom(
+      record: RawRecord,
+      field: number,
+      continues: boolean,
+      mayRemove: boolean | 'unknown' = true,
+    ): void {
       if (!hasCertainFields(record, table) || field < 2) limitFixes('unsafe');
       report(
         record,
         { start: record.fieldEnd(field - 1), end: record.end, field, continues },
         {
           describe: () => describe(record, table, field),
-          fix: safe(() => ({
-            edits: [remove(record, record.fieldEnd(kept - 1), record.end)],
-            valueChanges: [{ field: kept, count: record.fieldCount - kept, values: [] }],
-          })),
+          fix:
+            mayRemove === true
+              ? safe(() => ({
+                  edits: [remove(record, record.fieldEnd(kept - 1), record.end)],
+                  valueChanges: [{ field: kept, count: record.fieldCount - kept, values: [] }],
+                }))
+              : mayRemove || undefined,
         },
       );
     }
     function reportLongRecord(record: RawRecord): void {
       mayAllBeShifted &&= mayBeShifted(record);
-      reportFrom(record, width, longRecords++ > 0 && table.certainty().recordsEndInDelimiter);
+      const isHabit = table.certainty().recordsEndInDelimiter;
+      const mayRemove = isHabit || !isData(record, table) || (wantsDetail() ? hasNoOtherCause(record) : 'unknown');
+      reportFrom(record, width, longRecords++ > 0 && isHabit, mayRemove);
     }
     function reportShared(record: RawRecord): void {
       if (record.fieldCount === width) reportFrom(record, kept, record.number > 1);

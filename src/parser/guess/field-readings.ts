@@ -1,8 +1,7 @@
-import { isDigit } from '../common/bytes';
 import type { LineEvidence } from './line-evidence';
-import type { FieldShape } from './record';
-import type { Scanner } from './scanner';
-import type { QuoteViolation } from './violation';
+import type { FieldShape } from '../record';
+import type { Scanner } from '../scanner';
+import type { QuoteViolation } from '../violation';
 
 /** One way to read a field that holds a quote. */
 export interface FieldReading extends FieldShape {
@@ -11,11 +10,17 @@ export interface FieldReading extends FieldShape {
   /** The quote that is at fault. */
   faultAt: number;
   cost: number;
+  /** The part of `cost` that is for taking in later lines. */
+  lineCost?: number;
+  /** It has two quotes at each end, and `open` and `close` are the inner ones. */
+  isEnclosedTwice?: boolean;
   /** For an unclosed field: it may take in further delimiters up to here. */
   stretchLimit?: number;
 }
 
 const FAULT = 10;
+/** Pairs of quotes at both ends of a value are unlikely to be anything else. */
+const ENCLOSED_TWICE = 6;
 /** A quote that stands where a field would open probably does open one. */
 const SWALLOWED_OPENER = 4;
 /** A later line whose quotes make sense without this field is a record of its own. */
@@ -39,7 +44,34 @@ export class FieldReader {
     if (this.scanner.skipSpaces(start) !== firstQuote) return this.bare(firstQuote);
     const close = this.scanner.nextLoneQuote(firstQuote + this.quoteLength, this.lines.firstLineEnd);
     const end = close < 0 ? -1 : this.scanner.endAfterQuote(close);
-    return end < 0 ? undefined : { open: firstQuote, close, end, faultAt: -1, cost: 0 };
+    if (end >= 0) return { open: firstQuote, close, end, faultAt: -1, cost: 0 };
+    return firstQuote === start ? this.enclosedTwice(start, this.lines.firstLineEnd) : undefined;
+  }
+
+  /** `""1,429""`: a value that was enclosed already has been enclosed again. */
+  private enclosedTwice(start: number, limit: number): FieldReading | undefined {
+    const { scanner, quoteLength } = this;
+    const open = start + quoteLength;
+    if (!scanner.isQuote(open) || scanner.isQuote(open + quoteLength) || scanner.endsField(open + quoteLength))
+      return undefined;
+    let close = scanner.nextQuote(open + quoteLength, limit);
+    while (close >= 0 && scanner.isQuote(close + quoteLength) && this.isWithinReach(close)) {
+      const end = close + 2 * quoteLength;
+      const opensField = scanner.isDelimiter(close - scanner.delimiter.length) || scanner.endsLine(close - 1);
+      if (opensField) break;
+      if (scanner.endsField(end))
+        return {
+          open,
+          close,
+          end,
+          fault: 'unescaped-quote',
+          faultAt: open,
+          cost: ENCLOSED_TWICE,
+          isEnclosedTwice: true,
+        };
+      close = scanner.nextQuote(end, limit);
+    }
+    return undefined;
   }
 
   /** The commonest fault, known without weighing: the next quote opens a field of the next line, which is a full one. */
@@ -73,13 +105,16 @@ export class FieldReader {
       readings.push(...this.closedLater(open, lone, end >= 0, fieldsAfter));
       if (end < 0) readings.push(this.textAfterQuote(open, lone));
     }
+    const twice = open === start ? this.enclosedTwice(open, Infinity) : undefined;
+    if (twice) readings.push(twice);
     readings.push(
       ...this.closedByPair(open, lone),
       ...this.unclosed(open, lone < 0 ? Infinity : this.startOfRun(open, lone)),
     );
     if (readings.length === 0) readings.push(this.readToNextDelimiter(open));
     for (const reading of readings) {
-      reading.cost += this.lines.cost(start, reading.end);
+      reading.lineCost = this.lines.cost(start, reading.end);
+      reading.cost += reading.lineCost;
       if (reading.fault === 'unescaped-quote' && this.takesQuotesOfLaterLine(open, reading))
         reading.cost += TAKES_QUOTES_OF_LATER_LINE;
     }
@@ -200,12 +235,11 @@ export class FieldReader {
       return [{ open, close: -1, end, fault: 'unclosed-quote', faultAt: open, cost: FAULT + 0.1, stretchLimit: limit }];
     };
     const later: FieldReading[] = [];
-    // Prose runs over several lines; numbers and codes do not.
-    const reach = isDigit(scanner.byteAt(open + this.quoteLength)) && open < lines.firstLineEnd ? -1 : limit;
-    for (let index = 0, line = lines.line(0); line && line.start <= reach; line = lines.line(++index)) {
+    for (let index = 0, line = lines.line(0); line && line.start <= limit; line = lines.line(++index)) {
       if (line.start < open) continue;
-      if ((line.hasWidth && !line.hasQuoteFault) || line.cost > FAULT / 2) break;
       if (!scanner.endsLine(scanner.skipSpaces(line.start))) later.push(...readingFrom(line.start, line.end));
+      // A line that is a good record alone can be the end of the value, but hardly its middle.
+      if ((line.hasWidth && !line.hasQuoteFault) || line.cost > FAULT / 2) break;
     }
     const ownLineEnd = open < lines.firstLineEnd ? lines.firstLineEnd : scanner.lineEnd(open);
     return [...readingFrom(open + this.quoteLength, ownLineEnd), ...later.slice(-2 * KEPT_CANDIDATES)];

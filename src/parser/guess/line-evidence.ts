@@ -1,7 +1,7 @@
-import { isDigit } from '../common/bytes';
-import { readOneLine } from './fields';
-import { RawRecord } from './record';
-import type { Scanner } from './scanner';
+import { isDigit } from '../../common/bytes';
+import { readOneLine } from '../fields';
+import { RawRecord } from '../record';
+import type { Scanner } from '../scanner';
 
 interface LaterLine {
   start: number;

@@ -1,8 +1,12 @@
-import { isDigit } from '../common/bytes';
+import { isDigit } from '../../common/bytes';
+import type { Columns } from './columns';
 import { FieldReader, type FieldReading } from './field-readings';
-import { addEnclosedField, readFields } from './fields';
+import { addEnclosedField, readFields } from '../fields';
 import { LineEvidence } from './line-evidence';
-import type { RawRecord } from './record';
+import { findLostOpeningQuote } from './lost-opening-quote';
+import { scoreReadings } from './score-readings';
+import { WEIGHTS } from './weights';
+import type { RawRecord } from '../record';
 
 /** More than one fault costs and less than two. */
 const WRONG_WIDTH = 15;
@@ -10,6 +14,9 @@ const PAIR_BLAMED_TWICE = 6;
 /** Bounds on the search, so that its work is a fixed multiple of the record's length. */
 const MOST_WEIGHED_FIELDS = 8;
 const MOST_STEPS = 64;
+/** The readings whose cells are scored: at most this many, and none that costs much more than the cheapest. */
+const MOST_FINALISTS = 6;
+const FINALIST_MARGIN = 16;
 /** A long line gets few steps, since each may read all of it. */
 const FEWEST_STEPS = 6;
 const BYTES_TO_SPEND = 256 * 1024;
@@ -30,14 +37,19 @@ interface Attempt {
   fieldCount: number;
   end: number;
   cost: number;
+  /** The part of `cost` that is for its quote faults alone. */
+  faultCost: number;
 }
 
-/** Finds the cheapest reading of a record that the spec cannot read: the fewest faults, and the expected width. */
+/**
+ * Reads a record that the spec cannot read. Rough costs guide a search for the readings with the fewest faults and the
+ * expected width. If it finds several, the fit of their cells decides.
+ */
 class Recovery {
   private readonly lines: LineEvidence;
   private readonly fieldReader: FieldReader;
   private readonly readings = new Map<number, FieldReading[]>();
-  private attempts = 0;
+  private readonly attempts: Attempt[] = [];
   /** Each attempt, and each listing of a field's readings, is a step. */
   private steps = 0;
 
@@ -45,6 +57,7 @@ class Recovery {
     private readonly record: RawRecord,
     private readonly start: number,
     private readonly width: number,
+    private readonly columns: Columns | undefined,
   ) {
     this.lines = new LineEvidence(record.scanner, start, width);
     this.fieldReader = new FieldReader(record.scanner, this.lines);
@@ -54,8 +67,12 @@ class Recovery {
     let best = this.attemptStretched(new Map());
     const isPlausible =
       best.cost < WRONG_WIDTH || best.fields.every(({ reading }) => reading.fault !== 'unclosed-quote');
-    const isSettled =
-      this.width === 0 || (isPlausible && best.fieldCount === this.width && best.end <= this.lines.firstLineEnd);
+    const isOnOneLine = best.fieldCount === this.width && best.end <= this.lines.firstLineEnd;
+    // The width says nothing about where an unclosed last field ends.
+    const mayGoOn = best.fields.some(
+      ({ index, reading }) => index === this.width - 1 && reading.fault === 'unclosed-quote',
+    );
+    const isSettled = this.width === 0 || (isPlausible && isOnOneLine && !mayGoOn);
     // Each doubtful field in turn tries its other readings, and keeps the one that makes the record cheapest.
     for (let i = 0; !isSettled && i < best.fields.length && this.canGoOn(best); i++) {
       const { start, index, reading } = best.fields[i];
@@ -67,8 +84,48 @@ class Recovery {
         if (attempt.cost < best.cost) best = attempt;
       }
     }
-    if (this.attempts > 1) best = this.attempt(best.choices);
+    const choice = isSettled ? undefined : this.chooseByFit(best);
+    best = choice?.best ?? best;
+    if (best !== this.attempts.at(-1) || choice) best = this.attempt(best.choices);
     this.report(best);
+    this.record.hasRivalReading = choice?.isClear === false || best.fields.some((field) => this.mayBeQuotation(field));
+  }
+
+  /** `""so""` is also `"so"` with its quotes undoubled, unless it needs enclosing or its column is never enclosed soundly. */
+  private mayBeQuotation({ index, reading: { isEnclosedTwice, open, close } }: QuotedField): boolean {
+    const { scanner, bytes } = this.record;
+    if (!isEnclosedTwice || index >= this.width || scanner.hasToken(bytes, open + scanner.quote.length, close))
+      return false;
+    return this.columns?.sampled(index).hasEnclosedValue ?? false;
+  }
+
+  private chooseByFit(cheapest: Attempt): { best: Attempt; isClear: boolean } | undefined {
+    const { columns, record, width } = this;
+    const worth = ({ cost, faultCost, fieldCount }: Attempt): number =>
+      fieldCount === width ? Math.min(cost, faultCost) : cost;
+    const signatureOf = ({ fields }: Attempt): string =>
+      String(fields.map(({ reading: { open, close, end } }) => [open, close, end]));
+    const ranked = [
+      cheapest,
+      ...this.attempts
+        .filter((attempt) => worth(attempt) <= Math.max(cheapest.cost, cheapest.faultCost) + FINALIST_MARGIN)
+        .sort((a, b) => worth(a) - worth(b)),
+    ];
+    const finalists = ranked
+      .filter((attempt, index) => ranked.findIndex((other) => signatureOf(other) === signatureOf(attempt)) === index)
+      .slice(0, MOST_FINALISTS);
+    if (!columns || finalists.length < 2) return undefined;
+    const records = finalists.map(({ choices }) => (this.attempt(choices), record.copy()));
+    const scores = scoreReadings(records, columns)?.map(
+      (score, index) => score - WEIGHTS.quoteFault * finalists[index].faultCost,
+    );
+    if (!scores) return undefined;
+    const winner = scores.indexOf(Math.max(...scores));
+    const values = String(records[winner].values().map((value) => value.length));
+    const isRival = (score: number, index: number): boolean =>
+      scores[winner] - score < WEIGHTS.clearLead &&
+      String(records[index].values().map((value) => value.length)) !== values;
+    return { best: finalists[winner], isClear: !scores.some(isRival) };
   }
 
   private canGoOn({ end }: Attempt): boolean {
@@ -112,9 +169,9 @@ class Recovery {
     const { record, fieldReader } = this;
     const fields: QuotedField[] = [];
     let cost = 0;
+    let lineCost = 0;
     let weighed = 0;
     const mostWeighed = this.lines.firstLineEnd - this.start > BYTES_TO_SPEND ? 2 : MOST_WEIGHED_FIELDS;
-    this.attempts++;
     this.steps++;
     readFields(record, this.start, (_, start, quote) => {
       const index = record.fieldCount;
@@ -128,13 +185,17 @@ class Recovery {
       if (reading.faultAt === fields.at(-1)?.reading.stretchLimit) cost += PAIR_BLAMED_TWICE;
       fields.push({ start, index, reading });
       cost += reading.cost;
-      if (reading.open < 0) record.addField(reading.end, reading);
+      lineCost += reading.lineCost ?? 0;
+      if (reading.open < 0 || reading.isEnclosedTwice) record.addField(reading.end, reading);
       else addEnclosedField(record, start, reading.end, reading);
       return reading.end;
     });
+    const faultCost = cost - lineCost;
     const miss = Math.abs(record.fieldCount - this.width);
     if (miss > 0) cost += WRONG_WIDTH + Math.min(miss, 10) / 100;
-    return { choices, fields, fieldCount: record.fieldCount, end: record.end, cost };
+    const attempt = { choices, fields, fieldCount: record.fieldCount, end: record.end, cost, faultCost };
+    this.attempts.push(attempt);
+    return attempt;
   }
 
   /** A field after a line break that opens and closes with nothing doubtful in between needs no weighing. */
@@ -174,6 +235,7 @@ class Recovery {
 }
 
 /** Reads the record at `start` leniently, and records its quote faults. */
-export function recover(record: RawRecord, start: number, width: number): void {
-  new Recovery(record, start, width).run();
+export function recover(record: RawRecord, start: number, width: number, columns?: Columns): void {
+  new Recovery(record, start, width, columns).run();
+  if (columns) findLostOpeningQuote(record, columns);
 }

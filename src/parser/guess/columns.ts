@@ -1,0 +1,120 @@
+import { NO_BYTES } from '../../common/bytes';
+import { shapeOf } from '../../columns/value-shape';
+import type { RawRecord } from '../record';
+import type { Syntax } from '../syntax';
+import { align, type Step } from './align';
+import { SearchLimit } from './search-limit';
+import { type Cell, type ProfiledColumn, type Stretch, TableProfile } from './table-profile';
+import { WEIGHTS, WIDTH_FAULT, type WidthFault } from './weights';
+
+/** Whether a column's field in the schema accepts a value. */
+export type ValueTest = (value: string) => boolean;
+
+/** What the parser is given to learn the columns from. It is used only once a record turns out to be faulty. */
+export interface ColumnSource {
+  /** The start of the file, from its first record of data. */
+  sample(): Stretch;
+  /** Whether each record of the sample ends in a delimiter. That habit needs no other explanation. */
+  recordsEndInDelimiter(): boolean;
+  /** By column, if there is a schema. */
+  tests(): readonly (ValueTest | undefined)[];
+}
+
+const SAMPLED_RECORDS = 400;
+/** A sorted file changes as it goes, so past the sample, the records that follow a fault are learnt too. */
+const NEARBY_RECORDS = 24;
+const NEARBY_BYTES = 8 * 1024;
+/** The faults in each block of this size share those records, which keeps the work linear. */
+const BLOCK_SIZE = 32 * 1024;
+
+const EMPTY_CELL: Cell = { shape: shapeOf(NO_BYTES, 0, 0), isEnclosed: false, needsQuotes: false };
+
+const habitKey = (fault: WidthFault, column: number): string => `${fault} ${fault === 'omitted' ? '' : column}`;
+
+/** All that is known of a table's columns at the record being read. */
+export class Columns {
+  readonly lostQuoteSearches = new SearchLimit();
+  private learnt: { profile: TableProfile; tests: readonly (ValueTest | undefined)[] } | undefined;
+  /** How many records of the sample clearly have each fault. */
+  private habits = new Map<string, number>();
+  private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
+
+  constructor(
+    private readonly source: ColumnSource,
+    private readonly syntax: Syntax,
+    readonly width: number,
+  ) {}
+
+  /** Keeps the bytes after a faulty line. Returns false if they have not all come yet. It learns nothing so far. */
+  lookAhead({ scanner, origin }: RawRecord, from: number, isComplete: boolean): boolean {
+    const block = Math.floor((origin + from) / BLOCK_SIZE);
+    if (this.nearby?.block === block) return true;
+    const isLast = scanner.atEnd(from + NEARBY_BYTES);
+    if (scanner.sawEnd && !isComplete) return false;
+    const bytes = scanner.bytes.slice(from, Math.min(scanner.end, from + NEARBY_BYTES));
+    this.nearby = { block, offset: origin + from, stretch: { bytes, start: 0, isLast, followsFault: true } };
+    return true;
+  }
+
+  recordsEndInDelimiter(): boolean {
+    return this.source.recordsEndInDelimiter();
+  }
+
+  /** The column as the sample shows it. */
+  sampled(column: number): ProfiledColumn {
+    return this.learn().profile.columns[column];
+  }
+
+  /** `textOf` gives the cell's value, for a schema to test. */
+  fit(column: number, cell: Cell, textOf: () => string): number {
+    const { profile, tests } = this.learn();
+    const sampled = profile.columns[column].fit(cell);
+    const near = this.nearbyProfile(profile)?.columns[column].fit(cell) ?? sampled;
+    // The log of the mean of the two chances.
+    const fit = Math.max(sampled, near) + Math.log((1 + Math.exp(-Math.abs(sampled - near))) / 2);
+    return tests[column]?.(textOf()) === false ? fit - WEIGHTS.againstSchema : fit;
+  }
+
+  /** The fit of a field that was left out, whether it was empty or had a value. */
+  fitOfLostField(column: number): number {
+    return Math.max(
+      this.fit(column, EMPTY_CELL, () => ''),
+      -WEIGHTS.lostValue,
+    );
+  }
+
+  costOf(fault: WidthFault, column: number): number {
+    const count = this.habits.size > 0 ? (this.habits.get(habitKey(fault, column)) ?? 1) : 1;
+    return Math.max(0, WIDTH_FAULT[fault] - WEIGHTS.repetition * Math.log(count));
+  }
+
+  /** How unlikely it is that one more record has the wrong width, going by the sample. */
+  get costOfFaultyRecord(): number {
+    const { recordCount, faulty } = this.learn().profile;
+    return Math.min(WEIGHTS.secondFaultyRecord, Math.log(Math.max(1, recordCount / (faulty.length + 1))));
+  }
+
+  private learn(): NonNullable<Columns['learnt']> {
+    if (this.learnt) return this.learnt;
+    const profile = new TableProfile(this.source.sample(), this.syntax, this.width, SAMPLED_RECORDS);
+    this.learnt = { profile, tests: this.source.tests() };
+    // The habits must not depend on which fault came first, so they are learnt from the sample alone.
+    const { nearby } = this;
+    this.nearby = undefined;
+    const steps = profile.faulty.flatMap((record): Step[] => {
+      const alignment = align(record, this);
+      return alignment?.isClear ? alignment.steps : [];
+    });
+    for (const { fault, column } of steps)
+      this.habits.set(habitKey(fault, column), (this.habits.get(habitKey(fault, column)) ?? 0) + 1);
+    this.nearby = nearby;
+    return this.learnt;
+  }
+
+  private nearbyProfile(sampled: TableProfile): TableProfile | undefined {
+    const { nearby } = this;
+    if (!nearby || nearby.offset <= sampled.end) return undefined;
+    nearby.profile ??= new TableProfile(nearby.stretch, this.syntax, this.width, NEARBY_RECORDS);
+    return nearby.profile.recordCount > 0 ? nearby.profile : undefined;
+  }
+}

@@ -1,0 +1,18 @@
+import type { Detection } from '../dialect/detect';
+import type { ColumnSource } from '../parser/guess/columns';
+import type { ReadOptions, Table } from './table';
+
+/** Where the parser learns the columns from: the sample that the dialect was detected in, and the schema. */
+export function columnSourceOf(
+  { trial, layout, hasHeader }: Detection,
+  options: ReadOptions,
+  certainty: Table['certainty'],
+): ColumnSource {
+  const first = trial.records.find(({ start }) => start >= layout.preambleEnd);
+  const { bytes, isWhole } = trial.sample;
+  return {
+    sample: () => ({ bytes, start: (hasHeader ? first?.next : first?.start) ?? bytes.length, isLast: isWhole }),
+    recordsEndInDelimiter: () => certainty().recordsEndInDelimiter,
+    tests: () => options.valueTests?.(hasHeader ? first?.values() : undefined, layout.width) ?? [],
+  };
+}
