@@ -22,7 +22,7 @@ const LITERAL: FieldShape = { open: -1, close: -1 };
 const NO_VIOLATIONS: readonly Violation[] = [];
 const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
 
-/** A record as offsets into the parser's window. One object is filled again and again; `copy` keeps it. */
+/** A record as offsets into the parser's window. The object is reused for the next record; to keep it, use `copy`. */
 export class RawRecord {
   kind: RecordKind = 'fields';
   bytes: Uint8Array = NO_BYTES;
@@ -232,7 +232,7 @@ export class RawRecord {
     return values;
   }
 
-  /** A record that stays as it is when the reader moves on, for as long as `bytes` does. */
+  /** A copy that stays valid after the parser has moved on, as long as `bytes` is not changed. */
   copy(bytes: Uint8Array = this.bytes): RawRecord {
     const copy = Object.assign(new RawRecord(this.scanner), this);
     copy.bytes = bytes;

@@ -124,7 +124,7 @@ export class Scanner {
     return false;
   }
 
-  /** Where a field ends if quotes mean nothing. */
+  /** Where a field ends if quotes are plain text. */
   plainFieldEnd(from: number): number {
     let at = this.nextToken(from);
     while (this.isQuote(at)) at = this.nextToken(at + this.quote.length);

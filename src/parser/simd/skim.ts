@@ -22,7 +22,7 @@ export interface Cursor {
 /** What the table reader tells the parser. */
 export interface SkimClient {
   onRecord(record: RawRecord): void;
-  /** Whether clean records are to be handed over too. */
+  /** Whether clean records are delivered too. */
   wantsEveryRecord(): boolean;
   /** An offset in the decoded file whose record the parser must read, clean or not; or Infinity. */
   nextWantedOffset(): number;
@@ -46,7 +46,7 @@ export class Skim {
   private loadedFrom = 0;
   private loadedTo = 0;
   private validTo = 0;
-  /** Where every record is faulty the kernel only wastes time, so it is not called for a growing number of records. */
+  /** How many records to leave to the parser. It grows while the kernel accepts none, since such calls waste time. */
   private pause = 0;
   private nextPause = 0;
 
@@ -150,10 +150,10 @@ export class Skim {
     const [delimiter] = scanner.delimiter;
     kernel.exports.configure(delimiter, scanner.quote[0] ?? -1, layout.width, ENDING_BYTES[layout.lineEnding] ?? LF);
     kernel.exports.watchHeader(header.getUint32(0, true), header.getUint32(4, true), this.headerLength);
-    const doubted = [CONFLICT_FIRST_BYTE, UTF8_BOM[0]];
-    for (const prefix of options.comments) doubted.push(encodeUtf8(prefix)[0]);
-    if (options.skipBlankLines) doubted.push(SPACE, CR, LF);
-    for (const byte of doubted) kernel.exports.doubtFirstByte(byte);
+    const stopBytes = [CONFLICT_FIRST_BYTE, UTF8_BOM[0]];
+    for (const prefix of options.comments) stopBytes.push(encodeUtf8(prefix)[0]);
+    if (options.skipBlankLines) stopBytes.push(SPACE, CR, LF);
+    for (const byte of stopBytes) kernel.exports.doubtFirstByte(byte);
     kernel.owner = this.identity;
     this.loadedTo = 0;
   }
