@@ -98,14 +98,14 @@ export class Rewriter implements Transform {
     this.hasChanged ||= edits.length > 0;
     if (expected && record.kind === 'fields') this.addedRecords += expected.length - 1;
     if (expected?.length) this.verifier.expect(record.origin + record.start + this.growth, expected[0], record.line);
-    for (const [index, { start, end, text }] of edits.entries()) {
+    let nextRecord = 1;
+    for (const { start, end, text, startsRecord } of edits) {
       output.push(source.takeTo(start));
       source.takeTo(end);
       const bytes = source.encode(text);
       output.push(bytes);
       this.growth += (this.round.encoding.name === 'utf-8' ? bytes : encodeUtf8(text)).length - (end - start);
-      // A line that becomes several records has one edit for each line break.
-      if (expected?.[index + 1]) this.verifier.expect(end + this.growth, expected[index + 1], record.line);
+      if (expected && startsRecord) this.verifier.expect(end + this.growth, expected[nextRecord++], record.line);
     }
   }
 }

@@ -6,6 +6,7 @@ import { Columns, type ColumnSource } from './guess/columns';
 import { readJoinedAtQuote } from './guess/joined-records';
 import { LineJoiner } from './guess/line-breaks';
 import { LongRecords } from './guess/long-records';
+import { checkForSwallowedRecords } from './guess/swallowed-records';
 import { WEIGHTS } from './guess/weights';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { OtherDelimiters } from './guess/other-delimiter';
@@ -76,6 +77,11 @@ export class RecordReader {
   /** Until the last skipped row is past, every row must be read here, so that it is counted. */
   get isCountingRows(): boolean {
     return this.rowCount < (this.options.skippedRows?.last ?? 0);
+  }
+
+  /** False once the file has shown that its values of several lines only happen to have the width of records. */
+  get seeksSwallowedRecords(): boolean {
+    return !this.columns?.swallowedRecordSearches.hasGivenUp;
   }
 
   /** The next record is not known to follow the last one read. */
@@ -179,6 +185,8 @@ export class RecordReader {
   /** A record that reads well may still have a line break in its last value. */
   private checkWhatFollows(isComplete: boolean): boolean {
     const { record, layout, columns } = this;
+    if (columns && !checkForSwallowedRecords(record, columns, isComplete)) return false;
+    if (record.has('swallowed-records')) return true;
     const hasOddBreak = record.ending !== layout.lineEnding && record.ending !== '';
     if (layout.width > 1 && !LineJoiner.shortLineFollows(record, record.next, layout.width)) return true;
     if (layout.width > 1 && readStrictly(this.scratch, record.next) && this.scratch.fieldCount === layout.width)

@@ -7,6 +7,7 @@ type RecordViolation =
   | 'split-record'
   | 'field-count'
   | 'joined-records'
+  | 'swallowed-records'
   | 'trailing-delimiter'
   | 'blank-line'
   | 'control-character'

@@ -21,6 +21,7 @@ import { bareQuote } from './quoting/bare-quote';
 import { singleQuotes } from './quoting/single-quotes';
 import { spaceAroundQuotes } from './quoting/space-around-quotes';
 import { splitRecord } from './quoting/split-record';
+import { swallowedRecords } from './quoting/swallowed-records';
 import { unclosedQuote } from './quoting/unclosed-quote';
 import { unescapedQuote } from './quoting/unescaped-quote';
 import { unnecessaryQuotes } from './quoting/unnecessary-quotes';
@@ -66,6 +67,7 @@ export type RuleName =
   | 'mixed-line-endings'
   | 'line-ending'
   | 'enclosed-records'
+  | 'swallowed-records'
   | 'empty-header'
   | 'padded-title'
   | 'duplicate-header'
@@ -129,6 +131,7 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   mixedLineEndings,
   lineEnding,
   enclosedRecords,
+  swallowedRecords,
   emptyHeader,
   paddedTitle,
   duplicateHeader,

@@ -17,6 +17,8 @@ export interface Edit {
   start: number;
   end: number;
   text: string;
+  /** The next of the change's `records` starts right after this text. */
+  startsRecord?: boolean;
 }
 
 /** Replaces `count` values of a record, from `field` on. */

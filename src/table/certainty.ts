@@ -4,6 +4,7 @@ import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import { share } from '../dialect/trial';
 import { fits } from '../dialect/width';
+import { findEnclosedLines } from '../parser/guess/enclosed-lines';
 import type { RawRecord } from '../parser/record';
 
 /** How far the way in which a file is read can be trusted. A fix is safe only where what it relies on is certain. */
@@ -41,11 +42,13 @@ function enclosedFields(record: RawRecord): number[] {
 
 const plainText = (record: RawRecord): string => record.text().replace(/"[^"]*"/g, '');
 
-/** A title in quotes is no proof. A field that needs its quotes is, and so is a habit of enclosing. */
+/** A title in quotes is no proof, nor are quotes around what may be records. A field that needs its quotes is, and so is a habit of enclosing. */
 function showsQuoting(records: RawRecord[], { syntax: { delimiter, quote } }: Detection): boolean {
   const needsQuotes = (record: RawRecord): boolean =>
-    enclosedFields(record).some((field) =>
-      [delimiter, quote ?? ''].some((token) => record.value(field).includes(token)),
+    enclosedFields(record).some(
+      (field) =>
+        [delimiter, quote ?? ''].some((token) => record.value(field).includes(token)) &&
+        field !== findEnclosedLines(record)?.field,
     );
   const enclosesAll = (record: RawRecord): boolean => enclosedFields(record).length === record.fieldCount;
   return records.some(needsQuotes) || records.slice(0, 1).some(enclosesAll);

@@ -46,6 +46,7 @@ test.each(['\n', '\r\n', '\r'])('a fault at every offset of a block is seen alik
 test.each([
   ['LF', {}, 'a,b\n', '1,2\n'],
   ['CRLF and fields of several lines', {}, 'a,b\r\n', '1,"x\ny ""z"",\r\nw"\r\n'],
+  ['more commas in two lines than records have', {}, 'a,b\n', '1,"x, y\nz, w"\n'],
   ['CR', {}, 'a,b\r', '1,2\r'],
   ['tabs and non-ASCII text', {}, 'a\tb\n', '東京\t£5 größe 📦\n'],
   ['another quote and a control delimiter', { delimiter: '\x1f', quote: "'" }, 'a\x1fb\n', "'x\x1f'\x1f2\n"],
@@ -57,6 +58,12 @@ test.each([
   const { result, skimmedCount } = lintWith(true, [Buffer.from(header + row.repeat(100_000))], options);
   expect(result.report).toMatchObject({ findings: [], recordCount: 100_001 });
   expect(skimmedCount).toBeGreaterThan(99_980);
+});
+
+test('the skim takes over values that only have the width of records, once there have been many', () => {
+  const { result, skimmedCount } = lintWith(true, [Buffer.from(`a,b\n${'1,"Elm St\nWaco, TX"\n'.repeat(10_000)}`)], {});
+  expect(result.report.findings).toEqual([]);
+  expect(skimmedCount).toBeGreaterThan(9500);
 });
 
 test('the skim resumes after each fault', () => {

@@ -64,6 +64,7 @@ const FILES: Record<ViolationKind, [text: string, options?: LintOptions]> = {
   'split-record': [among('2,red\nelm,5\n')],
   'field-count': [among('2,elm\n')],
   'joined-records': [among('1,ash,41,ash,4\n')],
+  'swallowed-records': [among('1,"ash,4\n1,ash,4\n1,ash",4\n')],
   'trailing-delimiter': [among('2,elm,5,\n')],
   'blank-line': [among('\n')],
   'control-character': [among('2,e\x07lm,5\n')],

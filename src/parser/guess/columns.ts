@@ -34,6 +34,7 @@ const habitKey = (fault: WidthFault, column: number): string => `${fault} ${faul
 /** All that is known of a table's columns at the record being read. */
 export class Columns {
   readonly lostQuoteSearches = new SearchLimit();
+  readonly swallowedRecordSearches = new SearchLimit();
   private learnt: { profile: TableProfile; tests: readonly (ValueTest | undefined)[] } | undefined;
   /** How many records of the sample clearly have each fault. */
   private habits = new Map<string, number>();
@@ -58,6 +59,11 @@ export class Columns {
 
   recordsEndInDelimiter(): boolean {
     return this.source.recordsEndInDelimiter();
+  }
+
+  /** Whether this offset of the decoded file is in the header or above it. */
+  isAboveData(offset: number): boolean {
+    return offset < this.source.sample().start;
   }
 
   /** The column as the sample shows it. */

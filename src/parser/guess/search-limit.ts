@@ -9,12 +9,17 @@ export class SearchLimit {
   /** The record that was searched last, which may be read again when more bytes have come. */
   private last = { offset: -1, isFruitful: true };
 
+  /** Once this is true, it stays so. */
+  get hasGivenUp(): boolean {
+    return this.fruitless >= MOST_FRUITLESS_SEARCHES;
+  }
+
   allows(offset: number): boolean {
     if (offset !== this.last.offset) {
       this.fruitless = this.last.isFruitful ? 0 : this.fruitless + 1;
       this.last = { offset, isFruitful: false };
     }
-    return this.fruitless < MOST_FRUITLESS_SEARCHES;
+    return !this.hasGivenUp;
   }
 
   /** The search at the latest offset found what it looked for. */

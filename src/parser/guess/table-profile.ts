@@ -4,6 +4,7 @@ import { readStrictly } from '../fields';
 import { RawRecord } from '../record';
 import { Scanner } from '../scanner';
 import type { Syntax } from '../syntax';
+import { fieldWithLineBreak, findEnclosedLines } from './enclosed-lines';
 
 /** How often a column's values are enclosed, among those that do not need it. */
 class Enclosure {
@@ -40,6 +41,8 @@ export class ProfiledColumn {
   /** For values with text, and for empty ones. */
   private readonly enclosure = [new Enclosure(), new Enclosure()];
   hasEnclosedValue = false;
+  /** How many records have their first line break in this column. */
+  multilineCount = 0;
   /** Its first value that is not empty. */
   example: string | undefined;
 
@@ -87,7 +90,7 @@ export class TableProfile {
     const record = new RawRecord(scanner);
     const most = Math.min(mostRecords, Math.ceil(MOST_CELLS / width));
     // A record beside a line of one field, or after a misplaced quote, may be part of a value. It must not be the
-    // evidence for itself.
+    // evidence for itself. Nor must one that may be several records between two stray quotes.
     let waiting: RawRecord | undefined;
     let followsFragment = followsFault;
     let at = start;
@@ -98,7 +101,10 @@ export class TableProfile {
       const isSound = isStrict && record.fieldCount === width;
       const isFragment = isStrict && !isSound && record.fieldCount === 1 && record.end > at;
       if (waiting && !isFragment) this.add(waiting);
-      waiting = isSound && !followsFragment ? record.copy() : undefined;
+      const multilineField = isSound ? fieldWithLineBreak(record) : -1;
+      if (multilineField >= 0) this.columns[multilineField].multilineCount++;
+      const mayBeSeveral = multilineField >= 0 && findEnclosedLines(record) !== undefined;
+      waiting = isSound && !followsFragment && !mayBeSeveral ? record.copy() : undefined;
       followsFragment = isFragment || !isStrict;
       const next = isSound ? record.next : scanner.nextLine(at);
       const isFaulty = isStrict && !isSound && record.next === next && record.end > at;

@@ -46,6 +46,22 @@ export const WEIGHTS = {
   strayQuote: 7,
   /** An inch mark at the end of a value. */
   inchMark: 1,
+  /** A second stray quote in the same column, which the first has made likelier. */
+  secondStrayQuote: 4,
+  /** Two quotes that each stand alone in a field, for "the same as above". */
+  dittoMarks: 6,
+  /** An enclosed value of several lines, in a column that has no other. */
+  firstMultilineValue: 4,
+  /** Such a value that is a list or a table of its own, whose cells have nothing to do with the file's columns. */
+  tableInValue: 8,
+  /** The gain of such a value that starts with a bracket and ends with its partner, as JSON and markup do. */
+  bracketedValue: 6,
+  /** What such a value gains for each e-fold more of them in its column. */
+  multilineColumn: 3,
+  /** Each cell that does not fit its column, when the lines of an enclosed value are read as records. */
+  misfitInEnclosedLine: 2,
+  /** Those lines end in another kind of break than their record does, as the lines of a spreadsheet's cell do. */
+  oddBreakBetweenRecords: 12,
   /** A lost opening quote. The column adds how likely the value was to be enclosed at all. */
   lostOpeningQuote: 2,
   /** A blank line among the records. */

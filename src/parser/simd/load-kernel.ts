@@ -17,6 +17,7 @@ interface KernelExports {
   stoppedAtDoubt: Global;
   configure(delimiter: number, quote: number, width: number, ending: number): void;
   watchHeader(prefixLow: number, prefixHigh: number, length: number): void;
+  watchEnclosedLines(isWatched: number): void;
   doubtFirstByte(byte: number): void;
   skim(start: number, end: number): number;
   skimFields(start: number, end: number, bias: number): number;

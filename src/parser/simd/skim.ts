@@ -95,6 +95,7 @@ export class Skim {
     const { exports, inputAddress } = this.kernel;
     const from = cursor.origin + cursor.at;
     if (this.kernel.owner !== this.identity) this.configure();
+    exports.watchEnclosedLines(Number(this.reader.seeksSwallowedRecords));
     // What is left of an earlier window is loaded again with the bytes that have come since.
     if (from >= this.loadedTo || cursor.at === 0) this.load(bytes, cursor);
     if (from > this.validTo) {

@@ -30,7 +30,8 @@ function addLineBreaks(record: RawRecord, table: Table, steps: Step[]): Change {
       cutAt === undefined ? record.value(field) : valueOf(record, cutAt, record.fieldEnd(field)),
     );
   }
-  return { edits: steps.map((step) => replace(record, ...rangeOf(record, step), table.layout.lineEnding)), records };
+  const breaks = steps.map((step) => replace(record, ...rangeOf(record, step), table.layout.lineEnding));
+  return { edits: breaks.map((edit) => ({ ...edit, startsRecord: true })), records };
 }
 
 export const joinedRecords = defineRule({

@@ -25,7 +25,9 @@ export const INPUT: u32 = 1024;
 export const FIELD_ENDS: u32 = INPUT + INPUT_SIZE + 2 * BLOCK;
 /** For each record, the line breaks inside quotes up to its end, as i32. */
 export const INNER_LINES: u32 = FIELD_ENDS + 4 * (INPUT_SIZE + BLOCK);
-export const MEMORY_SIZE: u32 = INNER_LINES + 4 * INPUT_SIZE;
+/** For each block, the mask of its delimiters inside quotes. A block with nothing inside quotes keeps an older mask. */
+const ENCLOSED_DELIMITERS: u32 = INNER_LINES + 4 * INPUT_SIZE;
+export const MEMORY_SIZE: u32 = ENCLOSED_DELIMITERS + (INPUT_SIZE + BLOCK) / 8;
 
 // The file's dialect, set by `configure`.
 
@@ -34,6 +36,8 @@ let quote: u32 = 0;
 /** All ones, or 0 for a dialect with no quote. */
 let quoteMask: u64 = 0;
 let delimitersPerRecord: u32 = 0;
+/** The same, or 0 if lines inside quotes are not to be taken for records. */
+let delimitersPerEnclosedLine: u32 = 0;
 let fileEnding: u32 = 0;
 let headerPrefix: u64 = 0;
 let headerPrefixMask: u64 = 0;
@@ -70,6 +74,11 @@ export function watchHeader(prefixLow: u32, prefixHigh: u32, length: u32): void 
 /** Stops at each line that starts with this byte, since it may not be a record. Call it after `watchHeader`. */
 export function doubtFirstByte(byte: u32): void {
   store<u8>(FIRST_BYTE_ACTIONS + byte, STOP);
+}
+
+/** Whether to stop at a field whose lines may be records between two stray quotes. Call it after `configure`. */
+export function watchEnclosedLines(isWatched: bool): void {
+  delimitersPerEnclosedLine = isWatched ? delimitersPerRecord : 0;
 }
 
 /** Gathers the top bit of each byte of four vectors into one mask. */
@@ -122,6 +131,41 @@ function needsParser(start: u32, length: u32): bool {
   if (length == headerLength && (load<u64>(start) & headerPrefixMask) == headerPrefix) return true;
   const first = <u32>load<u8>(start);
   return load<u8>(FIRST_BYTE_ACTIONS + first) == STOP || (first == delimiter && length == delimitersPerRecord);
+}
+
+/** An upper bound on the delimiters inside quotes between two offsets from the first block. */
+@inline
+function mostEnclosedDelimiters(from: u32, to: u32): u32 {
+  let at = (from / BLOCK) * 8;
+  const last = (to / BLOCK) * 8;
+  // A shift takes its count modulo 64.
+  let mask = load<u64>(at, ENCLOSED_DELIMITERS) & (~(<u64>0) << from);
+  let count: u32 = 0;
+  while (at < last) {
+    count += <u32>popcnt(mask);
+    at += 8;
+    mask = load<u64>(at, ENCLOSED_DELIMITERS);
+  }
+  return count + <u32>popcnt(mask & ~(~(<u64>0) << to));
+}
+
+/**
+ * Whether some pair of quotes in a record encloses exactly `wanted` delimiters. It does if they are stray quotes around
+ * records, and `wanted` is a record's delimiters for each line break.
+ */
+@inline
+function mayEncloseRecords(start: u32, end: u32, wanted: u32): bool {
+  let isInside = false;
+  let count: u32 = 0;
+  for (let at = start; at < end; at++) {
+    const byte = <u32>load<u8>(at);
+    count += u32(byte == delimiter);
+    if (byte != quote) continue;
+    if (isInside && count == wanted) return true;
+    isInside = !isInside;
+    count = 0;
+  }
+  return false;
 }
 
 /** Appends the position of each set bit to the list at `out`, and returns the list's new end. */
@@ -198,6 +242,7 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
       // An arithmetic shift copies the top bit into all 64.
       wasInside = <u64>((<i64>inside) >> 63);
       wasClosing = closing >> 63;
+      store<u64>((block - start) >> 3, delimiters & inside, ENCLOSED_DELIMITERS);
       delimiters &= ~inside;
       if (badOpenings | badClosings) {
         // Records that end before the misplaced quote still count.
@@ -247,12 +292,20 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
         mustStop = true;
         break;
       }
+      if (innerLines != innerLineCount) {
+        const wanted = (innerLines - innerLineCount) * delimitersPerEnclosedLine;
+        const hasEnough = wanted > 0 && mostEnclosedDelimiters(recordStart - start, at - start) >= wanted;
+        if (hasEnough && mayEncloseRecords(recordStart, at, wanted)) {
+          mustStop = true;
+          break;
+        }
+        innerLineCount = innerLines;
+      }
       if (listsFields) {
         separators |= bit;
         store<u32>(INNER_LINES + 4 * records, innerLines);
       }
       records++;
-      innerLineCount = innerLines;
       recordStart = at + endingLength;
       delimitersSeen = 0;
       delimiters &= ~before;

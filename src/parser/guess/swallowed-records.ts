@@ -1,0 +1,77 @@
+import { ANY_COLUMN } from '../../columns/column-profile';
+import { shapeOf } from '../../columns/value-shape';
+import { isDigit } from '../../common/bytes';
+import type { RawRecord } from '../record';
+import { CellScores } from './cell-scores';
+import type { Columns } from './columns';
+import { type EnclosedLines, findEnclosedLines } from './enclosed-lines';
+import { WEIGHTS } from './weights';
+
+/** The start of a longer value is evidence enough. */
+const MOST_SCORED_CELLS = 1000;
+const BRACKETS = ['[]', '{}', '()', '<>'];
+
+/** What it costs for the field's two quotes to be text. */
+function costOfStrayQuotes({ bytes }: RawRecord, { cells }: EnclosedLines): number {
+  const [[firstStart, firstEnd], [lastStart, lastEnd]] = [cells[0], cells[cells.length - 1]];
+  if (firstStart === firstEnd && lastStart === lastEnd) return WEIGHTS.dittoMarks;
+  return WEIGHTS.strayQuote + (isDigit(bytes[lastEnd - 1]) ? WEIGHTS.inchMark : WEIGHTS.secondStrayQuote);
+}
+
+/** What speaks for one value, apart from how well its text fits. */
+function signsOfOneValue(record: RawRecord, { field, cells }: EnclosedLines, columns: Columns): number {
+  const firstOfNextLine = columns.width - field;
+  const lineBreak = record.text(cells[firstOfNextLine - 1][1], cells[firstOfNextLine][0]);
+  const edges = String.fromCharCode(
+    record.bytes[record.contentStart(field)],
+    record.bytes[record.contentEnd(field) - 1],
+  );
+  // The count includes this value, if it is in the sample.
+  const { multilineCount } = columns.sampled(field);
+  return (
+    WEIGHTS.multilineColumn * Math.log(Math.max(1, multilineCount)) -
+    WEIGHTS.firstMultilineValue +
+    (record.ending !== '' && lineBreak !== record.ending ? WEIGHTS.oddBreakBetweenRecords : 0) +
+    (BRACKETS.includes(edges) ? WEIGHTS.bracketedValue : 0)
+  );
+}
+
+/**
+ * How much better the field reads as the cells of several records than as one value. That value may be text, a list of
+ * values like the others of its column, or a table of its own.
+ */
+function leadOfRecords(record: RawRecord, lines: EnclosedLines, columns: Columns): number {
+  const { field } = lines;
+  const cells = lines.cells.slice(0, MOST_SCORED_CELLS);
+  const scores = new CellScores(record, columns);
+  let asRecords = -costOfStrayQuotes(record, lines);
+  let [asList, asTable] = [-WEIGHTS.tableInValue, -WEIGHTS.tableInValue];
+  for (const [index, [start, end]] of cells.entries()) {
+    const isLoneQuote = start === end && (index === 0 || index === lines.cells.length - 1);
+    if (isLoneQuote) continue;
+    const { fit, isMisfit } = scores.ofRange(start, end, (field + index) % columns.width, false);
+    asRecords += fit - (isMisfit ? WEIGHTS.misfitInEnclosedLine : 0);
+    asList += scores.ofRange(start, end, field, true).fit;
+    asTable += ANY_COLUMN.fit(shapeOf(record.bytes, start, end));
+  }
+  const asText = scores.ofRange(cells[0][0], cells[cells.length - 1][1], field, true).fit;
+  return asRecords - Math.max(asText, asList, asTable) - signsOfOneValue(record, lines, columns);
+}
+
+/**
+ * Adds a violation to a sound record if two stray quotes have made it out of several. The record is left as the spec
+ * reads it. Returns false if more bytes must come first.
+ */
+export function checkForSwallowedRecords(record: RawRecord, columns: Columns, isComplete: boolean): boolean {
+  const { swallowedRecordSearches: searches } = columns;
+  const lines = searches.hasGivenUp ? undefined : findEnclosedLines(record);
+  const offset = record.origin + record.start;
+  if (!lines || columns.isAboveData(offset) || !searches.allows(offset)) return true;
+  if (!columns.lookAhead(record, record.next, isComplete)) return false;
+  if (leadOfRecords(record, lines, columns) < WEIGHTS.clearLead) return true;
+  searches.succeed();
+  const open = record.fieldStart(lines.field);
+  record.addViolation('swallowed-records', open, open + record.scanner.quote.length, lines.field);
+  record.mayReach = record.origin + record.end;
+  return true;
+}
