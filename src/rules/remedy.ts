@@ -5,6 +5,7 @@ export interface Remedy {
   escape?: string;
   encoding?: string;
   comment?: string;
+  header?: boolean;
   skipLines?: number;
   skipBlankLines?: boolean;
 }

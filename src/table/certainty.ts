@@ -15,6 +15,8 @@ export interface Certainty {
   quote: boolean;
   /** The first record is a header, and the second is data. */
   header: boolean;
+  /** No record of data can equal the first record. In one column of text, a value may well equal its name. */
+  headerIsUnlikeData: boolean;
   /** Some field of the sample is enclosed. */
   enclosesFields: boolean;
   /** The sample has several records below the header, and each has a delimiter after its last field. */
@@ -62,12 +64,16 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
     record.fieldCount > layout.width &&
     record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
   const isHeader = hasHeader && below.length > 0 && !first.hasQuoteFault && !cellsOf(first).some(isTyped);
+  // Files that were joined repeat the header, and those copies say nothing about the columns.
+  const data = isHeader ? below.filter((record) => record.text() !== first.text()) : [];
+  const namesColumn = isHeader && namesTypedColumn(first, data);
   const showsHeader = isHeader && namesTypedColumn(first, below) && namesTypedColumn(first, below.slice(0, 1));
   const isGiven = options.delimiter !== undefined || layout.sepLineEnd > 0;
   return {
     delimiter: layout.width > 1 && (isGiven || isDelimiterCertain(detection, records, showsHeader)),
     quote: options.quote !== undefined || [',', ';'].includes(syntax.delimiter) || showsQuoting(records, detection),
     header: options.header ?? showsHeader,
+    headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
     recordsEndInDelimiter: below.length > 1 && below.every(endsInDelimiter),
   };
