@@ -5,6 +5,7 @@ import { defineRule, type Fault, reportEach } from '../rule';
 function mayBeCutOff({ record, table }: Fault): boolean {
   return (
     record.fieldCount < table.layout.width ||
+    record.violations.some(({ kind, field }) => kind === 'unclosed-quote' && field === record.fieldCount - 1) ||
     record.violations.some(({ kind, end }) => kind === 'invalid-encoding' && end === record.end)
   );
 }
