@@ -2,7 +2,7 @@ import { mixed } from '../../columns/value-shape';
 import type { RawRecord } from '../record';
 import { CellScores, type Score } from './cell-scores';
 import type { Columns } from './columns';
-import { WEIGHTS, type WidthFault } from './weights';
+import { WEIGHTS, WIDTH_FAULT, type WidthFault } from './weights';
 
 /** One fault that a reading assumes. */
 export interface Step {
@@ -85,9 +85,16 @@ class Search {
     const asText = this.scores.asText() - notRecordCost;
     const steps: Step[] = [];
     for (let path: Path | undefined = best; path; path = path.earlier) if (path.step) steps.unshift(path.step);
-    const lead = (best?.score ?? -Infinity) - Math.max(asText, second?.score ?? -Infinity);
+    const rival = Math.max(asText, (second?.score ?? -Infinity) + this.unearnedLead(steps.at(-1)));
+    const lead = (best?.score ?? -Infinity) - rival;
     const isClear = lead >= WEIGHTS.clearLead && best.misfits <= Math.round(MISFIT_SHARE * record.fieldCount);
     return { steps, score: Math.max(asText, best?.score ?? -Infinity), isClear };
+  }
+
+  /** Writers omit last fields that are empty. A value is no more likely to be lost there than in any other column. */
+  private unearnedLead(last: Step | undefined): number {
+    const losesValue = last?.fault === 'omitted' && this.columns.isNeverEmpty(last.column);
+    return losesValue ? WIDTH_FAULT.missing - WIDTH_FAULT.omitted : 0;
   }
 
   private keyOf(field: number, column: number): number {

@@ -81,6 +81,10 @@ export class Columns {
     return tests[column]?.(textOf()) === false ? fit - WEIGHTS.againstSchema : fit;
   }
 
+  isNeverEmpty(column: number): boolean {
+    return this.fit(column, EMPTY_CELL, () => '') < -WEIGHTS.neverEmpty;
+  }
+
   /** The fit of a field that was left out, whether it was empty or had a value. */
   fitOfLostField(column: number): number {
     return Math.max(

@@ -23,6 +23,8 @@ interface Join {
   record: RawRecord;
   /** How much better it scores than its lines do as they stand. */
   gain: number;
+  /** The lead that it needs to be chosen. */
+  neededLead: number;
 }
 
 /** Joins lines that a line break inside a value has cut apart, if the record then fits better than they do alone. */
@@ -79,7 +81,7 @@ export class LineJoiner {
         ? this.bestJoin(pieces[lone].record, this.piecesAfter(pieces[lone].record, isThorough ? MOST_SURPLUS : 0))
         : undefined;
     if (first.scanner.sawEnd && !isComplete) return undefined;
-    if (best.gain - Math.max(0, rival?.gain ?? 0) >= WEIGHTS.clearLead) {
+    if (best.gain - Math.max(0, rival?.gain ?? 0) >= best.neededLead) {
       this.limit.succeed();
       return best.record;
     }
@@ -135,7 +137,9 @@ export class LineJoiner {
       if (!joined) return;
       const areBothShort = first.fieldCount < width && record.fieldCount < width;
       const gain = joined.score - apart + (areBothShort ? columns.costOfFaultyRecord : 0);
-      if (!best || gain > best.gain) best = { record: joined.record, gain };
+      const areAlike = areBothShort && first.fieldCount === record.fieldCount;
+      const neededLead = WEIGHTS.clearLead + (areAlike ? WEIGHTS.sameOmission : 0);
+      if (!best || gain > best.gain) best = { record: joined.record, gain, neededLead };
     });
     return best;
   }

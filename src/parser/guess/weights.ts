@@ -36,6 +36,8 @@ export const WEIGHTS = {
   furtherLineBreak: 0.5,
   /** The most that it costs to read two short lines as two faulty records. It is less where many records are faulty. */
   secondFaultyRecord: 4,
+  /** The further lead that joining two short lines of equal width needs, since both may omit the same fields. */
+  sameOmission: 5,
   /** A line among the records that is no record, such as a comment or a heading. */
   notRecord: 8,
   /** The same at the end of the file, where notes are common. */
@@ -70,6 +72,8 @@ export const WEIGHTS = {
   lostValue: 3.5,
   /** The same for all the fields that a record omits at its end, since one cause lost them all. */
   lostLastValues: 5.5,
+  /** A column counts as never empty if an empty value costs more than this in it. */
+  neverEmpty: 5,
   /** A value that its field in the schema rejects. */
   againstSchema: 10,
   /** The gain of a value that lost its quotes, if other values of its column are enclosed. */
