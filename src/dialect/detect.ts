@@ -6,7 +6,6 @@ import { chooseReading, findBetterDelimiter } from './choice';
 import { findEnclosedDelimiter } from './enclosed-records';
 import { plainlyHoldsData } from './header';
 import { commonest, type Sample, Trial } from './trial';
-import { findSecondTable } from './width';
 
 export interface DetectionOptions extends Partial<Syntax>, LineOptions {
   header?: boolean;
@@ -28,8 +27,8 @@ export interface Detection extends AboveTable {
   lead: number;
   /** The delimiter inside the quotes, if each line is a whole record in quotes. */
   enclosedDelimiter?: string;
-  /** Where a second table starts, or -1. */
-  secondTableAt: number;
+  /** The option of that name, or with `findTable`, the number that skips the title too. */
+  skipLines: number;
   /** More of the file could change the result: it had few lines, or none as wide as the header. */
   needsLargerSample: boolean;
   /** The reading of the sample that all this came from. */
@@ -76,7 +75,12 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     preambleEnd: reading.start > 0 ? first.start : 0,
   };
   const above = describeAboveTable(reading);
-  const secondTableAt = findSecondTable(table, width);
+  if (options.findTable && above.linesAbove > options.skipLines)
+    return detect(bytes, isWhole, {
+      ...options,
+      delimiter: options.delimiter ?? sepLine?.delimiter,
+      skipLines: above.linesAbove,
+    });
   return {
     syntax: trial.syntax,
     layout,
@@ -86,7 +90,7 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     lead,
     enclosedDelimiter: width === 1 ? findEnclosedDelimiter(trial) : undefined,
     ...above,
-    secondTableAt,
+    skipLines: options.skipLines,
     needsLargerSample: trial.lineCount < ENOUGH_LINES || (isOutvoted && width !== first.fieldCount),
     trial,
   };

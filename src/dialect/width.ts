@@ -1,6 +1,4 @@
 import type { RawRecord } from '../parser/record';
-import { cellsOf, isTyped } from './cells';
-import { namesTypedColumn } from './header';
 import { commonest, share } from './trial';
 
 const NEARLY_ALL = 0.8;
@@ -38,13 +36,4 @@ export function widthOf([first, ...rest]: RawRecord[]): number {
   const isOutvoted = onlyFirstTrails || share(sound, (record) => fits(record, rival)) >= NEARLY_ALL;
   const onlyRestTrail = share(sound, (record) => fits(record, first.fieldCount)) >= NEARLY_ALL;
   return isOutvoted && (!onlyRestTrail || headerLostDelimiter(first, sound)) ? rival : first.fieldCount;
-}
-
-/** Where a header of another width starts, with records of its own below it; or -1. */
-export function findSecondTable(table: RawRecord[], width: number): number {
-  const start = table.findIndex((record, index) => index > 1 && record.fieldCount !== width && record.fieldCount > 1);
-  const [header, ...below] = start < 0 ? [] : table.slice(start, start + 1 + OUTVOTING_RECORDS);
-  const isTable =
-    below.length === OUTVOTING_RECORDS && below.every((record) => record.fieldCount === header.fieldCount);
-  return isTable && !cellsOf(header).some(isTyped) && namesTypedColumn(header, below) ? header.start : -1;
 }

@@ -117,6 +117,9 @@ export class Checker implements TableConsumer {
         recordCount: stats.recordCount,
         fieldCount: stats.recordCount > 0 ? table.layout.width : 0,
         dialect: dialectOf(table, table.encoding),
+        ...(this.settings.findTable && {
+          skipped: { above: table.skipLines, below: this.settings.skipFooter + stats.footerLineCount },
+        }),
         findings: listed,
       },
       excerpts,

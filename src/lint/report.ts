@@ -52,6 +52,8 @@ export interface LintReport {
   recordCount: number;
   fieldCount: number;
   dialect: Dialect;
+  /** With `findTable`: how many lines above and below the table were skipped, those that options name included. */
+  skipped?: { above: number; below: number };
   /** Sorted by position. */
   findings: Finding[];
 }

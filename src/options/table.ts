@@ -84,6 +84,10 @@ export interface LintOptions extends SyntaxOptions {
   skipPattern?: string | RegExp;
   /** How many lines at the top are not part of the table. */
   skipLines?: number;
+  /** How many lines at the end are not part of the table. */
+  skipFooter?: number;
+  /** Skips the title and the footer that are found. The report's `skipped` counts their lines. */
+  findTable?: boolean;
   /** Lines that are empty or all spaces are not records. */
   skipBlankLines?: boolean;
   /** A WHATWG encoding label. A string has been decoded already, so it is ignored for one. */
@@ -125,6 +129,18 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     help: 'skip this many lines at the top',
     flag: { group: 'reading', argument: 'count' },
     control: { kind: 'number', label: 'Skip lines', whenEmpty: '0' },
+  },
+  skipFooter: {
+    type: COUNT,
+    help: 'skip this many lines at the end',
+    flag: { group: 'reading', argument: 'count' },
+    control: { kind: 'number', label: 'Skip footer lines', whenEmpty: '0' },
+  },
+  findTable: {
+    type: BOOLEAN,
+    help: 'skip the title and the footer that are found',
+    flag: { group: 'reading', helpWhenOff: 'report a title or a footer, even if a config skips them' },
+    control: { kind: 'select', label: 'Title and footer', whenEmpty: 'Report', choices: { Skip: true } },
   },
   skipBlankLines: {
     type: BOOLEAN,

@@ -1,4 +1,4 @@
-import { ByteQueue } from '../common/bytes';
+import { ByteQueue, NO_BYTES } from '../common/bytes';
 import { columnAfter, inspectCharacters } from './characters';
 import type { ColumnSource } from './guess/columns';
 import type { RawRecord } from './record';
@@ -44,6 +44,7 @@ export class Parser {
   /** An unfinished record is read again only when the window has doubled, which keeps the work linear. */
   private awaitedLength = 0;
   private isStopped = false;
+  private isPastSkim = false;
   private column: number;
 
   constructor(
@@ -97,15 +98,30 @@ export class Parser {
     if (window.length >= this.awaitedLength) window.drop(this.read(window.bytes, false));
   }
 
-  end(): void {
+  /** Reads the last bytes of the table. The skim is kept from them, since notes there may look like clean records. */
+  writeWithoutSkim(bytes: Uint8Array): void {
+    this.window.drop(this.read(this.window.bytes, false));
+    this.isPastSkim = true;
+    this.window.push(bytes);
+  }
+
+  /** `skipped` is the rest of the file, none of which is records. */
+  end(skipped: Uint8Array = NO_BYTES): void {
     this.window.drop(this.read(this.window.bytes, true));
+    this.reader.skipRest();
+    this.read(skipped, true);
+  }
+
+  get footerLineCount(): number {
+    return this.reader.footerLineCount;
   }
 
   /** Reads the records that are complete, and returns how many bytes they took. */
   private read(bytes: Uint8Array, isLast: boolean): number {
     const { cursor, reader, skim } = this;
     while (cursor.at < bytes.length && !this.isStopped) {
-      if (cursor.recordCount > 0 && !reader.isCountingRows && skim?.advance(bytes, cursor)) reader.jump();
+      const maySkim = cursor.recordCount > 0 && !this.isPastSkim && !reader.needsLineAt(this.offset);
+      if (maySkim && skim?.advance(bytes, cursor)) reader.jump();
       if (cursor.at === bytes.length || !reader.read(bytes, cursor.at, cursor.origin, isLast)) break;
       this.deliver(reader.record);
     }

@@ -7,7 +7,7 @@ import { readJoinedAtQuote } from './guess/joined-records';
 import { LineJoiner } from './guess/line-breaks';
 import { LongRecords } from './guess/long-records';
 import { checkForSwallowedRecords } from './guess/swallowed-records';
-import { WEIGHTS } from './guess/weights';
+import { Sections } from './guess/sections';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { OtherDelimiters } from './guess/other-delimiter';
 import { RawRecord, type RecordKind } from './record';
@@ -18,7 +18,6 @@ import { DOUBLED_ENDING, type Layout, type LineOptions, MAX_FIELDS, type Syntax 
 const CTRL_Z = 0x1a;
 /** Room past the size limit for the ending of a record that just fits, and for telling that ending from others. */
 const ENDING_ROOM = 4;
-const FOOTER_SIZE = 512;
 
 /** Reads one record at a time from a window of bytes, and records its structural violations. */
 export class RecordReader {
@@ -29,11 +28,15 @@ export class RecordReader {
   /** These are absent while the width is being found out. */
   private readonly columns: Columns | undefined;
   private readonly joiner: LineJoiner | undefined;
+  private readonly sections: Sections | undefined;
   private readonly longRecords: LongRecords;
   private otherDelimiters: OtherDelimiters | undefined;
   private skippedLines = 0;
   private rowCount = 0;
   private followsBlank = false;
+  private skipsRest = false;
+  /** The scanner's window ends with the file. */
+  private seesFileEnd = false;
 
   constructor(
     syntax: Syntax,
@@ -47,6 +50,11 @@ export class RecordReader {
     this.scratch = new RawRecord(this.scanner);
     this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
     this.columns = columnSource && new Columns(columnSource, syntax, layout.width);
+    // In one column, every line is a record.
+    this.sections =
+      this.columns && layout.width > 1
+        ? new Sections(this.columns, options, (start) => this.isSkipped(start))
+        : undefined;
     this.longRecords = new LongRecords(layout.width, this.columns);
     this.joiner = this.columns && new LineJoiner(layout, this.columns, (start) => this.standsAlone(start));
   }
@@ -60,6 +68,7 @@ export class RecordReader {
     scanner.look(bytes, Math.min(bytes.length, limit));
     record.origin = origin;
     const isComplete = isLast || limit <= bytes.length;
+    this.seesFileEnd = isLast && limit > bytes.length;
     if (!this.readLineOrRecord(start, isComplete) || (scanner.sawEnd && !isComplete)) return false;
 
     const isTooLarge = record.kind !== 'conflict' && record.end - start > options.maxRecordSize;
@@ -74,9 +83,10 @@ export class RecordReader {
     return true;
   }
 
-  /** Until the last skipped row is past, every row must be read here, so that it is counted. */
-  get isCountingRows(): boolean {
-    return this.rowCount < (this.options.skippedRows?.last ?? 0);
+  /** Whether the line at this offset of the decoded file must be read here, even if it is a clean record. */
+  needsLineAt(offset: number): boolean {
+    const isCountingRows = this.rowCount < (this.options.skippedRows?.last ?? 0);
+    return isCountingRows || this.skipsRest || (this.sections?.needsLineAt(offset) ?? false);
   }
 
   /** False once the file has shown that its values of several lines only happen to have the width of records. */
@@ -84,9 +94,20 @@ export class RecordReader {
     return !this.columns?.swallowedRecordSearches.hasGivenUp;
   }
 
-  /** The next record is not known to follow the last one read. */
+  /** How many lines the footer has, if one was found. */
+  get footerLineCount(): number {
+    return this.sections?.footer?.lineCount ?? 0;
+  }
+
+  /** No further line is a record. */
+  skipRest(): void {
+    this.skipsRest = true;
+  }
+
+  /** Clean records were passed over. */
   jump(): void {
     this.followsBlank = false;
+    this.sections?.endSection();
   }
 
   private readLineOrRecord(start: number, isComplete: boolean): boolean {
@@ -107,6 +128,7 @@ export class RecordReader {
     if (scanner.endsLine(afterSpaces) && (layout.width !== 1 || options.skipBlankLines)) {
       this.takeLine(options.skipBlankLines ? 'skipped' : 'blank', start, afterSpaces);
       if (!options.skipBlankLines) record.addViolation('blank-line', start, afterSpaces, -1, this.followsBlank);
+      this.isInSection(true, isComplete);
       return true;
     }
     if (scanner.byteAt(start) === CTRL_Z && scanner.endsLine(start + 1) && scanner.atEnd(scanner.nextLine(start))) {
@@ -123,9 +145,17 @@ export class RecordReader {
 
   private isSkipped(start: number): boolean {
     const { scanner, options } = this;
-    if (this.skippedLines < options.skipLines) return true;
+    if (this.skippedLines < options.skipLines || this.skipsRest) return true;
     for (const prefix of this.comments) if (scanner.matches(start, prefix)) return true;
     return options.matchesSkipPattern?.(decodeUtf8(scanner.bytes, start, scanner.lineEnd(start))) ?? false;
+  }
+
+  private isInSection(isStrict: boolean, isComplete: boolean): boolean {
+    const { record, sections } = this;
+    if (!sections?.claim(record, isStrict, this.seesFileEnd, isComplete)) return false;
+    if (this.options.findTable && (record.has('footer') || record.has('padded-footer')))
+      this.takeLine('skipped', record.start, record.end);
+    return true;
   }
 
   /** It keeps its fields, since it may be part of a header of several rows. */
@@ -156,6 +186,8 @@ export class RecordReader {
     const { scanner, record, columns } = this;
     const { width } = this.layout;
     const isStrict = readStrictly(record, start);
+    if (scanner.sawEnd && !isComplete) return false;
+    if (this.isInSection(isStrict, isComplete)) return true;
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
     if (fits && (width === 0 || record.fieldCount > MAX_FIELDS)) return true;
@@ -242,23 +274,16 @@ export class RecordReader {
     else if (surplus === 0) return;
     else if (surplus < 0 && !hasQuoteFault && !this.standsAlone(start) && this.joinLines(isComplete)) return;
 
-    if (surplus < 0 && !hasQuoteFault)
-      record.isInFooter = scanner.atEnd(record.next + FOOTER_SIZE) && !this.hasFullLine(record.next);
     if (columns && !record.otherDelimiter) {
       let known: { alignment?: Alignment } | undefined;
-      const notRecordCost = record.isInFooter ? WEIGHTS.footer : WEIGHTS.notRecord;
-      record.alignment = () => (known ??= { alignment: align(record, columns, notRecordCost) }).alignment;
+      record.alignment = () => (known ??= { alignment: align(record, columns) }).alignment;
     }
     if (hasQuoteFault && !record.otherDelimiter) return;
-    if (surplus < 0) return record.addViolation('field-count', record.end, record.end, record.fieldCount);
-    record.addViolation(this.longRecords.kindOf(record), record.fieldEnd(width - 1), record.end, width);
-  }
-
-  private hasFullLine(from: number): boolean {
-    const { scanner } = this;
-    for (let at = from; !scanner.atEnd(at); at = scanner.nextLine(at)) {
-      if (readOneLine(this.scratch, at).fieldCount >= this.layout.width) return true;
-    }
-    return false;
+    const own = surplus < 0 ? 'field-count' : this.longRecords.kindOf(record);
+    const run = own === 'joined-records' ? undefined : this.sections?.runAt(record, isComplete);
+    const isCutOff = surplus < 0 && record.ending === '' && !record.otherDelimiter;
+    const kind = isCutOff ? 'truncated-record' : run ? 'width-change' : own;
+    const field = Math.min(record.fieldCount, width);
+    record.addViolation(kind, record.fieldEnd(field - 1), record.end, field, run === 'continues' && !isCutOff);
   }
 }

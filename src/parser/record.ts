@@ -55,8 +55,8 @@ export class RawRecord {
   hasRivalReading = false;
   /** The skim proved it clean. */
   isSkimmed = false;
-  /** It is too short, and no full record comes after it. */
-  isInFooter = false;
+  /** If it is in a footer, how many lines that has. */
+  footerLineCount = 0;
   /** The delimiter under which this line would have the right width, if its own is not that. */
   otherDelimiter: string | undefined = undefined;
 
@@ -76,7 +76,7 @@ export class RawRecord {
     this.start = start;
     this.fieldCount = 0;
     this.violations = NO_VIOLATIONS;
-    this.isGuess = this.hasRivalReading = this.isInFooter = false;
+    this.isGuess = this.hasRivalReading = false;
     this.mayReach = 0;
     this.alignment = NO_ALIGNMENT;
     this.otherDelimiter = this.shapes = undefined;

@@ -21,6 +21,11 @@ export interface RowSet {
 /** Which lines are not records, and how large a record may be. */
 export interface LineOptions {
   skipLines: number;
+  skipFooter: number;
+  /** Skips the title and the footer that are found. */
+  findTable: boolean;
+  /** Looks for a footer among valid records too. */
+  findsPaddedNotes: boolean;
   skippedRows?: RowSet;
   skipBlankLines: boolean;
   /** Lines that start with one of these are skipped. */

@@ -1,6 +1,6 @@
 export type QuoteViolation = 'bare-quote' | 'unclosed-quote' | 'unescaped-quote';
 
-/** What the parser finds in one record alone. */
+/** What the parser finds in a record and the lines after it. */
 type RecordViolation =
   | QuoteViolation
   | 'space-around-quotes'
@@ -8,6 +8,12 @@ type RecordViolation =
   | 'field-count'
   | 'joined-records'
   | 'swallowed-records'
+  | 'width-change'
+  | 'truncated-record'
+  | 'extra-table'
+  | 'error-page'
+  | 'footer'
+  | 'padded-footer'
   | 'trailing-delimiter'
   | 'blank-line'
   | 'control-character'

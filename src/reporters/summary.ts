@@ -21,8 +21,11 @@ export function describeReading({ report, counts, isEncodingGuessed, isGzip }: O
   const compression = isGzip ? ' (gzip)' : '';
   if (counts.has('not-csv')) return `not read as CSV${compression}`;
   if (report.recordCount === 0) return `no records${compression}`;
+  const { above = 0, below = 0 } = report.skipped ?? {};
+  const skipped =
+    above + below > 0 ? `, after skipping ${counted(above, 'line')} above the table and ${below} below` : '';
   const format = `${describeDialect(report.dialect, isEncodingGuessed)}${isGzip ? ', gzip' : ''}`;
-  return `${counted(report.recordCount, 'record')} of ${counted(report.fieldCount, 'field')} (${format})`;
+  return `${counted(report.recordCount, 'record')} of ${counted(report.fieldCount, 'field')} (${format})${skipped}`;
 }
 
 export function describeCounts(errorCount: number, warningCount: number): string {

@@ -13,7 +13,7 @@ export interface Preset {
 const STRICT_WRITING: Record<string, Level> = { 'line-ending': 'error', 'space-around-quotes': 'error' };
 
 /** These are off by default, and warnings in `thorough`. */
-const THOROUGH_RULES: readonly RuleName[] = [...VALUE_RULES.map(({ name }) => name)];
+const THOROUGH_RULES: readonly RuleName[] = ['padded-footer', ...VALUE_RULES.map(({ name }) => name)];
 
 export const PRESETS: Record<PresetName, Preset> = {
   recommended: { levels: {} },

@@ -36,11 +36,16 @@ import { schemaUnique } from './schema/schema-unique';
 import { blankLine } from './structure/blank-line';
 import { emptyRecord } from './structure/empty-record';
 import { enclosedRecords } from './structure/enclosed-records';
+import { extraTable } from './structure/extra-table';
 import { fieldCount } from './structure/field-count';
+import { footer } from './structure/footer';
 import { joinedRecords } from './structure/joined-records';
+import { paddedFooter } from './structure/padded-footer';
 import { preamble } from './structure/preamble';
 import { sepLine } from './structure/sep-line';
 import { trailingDelimiter } from './structure/trailing-delimiter';
+import { truncatedRecord } from './structure/truncated-record';
+import { widthChange } from './structure/width-change';
 import { wrongDelimiter } from './structure/wrong-delimiter';
 import { VALUE_RULES } from './values';
 
@@ -53,6 +58,10 @@ export type RuleName =
   | 'preamble'
   | 'sep-line'
   | 'field-count'
+  | 'width-change'
+  | 'truncated-record'
+  | 'extra-table'
+  | 'footer'
   | 'blank-line'
   | 'wrong-delimiter'
   | 'trailing-delimiter'
@@ -70,6 +79,7 @@ export type RuleName =
   | 'swallowed-records'
   | 'empty-header'
   | 'padded-title'
+  | 'padded-footer'
   | 'duplicate-header'
   | 'repeated-header'
   | 'empty-record'
@@ -117,6 +127,10 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   preamble,
   sepLine,
   fieldCount,
+  widthChange,
+  truncatedRecord,
+  extraTable,
+  footer,
   blankLine,
   wrongDelimiter,
   trailingDelimiter,
@@ -134,6 +148,7 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   swallowedRecords,
   emptyHeader,
   paddedTitle,
+  paddedFooter,
   duplicateHeader,
   repeatedHeader,
   emptyRecord,

@@ -7,5 +7,6 @@ export interface Remedy {
   comment?: string;
   header?: boolean;
   skipLines?: number;
+  skipFooter?: number;
   skipBlankLines?: boolean;
 }

@@ -1,4 +1,6 @@
+import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection } from '../dialect/detect';
+import { namesTypedColumn } from '../dialect/header';
 import type { ColumnSource } from '../parser/guess/columns';
 import type { ReadOptions, Table } from './table';
 
@@ -13,6 +15,10 @@ export function columnSourceOf(
   return {
     sample: () => ({ bytes, start: (hasHeader ? first?.next : first?.start) ?? bytes.length, isLast: isWhole }),
     recordsEndInDelimiter: () => certainty().recordsEndInDelimiter,
+    couldBeHeader: (record) =>
+      cellsOf(record).every((cell, field) => !isTyped(cell) && (field === 0 || cell.trim() !== '')) &&
+      record.text() !== first?.text(),
+    namesTypedColumn,
     tests: () => options.valueTests?.(hasHeader ? first?.values() : undefined, layout.width) ?? [],
   };
 }

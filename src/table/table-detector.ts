@@ -5,6 +5,8 @@ import { Decoder, type Encoding } from '../input/decoder';
 import { type FileType, typeByText } from '../input/file-type';
 import { type Piece, slicesOf } from '../input/source';
 import type { ReadOptions } from './table';
+import { skippedFooter, Tail } from './tail';
+import { NO_BYTES } from '../common/bytes';
 
 export interface DetectorListener {
   /** Called once, before any text. With `fileType` the file is not CSV, and no text follows. */
@@ -15,6 +17,8 @@ export interface DetectorListener {
 /** Finds a file's type, encoding and dialect from its start, and passes its text on as UTF-8. */
 export class TableDetector {
   private readonly decoder: Decoder;
+  /** The lines of `skipFooter` have no say in the dialect. */
+  private readonly footer: Tail | undefined;
   private sampler: Sampler | undefined;
   private fileType: FileType | undefined;
   private readonly checksFileType: boolean;
@@ -25,7 +29,10 @@ export class TableDetector {
   ) {
     this.checksFileType = options.checksFileType;
     this.sampler = new Sampler(options);
-    this.decoder = new Decoder(options.encoding, this.checksFileType, (text) => this.take(text));
+    this.footer = options.skipFooter > 0 ? new Tail(skippedFooter(options), (text) => this.take(text)) : undefined;
+    this.decoder = new Decoder(options.encoding, this.checksFileType, (text) =>
+      this.footer ? this.footer.write(text) : this.take(text),
+    );
   }
 
   get encoding(): Encoding {
@@ -43,9 +50,12 @@ export class TableDetector {
     if (this.decoder.binaryType && this.sampler) this.start(this.sampler, this.sampler.end());
   }
 
-  end(): void {
+  /** Returns the lines of `skipFooter`, which it does not pass on. */
+  end(): Uint8Array {
     if (!this.fileType) this.decoder.end();
+    const skipped = this.footer?.end() ?? NO_BYTES;
     if (this.sampler) this.start(this.sampler, this.sampler.end());
+    return skipped;
   }
 
   private take(text: Uint8Array): void {

@@ -2,6 +2,7 @@ import type { Detection } from '../dialect/detect';
 import type { FileType } from '../input/file-type';
 import { type Piece, piecesOf, type Source } from '../input/source';
 import { type Boundary, Parser } from '../parser/parser';
+import { LONGEST_FOOTER } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
 import { DOUBLED_ENDING } from '../parser/syntax';
 import { type Certainty, certaintyOf } from './certainty';
@@ -9,6 +10,7 @@ import { columnSourceOf } from './column-source';
 import { type FileStats, type ReadOptions, type Table } from './table';
 import { TableDetector } from './table-detector';
 import { TableViolations } from './table-violations';
+import { lastBytes, skippedFooter, Tail } from './tail';
 
 /**
  * Which lines a consumer gets. `faulty-records` is the first record, each record with a violation, and each line that
@@ -38,10 +40,15 @@ export interface ReaderSetup {
 /** Reads one file, which is pushed to it in pieces, and gives its records to a consumer. It knows nothing of rules. */
 export class TableReader {
   private readonly detector: TableDetector | undefined;
+  /** Holds back the lines of `skipFooter`, if there is no detector to do so. */
+  private readonly footer: Tail | undefined;
+  /** Holds back the bytes that padded notes could be in. */
+  private readonly notes: Tail | undefined;
   /** These exist from when the dialect is known. */
   private state: { table: Table; parser: Parser } | undefined;
   private readonly stats: FileStats = {
     recordCount: 0,
+    footerLineCount: 0,
     trailingColumns: 0,
     hasInvalidBytes: false,
     hasUnreadPart: false,
@@ -59,12 +66,16 @@ export class TableReader {
     private readonly consumer: TableConsumer,
     private readonly setup: ReaderSetup = {},
   ) {
+    this.notes = options.findsPaddedNotes
+      ? new Tail(lastBytes(LONGEST_FOOTER), (text) => this.state?.parser.write(text))
+      : undefined;
     if (setup.from) {
+      this.footer = options.skipFooter > 0 ? new Tail(skippedFooter(options), (text) => this.pass(text)) : undefined;
       this.start(setup.from.table, setup.from.boundary);
     } else {
       this.detector = new TableDetector(options, {
         onDetected: (detection, fileType) => this.start(this.tableOf(detection, fileType)),
-        onText: (text) => this.state?.parser.write(text),
+        onText: (text) => this.pass(text),
       });
     }
   }
@@ -91,7 +102,8 @@ export class TableReader {
   write(piece: Piece): void {
     if (this.isDone) return;
     if (this.detector) this.detector.write(piece);
-    else this.state?.parser.write(piece.bytes);
+    else if (this.footer) this.footer.write(piece.bytes);
+    else this.pass(piece.bytes);
     if (this.nextRequest > 0)
       [this.requestedOffsets, this.nextRequest] = [this.requestedOffsets.slice(this.nextRequest), 0];
   }
@@ -100,15 +112,21 @@ export class TableReader {
   end(isEarly: boolean = false): FileStats {
     const { stats } = this;
     stats.wasStopped ||= isEarly;
-    if (!this.isDone) this.detector?.end();
+    const skipped = this.isDone ? undefined : (this.detector ?? this.footer)?.end();
     if (!this.state) throw new Error('The dialect was not detected.');
     const { parser, table } = this.state;
-    if (!this.isDone) parser.end();
+    if (!this.isDone && this.notes) parser.writeWithoutSkim(this.notes.end());
+    if (!this.isDone) parser.end(skipped);
     // What was true of every record so far may not be true of those that were not read.
     if (this.isDone) stats.trailingColumns = 0;
     this.announceColumns(table);
     stats.recordCount = parser.recordCount;
+    stats.footerLineCount = parser.footerLineCount;
     return stats;
+  }
+
+  private pass(text: Uint8Array): void {
+    (this.notes ?? this.state?.parser)?.write(text);
   }
 
   private tableOf(detection: Detection, fileType: FileType | undefined): Table {
@@ -148,7 +166,7 @@ export class TableReader {
     };
     const parser = new Parser(
       table.syntax,
-      this.options,
+      { ...this.options, skipLines: table.skipLines },
       table.layout,
       table.columnSource,
       client,

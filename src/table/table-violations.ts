@@ -21,6 +21,13 @@ const KEEPS_VALUES: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
   'missing-ending',
 ]);
 
+const NOT_RECORDS: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
+  'extra-table',
+  'error-page',
+  'footer',
+  'padded-footer',
+]);
+
 /** Whether a violation makes it doubtful that the record's fields are the values of its columns. */
 export function spoilsValues(kind: ViolationKind): boolean {
   return !KEEPS_VALUES.has(kind);
@@ -28,7 +35,7 @@ export function spoilsValues(kind: ViolationKind): boolean {
 
 /** Whether a violation means that the record holds no data at all. */
 export function isNotData(kind: ViolationKind): boolean {
-  return kind === 'repeated-header';
+  return kind === 'repeated-header' || NOT_RECORDS.has(kind);
 }
 
 export function hasSoundValues(record: RawRecord): boolean {
@@ -57,20 +64,18 @@ export class TableViolations {
 
   /** Sets `isUncertain`. It must see every line that is not a clean record. */
   judgeCertainty(record: RawRecord): void {
-    const { layout, betterDelimiter, secondTableAt } = this.table;
+    const { layout, betterDelimiter } = this.table;
     const offset = record.origin + record.start;
     // Under another delimiter, this quote could open a field that runs over the following lines.
     if (!record.isSkimmed && record.hasQuoteFault && !this.table.certainty().delimiter) this.uncertainTo = Infinity;
+    // A further table may run to the end of the file, and be in another dialect.
+    if (record.violations.some(({ kind }) => NOT_RECORDS.has(kind) && kind !== 'error-page'))
+      this.uncertainTo = Infinity;
     const mayBeInValue = offset <= this.uncertainTo;
     const hasWrongWidth =
       record.kind === 'fields' && record.fieldCount !== layout.width && !record.has('trailing-delimiter');
     record.isUncertain =
-      mayBeInValue ||
-      record.mayReach > 0 ||
-      record.isGuess ||
-      hasWrongWidth ||
-      betterDelimiter !== undefined ||
-      (secondTableAt >= 0 && offset >= secondTableAt);
+      mayBeInValue || record.mayReach > 0 || record.isGuess || hasWrongWidth || betterDelimiter !== undefined;
     const reach = mayBeInValue && record.kind === 'blank' ? record.origin + record.next : record.mayReach || -1;
     this.uncertainTo = Math.max(this.uncertainTo, reach);
   }
@@ -88,7 +93,8 @@ export class TableViolations {
     this.addAtCharacter(record, 'non-utf8', table.encoding.foundAt);
     if (table.encoding.name !== 'utf-8') this.addAtCharacter(record, 'non-utf8', table.encoding.changeAt);
     for (const { kind, start, end, field, continues } of own) {
-      if (kind !== 'field-count' || isData(record, table)) record.addViolation(kind, start, end, field, continues);
+      const isAboutWidth = kind === 'field-count' || kind === 'truncated-record';
+      if (!isAboutWidth || isData(record, table)) record.addViolation(kind, start, end, field, continues);
       else record.addViolation('header-field-count', record.start, record.end, -1);
     }
   }

@@ -37,6 +37,8 @@ export interface Table extends Omit<Detection, 'trial'> {
 /** What is known of a file only when it has been read. */
 export interface FileStats {
   recordCount: number;
+  /** The lines of a footer that was found. Those of `skipFooter` are not among them. */
+  footerLineCount: number;
   /** How many unquoted empty fields every record ends in. */
   trailingColumns: number;
   hasInvalidBytes: boolean;

@@ -66,7 +66,7 @@ test.each([
   ['id,price,name\n1,4.20,ash\n2,5.75,elm\n3,3,50,fir\n', 'decimal comma in "3,50"'],
   [`${ROWS}4,fir,1,250.00\n`, 'thousands comma in "1,250.00"'],
   [`${ROWS}4,fi`, 'cut off'],
-  [`${ROWS}year,a,b,c\n${'2023,4,5,6\n'.repeat(3)}`, 'second table start here'],
+  [`${ROWS}year,a,b,c\n${'2023,4,5,6\n'.repeat(3)}`, 'Another table starts here'],
   [`${ROWS}4,fir,"se`, 'cut off'],
   [`${ROWS}4;fir;7\n`, 'another delimiter, the semicolon'],
   [`${ROWS}4,{"a":1,"b":2},7\n`, 'JSON'],

@@ -16,6 +16,10 @@ export interface ColumnSource {
   sample(): Stretch;
   /** Whether each record of the sample ends in a delimiter. That habit needs no other explanation. */
   recordsEndInDelimiter(): boolean;
+  /** Whether a record is all names, and is not the table's own header again. */
+  couldBeHeader(record: RawRecord): boolean;
+  /** Whether some column has a name in `first`, and only numbers, dates or times below it. */
+  namesTypedColumn(first: RawRecord, below: readonly RawRecord[]): boolean;
   /** By column, if there is a schema. */
   tests(): readonly (ValueTest | undefined)[];
 }
@@ -41,7 +45,7 @@ export class Columns {
   private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
 
   constructor(
-    private readonly source: ColumnSource,
+    readonly source: ColumnSource,
     private readonly syntax: Syntax,
     readonly width: number,
   ) {}
@@ -57,8 +61,16 @@ export class Columns {
     return true;
   }
 
-  recordsEndInDelimiter(): boolean {
-    return this.source.recordsEndInDelimiter();
+  /** Where the first record of data starts in the decoded file. */
+  get dataStart(): number {
+    return this.source.sample().start;
+  }
+
+  /** The columns as the sample shows them above an offset, so that the lines below are no evidence for themselves. */
+  sampledAbove(offset: number): ProfiledColumn[] {
+    const { bytes, start } = this.source.sample();
+    const stretch = { bytes: bytes.subarray(0, offset), start, isLast: offset <= bytes.length };
+    return new TableProfile(stretch, this.syntax, this.width, SAMPLED_RECORDS).columns;
   }
 
   /** Whether this offset of the decoded file is in the header or above it. */

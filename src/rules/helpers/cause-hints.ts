@@ -1,12 +1,21 @@
 import { counted, delimiterName } from '../../common/wording';
-import { isTyped } from '../../dialect/cells';
 import type { RawRecord } from '../../parser/record';
 import { flag } from './flags';
-import type { Description, Fault } from '../rule';
+import type { Description, Fault, RuleSettings } from '../rule';
 
 // The usual causes of a fault. Each returns help that names its cause, or nothing if the evidence is not there.
 
+type Hint = Omit<Description, 'message'>;
+
 const LONGEST_EXAMINED = 4096;
+
+export const ERROR_PAGE_HELP =
+  'Did the server send an error page in the middle of the export? Records may then be missing, so export it again.';
+
+export const ESCAPE_HINT: Hint = {
+  help: `A backslash comes before it, but escapes nothing in CSV. Read the file with ${flag('--escape', '\\')}, or write it with double quotes.`,
+  remedy: { escape: '\\' },
+};
 
 function opening(record: RawRecord): string {
   return record.text(record.start, Math.min(record.end, record.start + LONGEST_EXAMINED));
@@ -18,36 +27,58 @@ export function otherDelimiter({ record, table }: Fault): string | undefined {
   return `This line uses another delimiter, the ${used}. Write it with the ${wanted}, like the rest of the file.`;
 }
 
-export function singleQuoted({ record, table }: Fault): string | undefined {
+function singleQuoted({ record, table }: Fault): Hint | undefined {
   const cells = opening(record).split(table.syntax.delimiter);
   const start = cells.findIndex((cell) => /^'.*[^']$/.test(cell));
   if (table.syntax.quote === "'" || start < 0 || !cells.slice(start + 1).some((cell) => cell.endsWith("'")))
     return undefined;
-  return `Is a value enclosed in single quotes? Use double quotes, or read the file with ${flag('--quote', "'")}.`;
+  return {
+    help: `Is a value enclosed in single quotes? Use double quotes, or read the file with ${flag('--quote', "'")}.`,
+    remedy: table.certainty().quote ? undefined : { quote: "'" },
+  };
 }
 
-export function comment({ record }: Fault): string | undefined {
-  const prefix = /^(#|\/\/)/.exec(opening(record))?.[0];
-  return prefix && `Is this a comment? CSV has none. Remove it, or skip such lines with ${flag('--comment', prefix)}.`;
+export function comment({ record }: Fault, { comments }: RuleSettings): Hint | undefined {
+  const [, prefix, after] = /^(#|\/\/)(.?)/.exec(opening(record)) ?? [];
+  if (!prefix) return undefined;
+  // `#12` may be a value, and skipping such lines would drop records unseen. A remedy would replace given prefixes.
+  const hasRemedy = !/\w/.test(after) && comments.length === 0;
+  return {
+    help: `Is this a comment? CSV has none. Remove it, or skip such lines with ${flag('--comment', prefix)}.`,
+    remedy: hasRemedy ? { comment: prefix } : undefined,
+  };
 }
 
-export function footer({ record, table }: Fault): string | undefined {
-  const first = record.value(0).slice(0, 200);
-  const isSummary = /^\W*(total|sum|count|end|source|note|generated|\d+ (rows|records))/i.test(first);
-  const isProse =
-    record.fieldCount <= table.layout.width / 2 &&
-    record.ending !== '' &&
-    /\S\s+\S|^[-=*_]{3}|\P{ASCII}{4}/u.test(first);
-  if (!record.isInFooter || isTyped(first) || !(isSummary || isProse)) return undefined;
-  const start = [...opening(record)].slice(0, 16).join('');
-  const pattern = start.replace(/\d+|[^\p{L} :_=-]/gu, (text) => (/\d/.test(text) ? '\\d+' : '.'));
-  return `Is this a footer? Remove it, or skip it with ${flag('--skip-pattern', `^${pattern}`)}.`;
+function escapedDelimiters({ record, table }: Fault): Hint | undefined {
+  let count = 0;
+  for (let field = 0; field < record.fieldCount - 1; field++)
+    count += Number(record.bytes[record.fieldEnd(field) - 1] === 0x5c);
+  const explainsSurplus = count > 0 && record.fieldCount - count === table.layout.width;
+  const endsInBackslash = record.fieldCount - count < table.layout.width && record.bytes[record.end - 1] === 0x5c;
+  if (table.syntax.escape || !(explainsSurplus || endsInBackslash)) return undefined;
+  const what = explainsSurplus ? `a ${delimiterName(table.syntax.delimiter)}` : 'the line break';
+  return { ...ESCAPE_HINT, help: ESCAPE_HINT.help.replace('before it', `before ${what}`) };
 }
 
-export function secondTable({ record, table }: Fault): string | undefined {
-  if (table.secondTableAt < 0 || record.origin + record.start < table.secondTableAt) return undefined;
-  const isHeader = record.origin + record.start === table.secondTableAt;
-  return `${isHeader ? 'Does a second table start here?' : 'Is this part of a second table?'} Give each table a file of its own.`;
+function spacesForTabs({ record, table }: Fault): Hint | undefined {
+  if (table.syntax.delimiter !== '\t' || record.fieldCount >= table.layout.width) return undefined;
+  const isExplained =
+    record.otherDelimiter === ' ' || opening(record).split(/ *\t| {2,}/).length === table.layout.width;
+  return isExplained
+    ? { help: 'Did an editor turn tabs into spaces? Put a tab between each two fields of this line.' }
+    : undefined;
+}
+
+/** A cause of a wrong width that shows the line not to be a record as the dialect reads it. No fix may then make it one. */
+export function otherCauseOfWidth(fault: Fault, settings: RuleSettings): Hint | undefined {
+  const delimiterHelp = otherDelimiter(fault);
+  return (
+    spacesForTabs(fault) ??
+    (delimiterHelp ? { help: delimiterHelp } : undefined) ??
+    comment(fault, settings) ??
+    escapedDelimiters(fault) ??
+    (fault.record.fieldCount > fault.table.layout.width ? singleQuoted(fault) : undefined)
+  );
 }
 
 export function cutOff({ record }: Fault): string | undefined {
@@ -72,7 +103,7 @@ export function mayNeverQuote({ record, table }: Fault): boolean {
 }
 
 /** The help for a quote, with the remedy for a file that may not use quotes at all. */
-export function orNeverQuotes(fault: Fault, help: string): Omit<Description, 'message'> {
+export function orNeverQuotes(fault: Fault, help: string): Hint {
   if (!mayNeverQuote(fault)) return { help };
   return {
     help: `${help} If this file never encloses its fields, as many TSV files do not, read it with --quote none.`,

@@ -4,8 +4,8 @@ import type { Step } from '../../parser/guess/align';
 import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
 import { columnNameOf, type Table } from '../../table/table';
-import { enclose, insert, remove } from './edits';
-import type { Change, Edit, ValueChange } from '../rule';
+import { enclose, insert, remove, unsafe } from './edits';
+import type { Change, Edit, Fault, Fix, ValueChange } from '../rule';
 
 // The place, the wording and the fix of each fault that makes a record too wide or too narrow.
 
@@ -15,7 +15,7 @@ const lastFieldOf = ({ field, fieldCount }: Step): number => field + fieldCount 
 const textOf = (record: RawRecord, step: Step): string =>
   record.text(record.fieldStart(step.field), record.fieldEnd(lastFieldOf(step)));
 
-export function spanOf(record: RawRecord, step: Step): Span {
+function spanOf(record: RawRecord, step: Step): Span {
   const { fault, field, column, cutAt = record.end } = step;
   const { length } = record.scanner.delimiter;
   if (fault === 'omitted' || fault === 'glued') return { start: cutAt, end: cutAt, field: column };
@@ -128,4 +128,29 @@ export function changeForSteps(record: RawRecord, steps: readonly Step[]): Chang
     valueChanges.push({ field: step.field, count: step.fieldCount, values: change[1] });
   }
   return { edits, valueChanges };
+}
+
+/** The place, wording and fix of the reading of a record that clearly leads, if one does. */
+export function readingOf({
+  record,
+  table,
+  continues,
+}: Fault): { span: Span; describe(): Wording; fix?: Fix } | undefined {
+  const alignment = record.isGuess || record.hasRivalReading ? undefined : record.alignment();
+  if (!alignment?.isClear) return undefined;
+  const { steps } = alignment;
+  const change = changeForSteps(record, steps);
+  const more = steps.length > 1 ? ` The record has ${counted(steps.length - 1, 'more such fault')}.` : '';
+  return {
+    span: { ...spanOf(record, steps[0]), continues },
+    describe() {
+      const { message, help } = describeStep(record, table, steps[0]);
+      return { message, help: help + more };
+    },
+    fix: change && unsafe(() => change),
+  };
+}
+
+export function expectedWidth({ header, layout: { width } }: Table): string {
+  return `${header?.fieldCount === width ? 'the header has' : 'the others have'} ${withSeparators(width)}`;
 }

@@ -1,5 +1,8 @@
+import { ESCAPE_HINT, followsBackslash } from '../helpers/cause-hints';
 import { enclose, unsafe } from '../helpers/edits';
-import { defineRule, reportEach } from '../rule';
+import { defineRule, type Fault, reportEach } from '../rule';
+
+const isEscaped = (fault: Fault): boolean => !fault.table.syntax.escape && followsBackslash(fault);
 
 export const splitRecord = defineRule({
   name: 'split-record',
@@ -12,13 +15,15 @@ export const splitRecord = defineRule({
   fix: 'unsafe',
   create: reportEach(
     'split-record',
-    (_, column) => ({
+    (fault, column) => ({
       message: `This line break${column} cuts a record in two: the lines are short, and together they have the right width.`,
       help: 'Enclose the value in double quotes, or remove the line break.',
+      ...(isEscaped(fault) && ESCAPE_HINT),
     }),
-    ({ record, table, field }) =>
-      table.syntax.quote === null
-        ? undefined
-        : unsafe(() => ({ edits: enclose(record, record.fieldStart(field), record.fieldEnd(field)) })),
+    (fault) => {
+      const { record, table, field } = fault;
+      if (table.syntax.quote === null || isEscaped(fault)) return undefined;
+      return unsafe(() => ({ edits: enclose(record, record.fieldStart(field), record.fieldEnd(field)) }));
+    },
   ),
 });

@@ -1,60 +1,36 @@
-import { counted, delimiterName, withSeparators } from '../../common/wording';
+import { counted, delimiterName } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { needsRecovery, type Span } from '../../parser/violation';
-import {
-  comment,
-  cutOff,
-  footer,
-  missingFields,
-  otherDelimiter,
-  secondTable,
-  singleQuoted,
-} from '../helpers/cause-hints';
-import { unsafe } from '../helpers/edits';
-import { defineRule, type Description, type Fault, type RuleContext } from '../rule';
-import { changeForSteps, describeStep, spanOf } from '../helpers/width-faults';
-
-/** A cause that shows the line not to be a whole record of this table. No fix may then make it one. */
-function otherCause(fault: Fault): string | undefined {
-  const shared = otherDelimiter(fault) ?? comment(fault) ?? secondTable(fault);
-  return (
-    shared ??
-    (fault.record.fieldCount < fault.table.layout.width ? (footer(fault) ?? cutOff(fault)) : singleQuoted(fault))
-  );
-}
+import { ERROR_PAGE_HELP, missingFields, otherCauseOfWidth } from '../helpers/cause-hints';
+import { explainsLinesOf } from '../helpers/sections';
+import { expectedWidth, readingOf } from '../helpers/width-faults';
+import { defineRule, type Description, type Fault, type RuleContext, type RuleSettings } from '../rule';
 
 /** Says only what is certain. */
-function describeCount(fault: Fault): Description {
+function describeCount(fault: Fault, settings: RuleSettings): Description {
   const { record, table } = fault;
-  const { width } = table.layout;
-  const others = table.header?.fieldCount === width ? 'the header has' : 'the others have';
-  const usual =
-    record.fieldCount < width
-      ? missingFields(fault)
-      : `If a ${delimiterName(table.syntax.delimiter)} is part of a value, enclose that value in double quotes.`;
   return {
-    message: `This record has ${counted(record.fieldCount, 'field')}, but ${others} ${withSeparators(width)}.`,
-    help: otherCause(fault) ?? usual,
+    message: `This record has ${counted(record.fieldCount, 'field')}, but ${expectedWidth(table)}.`,
+    help:
+      record.fieldCount < table.layout.width
+        ? missingFields(fault)
+        : `If a ${delimiterName(table.syntax.delimiter)} is part of a value, enclose that value in double quotes.`,
+    ...otherCauseOfWidth(fault, settings),
   };
 }
 
-function reportWidth({ table, report, wantsDetail }: RuleContext, record: RawRecord, span: Span): void {
+const describeErrorPage = (): Description => ({
+  message: 'Text that is not CSV starts here, among the records.',
+  help: ERROR_PAGE_HELP,
+});
+
+function reportWidth({ table, settings, report, wantsDetail }: RuleContext, record: RawRecord, span: Span): void {
   const fault = { start: span.start, end: span.end, field: span.field, record, table };
-  const describe = (): Description => describeCount(fault);
+  const describe = (): Description => describeCount(fault, settings);
   // Aligning is slow, and changes only the place, the wording and the fix.
   if (!wantsDetail()) return report(record, span, { describe, fix: 'unknown' });
-  const alignment = record.isGuess || record.hasRivalReading || otherCause(fault) ? undefined : record.alignment();
-  if (!alignment?.isClear) return report(record, span, { describe });
-  const { steps } = alignment;
-  const change = changeForSteps(record, steps);
-  const more = steps.length > 1 ? ` The record has ${counted(steps.length - 1, 'more such fault')}.` : '';
-  report(record, spanOf(record, steps[0]), {
-    describe() {
-      const { message, help } = describeStep(record, table, steps[0]);
-      return { message, help: help + more };
-    },
-    fix: change && unsafe(() => change),
-  });
+  const reading = otherCauseOfWidth(fault, settings) ? undefined : readingOf(fault);
+  report(record, reading?.span ?? span, reading ?? { describe });
 }
 
 export const fieldCount = defineRule({
@@ -78,7 +54,9 @@ export const fieldCount = defineRule({
       reportWidth(context, record, { start: record.fieldEnd(field - 1), end: record.end, field });
     }
     return {
+      explains: explainsLinesOf('error-page'),
       violations: {
+        'error-page': (record, span) => context.report(record, span, { describe: describeErrorPage }),
         'field-count': (record, span) => reportWidth(context, record, span),
         'bare-quote': checkRecovered,
         'unclosed-quote': checkRecovered,

@@ -1,0 +1,166 @@
+import { decodeUtf8 } from '../../common/utf8';
+import type { RawRecord } from '../record';
+import type { LineOptions } from '../syntax';
+import type { ViolationKind } from '../violation';
+import type { Columns } from './columns';
+import { findFooter, type Footer, isPlainlyRecord, LONGEST_FOOTER } from './footer';
+import { findFurtherTable } from './further-table';
+import { isFilled, type Line, linesFrom } from './lines-ahead';
+import { recover } from './recovery';
+
+const SHORTEST_RUN = 5;
+const ERROR_PAGE =
+  /^(<(!doctype|\?xml|html|head|body|br|h1|b>(warning|notice|fatal))|\{\s*"(errors?|message|status|code)"\s*:)/i;
+
+/** Lines that have one cause, from the first of them until a sound record. */
+type Section =
+  | { kind: 'extra-table'; textStart: number; headerStart: number; width: number }
+  | { kind: 'width-change'; width: number }
+  | { kind: 'error-page' };
+
+/**
+ * Finds the runs of lines that are not faulty records one by one: a footer, a further table, an error page, or records
+ * that all have another width. It looks ahead a bounded way, from lines that are not sound records only.
+ */
+export class Sections {
+  /** Its `start` is an offset in the decoded file. */
+  footer: Footer | undefined;
+  private section: Section | undefined;
+  private noFooterBefore = 0;
+
+  constructor(
+    private readonly columns: Columns,
+    private readonly options: LineOptions,
+    private readonly isSkipped: (start: number) => boolean,
+  ) {}
+
+  /** Whether a line to come has the table's width but is not one of its records, so that the skim must not take it. */
+  needsLineAt(offset: number): boolean {
+    return this.footer !== undefined || (this.section?.kind === 'extra-table' && offset <= this.section.headerStart);
+  }
+
+  /** A sound record of the table was read. */
+  endSection(): void {
+    this.section = undefined;
+  }
+
+  /**
+   * Gives a line the violation of the section that it is in, if any, and returns whether it did. `record` is the line
+   * as blank, or as far as it could be read strictly. `isLast` says that the scanner's window ends with the file.
+   */
+  claim(record: RawRecord, isStrict: boolean, isLast: boolean, isComplete: boolean): boolean {
+    const { scanner, start, origin } = record;
+    const offset = origin + start;
+    const isSound = isStrict && record.kind === 'fields' && record.fieldCount === this.columns.width;
+    if (isSound && !this.needsLineAt(offset)) {
+      this.endSection();
+      if (!this.options.findsPaddedNotes || hasSeveralValues(record)) return false;
+    }
+    if (offset <= this.columns.dataStart) return false;
+    if (!this.footer || offset < this.footer.start) {
+      if (this.continuesRun(record)) return false;
+      const table = isSound || this.isInFurtherTable(record) ? undefined : this.findTableAt(record);
+      if (!table && !this.needsLineAt(offset) && offset >= this.noFooterBefore)
+        this.lookForFooter(record, isLast, isComplete);
+      if (scanner.sawEnd && !isComplete) return false;
+      if (table) this.section = table;
+    }
+    if (this.footer && offset >= this.footer.start) {
+      const { isPadded, start: footerStart, lineCount } = this.footer;
+      record.footerLineCount = lineCount;
+      return mark(record, isStrict, isPadded ? 'padded-footer' : 'footer', offset > footerStart);
+    }
+    return this.claimForSection(record, isStrict);
+  }
+
+  /** Whether a record of the wrong width starts or continues a run of records of that width. */
+  runAt(record: RawRecord, isComplete: boolean): 'starts' | 'continues' | undefined {
+    if (this.continuesRun(record)) return 'continues';
+    const { scanner, fieldCount } = record;
+    const surplus = fieldCount - this.columns.width;
+    const onlyTrails = (each: RawRecord): boolean => surplus > 0 && each.trailingEmptyFields(surplus) === surplus;
+    let [count, allTrail] = [0, true];
+    if (record.origin + record.start < this.columns.dataStart) return undefined;
+    for (const line of linesFrom(scanner, record.start, this.isSkipped)) {
+      if (!line.isStrict || line.isBlank || line.record.fieldCount !== fieldCount) break;
+      allTrail &&= onlyTrails(line.record);
+      if (++count === SHORTEST_RUN) break;
+    }
+    if (scanner.sawEnd && !isComplete) return undefined;
+    this.section = count === SHORTEST_RUN && !allTrail ? { kind: 'width-change', width: fieldCount } : undefined;
+    return this.section && 'starts';
+  }
+
+  private continuesRun({ kind, fieldCount }: RawRecord): boolean {
+    return this.section?.kind === 'width-change' && kind === 'fields' && fieldCount === this.section.width;
+  }
+
+  private isInFurtherTable({ origin, start, kind, fieldCount }: RawRecord): boolean {
+    const { section } = this;
+    if (section?.kind !== 'extra-table') return false;
+    return origin + start <= section.headerStart || (kind === 'fields' && fieldCount === section.width);
+  }
+
+  private findTableAt({ scanner, origin, start }: RawRecord): Section | undefined {
+    const lines = linesFrom(scanner, start, this.isSkipped);
+    const { textStart = 0, header } = findFurtherTable(lines, this.columns, this.options.skipBlankLines) ?? {};
+    return (
+      header && {
+        kind: 'extra-table',
+        textStart: origin + textStart,
+        headerStart: origin + header.start,
+        width: header.fieldCount,
+      }
+    );
+  }
+
+  /** Each line is looked at twice at most, however many lines are faulty. */
+  private lookForFooter({ scanner, origin, start }: RawRecord, isLast: boolean, isComplete: boolean): void {
+    const lines: Line[] = [];
+    let blockedTo: number | undefined;
+    for (const line of linesFrom(scanner, start, this.isSkipped)) {
+      if (isPlainlyRecord(line, this.columns.width)) blockedTo = line.record.next;
+      else if (line.record.next - start > 2 * LONGEST_FOOTER) blockedTo = line.record.next - LONGEST_FOOTER;
+      if (blockedTo !== undefined) break;
+      lines.push(line);
+    }
+    if (scanner.sawEnd && !isComplete) return;
+    this.noFooterBefore = origin + (blockedTo ?? scanner.end);
+    if (blockedTo !== undefined || !isLast || lines.every(({ filledCount }) => filledCount === 0)) return;
+    const footer = findFooter(lines, this.columns.sampledAbove(origin + start), this.options.skipBlankLines);
+    if (footer && (!footer.isPadded || this.options.findsPaddedNotes))
+      this.footer = { ...footer, start: origin + footer.start };
+  }
+
+  private claimForSection(record: RawRecord, isStrict: boolean): boolean {
+    const { section } = this;
+    const { scanner, start, origin } = record;
+    if (section?.kind === 'extra-table') {
+      const isIn = origin + start <= section.headerStart || section.width !== this.columns.width;
+      if (isIn) return mark(record, isStrict, 'extra-table', origin + start !== section.textStart);
+    }
+    const isInPage = section?.kind === 'error-page';
+    if (!isInPage && !startsErrorPage(record)) return false;
+    if (isStrict && record.fieldCount === this.columns.width) return false;
+    if (!scanner.sawEnd) this.section = { kind: 'error-page' };
+    return mark(record, isStrict, 'error-page', isInPage);
+  }
+}
+
+function startsErrorPage({ scanner, start }: RawRecord): boolean {
+  const first = scanner.byteAt(start);
+  if (first !== 0x3c && first !== 0x7b) return false;
+  return ERROR_PAGE.test(decodeUtf8(scanner.bytes, start, Math.min(scanner.lineEnd(start), start + 80)));
+}
+
+function hasSeveralValues(record: RawRecord): boolean {
+  let count = 0;
+  for (let field = 0; field < record.fieldCount && count < 2; field++) count += Number(isFilled(record, field));
+  return count > 1;
+}
+
+function mark(record: RawRecord, isStrict: boolean, kind: ViolationKind, continues: boolean): true {
+  if (!isStrict) recover(record, record.start, 0);
+  record.addViolation(kind, record.start, record.end, -1, continues);
+  return true;
+}

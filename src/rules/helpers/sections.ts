@@ -1,0 +1,36 @@
+import type { RawRecord } from '../../parser/record';
+import type { ViolationKind } from '../../parser/violation';
+import type { Description, Listener, RuleSettings } from '../rule';
+import { ERROR_PAGE_HELP } from './cause-hints';
+
+// For the rules that make one finding of several lines.
+
+const FAULTS_OF_RECORDS: readonly ViolationKind[] = [
+  'blank-line',
+  'empty-record',
+  'missing-ending',
+  'bare-quote',
+  'unclosed-quote',
+  'unescaped-quote',
+  'space-around-quotes',
+];
+
+/** A line that is no record of the table is not blamed for being a bad one. */
+export function explainsLinesOf(
+  section: ViolationKind,
+  kinds: readonly ViolationKind[] = FAULTS_OF_RECORDS,
+): Listener['explains'] {
+  return Object.fromEntries(kinds.map((kind) => [kind, (record: RawRecord): boolean => record.has(section)]));
+}
+
+export function describeFooterRemedy(record: RawRecord, settings: RuleSettings): Omit<Description, 'message'> {
+  const skipFooter = settings.skipFooter + record.footerLineCount;
+  // The rest of the file has been read, since that is how a footer is found.
+  const isMarkup = /^\s*<[!?a-z]+[\s>]/i.test(
+    record.text(record.start, Math.min(record.scanner.end, record.start + 80)),
+  );
+  return {
+    help: `${isMarkup ? `${ERROR_PAGE_HELP} Otherwise remove` : 'Remove'} what is below the table, or skip it with --skip-footer ${skipFooter}. If its length varies, use --find-table.`,
+    remedy: { skipFooter },
+  };
+}

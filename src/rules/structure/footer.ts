@@ -1,0 +1,27 @@
+import { counted } from '../../common/wording';
+import { describeFooterRemedy, explainsLinesOf } from '../helpers/sections';
+import { defineRule } from '../rule';
+
+export const footer = defineRule({
+  name: 'footer',
+  parent: 'field-count',
+  specRule: 4,
+  severity: 'error',
+  summary: 'The table must run to the end of the file, with no notes, totals or markup below it.',
+  details:
+    'Readers take such lines for records. A total that has a field for each column is data, and is not reported. ' +
+    'There is no fix, since the lines are not records.',
+  examples: { bad: 'id,name,qty\n1,ash,4\n2,elm,5\n\nSource: stock count\n', good: 'id,name,qty\n1,ash,4\n2,elm,5\n' },
+  create: ({ report, settings }) => ({
+    explains: explainsLinesOf('footer'),
+    violations: {
+      footer: (record, span) =>
+        report(record, span, {
+          describe: () => ({
+            message: `The table ends above this line, and ${counted(record.footerLineCount, 'line')} of other text ${record.footerLineCount === 1 ? 'follows' : 'follow'} it.`,
+            ...describeFooterRemedy(record, settings),
+          }),
+        }),
+    },
+  }),
+});

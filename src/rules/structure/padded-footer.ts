@@ -1,0 +1,29 @@
+import { counted } from '../../common/wording';
+import { describeFooterRemedy, explainsLinesOf } from '../helpers/sections';
+import { defineRule } from '../rule';
+
+export const paddedFooter = defineRule({
+  name: 'padded-footer',
+  specRule: null,
+  severity: 'off',
+  summary: 'The last records should be data, not notes padded with empty fields.',
+  details:
+    'A spreadsheet saves the notes below a table with a delimiter for each column, so the file is valid, ' +
+    'but programs load them as records.',
+  examples: {
+    bad: 'id,name,qty\n1,ash,4\n2,elm,5\n,,\nSource: stock count,,\n',
+    good: 'id,name,qty\n1,ash,4\n2,elm,5\n',
+  },
+  create: ({ report, settings }) => ({
+    explains: explainsLinesOf('padded-footer', ['empty-record']),
+    violations: {
+      'padded-footer': (record, span) =>
+        report(record, span, {
+          describe: () => ({
+            message: `The table seems to end above this line, before ${counted(record.footerLineCount, 'line')} of notes that a spreadsheet padded to full width.`,
+            ...describeFooterRemedy(record, settings),
+          }),
+        }),
+    },
+  }),
+});
