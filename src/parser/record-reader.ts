@@ -1,15 +1,11 @@
 import { SPACE } from '../common/bytes';
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import { readOneLine, readStrictly } from './fields';
-import { align, type Alignment } from './guess/align';
 import { Columns, type ColumnSource } from './guess/columns';
-import { readJoinedAtQuote } from './guess/joined-records';
 import { LineJoiner } from './guess/line-breaks';
-import { LongRecords } from './guess/long-records';
-import { checkForSwallowedRecords } from './guess/swallowed-records';
+import { RecordGuesser } from './guess/record-guesser';
 import { Sections } from './guess/sections';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
-import { OtherDelimiters } from './guess/other-delimiter';
 import { RawRecord, type RecordKind } from './record';
 import { recover } from './guess/recovery';
 import { Scanner } from './scanner';
@@ -19,18 +15,15 @@ const CTRL_Z = 0x1a;
 /** Room past the size limit for the ending of a record that just fits, and for telling that ending from others. */
 const ENDING_ROOM = 4;
 
-/** Reads one record at a time from a window of bytes, and records its structural violations. */
+/** Reads one line or record at a time from a window of bytes, and decides which kind it is. */
 export class RecordReader {
   readonly record: RawRecord;
   private readonly scanner: Scanner;
-  private readonly scratch: RawRecord;
   private readonly comments: Uint8Array[];
   /** These are absent while the width is being found out. */
   private readonly columns: Columns | undefined;
-  private readonly joiner: LineJoiner | undefined;
+  private readonly guesser: RecordGuesser | undefined;
   private readonly sections: Sections | undefined;
-  private readonly longRecords: LongRecords;
-  private otherDelimiters: OtherDelimiters | undefined;
   private skippedLines = 0;
   private rowCount = 0;
   private followsBlank = false;
@@ -47,7 +40,6 @@ export class RecordReader {
     // In one column a blank line is a value, so there CR CR LF is a fault only as the file's habit.
     this.scanner = new Scanner(syntax, layout.width !== 1 || layout.lineEnding === DOUBLED_ENDING);
     this.record = new RawRecord(this.scanner);
-    this.scratch = new RawRecord(this.scanner);
     this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
     this.columns = columnSource && new Columns(columnSource, syntax, layout.width);
     // In one column, every line is a record.
@@ -55,8 +47,9 @@ export class RecordReader {
       this.columns && layout.width > 1
         ? new Sections(this.columns, options, (start) => this.isSkipped(start))
         : undefined;
-    this.longRecords = new LongRecords(layout.width, this.columns);
-    this.joiner = this.columns && new LineJoiner(layout, this.columns, (start) => this.standsAlone(start));
+    this.guesser =
+      this.columns &&
+      new RecordGuesser(this.record, layout, this.columns, this.sections, (start) => this.standsAlone(start));
   }
 
   /** Fills `record` from `bytes[start]`. Returns false if that cannot be done before more bytes have come. */
@@ -183,7 +176,7 @@ export class RecordReader {
   }
 
   private readFields(start: number, isComplete: boolean): boolean {
-    const { scanner, record, columns } = this;
+    const { scanner, record, guesser } = this;
     const { width } = this.layout;
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
@@ -191,57 +184,13 @@ export class RecordReader {
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
     if (fits && (width === 0 || record.fieldCount > MAX_FIELDS)) return true;
-    if (fits && record.fieldCount === width) return this.checkWhatFollows(isComplete);
+    if (fits && record.fieldCount === width) return guesser?.checkSoundRecord(isComplete) ?? true;
 
     const lineEnd = scanner.lineEnd(start);
     if (lineEnd - start > this.options.maxRecordSize) return this.takeLine('too-large', start, lineEnd);
-    if (columns && !columns.lookAhead(record, lineEnd + scanner.breakLength(lineEnd), isComplete)) return false;
-    if (
-      columns &&
-      width > 1 &&
-      scanner.nextQuote(start, lineEnd) >= 0 &&
-      readJoinedAtQuote(this.scratch, start, columns)
-    ) {
-      Object.assign(record, this.scratch.copy(), { origin: record.origin });
-      record.addViolation('joined-records', record.fieldEnd(width - 1), record.end, width);
-      return true;
-    }
-    // Two stray quotes can swallow the lines between them and still read strictly, though not at the right width.
-    if (!isStrict || record.end > lineEnd) recover(record, start, width, columns);
-    if (width === 0 || record.fieldCount > MAX_FIELDS) return true;
-    if (record.fieldCount !== width || record.isGuess) this.explainWidth(start, lineEnd, isComplete);
-    if (record.fieldCount < width || record.isGuess) record.mayReach = record.origin + this.farthestReach();
+    if (guesser) return guesser.readFaultyRecord(isStrict, lineEnd, isComplete);
+    if (!isStrict || record.end > lineEnd) recover(record, start, width);
     return true;
-  }
-
-  /** A record that reads well may still have a line break in its last value. */
-  private checkWhatFollows(isComplete: boolean): boolean {
-    const { record, layout, columns } = this;
-    if (columns && !checkForSwallowedRecords(record, columns, isComplete)) return false;
-    if (record.has('swallowed-records')) return true;
-    const hasOddBreak = record.ending !== layout.lineEnding && record.ending !== '';
-    if (layout.width > 1 && !LineJoiner.shortLineFollows(record, record.next, layout.width)) return true;
-    if (layout.width > 1 && readStrictly(this.scratch, record.next) && this.scratch.fieldCount === layout.width)
-      return true;
-    if (hasOddBreak) record.mayReach = record.origin + record.next;
-    if (layout.width === 1) return true;
-    if (columns && !columns.lookAhead(record, record.next, isComplete)) return false;
-    this.joinLines(isComplete);
-    return true;
-  }
-
-  private joinLines(isComplete: boolean): boolean {
-    const joined = this.joiner?.join(this.record, isComplete);
-    if (joined) Object.assign(this.record, joined);
-    return joined !== undefined;
-  }
-
-  /** A faulty record may go on into the next line, and an unclosed field as far as a quote that could close it. */
-  private farthestReach(): number {
-    const { record, scanner } = this;
-    const unclosed = record.violations.find(({ kind }) => kind === 'unclosed-quote');
-    const close = unclosed ? scanner.nextLoneQuote(unclosed.end) : -1;
-    return Math.max(record.next, close >= 0 && scanner.endAfterQuote(close) >= 0 ? close : 0);
   }
 
   /** Whether the line at `start` has a meaning of its own, and so cannot be part of a value. */
@@ -256,34 +205,5 @@ export class RecordReader {
       (this.isSkipped(start) && !scanner.endsLine(start)) ||
       (this.options.skippedRows?.has(this.rowCount + 2) ?? false)
     );
-  }
-
-  private explainWidth(start: number, lineEnd: number, isComplete: boolean): void {
-    const { record, scanner, columns } = this;
-    const { width } = this.layout;
-    const surplus = record.fieldCount - width;
-    const { hasQuoteFault } = record;
-    if (surplus !== 0 && record.end === lineEnd && (hasQuoteFault || record.fieldCount <= width / 2)) {
-      this.otherDelimiters ??= new OtherDelimiters(scanner, width);
-      const other = this.otherDelimiters.find(start);
-      // Words in a line that the real delimiter splits soundly are only words.
-      const isWords = other === ' ' && !hasQuoteFault && record.fieldCount > 1;
-      if (!isWords && record.end - start >= width) record.otherDelimiter = other;
-    }
-    if (record.otherDelimiter) record.clearViolations();
-    else if (surplus === 0) return;
-    else if (surplus < 0 && !hasQuoteFault && !this.standsAlone(start) && this.joinLines(isComplete)) return;
-
-    if (columns && !record.otherDelimiter) {
-      let known: { alignment?: Alignment } | undefined;
-      record.alignment = () => (known ??= { alignment: align(record, columns) }).alignment;
-    }
-    if (hasQuoteFault && !record.otherDelimiter) return;
-    const own = surplus < 0 ? 'field-count' : this.longRecords.kindOf(record);
-    const run = own === 'joined-records' ? undefined : this.sections?.runAt(record, isComplete);
-    const isCutOff = surplus < 0 && record.ending === '' && !record.otherDelimiter;
-    const kind = isCutOff ? 'truncated-record' : run ? 'width-change' : own;
-    const field = Math.min(record.fieldCount, width);
-    record.addViolation(kind, record.fieldEnd(field - 1), record.end, field, run === 'continues' && !isCutOff);
   }
 }

@@ -10,14 +10,14 @@ export class LongRecords {
 
   constructor(
     private readonly width: number,
-    private readonly columns: Columns | undefined,
+    private readonly columns: Columns,
   ) {}
 
   kindOf(record: RawRecord): ViolationKind {
     const { columns, width } = this;
     const surplus = record.fieldCount - width;
     const plainKind = record.trailingEmptyFields(surplus) === surplus ? 'trailing-delimiter' : 'field-count';
-    if (!columns || record.otherDelimiter) return plainKind;
+    if (record.otherDelimiter) return plainKind;
     if (plainKind === 'trailing-delimiter' && columns.source.recordsEndInDelimiter()) return plainKind;
     const couldBeJoined = mayBeJoined(record, width);
     if (!couldBeJoined && plainKind === 'field-count') return plainKind;
