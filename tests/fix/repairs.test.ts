@@ -137,6 +137,10 @@ test('two adjacent records that omit the same field are not joined', () => {
   expect(places(text)).toEqual(['field-count 42:6', 'field-count 43:5']);
 });
 
+test('two lines of equal width are joined if the second does not start like a record', () => {
+  expect(repaired('id,note,qty\n1,ok,2\n2,one\ntwo,3\n3,ok,4\n4,ok,5\n')[2]).toEqual(['2', 'one\ntwo', '3']);
+});
+
 describe('a record that the other records cannot decide', () => {
   const text = 'id,first,second\n1,red,blue\n2,pink\n3,blue,red\n4,red,red\n';
   const known = { enum: ['red', 'blue'] };

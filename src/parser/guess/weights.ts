@@ -37,7 +37,7 @@ export const WEIGHTS = {
   /** The most that it costs to read two short lines as two faulty records. It is less where many records are faulty. */
   secondFaultyRecord: 4,
   /** The further lead that joining two short lines of equal width needs, since both may omit the same fields. */
-  sameOmission: 5,
+  sameOmission: 3.5,
   /** A line among the records that is no record, such as a comment or a heading. */
   notRecord: 8,
   /** The same at the end of the file, where notes are common. */
