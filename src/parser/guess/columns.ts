@@ -43,6 +43,7 @@ export class Columns {
   /** How many records of the sample clearly have each fault. */
   private habits = new Map<string, number>();
   private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
+  private nearbyBytes: Uint8Array | undefined;
 
   constructor(
     readonly source: ColumnSource,
@@ -56,7 +57,9 @@ export class Columns {
     if (this.nearby?.block === block) return true;
     const isLast = scanner.atEnd(from + NEARBY_BYTES);
     if (scanner.sawEnd && !isComplete) return false;
-    const bytes = scanner.bytes.slice(from, Math.min(scanner.end, from + NEARBY_BYTES));
+    const ahead = scanner.bytes.subarray(from, Math.min(scanner.end, from + NEARBY_BYTES));
+    (this.nearbyBytes ??= new Uint8Array(NEARBY_BYTES)).set(ahead);
+    const bytes = this.nearbyBytes.subarray(0, ahead.length);
     this.nearby = { block, offset: origin + from, stretch: { bytes, start: 0, isLast, followsFault: true } };
     return true;
   }

@@ -24,7 +24,7 @@ const openingOf = (record: RawRecord): string =>
   record.text(record.start, Math.min(record.end, record.start + EXAMINED_BYTES));
 
 /** Whether each of its delimiters is followed by a space, as the commas of a sentence are. */
-function isOneSentence(record: RawRecord): boolean {
+export function isOneSentence(record: RawRecord): boolean {
   for (let field = 1; field < record.fieldCount; field++)
     if (record.bytes[record.fieldStart(field)] !== 0x20) return false;
   return SENTENCE.test(openingOf(record));

@@ -1,9 +1,10 @@
 import { decodeUtf8 } from '../../common/utf8';
-import type { RawRecord } from '../record';
+import { readStrictly } from '../fields';
+import { RawRecord } from '../record';
 import type { LineOptions } from '../syntax';
 import type { ViolationKind } from '../violation';
 import type { Columns } from './columns';
-import { findFooter, type Footer, isPlainlyRecord, LONGEST_FOOTER } from './footer';
+import { findFooter, type Footer, isOneSentence, isPlainlyRecord, LONGEST_FOOTER } from './footer';
 import { findFurtherTable } from './further-table';
 import { isFilled, type Line, linesFrom } from './lines-ahead';
 import { recover } from './recovery';
@@ -27,6 +28,9 @@ export class Sections {
   footer: Footer | undefined;
   private section: Section | undefined;
   private noFooterBefore = 0;
+  /** The latest line that was faulty alone, with a sound record after it. */
+  private loneFaultAt = -1;
+  private scratch: RawRecord | undefined;
 
   constructor(
     private readonly columns: Columns,
@@ -59,6 +63,7 @@ export class Sections {
     if (offset <= this.columns.dataStart) return false;
     if (!this.footer || offset < this.footer.start) {
       if (this.continuesRun(record)) return false;
+      if (!this.section && this.isLoneFault(record, isStrict)) return this.claimForSection(record, isStrict);
       const table = isSound || this.isInFurtherTable(record) ? undefined : this.findTableAt(record);
       if (!table && !this.needsLineAt(offset) && offset >= this.noFooterBefore)
         this.lookForFooter(record, isLast, isComplete);
@@ -76,6 +81,7 @@ export class Sections {
   /** Whether a record of the wrong width starts or continues a run of records of that width. */
   runAt(record: RawRecord, isComplete: boolean): 'starts' | 'continues' | undefined {
     if (this.continuesRun(record)) return 'continues';
+    if (record.origin + record.start === this.loneFaultAt) return undefined;
     const { scanner, fieldCount } = record;
     const surplus = fieldCount - this.columns.width;
     const onlyTrails = (each: RawRecord): boolean => surplus > 0 && each.trailingEmptyFields(surplus) === surplus;
@@ -89,6 +95,23 @@ export class Sections {
     if (scanner.sawEnd && !isComplete) return undefined;
     this.section = count === SHORTEST_RUN && !allTrail ? { kind: 'width-change', width: fieldCount } : undefined;
     return this.section && 'starts';
+  }
+
+  /** The usual case, tested quickly: a sound record comes next, so this line starts no footer, table or run. */
+  private isLoneFault(record: RawRecord, isStrict: boolean): boolean {
+    const { scanner, start } = record;
+    const next = (this.scratch ??= new RawRecord(scanner));
+    const nextStart = isStrict ? record.next : scanner.nextLine(start);
+    const isLone =
+      hasSeveralValues(record) &&
+      !this.isSkipped(nextStart) &&
+      readStrictly(next, nextStart) &&
+      next.fieldCount === this.columns.width &&
+      hasSeveralValues(next) &&
+      !isOneSentence(next) &&
+      !scanner.sawEnd;
+    if (isLone) this.loneFaultAt = record.origin + start;
+    return isLone;
   }
 
   private continuesRun({ kind, fieldCount }: RawRecord): boolean {
