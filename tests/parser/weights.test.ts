@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fix, type LintOptions } from '../../src';
-import { WEIGHTS, WIDTH_FAULT, type WidthFault } from '../../src/parser/guess/weights';
+import { fix, lint, type LintOptions } from '../../src';
+import { FOOTER, WEIGHTS, WIDTH_FAULT, type WidthFault } from '../../src/parser/guess/weights';
 import { ROOT } from '../support/command';
 
 interface Example {
@@ -33,7 +33,7 @@ const WIDTH_EXAMPLES: Record<WidthFault, Example> = {
   joined: { text: 'note,id\n,99,1\n,2\n' },
 };
 
-const EXAMPLES: Record<Exclude<keyof typeof WEIGHTS, 'footer'>, Example> = {
+const EXAMPLES: Record<keyof typeof WEIGHTS, Example> = {
   lineBreak: { text: 'id,qty\n1,4\n2\n3,7\n4\n5,7\n', fixed: 'id,qty\n1,4\n2,\n3,7\n4,\n5,7\n' },
   oddLineBreak: {
     text: 'name,day\nEd\r\nLee,2024-05-01\nDi,2024-05-02\nDi,2024-05-03\nBob,2024-05-04\n',
@@ -49,6 +49,10 @@ const EXAMPLES: Record<Exclude<keyof typeof WEIGHTS, 'footer'>, Example> = {
     fixed: `name,job,city,n\n${STAFF}Bob,pilot,"New\nYork",9\nDi,vet,Hull,3\n`,
   },
   sameOmission: { text: `id,name,city\n${'1,Ann,York\n5,Flo,Bath\n'.repeat(20)}2,Bob\n3,Cy\n4,Di,Hull\n` },
+  paddingDoubt: {
+    text: 'name,job,city\nAnn,cook,York\nFlo,vet,Bath\nEd,nurse,Ely\nBob,head\ncook,Hull\nDi,vet,York\n',
+  },
+  footer: { text: 'id,note\n1,fine and dry\n2,dry as dust\n3,ok\nall measured twice\n', other: HUGE },
   notRecord: { text: 'id,kg\n1,1.5\n2,,3\n', fixed: 'id,kg\n1,1.5\n2,3\n' },
   quoteFault: { text: 'size,id\n"pipe 3"1\n"big",2\n' },
   strayQuote: { text: 'city,id\n"Bath",1\nYork",2\n', fixed: 'city,id\n"Bath",1\n"York",2\n' },
@@ -93,6 +97,21 @@ test.each(Object.entries(WIDTH_EXAMPLES))('a result depends on the cost of the f
 
 test.each(Object.entries(EXAMPLES))('a result depends on the weight %s', (name, example) => {
   expectToNeed(WEIGHTS, name, example);
+});
+
+const STOCK = 'id,name,qty\n1,ash,4\n2,elm,5\n';
+const FOOTER_EXAMPLES: Record<keyof typeof FOOTER, [text: string, isFooter: boolean]> = {
+  gap: [`${STOCK}\nchecked\n`, true],
+  noteWord: [`name,job,city,n\n${STAFF}Total,9\n`, true],
+  sentence: [`name,job,city,n\n${STAFF}Ask us\n`, true],
+  padded: [`${STOCK},,\nchecked,,\n`, false],
+};
+
+test.each(Object.entries(FOOTER_EXAMPLES))('a footer depends on the weight %s', (name, [text, isFooter]) => {
+  const hasFooter = () => lint(text, { findTable: true }).skipped?.below !== 0;
+  expect(hasFooter()).toBe(isFooter);
+  jest.replaceProperty(FOOTER as Record<string, number>, name, 0);
+  expect(hasFooter()).toBe(!isFooter);
 });
 
 test('the docs list the cost of every fault of width as it is', () => {

@@ -85,7 +85,7 @@ export class LineJoiner {
       this.limit.succeed();
       return best.record;
     }
-    if (best.gain > -WEIGHTS.clearLead) {
+    if (best.gain > -WEIGHTS.clearLead - (first.fieldCount < this.layout.width ? WEIGHTS.paddingDoubt : 0)) {
       first.hasRivalReading = first.fieldCount < this.layout.width;
       this.nearlyJoinedTo = first.origin + best.record.next;
     }

@@ -38,6 +38,8 @@ export const WEIGHTS = {
   secondFaultyRecord: 4,
   /** The further lead that joining two short lines of equal width needs, since both may omit the same fields. */
   sameOmission: 3.5,
+  /** The further lead that short lines need before they are padded, if together they could be one record. */
+  paddingDoubt: 3,
   /** A line among the records that is no record, such as a comment or a heading. */
   notRecord: 8,
   /** The same at the end of the file, where notes are common. */
