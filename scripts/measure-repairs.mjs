@@ -7,7 +7,11 @@ import { printTable } from './bench/measure.mjs';
 
 const { values: options, positionals: paths } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, seed: { type: 'string', default: '1' }, show: { type: 'boolean' } },
+  options: {
+    rounds: { type: 'string', default: '3' },
+    seed: { type: 'string', default: '1' },
+    show: { type: 'boolean' },
+  },
 });
 const MOST_ROWS = 3000;
 
@@ -19,7 +23,8 @@ function pick(items) {
 
 const isEnclosed = (cell) => cell.startsWith('"');
 const inside = (cell) => cell.slice(1, -1);
-const holdsDelimiter = (cell, { delimiter }) => isEnclosed(cell) && cell.includes(delimiter) && !/["\r\n]/.test(inside(cell));
+const holdsDelimiter = (cell, { delimiter }) =>
+  isEnclosed(cell) && cell.includes(delimiter) && !/["\r\n]/.test(inside(cell));
 const withBreak = (cell, { ending }) => cell.replace(/(?<=[^\s"]) (?=[^\s"])/, ending);
 const hasWords = (cell) => /[^\s"] [^\s"]/.test(cell);
 const isPlainText = (cell) => hasWords(cell) && !isEnclosed(cell);
@@ -45,19 +50,25 @@ const FAULTS = {
   'enclosed twice': [holdsDelimiter, (cell) => `"${cell}"`],
   'lost empty field': [(cell) => cell === '', () => []],
   'doubled delimiter': [() => true, (cell) => [cell, '']],
-  'lost line break': [(_, table, row, column) => column === table.width - 1 && row < table.rows.length - 1, (cell) => cell + '\0'],
+  'lost line break': [
+    (_, table, row, column) => column === table.width - 1 && row < table.rows.length - 1,
+    (cell) => cell + '\0',
+  ],
 };
 
 function readTable(path) {
   const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
   const { valid, fieldCount: width, recordCount, dialect } = lint(text, { fileName: path });
-  if (!valid || width < 2 || recordCount < 5 || !',;\t|'.includes(dialect.delimiter) || text.includes('\ufffd')) return [];
+  if (!valid || width < 2 || recordCount < 5 || !',;\t|'.includes(dialect.delimiter) || text.includes('\ufffd'))
+    return [];
   // A table that the unsafe fix changes as it is cannot show what happens to one fault.
   if (fix(text, { fileName: path, unsafe: true }).output.trimEnd() !== text.trimEnd()) return [];
   const { delimiter, lineEnding: ending } = dialect;
   const rows = parse(text, { delimiter, fileName: path }).slice(0, MOST_ROWS);
   // A column is enclosed throughout if its first value was.
-  const firstCells = text.split(ending)[1].match(new RegExp(`(?<=^|[${delimiter}])("([^"]|"")*"|[^${delimiter}]*)`, 'g'));
+  const firstCells = text
+    .split(ending)[1]
+    .match(new RegExp(`(?<=^|[${delimiter}])("([^"]|"")*"|[^${delimiter}]*)`, 'g'));
   const needsQuotes = (value) => value.includes(delimiter) || /["\r\n]/.test(value);
   const isHabit = (column) => isEnclosed(firstCells[column] ?? '') && !needsQuotes(rows[1][column]);
   const write = (value, column) => (needsQuotes(value) || isHabit(column) ? `"${value.replaceAll('"', '""')}"` : value);
@@ -93,7 +104,9 @@ const tables = paths.flatMap(readTable);
 const counts = new Map();
 for (const table of tables) {
   for (const [name, fault] of Object.entries(FAULTS)) {
-    const cells = table.rows.flatMap((cells, row) => cells.flatMap((cell, column) => (row > 0 && fault[0](cell, table, row, column) ? [[row, column]] : [])));
+    const cells = table.rows.flatMap((cells, row) =>
+      cells.flatMap((cell, column) => (row > 0 && fault[0](cell, table, row, column) ? [[row, column]] : [])),
+    );
     for (let round = 0; round < Number(options.rounds) && cells.length > 0; round++) {
       const [row, column] = pick(cells);
       // Every third time, the next line has the same fault if it can.
@@ -108,5 +121,7 @@ for (const table of tables) {
 }
 printTable(
   `${tables.length} tables`,
-  [...Object.keys(FAULTS), 'all'].filter((name) => counts.has(name)).map((name) => ({ Fault: name, ...counts.get(name) })),
+  [...Object.keys(FAULTS), 'all']
+    .filter((name) => counts.has(name))
+    .map((name) => ({ Fault: name, ...counts.get(name) })),
 );

@@ -107,10 +107,11 @@ function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): bo
 }
 
 /** The rounds to try in turn: all fixes, then the safe ones, then the safe ones without those for style warnings. */
-function roundsFor({ encoding, stats, tallies }: CheckedFile, isUnsafe: boolean): Round[] {
+function roundsFor({ encoding, stats, lateFixes, tallies }: CheckedFile, isUnsafe: boolean): Round[] {
   const roundOf = (allowed: Safety[], offered: Tally[]): Round => ({
     encoding,
     stats,
+    lateFixes,
     allowed,
     tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
   });

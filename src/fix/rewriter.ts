@@ -4,7 +4,7 @@ import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
 import { limited, type Tally } from '../lint/finding-list';
-import type { OfferedFix } from '../lint/reporting';
+import type { LateFixes, OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { Safety } from '../rules/rule';
@@ -19,6 +19,7 @@ import type { Verifier } from './verifier';
 export interface Round {
   encoding: Encoding;
   stats: FileStats;
+  lateFixes: LateFixes;
   /** The tallies of the rules that have something to fix. */
   tallies: Tally[];
   allowed: readonly Safety[];
@@ -52,14 +53,14 @@ export class Rewriter implements Transform {
     private readonly round: Round,
     private readonly verifier: Verifier,
   ) {
-    const { encoding, stats, tallies } = round;
+    const { encoding, tallies } = round;
     const bom = (encoding.hasBom && bomOf(encoding.name)) || NO_BYTES;
     this.source = new SourceCursor(encoding.name, encoding.changeAt < Infinity);
     this.bomToSkip = bom.length;
     if (tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.fixedCount++;
     else this.output.push(bom);
     this.hasChanged = this.fixedCount > 0;
-    const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: stats });
+    const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: round });
     this.reader = new TableReader(settings, {
       start: (table) => checker.start(table),
       record: (record) =>

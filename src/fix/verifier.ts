@@ -3,6 +3,7 @@ import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
 import type { Tally } from '../lint/finding-list';
 import type { Outcome } from '../lint/report';
+import type { LateFixes } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { FileStats } from '../table/table';
@@ -20,6 +21,7 @@ interface Expectation {
 export interface CheckedFile {
   outcome: Outcome;
   stats: FileStats;
+  lateFixes: LateFixes;
   encoding: Encoding;
   tallies: Tally[];
   /** The line, in the original, of the first edited record that does not have the expected values. */
@@ -62,7 +64,14 @@ export class Verifier {
     const stats = this.reader.end();
     const { checker, encoding } = this;
     const mismatchLine = this.mismatchLine ?? this.expectations[this.next]?.line;
-    return { outcome: checker.end(stats), stats, encoding, tallies: checker.findings.tallies, mismatchLine };
+    return {
+      outcome: checker.end(stats),
+      stats,
+      lateFixes: checker.lateFixes,
+      encoding,
+      tallies: checker.findings.tallies,
+      mismatchLine,
+    };
   }
 
   private compare(record: RawRecord): void {

@@ -7,21 +7,18 @@ import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { dialectOf, type Finding, type Outcome } from './report';
-import { type LateFixes, type OfferedFix, Reporting, type Verdict } from './reporting';
+import { type LateFixes, Reporting, type Verdict } from './reporting';
 import type { Settings } from './settings';
 
 export interface CheckerOptions {
   keepsExcerpts?: boolean;
   /** Hears of every finding, listed or not. */
   onFinding?(finding: Finding): void;
-  /** What a first reading of the same bytes found, if this one is to fix them. */
-  fixing?: FileStats;
+  /** What an earlier pass found in the same bytes, if this one is to fix them. */
+  fixing?: { stats: FileStats; lateFixes: LateFixes };
 }
 
 type RecordHandler = (record: RawRecord) => void;
-
-/** Lets a reading that is given `fixing` offer the late fixes of the reading that those stats came from. */
-const lateFixesByReading = new WeakMap<FileStats, LateFixes>();
 
 /** Runs the rules that are on over the records of one file. It names no rule. */
 export class Checker implements TableConsumer {
@@ -42,11 +39,14 @@ export class Checker implements TableConsumer {
     this.findings = new FindingList(settings.maxFindings, options.onFinding);
   }
 
+  get lateFixes(): LateFixes {
+    return this.reporting.lateFixes;
+  }
+
   start(table: Table): Delivery {
     const { settings, options } = this;
     this.table = table;
-    const earlierFixes = options.fixing && (lateFixesByReading.get(options.fixing) ?? new Map<number, OfferedFix[]>());
-    this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false, earlierFixes);
+    this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false, options.fixing?.lateFixes);
     const sharedValues = new Map<unknown, unknown>();
     const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
     for (const rule of REGISTRY) {
@@ -55,7 +55,7 @@ export class Checker implements TableConsumer {
       const context: RuleContext = {
         table,
         settings,
-        fixing: options.fixing,
+        fixing: options.fixing?.stats,
         levelOf,
         shared<Value>(make: (context: RuleContext) => Value): Value {
           if (!sharedValues.has(make)) sharedValues.set(make, make(context));
@@ -103,7 +103,6 @@ export class Checker implements TableConsumer {
   end(stats: FileStats): Outcome {
     const { table, findings } = this;
     for (const listener of this.listeners) listener.end?.(stats);
-    lateFixesByReading.set(stats, this.reporting.lateFixes);
     // What was not read may be part of any record, so nothing in such a file is fixed.
     if (stats.hasUnreadPart) for (const tally of findings.tallies) tally.limit = null;
     const { errorCount, warningCount, excerpts, hostLines } = findings;

@@ -18,7 +18,7 @@ import { lastBytes, skippedFooter, Tail } from './tail';
  */
 export type Delivery = 'faulty-records' | 'all-records';
 
-/** Whoever wants a file's records. Only `start` returns anything: nothing else changes how the file is read. */
+/** Whoever wants a file's records. Only `start` returns anything, so a consumer cannot change how the file is read. */
 export interface TableConsumer {
   start(table: Table): Delivery;
   /** The record is valid only during the call. */

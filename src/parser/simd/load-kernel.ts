@@ -14,11 +14,11 @@ interface KernelExports {
   MEMORY_SIZE: Global;
   recordCount: Global;
   innerLineCount: Global;
-  stoppedAtDoubt: Global;
+  stoppedEarly: Global;
   configure(delimiter: number, quote: number, width: number, ending: number): void;
   watchHeader(prefixLow: number, prefixHigh: number, length: number): void;
   watchEnclosedLines(isWatched: number): void;
-  doubtFirstByte(byte: number): void;
+  stopAtFirstByte(byte: number): void;
   skim(start: number, end: number): number;
   skimFields(start: number, end: number, bias: number): number;
 }

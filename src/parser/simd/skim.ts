@@ -125,7 +125,7 @@ export class Skim {
     cursor.recordCount += count;
     this.skimmedCount += count;
 
-    if (length === 0 || mayGoOn || exports.stoppedAtDoubt.value !== 0) return false;
+    if (length === 0 || mayGoOn || exports.stoppedEarly.value !== 0) return false;
     const isInputFull = to === this.loadedTo && cursor.origin + bytes.length > to + 3;
     if (isInputFull) this.loadedTo = 0;
     return isInputFull || to === from + this.options.maxRecordSize;
@@ -154,7 +154,7 @@ export class Skim {
     const stopBytes = [CONFLICT_FIRST_BYTE, UTF8_BOM[0]];
     for (const prefix of options.comments) stopBytes.push(encodeUtf8(prefix)[0]);
     if (options.skipBlankLines) stopBytes.push(SPACE, CR, LF);
-    for (const byte of stopBytes) kernel.exports.doubtFirstByte(byte);
+    for (const byte of stopBytes) kernel.exports.stopAtFirstByte(byte);
     kernel.owner = this.identity;
     this.loadedTo = 0;
   }

@@ -47,7 +47,7 @@ let headerLength: u32 = 0;
 
 export let recordCount: u32 = 0;
 export let innerLineCount: u32 = 0;
-export let stoppedAtDoubt: u32 = 0;
+export let stoppedEarly: u32 = 0;
 
 /** `quoteByte` is -1 for none. `endingBytes` holds CRLF, LF or CR, first byte lowest. */
 export function configure(delimiterByte: u32, quoteByte: i32, width: u32, endingBytes: u32): void {
@@ -72,7 +72,7 @@ export function watchHeader(prefixLow: u32, prefixHigh: u32, length: u32): void 
 }
 
 /** Stops at each line that starts with this byte, since it may not be a record. Call it after `watchHeader`. */
-export function doubtFirstByte(byte: u32): void {
+export function stopAtFirstByte(byte: u32): void {
   store<u8>(FIRST_BYTE_ACTIONS + byte, STOP);
 }
 
@@ -317,7 +317,7 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
   }
 
   recordCount = records;
-  stoppedAtDoubt = u32(mustStop);
+  stoppedEarly = u32(mustStop);
   return recordStart;
 }
 
