@@ -66,6 +66,11 @@ describe('a footer', () => {
   });
 });
 
+test('a note above a total of full width is not joined to it', () => {
+  const text = `${STOCK}Source: stock count\nTotal,,15\n`;
+  expect([places(text), unsafelyFixed(text)]).toEqual([['field-count 5:20'], text]);
+});
+
 describe('skipFooter', () => {
   test.each(['\n', '\r\n', '\r'])('skips lines that end in %j, with or without a last break', (ending) => {
     const text = `${STOCK}\nx "y\n`.replaceAll('\n', ending);

@@ -23,6 +23,10 @@ const EXAMINED_BYTES = 200;
 const openingOf = (record: RawRecord): string =>
   record.text(record.start, Math.min(record.end, record.start + EXAMINED_BYTES));
 
+export function startsLikeNote(record: RawRecord): boolean {
+  return NOTE_START.test(openingOf(record));
+}
+
 /** Whether each of its delimiters is followed by a space, as the commas of a sentence are. */
 export function isOneSentence(record: RawRecord): boolean {
   for (let field = 1; field < record.fieldCount; field++)
@@ -37,7 +41,6 @@ export function isPlainlyRecord({ record, filledCount }: Line, width: number): b
 
 /** How much likelier a line of text is as a note than as a record. */
 function scoreAsNote({ record, isStrict, filledCount }: Line, columns: readonly ProfiledColumn[]): number {
-  const opening = openingOf(record);
   let misfit = 0;
   for (let field = 0; field < Math.min(record.fieldCount, columns.length); field++) {
     if (!isFilled(record, field)) continue;
@@ -45,9 +48,9 @@ function scoreAsNote({ record, isStrict, filledCount }: Line, columns: readonly 
     misfit += ANY_COLUMN.fit(cell.shape) - columns[field].fit(cell);
   }
   const score = Math.max(-WEIGHTS.misfit, Math.min(WEIGHTS.misfit, misfit));
-  if (NOTE_START.test(opening)) return score + FOOTER.noteWord;
+  if (startsLikeNote(record)) return score + FOOTER.noteWord;
   const isText = isStrict && (filledCount === 1 || (record.fieldCount < columns.length && isOneSentence(record)));
-  if (!isText || !SENTENCE.test(opening)) return Math.min(0, score);
+  if (!isText || !SENTENCE.test(openingOf(record))) return Math.min(0, score);
   return score + FOOTER.sentence;
 }
 

@@ -3,6 +3,7 @@ import { RawRecord } from '../record';
 import { type Layout, MAX_FIELDS } from '../syntax';
 import { align, type Alignment } from './align';
 import type { Columns } from './columns';
+import { startsLikeNote } from './footer';
 import { readJoinedAtQuote } from './joined-records';
 import { LineJoiner } from './line-breaks';
 import { LongRecords } from './long-records';
@@ -65,6 +66,10 @@ export class RecordGuesser {
     return true;
   }
 
+  private isComment(start: number): boolean {
+    return this.standsAlone(start) || (this.record.fieldCount === 1 && startsLikeNote(this.record));
+  }
+
   private joinLines(isComplete: boolean): boolean {
     const joined = this.joiner.join(this.record, isComplete);
     if (joined) Object.assign(this.record, joined);
@@ -94,7 +99,7 @@ export class RecordGuesser {
     }
     if (record.otherDelimiter) record.clearViolations();
     else if (surplus === 0) return;
-    else if (surplus < 0 && !hasQuoteFault && !this.standsAlone(start) && this.joinLines(isComplete)) return;
+    else if (surplus < 0 && !hasQuoteFault && !this.isComment(start) && this.joinLines(isComplete)) return;
 
     if (!record.otherDelimiter) {
       let known: { alignment?: Alignment } | undefined;

@@ -68,7 +68,8 @@ export class Sections {
       if (!table && !this.needsLineAt(offset) && offset >= this.noFooterBefore)
         this.lookForFooter(record, isLast, isComplete);
       if (scanner.sawEnd && !isComplete) return false;
-      if (table) this.section = table;
+      // A footer that was found from an earlier line may hold this table, so it is sought again below it.
+      if (table) [this.section, this.footer, this.noFooterBefore] = [table, undefined, 0];
     }
     if (this.footer && offset >= this.footer.start) {
       const { isPadded, start: footerStart, lineCount } = this.footer;
