@@ -59,8 +59,8 @@ const EXAMPLES: Record<keyof typeof WEIGHTS, Example> = {
   inchMark: { text: 'size,kg\nno 5,0.125\n"big",10.5\n"a, b",3\npipe 3",10.5\n' },
   lostOpeningQuote: { text: 'qty,note\n7,\n1200",\n', fixed: 'qty,note\n7,\n"1200""",\n' },
   blankLine: {
-    text: 'id,note,qty\n1,sent,4\n2,call\n\nback,5\n3,paid,7\n',
-    fixed: 'id,note,qty\n1,sent,4\n2,"call\n\nback",5\n3,paid,7\n',
+    text: 'name,note,qty\nAnn,sent,4\nBob,call\n\nBack,5\nCy,paid,7\n',
+    fixed: 'name,note,qty\nAnn,sent,4\nBob,"call\n\nBack",5\nCy,paid,7\n',
   },
   lostValue: { text: 'note,kg\nsee below\n,2.25\ncall back,2.25\n' },
   lostLastValues: { text: 'qty,item\n12,big\nbolt\n7,nut\n', fixed: 'qty,item\n12,"big\nbolt"\n7,nut\n' },

@@ -6,6 +6,7 @@ import { align, canScore, scoreAlone } from './align';
 import { CellScores } from './cell-scores';
 import type { Columns } from './columns';
 import { SearchLimit } from './search-limit';
+import { cellOf } from './table-profile';
 import { WEIGHTS } from './weights';
 
 const MOST_JOINED_LINES = 40;
@@ -137,7 +138,8 @@ export class LineJoiner {
       if (!joined) return;
       const areBothShort = first.fieldCount < width && record.fieldCount < width;
       const gain = joined.score - apart + (areBothShort ? columns.costOfFaultyRecord : 0);
-      const areAlike = areBothShort && first.fieldCount === record.fieldCount;
+      const areAlike =
+        areBothShort && first.fieldCount === record.fieldCount && firstPattern(first) === firstPattern(record);
       const neededLead = WEIGHTS.clearLead + (areAlike ? WEIGHTS.sameOmission : 0);
       if (!best || gain > best.gain) best = { record: joined.record, gain, neededLead };
     });
@@ -186,6 +188,10 @@ export class LineJoiner {
     }
     return { record, score: score - cost };
   }
+}
+
+function firstPattern(record: RawRecord): number {
+  return cellOf(record, 0).shape.pattern;
 }
 
 function addViolations(record: RawRecord, breaks: { start: number; end: number; closingQuote: number }[]): void {

@@ -36,7 +36,7 @@ export const WEIGHTS = {
   furtherLineBreak: 0.5,
   /** The most that it costs to read two short lines as two faulty records. It is less where many records are faulty. */
   secondFaultyRecord: 4,
-  /** The further lead that joining two short lines of equal width needs, since both may omit the same fields. */
+  /** The further lead that joining two short lines needs if they start alike and have one width. Both may omit the same fields. */
   sameOmission: 3.5,
   /** The further lead that short lines need before they are padded, if together they could be one record. */
   paddingDoubt: 3,
