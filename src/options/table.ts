@@ -9,8 +9,11 @@ import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATTERN, sizeUpTo, TABLE_SC
 // Every option is declared here: a key in an interface, and a row in the table below it. The compiler keeps the two in
 // step. The flags, the checks, the config's keys and JSON Schema, and the page's form are all made from the rows.
 
+// With an index signature in their place, a computed key such as `{ [name]: 'off' }` would not compile.
+type SpecNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14;
+
 /** Levels by rule name, or by the number of a rule of the spec. An editor marks a name that does not exist. */
-export type RuleLevels = { [Key in RuleName | `${number}`]?: Level };
+export type RuleLevels = { [Key in RuleName | SpecNumber]?: Level };
 
 /** Options as the functions take them: `comment` and `skipPattern` may be lists, and rule names are checked. */
 export type AsArgument<Options> = {

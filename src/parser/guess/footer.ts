@@ -4,8 +4,9 @@ import { isFilled, type Line } from './lines-ahead';
 import { cellOf, type ProfiledColumn } from './table-profile';
 import { FOOTER, WEIGHTS } from './weights';
 
-/** A footer starts within this many bytes of the file's end. */
+/** A footer starts within this many bytes, and lines, of the file's end. */
 export const LONGEST_FOOTER = 32 * 1024;
+export const MOST_FOOTER_LINES = 500;
 
 /** The lines below a table. Offsets are in the window that they were read in. */
 export interface Footer {
@@ -68,7 +69,7 @@ export function findFooter(
 ): Footer | undefined {
   let best: { first: RawRecord; score: number; isPadded: boolean } | undefined;
   let [sum, hasText, isPadded] = [0, false, true];
-  for (const line of [...lines].reverse()) {
+  for (const line of lines.slice(-MOST_FOOTER_LINES).reverse()) {
     const { record, filledCount, isBlank, isSkipped } = line;
     if (record.scanner.end - record.start > LONGEST_FOOTER) break;
     if (isSkipped) continue;

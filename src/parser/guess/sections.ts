@@ -4,7 +4,7 @@ import { RawRecord } from '../record';
 import type { LineOptions } from '../syntax';
 import type { ViolationKind } from '../violation';
 import type { Columns } from './columns';
-import { findFooter, type Footer, isOneSentence, isPlainlyRecord, LONGEST_FOOTER } from './footer';
+import { findFooter, type Footer, isOneSentence, isPlainlyRecord, LONGEST_FOOTER, MOST_FOOTER_LINES } from './footer';
 import { findFurtherTable } from './further-table';
 import { isFilled, type Line, linesFrom } from './lines-ahead';
 import { recover } from './recovery';
@@ -17,7 +17,7 @@ const ERROR_PAGE =
 type Section =
   | { kind: 'extra-table'; textStart: number; headerStart: number; width: number }
   | { kind: 'width-change'; width: number }
-  | { kind: 'error-page' };
+  | { kind: 'error-page'; start: number };
 
 /**
  * Finds the runs of lines that are not faulty records one by one: a footer, a further table, an error page, or records
@@ -30,6 +30,7 @@ export class Sections {
   private noFooterBefore = 0;
   /** The latest line that was faulty alone, with a sound record after it. */
   private loneFaultAt = -1;
+  private gapEnd = -1;
   private scratch: RawRecord | undefined;
 
   constructor(
@@ -61,7 +62,9 @@ export class Sections {
       if (!this.options.findsPaddedNotes || hasSeveralValues(record)) return false;
     }
     if (offset <= this.columns.dataStart) return false;
-    if (!this.footer || offset < this.footer.start) {
+    // What follows a run of blank lines was looked at from its first.
+    const continuesGap = record.kind !== 'fields' && offset === this.gapEnd;
+    if (!continuesGap && (!this.footer || offset < this.footer.start)) {
       if (this.continuesRun(record)) return false;
       if (!this.section && this.isLoneFault(record, isStrict)) return this.claimForSection(record, isStrict);
       const table = isSound || this.isInFurtherTable(record) ? undefined : this.findTableAt(record);
@@ -71,6 +74,7 @@ export class Sections {
       // A footer that was found from an earlier line may hold this table, so it is sought again below it.
       if (table) [this.section, this.footer, this.noFooterBefore] = [table, undefined, 0];
     }
+    if (record.kind !== 'fields' && (isComplete || !scanner.sawEnd)) this.gapEnd = origin + record.next;
     if (this.footer && offset >= this.footer.start) {
       const { isPadded, start: footerStart, lineCount } = this.footer;
       record.footerLineCount = lineCount;
@@ -145,6 +149,7 @@ export class Sections {
     for (const line of linesFrom(scanner, start, this.isSkipped)) {
       if (isPlainlyRecord(line, this.columns.width)) blockedTo = line.record.next;
       else if (line.record.next - start > 2 * LONGEST_FOOTER) blockedTo = line.record.next - LONGEST_FOOTER;
+      else if (lines.length > 2 * MOST_FOOTER_LINES) blockedTo = lines[MOST_FOOTER_LINES].record.start;
       if (blockedTo !== undefined) break;
       lines.push(line);
     }
@@ -158,7 +163,7 @@ export class Sections {
 
   private claimForSection(record: RawRecord, isStrict: boolean): boolean {
     const { section } = this;
-    const { scanner, start, origin } = record;
+    const { start, origin } = record;
     if (section?.kind === 'extra-table') {
       const isIn = origin + start <= section.headerStart || section.width !== this.columns.width;
       if (isIn) return mark(record, isStrict, 'extra-table', origin + start !== section.textStart);
@@ -166,8 +171,8 @@ export class Sections {
     const isInPage = section?.kind === 'error-page';
     if (!isInPage && !startsErrorPage(record)) return false;
     if (isStrict && record.fieldCount === this.columns.width) return false;
-    if (!scanner.sawEnd) this.section = { kind: 'error-page' };
-    return mark(record, isStrict, 'error-page', isInPage);
+    this.section = { kind: 'error-page', start: isInPage ? section.start : origin + start };
+    return mark(record, isStrict, 'error-page', origin + start > this.section.start);
   }
 }
 
