@@ -13,18 +13,21 @@ const CACHE = join(__dirname, 'cli.bytecode');
 
 const source = readFileSync(BUNDLE);
 
-function cacheHeader(): Buffer {
+function describeRuntime(): Buffer {
   const { versions, platform, arch, execArgv, execPath, env } = process;
   // The executable's size tells apart different builds of one release.
   const runtime = [versions, platform, arch, statSync(execPath).size, execArgv, env.NODE_OPTIONS ?? ''];
-  return Buffer.concat([Buffer.from(JSON.stringify([runtime, source.length])), source]);
+  return Buffer.from(JSON.stringify([runtime, source.length]));
 }
 
 function readBytecode(): Buffer | undefined {
   try {
-    const header = cacheHeader();
+    const runtime = describeRuntime();
     const cache = readFileSync(CACHE);
-    return header.equals(cache.subarray(0, header.length)) ? cache.subarray(header.length) : undefined;
+    const start = runtime.length + source.length;
+    const isMatch =
+      runtime.equals(cache.subarray(0, runtime.length)) && source.equals(cache.subarray(runtime.length, start));
+    return isMatch ? cache.subarray(start) : undefined;
   } catch {
     return undefined;
   }
@@ -34,7 +37,7 @@ const script = new Script(source.toString('latin1'), { filename: BUNDLE, cachedD
 
 /** For the build. It saves the functions that have run so far. */
 export function saveBytecode(): void {
-  writeFileSync(CACHE, Buffer.concat([cacheHeader(), script.createCachedData()]));
+  writeFileSync(CACHE, Buffer.concat([describeRuntime(), source, script.createCachedData()]));
 }
 
 const loaded = { exports: {} as typeof import('./main') };

@@ -49,20 +49,25 @@ export class Checker implements TableConsumer {
     this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false, options.fixing?.lateFixes);
     const sharedValues = new Map<unknown, unknown>();
     const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
+    const fixing = options.fixing?.stats;
+    function shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value {
+      if (!sharedValues.has(make)) sharedValues.set(make, make(context));
+      return sharedValues.get(make) as Value;
+    }
     for (const rule of REGISTRY) {
       const level = settings.levels.get(rule.name);
       if (!level) continue;
-      const context: RuleContext = {
-        table,
-        settings,
-        fixing: options.fixing?.stats,
-        levelOf,
-        shared<Value>(make: (context: RuleContext) => Value): Value {
-          if (!sharedValues.has(make)) sharedValues.set(make, make(context));
-          return sharedValues.get(make) as Value;
+      // This runs for each rule of each file, and a spread is several times slower.
+      const context: RuleContext = Object.assign(
+        this.reporting.functionsFor(rule, level === 'error' ? 'error' : 'warning'),
+        {
+          table,
+          settings,
+          fixing,
+          levelOf,
+          shared: <Value>(make: (context: RuleContext) => Value): Value => shared(make, context),
         },
-        ...this.reporting.functionsFor(rule, level === 'error' ? 'error' : 'warning'),
-      };
+      );
       this.subscribe(rule.create(context));
     }
     return this.onRecord.length + this.onValues.length > 0 ? 'all-records' : 'faulty-records';

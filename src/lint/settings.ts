@@ -40,7 +40,10 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const levels = resolveLevels(preset, options.rules ?? {}, options.lineEnding !== undefined);
   const schema = options.schema && compileSchema(options.schema);
   return {
-    ...syntax,
+    delimiter: syntax.delimiter,
+    quote: syntax.quote,
+    escape: syntax.escape,
+    recordSeparator: syntax.recordSeparator,
     encoding: options.encoding && canonicalEncoding(options.encoding),
     header: options.header ?? (options.schema ? true : undefined),
     skipLines: options.skipLines ?? 0,
