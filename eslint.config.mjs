@@ -15,19 +15,23 @@ const LAYERS = [
   'options',
   'lint',
   'fix',
+  'edit',
   'records',
+  'export',
+  'baseline',
   'reporters',
   'node',
+  'lsp',
   'cli',
   'web',
 ];
-const MAY_USE_NODE = ['node', 'cli'];
+const MAY_USE_NODE = ['node', 'lsp', 'cli'];
 
 function boundariesOf(layer, index) {
   const usesNode = MAY_USE_NODE.includes(layer);
   const forbidden = [...LAYERS.slice(index + 1), ...(usesNode ? [] : MAY_USE_NODE)];
   const regex = `^(\\.\\.\\x2f)+(${forbidden.join('|')})\\x2f${usesNode ? '' : '|^node:'}`;
-  const message = 'Imports run one way, and only src/node and src/cli use Node: see docs/architecture.md.';
+  const message = 'Imports run one way, and only src/node, src/lsp and src/cli use Node: see docs/architecture.md.';
   return {
     files: [`src/${layer}/**/*.ts`],
     rules: {

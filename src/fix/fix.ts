@@ -1,11 +1,11 @@
-import { concatBytes } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
-import { type Input, type Piece, pieceOf, slicesOf } from '../input/source';
+import { type Input, pieceOf } from '../input/source';
 import { aBoolean, type Check } from '../options/checks';
 import type { LintOptions, AsArgument } from '../options/table';
 import type { LintReport } from '../lint/report';
-import { resolveSettings, type Settings } from '../lint/settings';
-import { fixInPasses, type FixOutcome } from './passes';
+import { resolveSettings } from '../lint/settings';
+import { runInMemory } from './in-memory';
+import { fixInPasses } from './passes';
 
 export interface FixOptions extends LintOptions {
   /** Also makes the fixes that are guesses. */
@@ -24,22 +24,6 @@ export interface FixResult<Output> {
 
 export const FIX_CHECKS: Record<string, Check> = { unsafe: aBoolean };
 
-function fixPiece(
-  { bytes: original, isText }: Piece,
-  settings: Settings,
-  isUnsafe: boolean,
-): FixOutcome & { bytes: Uint8Array } {
-  const passes = fixInPasses(settings, isUnsafe);
-  let bytes = original;
-  for (let step = passes.next(); ; step = passes.next()) {
-    if (step.done) return { ...step.value, bytes };
-    const pass = step.value;
-    const parts: Uint8Array[] = [...slicesOf(bytes)].map((slice) => pass.write({ bytes: slice, isText }).slice());
-    parts.push(pass.end());
-    if (pass.isAccepted) bytes = concatBytes(parts);
-  }
-}
-
 /** UTF-8 cannot hold half a surrogate pair, so each became U+FFFD on the way in. This puts them back, if all survived. */
 function restoreSurrogates(original: string, fixed: string): string | undefined {
   const replaced = original.match(/[\p{Cs}\ufffd]/gu) ?? [];
@@ -55,7 +39,8 @@ export function fix(input: Uint8Array | ArrayBuffer, options?: AsArgument<FixOpt
 export function fix(input: Input, options?: AsArgument<FixOptions>): FixResult<string | Uint8Array>;
 export function fix(input: Input, options: AsArgument<FixOptions> = {}): FixResult<string | Uint8Array> {
   const settings = resolveSettings(options, FIX_CHECKS);
-  const { bytes, outcome, fixedCount, withheld } = fixPiece(pieceOf(input), settings, options.unsafe ?? false);
+  const passes = fixInPasses(settings, options.unsafe ?? false);
+  const { bytes, outcome, fixedCount, withheld } = runInMemory(pieceOf(input), passes);
   const result = { fixedCount, report: outcome.report, ...(withheld && { withheld }) };
   if (typeof input !== 'string')
     return { output: globalThis.Buffer?.isBuffer(input) ? Buffer.from(bytes) : bytes, ...result };

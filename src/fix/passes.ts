@@ -1,9 +1,9 @@
 import { NO_BYTES } from '../common/bytes';
 import type { Piece } from '../input/source';
-import { limited, type Tally } from '../lint/finding-list';
+import { type FindingId, limited, type Tally } from '../lint/finding-list';
 import type { LintReport, Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
-import type { Safety } from '../rules/rule';
+import type { Edit, Safety } from '../rules/rule';
 import { Rewriter, type Round, type Transform } from './rewriter';
 import { Utf8Converter } from './utf8-converter';
 import { type CheckedFile, Verifier } from './verifier';
@@ -16,6 +16,14 @@ export interface Pass {
   end(): Uint8Array;
   /** Known after `end`. */
   isAccepted: boolean;
+  /** The caller may set it, to hear of each edit in order. */
+  onEdit?(edit: Edit): void;
+}
+
+/** The fixes of one rule, or of one of its findings. */
+export interface Selection {
+  rule: string;
+  findingId?: FindingId;
 }
 
 export interface FixOutcome {
@@ -75,7 +83,9 @@ function* rewrite(
 ): Generator<Pass, RoundResult> {
   const verifier = new Verifier(settings, keepsExcerpts);
   const converts = round.tallies.some(({ wholeFileChange }) => wholeFileChange === 'convert-to-utf8');
-  const transform = converts ? new Utf8Converter(round.encoding) : new Rewriter(settings, round, verifier);
+  const transform = converts
+    ? new Utf8Converter(round.encoding)
+    : new Rewriter(settings, round, verifier, (edit) => pass.onEdit?.(edit));
   let isText = false;
   let result: RoundResult = { rejection: 'the file was not read to its end' };
   const verified = (bytes: Uint8Array): Uint8Array => {
@@ -106,13 +116,20 @@ function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): bo
   return (['safe', 'unsafe'] as const).some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety));
 }
 
+function selectedTallies({ tallies }: CheckedFile, selection?: Selection): Tally[] {
+  return selection ? tallies.filter(({ rule }) => rule.name === selection.rule) : tallies;
+}
+
 /** The rounds to try in turn: all fixes, then the safe ones, then the safe ones without those for style warnings. */
-function roundsFor({ encoding, stats, lateFixes, tallies }: CheckedFile, isUnsafe: boolean): Round[] {
+function roundsFor(file: CheckedFile, isUnsafe: boolean, selection?: Selection): Round[] {
+  const { encoding, stats, lateFixes } = file;
+  const tallies = selectedTallies(file, selection);
   const roundOf = (allowed: Safety[], offered: Tally[]): Round => ({
     encoding,
     stats,
     lateFixes,
     allowed,
+    findingId: selection?.findingId,
     tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
   });
   const safe = roundOf(['safe'], tallies);
@@ -132,6 +149,7 @@ export function* fixInPasses(
   settings: Settings,
   isUnsafe: boolean,
   keepsExcerpts: boolean = false,
+  selection?: Selection,
 ): Generator<Pass, FixOutcome> {
   // No schema rule has a fix, so values are only checked once the structure is settled.
   const structure = { ...settings, schema: undefined };
@@ -143,7 +161,7 @@ export function* fixInPasses(
   for (let count = 0, hasChanged = true; hasChanged && count < MOST_ROUNDS; count++) {
     hasChanged = false;
     withheld = undefined;
-    for (const round of roundsFor(file, isUnsafe)) {
+    for (const round of roundsFor(file, isUnsafe, selection)) {
       const result = yield* rewrite(structure, file, round, keepsExcerpts);
       if (!('file' in result)) {
         if (result.rejection)
@@ -154,9 +172,14 @@ export function* fixInPasses(
       fixedCount += result.fixedCount;
       break;
     }
+    // In the changed file, the id may be that of another finding.
+    if (selection?.findingId !== undefined) break;
     if (hasChanged && count === MOST_ROUNDS - 1) withheld = `Fixing stopped after ${MOST_ROUNDS} rounds. Run it again.`;
   }
-  if (isUnsafe) withheld ??= file.tallies.find(({ count, limitReason }) => count > 0 && limitReason)?.limitReason;
+  if (isUnsafe)
+    withheld ??= selectedTallies(file, selection).find(
+      ({ count, limitReason }) => count > 0 && limitReason,
+    )?.limitReason;
   const { outcome } = settings.schema ? yield* check(settings, keepsExcerpts) : file;
   return { outcome, original, fixedCount, withheld };
 }

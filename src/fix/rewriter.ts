@@ -3,11 +3,11 @@ import { encodeUtf8 } from '../common/utf8';
 import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
-import { limited, type Tally } from '../lint/finding-list';
+import { type FindingId, limited, type Tally } from '../lint/finding-list';
 import type { LateFixes, OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
-import type { Safety } from '../rules/rule';
+import type { Edit, Safety } from '../rules/rule';
 import type { FileStats } from '../table/table';
 import type { Encoding } from '../input/decoder';
 import { TableReader } from '../table/table-reader';
@@ -23,6 +23,8 @@ export interface Round {
   /** The tallies of the rules that have something to fix. */
   tallies: Tally[];
   allowed: readonly Safety[];
+  /** Only the fixes of this finding are made. */
+  findingId?: FindingId;
 }
 
 /** Takes a file's bytes in pieces, and returns them changed. What it returns is valid until the next call. */
@@ -52,6 +54,7 @@ export class Rewriter implements Transform {
     settings: Settings,
     private readonly round: Round,
     private readonly verifier: Verifier,
+    private readonly onEdit?: (edit: Edit) => void,
   ) {
     const { encoding, tallies } = round;
     const bom = (encoding.hasBom && bomOf(encoding.name)) || NO_BYTES;
@@ -85,8 +88,9 @@ export class Rewriter implements Transform {
     return this.output.takeAll();
   }
 
-  private isAllowed({ rule, safety }: OfferedFix): boolean {
-    const { tallies, allowed } = this.round;
+  private isAllowed({ rule, safety, findingId }: OfferedFix): boolean {
+    const { tallies, allowed, findingId: onlyId = findingId } = this.round;
+    if (findingId !== onlyId) return false;
     const tally = tallies.find((each) => each.rule === rule);
     return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
   }
@@ -99,6 +103,7 @@ export class Rewriter implements Transform {
     this.hasChanged ||= edits.length > 0;
     if (expected && record.kind === 'fields') this.addedRecords += expected.length - 1;
     if (expected?.length) this.verifier.expect(record.origin + record.start + this.growth, expected[0], record.line);
+    if (this.onEdit) edits.forEach(this.onEdit);
     let nextRecord = 1;
     for (const { start, end, text, startsRecord } of edits) {
       output.push(source.takeTo(start));

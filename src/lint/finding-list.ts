@@ -3,18 +3,26 @@ import type { Report, Rule, Safety, WholeFileChange } from '../rules/rule';
 import type { Place } from './locator';
 import type { Excerpt, Finding, HostLines } from './report';
 
+/** Tells a rule's findings apart, and is the same in each pass over the same bytes. */
+export type FindingId = number | string;
+
 /** What one rule has found in one file. */
 export interface Tally {
   rule: Rule;
   severity: Finding['severity'];
   count: number;
   listed: Finding[];
+  /** The id of each listed finding, and of the latest one. */
+  listedIds: FindingId[];
+  latestId: FindingId;
   /** How many findings have each kind of fix. */
   fixable: Record<Safety, number>;
   /** Whether any report has each kind of fix, those that only continue a finding included. */
   hasFix: Record<Safety, boolean>;
   hasUnknownFixes?: boolean;
   wholeFileChange?: WholeFileChange;
+  /** One of its fixes is about the whole table, so none of them can be made alone. */
+  hasTableFix?: boolean;
   /** The best that any of its fixes can be, by what the rest of the file showed. */
   limit: Safety | null;
   limitReason?: string;
@@ -43,7 +51,17 @@ export class FindingList {
       { safe: 0, unsafe: 0 },
       { safe: false, unsafe: false },
     ];
-    const tally: Tally = { rule, severity, count: 0, listed: [], fixable, hasFix, limit: 'safe' };
+    const tally: Tally = {
+      rule,
+      severity,
+      count: 0,
+      listed: [],
+      listedIds: [],
+      latestId: 0,
+      fixable,
+      hasFix,
+      limit: 'safe',
+    };
     this.tallies.push(tally);
     return tally;
   }
@@ -83,6 +101,7 @@ export class FindingList {
     this.onFinding?.(finding);
     if (tally.count > this.maxFindings) return;
     tally.listed.push(finding);
+    tally.listedIds.push(tally.latestId);
     if (excerpt) this.excerpts.set(finding, excerpt);
     if (hostLines) this.hostLines.set(finding, hostLines);
   }

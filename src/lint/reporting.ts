@@ -2,7 +2,7 @@ import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
 import type { Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
 import { columnNameOf, type Table } from '../table/table';
-import type { FindingList, Tally } from './finding-list';
+import type { FindingId, FindingList, Tally } from './finding-list';
 import { excerptOf, Locator, type Place } from './locator';
 import { Marks } from './marks';
 import { FILE_START, type Finding } from './report';
@@ -14,6 +14,8 @@ export interface OfferedFix extends Fix {
   field: number;
   /** It mends a finding of its own, and does not only continue an earlier one. */
   isFinding: boolean;
+  /** The finding that it mends or continues. */
+  findingId: FindingId;
 }
 
 /** What the rules made of one line. It is valid until the next line is checked. */
@@ -90,6 +92,7 @@ export class Reporting {
     if (report.fix === 'unknown') tally.hasFix.unsafe = tally.hasUnknownFixes = true;
     const isFinding = !span.continues && !(rule.once && tally.count > 0);
     const isCurrent = record.origin + record.start === this.current;
+    if (isFinding) tally.latestId = record.origin + span.start;
     if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
     // A fault that a safe fix can mend is in how the value is written, not in the value.
     if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field);
@@ -99,7 +102,8 @@ export class Reporting {
       tally.hasFix[safety] = true;
       if (isFinding) tally.fixable[safety]++;
       if (typeof change === 'string') tally.wholeFileChange = change;
-      else if (isCurrent) this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding });
+      else if (!isCurrent) tally.hasTableFix = true;
+      else this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding, findingId: tally.latestId });
     }
     if (isFinding && this.findings.count(tally)) this.list(tally, this.place(record, span, true), report, safety);
   }
@@ -113,10 +117,11 @@ export class Reporting {
     const { record, field } = place.position;
     const change = record === null || report.fix === 'unknown' ? undefined : report.fix?.change;
     if (change && record !== null) {
+      const findingId = (tally.latestId = `${record}:${field}`);
       tally.hasFix.unsafe = true;
       tally.fixable.unsafe++;
       const fixes = this.lateFixes.get(record) ?? [];
-      fixes.push({ safety: 'unsafe', change, rule: tally.rule, field: (field ?? 0) - 1, isFinding: true });
+      fixes.push({ safety: 'unsafe', change, rule: tally.rule, field: (field ?? 0) - 1, isFinding: true, findingId });
       this.lateFixes.set(record, fixes);
     }
     if (this.findings.count(tally)) this.list(tally, place, report, change ? 'unsafe' : null);

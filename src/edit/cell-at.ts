@@ -1,0 +1,61 @@
+import { type Piece, slicesOf } from '../input/source';
+import type { RawRecord } from '../parser/record';
+import { columnNameOf, isData, type ReadOptions, type Table } from '../table/table';
+import { TableReader } from '../table/table-reader';
+
+/** One field of one record. */
+export interface Cell {
+  /** From 1, as in a finding. */
+  record: number;
+  field: number;
+  columnName: string | null;
+  isHeader: boolean;
+  value: string;
+  /** The field in the decoded file, with its quotes. */
+  start: number;
+  end: number;
+  /** How many fields this record has, and how many columns the table has. */
+  fieldCount: number;
+  width: number;
+}
+
+function cellIn(record: RawRecord, table: Table, offset: number): Cell {
+  const { origin, fieldCount } = record;
+  let field = 0;
+  // A cursor just before a delimiter is still in the field that the delimiter ends.
+  while (field < fieldCount - 1 && origin + record.fieldStart(field + 1) <= offset) field++;
+  return {
+    record: record.number,
+    field: field + 1,
+    columnName: columnNameOf(table, field) ?? null,
+    isHeader: !isData(record, table),
+    value: record.value(field),
+    start: origin + record.fieldStart(field),
+    end: origin + record.fieldEnd(field),
+    fieldCount,
+    width: table.layout.width,
+  };
+}
+
+/** Reads the file up to an offset of its decoded text, and returns the field there. */
+export function cellAt({ bytes, isText }: Piece, options: ReadOptions, offset: number): Cell | undefined {
+  let table: Table;
+  let cell: Cell | undefined;
+  const reader = new TableReader(options, {
+    start: (detected) => ((table = detected), 'faulty-records'),
+    record(record) {
+      const { origin, start, end, next, kind } = record;
+      const isInside = origin + start <= offset && (offset < origin + next || offset === origin + end);
+      if (isInside && kind === 'fields') cell = cellIn(record, table, offset);
+    },
+  });
+  // The end of a last record that has no ending is not the offset of any byte.
+  reader.include(Math.max(0, offset - 1));
+  reader.include(offset);
+  for (const slice of slicesOf(bytes)) {
+    reader.write({ bytes: slice, isText });
+    if (reader.offset > offset) return cell;
+  }
+  reader.end();
+  return cell;
+}

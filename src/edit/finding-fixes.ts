@@ -1,0 +1,111 @@
+import { planRecord } from '../fix/record-plan';
+import type { CheckedFile } from '../fix/verifier';
+import type { Piece } from '../input/source';
+import { Checker } from '../lint/checker';
+import { type FindingId, limited, type Tally } from '../lint/finding-list';
+import type { Finding } from '../lint/report';
+import type { OfferedFix } from '../lint/reporting';
+import type { Settings } from '../lint/settings';
+import type { RawRecord } from '../parser/record';
+import type { Edit, Safety, WholeFileChange } from '../rules/rule';
+import { TableReader } from '../table/table-reader';
+
+/** What a fix does to one record, or to a line that is not a record. */
+export interface RecordChange {
+  line: number;
+  /** Where `before` starts in the decoded file. */
+  offset: number;
+  /** Its text, with its ending. */
+  before: string;
+  after: string;
+  edits: Edit[];
+}
+
+/** The fix of one finding, as plain data. */
+export interface FindingFix {
+  /** Final: what the rest of the file showed is taken into account. */
+  safety: Safety;
+  /** The first of the records that it changes, and how many there are in all. */
+  changes: RecordChange[];
+  changeCount: number;
+  /** Set for a fix that has no edits, because it changes how the whole file is stored. */
+  wholeFileChange?: WholeFileChange;
+}
+
+export interface WantedFix {
+  finding: Finding;
+  tally: Tally;
+  safety: Safety;
+  /** Absent if the finding's fix is all of its rule's fixes. */
+  findingId: FindingId | undefined;
+}
+
+function changeOf(record: RawRecord, edits: Edit[]): RecordChange {
+  const { origin, start, next, line } = record;
+  let after = '';
+  let at = start;
+  for (const edit of edits) {
+    after += record.text(at, edit.start - origin) + edit.text;
+    at = edit.end - origin;
+  }
+  return {
+    line,
+    offset: origin + start,
+    before: record.text(start, next),
+    after: after + record.text(at, next),
+    edits,
+  };
+}
+
+const keyOf = (rule: string, findingId: FindingId | undefined): string => `${rule} ${findingId}`;
+
+/** Reads the file as a round of fixing does, and notes what each wanted fix would change if it were made alone. */
+export function describeFixes(
+  piece: Piece,
+  settings: Settings,
+  file: CheckedFile,
+  wanted: readonly WantedFix[],
+  mostRecords: number,
+): Map<Finding, FindingFix> {
+  const fixes = new Map<Finding, FindingFix>();
+  const byKey = new Map<string, { tally: Tally; fix: FindingFix }>();
+  for (const { finding, tally, safety, findingId } of wanted) {
+    const { wholeFileChange } = tally;
+    const key = keyOf(finding.rule, findingId);
+    const fix = byKey.get(key)?.fix ?? {
+      safety,
+      changes: [],
+      changeCount: 0,
+      ...(wholeFileChange && { wholeFileChange }),
+    };
+    fixes.set(finding, fix);
+    if (!wholeFileChange) byKey.set(key, { tally, fix });
+  }
+
+  function note(record: RawRecord, offered: OfferedFix[]): void {
+    const parts = new Map<FindingFix, OfferedFix[]>();
+    for (const part of offered) {
+      const { name } = part.rule;
+      const owner = byKey.get(keyOf(name, part.findingId)) ?? byKey.get(keyOf(name, undefined));
+      // A safe fix leaves the records in which it would be a guess, as `--fix` does.
+      if (!owner || (owner.fix.safety === 'safe' && limited(part.safety, owner.tally.limit) !== 'safe')) continue;
+      parts.set(owner.fix, [...(parts.get(owner.fix) ?? []), part]);
+    }
+    for (const [fix, own] of parts)
+      if (fix.changeCount++ < mostRecords) fix.changes.push(changeOf(record, planRecord(record, own).edits));
+  }
+
+  if (byKey.size > 0) {
+    const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: file });
+    const reader = new TableReader(settings, {
+      start: (table) => checker.start(table),
+      record(record) {
+        const offered = checker.record(record).fixes;
+        if (offered.length > 0) note(record, offered);
+      },
+    });
+    reader.write(piece);
+    reader.end();
+  }
+  return new Map([...fixes].filter(([, fix]) => fix.changeCount > 0 || fix.wholeFileChange));
+}

@@ -1,0 +1,134 @@
+import { runInMemory } from '../fix/in-memory';
+import { fixInPasses, type Selection } from '../fix/passes';
+import { type CheckedFile, Verifier } from '../fix/verifier';
+import { type Piece, slicesOf } from '../input/source';
+import { limited } from '../lint/finding-list';
+import type { Finding, Outcome } from '../lint/report';
+import type { Settings } from '../lint/settings';
+import type { Edit, Safety } from '../rules/rule';
+import { type Cell, cellAt } from './cell-at';
+import { describeFixes, type FindingFix, type WantedFix } from './finding-fixes';
+
+/** A file after some of its fixes. */
+export interface Applied {
+  /** In the file's own encoding. It is the same object as before if nothing changed. */
+  bytes: Uint8Array;
+  hasChanged: boolean;
+  fixedCount: number;
+  /** Why a fix that was asked for was not made. */
+  withheld?: string;
+  /** With `keepsEdits`: the edits of each round, in the decoded text that the round before left. */
+  rounds: Edit[][];
+}
+
+export interface ReviewOptions {
+  keepsExcerpts?: boolean;
+  keepsEdits?: boolean;
+}
+
+const STEP_SIZE = 256 * 1024;
+
+function* check({ bytes, isText }: Piece, settings: Settings, options: ReviewOptions): Generator<void, CheckedFile> {
+  const verifier = new Verifier(settings, options.keepsExcerpts ?? false);
+  for (const slice of slicesOf(bytes, STEP_SIZE)) yield verifier.write({ bytes: slice, isText });
+  return verifier.end();
+}
+
+function finish<Result>(steps: Generator<void, Result>): Result {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/**
+ * One version of a file that someone is mending: its findings, their fixes, and what each fix would make of it.
+ * It never changes, and neither may the bytes while it is in use. For the result of a fix, make another.
+ */
+export class Review {
+  /** No schema rule has a fix, and checking the values is the slowest part of a pass. */
+  private readonly structure: Settings;
+
+  constructor(
+    private readonly piece: Piece,
+    settings: Settings,
+    private readonly options: ReviewOptions = {},
+    private readonly file: CheckedFile = finish(check(piece, settings, options)),
+  ) {
+    this.structure = { ...settings, schema: undefined };
+  }
+
+  /** Makes a review in short steps, so that the caller can do other work between them, or give up. */
+  static *inSteps(piece: Piece, settings: Settings, options: ReviewOptions = {}): Generator<void, Review> {
+    return new Review(piece, settings, options, yield* check(piece, settings, options));
+  }
+
+  get outcome(): Outcome {
+    return this.file.outcome;
+  }
+
+  /** How many of a rule's findings, listed or not, are known to have a fix of each kind. */
+  fixableBy(ruleName: string): Record<Safety, number> {
+    const counts = { safe: 0, unsafe: 0 };
+    for (const { rule, fixable, limit } of this.file.tallies) {
+      if (rule.name !== ruleName) continue;
+      for (const own of ['safe', 'unsafe'] as const) {
+        const safety = limited(own, limit);
+        if (safety) counts[safety] += fixable[own];
+      }
+    }
+    return counts;
+  }
+
+  /**
+   * The fixes of these findings of `outcome`, as plain data, each with at most `mostRecords` of the records that it
+   * changes. It takes one pass for them all. Only `fixFinding` checks that the result reads back as meant.
+   */
+  fixesOf(
+    findings: readonly Finding[] = this.outcome.report.findings,
+    mostRecords: number = 3,
+  ): Map<Finding, FindingFix> {
+    return describeFixes(this.piece, this.structure, this.file, this.wantedFixes(findings), mostRecords);
+  }
+
+  /** Makes the fix of one finding of `outcome`, in every record that the finding covers. */
+  fixFinding(finding: Finding): Applied {
+    const [wanted] = this.wantedFixes([finding]);
+    if (!wanted) return { bytes: this.piece.bytes, hasChanged: false, fixedCount: 0, rounds: [] };
+    return this.apply(wanted.safety === 'unsafe', { rule: finding.rule, findingId: wanted.findingId });
+  }
+
+  /** Makes the fixes of all findings of one rule, listed or not. Without `isUnsafe`, only the safe ones. */
+  fixRule(rule: string, isUnsafe: boolean): Applied {
+    return this.apply(isUnsafe, { rule });
+  }
+
+  /** Does what `--fix` does. */
+  fixAll(isUnsafe: boolean): Applied {
+    return this.apply(isUnsafe);
+  }
+
+  /** The field at an offset of the decoded file. There is none in a line that is not a record. */
+  cellAt(offset: number): Cell | undefined {
+    return cellAt(this.piece, this.structure, offset);
+  }
+
+  private wantedFixes(findings: readonly Finding[]): WantedFix[] {
+    const asked = new Set(findings);
+    return this.file.tallies.flatMap((tally) =>
+      tally.listed.flatMap((finding, index) => {
+        // A finding that covers several records may have a fix only in the later ones.
+        const safety = finding.fix ?? (tally.hasUnknownFixes ? limited('unsafe', tally.limit) : null);
+        if (!safety || !asked.has(finding)) return [];
+        return { finding, tally, safety, findingId: tally.hasTableFix ? undefined : tally.listedIds[index] };
+      }),
+    );
+  }
+
+  private apply(isUnsafe: boolean, selection?: Selection): Applied {
+    const rounds: Edit[][] = [];
+    const { bytes, fixedCount, withheld } = runInMemory(
+      this.piece,
+      fixInPasses(this.structure, isUnsafe, false, selection),
+      this.options.keepsEdits ? (edits) => rounds.push(edits) : undefined,
+    );
+    return { bytes, hasChanged: bytes !== this.piece.bytes, fixedCount, withheld, rounds };
+  }
+}
