@@ -20,6 +20,14 @@ const shareWithIndex = {
   },
 };
 
+/** Only `--lsp` needs the server, and the command's start-up grows with the size of its source. */
+const serverApart = {
+  name: 'server-apart',
+  setup(build) {
+    build.onResolve({ filter: /\/lsp\/server$/ }, () => ({ path: './lsp.js', external: true }));
+  },
+};
+
 /** The `import` entry wraps the `require` one, so that a program that uses both loads one copy. */
 function writeEntry(name, code, types) {
   writeFileSync(`dist/${name}.js`, code);
@@ -64,8 +72,10 @@ writeEntry('node', await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [sh
 const command = await bundleCommand(
   'src/cli/main.ts',
   FOR_NODE.external.filter((name) => name !== 'commander'),
+  [serverApart],
 );
 writeFileSync('dist/cli.js', `(function (module, require, __filename) {${toAscii(command)}\n})`);
+writeFileSync('dist/lsp.js', await bundleCommand('src/lsp/server.ts', FOR_NODE.external));
 writeFileSync('dist/launch.js', await bundle('src/cli/launch.ts', FOR_NODE));
 writeBytecode();
 writeFileSync('dist/browser.mjs', await bundle('src/index.ts', { platform: 'browser', format: 'esm', minify: true }));

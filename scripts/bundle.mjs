@@ -27,6 +27,8 @@ export async function bundle(entry, options) {
     target: 'es2022',
     legalComments: 'none',
     logLevel: 'warning',
+    // Its main file hides its own `require` calls from a bundler.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     ...options,
     define: { CSV_LINT_VERSION: JSON.stringify(manifest.version), ...options.define },
   });
@@ -45,6 +47,12 @@ const withoutSubcommands = {
 };
 
 /** The command as one CommonJS file, with all but the `external` packages inside it. */
-export function bundleCommand(entry, external) {
-  return bundle(entry, { platform: 'node', format: 'cjs', minify: true, external, plugins: [withoutSubcommands] });
+export function bundleCommand(entry, external, plugins = []) {
+  return bundle(entry, {
+    platform: 'node',
+    format: 'cjs',
+    minify: true,
+    external,
+    plugins: [withoutSubcommands, ...plugins],
+  });
 }

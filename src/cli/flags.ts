@@ -24,6 +24,9 @@ export interface Flags {
   detect?: boolean;
   inferSchema?: boolean;
   withConstraints?: boolean;
+  lsp?: boolean;
+  stdio?: boolean;
+  clientProcessId?: string;
 }
 
 const OPTIONS = new Map(Object.entries<Option<unknown>>(ALL_OPTIONS));
@@ -82,6 +85,11 @@ export function createCommand(version: string): Command {
     .option('--fix', 'make the safe fixes in place; piped input goes to stdout')
     .option('--unsafe-fixes', 'with --fix or --diff, also make the fixes that are guesses')
     .option('--diff', 'show the fixes as a unified diff, and write nothing')
+    .optionsGroup('Editors:')
+    .option('--lsp', 'serve the Language Server Protocol on stdin and stdout')
+    // Editors add these to the command of any language server.
+    .addOption(new Flag('--stdio').hideHelp())
+    .addOption(new Flag('--clientProcessId <id>').hideHelp())
     .optionsGroup('Information:')
     .option('--list-rules', 'list the rules')
     .option('--explain <rule|number>', "explain a rule, or one of the spec's 14")

@@ -1,11 +1,10 @@
 import { OptionError } from '../common/option-error';
-import { isPlainObject } from '../common/plain-object';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
 import type { DataPackage } from '../node/data-package';
 import { findFiles, type Found } from '../node/find-files';
 import { globMatcher } from '../node/globs';
-import { readDescriptorFile, readSchemaFile } from '../node/json-file';
+import { isPackageDescriptor, readDescriptorFile, readSchemaFile } from '../node/json-file';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
 import { FAILING_OPTIONS, type FailingOptions, type GivenOptions, LINT_OPTIONS } from '../options/table';
@@ -79,7 +78,7 @@ class OptionResolver {
 }
 
 /** Only the options that were given as flags, so that they can be merged over a config's. */
-function readOptionFlags(flags: Flags): { options: GivenOptions; failing: FailingOptions } {
+export function readOptionFlags(flags: Flags): { options: GivenOptions; failing: FailingOptions } {
   // --schema names a file, which `readSchemaFlag` reads.
   const { schema: _, ...typed } = optionFlags(flags);
   try {
@@ -112,11 +111,7 @@ const packages = (): typeof import('./package-jobs') => require('./package-jobs'
 
 function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPackage } {
   const descriptor = readDescriptorFile(path);
-  const namesFiles =
-    isPlainObject(descriptor) &&
-    !('fields' in descriptor) &&
-    ['resources', 'path', 'url', 'data'].some((key) => key in descriptor);
-  return namesFiles
+  return isPackageDescriptor(descriptor)
     ? { dataPackage: packages().openPackage(path, descriptor) }
     : { schema: readSchemaFile(path, descriptor) };
 }

@@ -10,6 +10,7 @@ import { check, EXIT, type Run } from './check';
 import { createCommand, type Flags } from './flags';
 import { explain, printDialects, printInferredSchema } from './info-commands';
 import { planJobs } from './jobs';
+import { startLanguageServer } from './language-server';
 import { isTerminal, Output, type Streams, tell } from './output';
 import { checkOutputIsNotMeantAsCopy } from './output-file';
 import { formatOf } from './report-writer';
@@ -28,6 +29,7 @@ function checkCombination(flags: Flags, paths: string[]): void {
     throw new UsageError(`--json and --format ${flags.format} cannot be used together.`);
   if (flags.unsafeFixes && !fixing) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
   if (flags.withConstraints && !flags.inferSchema) throw new UsageError('--with-constraints needs --infer-schema.');
+  if (flags.stdio || flags.clientProcessId) throw new UsageError('--stdio and --clientProcessId need --lsp.');
   if (flags.fix && paths.includes('-') && paths.length > 1)
     throw new UsageError('--fix takes piped input or files, not both.');
   checkOutputIsNotMeantAsCopy(flags);
@@ -60,6 +62,10 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
   });
   const paths = command.parse(markFileArguments(args, command), { from: 'user' }).args;
   const flags = command.opts<Flags>();
+  if (flags.lsp) {
+    startLanguageServer(command, CSV_LINT_VERSION);
+    return EXIT.passed;
+  }
   checkCombination(flags, paths);
   if (flags.listRules || flags.explain !== undefined) {
     stdout.print(

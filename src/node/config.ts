@@ -17,8 +17,8 @@ import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
 import { inFile, readJsonFile, readSchemaFile, shortPath } from './json-file';
 
-const CONFIG_NAME = '.csvlintrc.json';
-const PACKAGE_KEY = 'csv-lint';
+export const CONFIG_NAME: string = '.csvlintrc.json';
+export const PACKAGE_KEY: string = 'csv-lint';
 
 const isGlob = (value: unknown): boolean => typeof value === 'string' && /[^!/]/.test(value);
 const globs = expecting('a glob or a list of globs', (value) => [value].flat().every(isGlob));

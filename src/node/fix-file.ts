@@ -90,7 +90,7 @@ function isUnchanged(before: Stats, after: Stats): boolean {
 }
 
 /** A rename needs no permission on the file that it replaces, and root may write to any file, so both are checked. */
-function checkWritable(path: string, { mode }: Stats): void {
+export function checkWritable(path: string, { mode }: Stats): void {
   if ((mode & WRITE_BITS) === 0) throw new Error('it is read-only');
   accessSync(path, constants.W_OK);
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { OptionError } from '../common/option-error';
+import { isPlainObject } from '../common/plain-object';
 import { bomOf, decodeWhole, encodingByBom } from '../input/encodings';
 import { causeOf } from './failure';
 import { parseYaml, YAML_NAME } from './yaml';
@@ -47,6 +48,15 @@ export function readDescriptorFile(path: string): unknown {
   } catch (error) {
     throw new OptionError(shortPath(path), `is not valid YAML: ${causeOf(error)}.`);
   }
+}
+
+/** Whether a descriptor is a data package or one resource, and not a schema. */
+export function isPackageDescriptor(descriptor: unknown): descriptor is object {
+  return (
+    isPlainObject(descriptor) &&
+    !('fields' in descriptor) &&
+    ['resources', 'path', 'url', 'data'].some((key) => key in descriptor)
+  );
 }
 
 /** Runs `action`, and adds the file's name and the place in it to any `OptionError` that it throws. */

@@ -1,0 +1,46 @@
+import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver/node';
+import { visible } from '../common/visible-text';
+import { counted } from '../common/wording';
+import type { Finding } from '../lint/report';
+import type { Checked } from './open-document';
+
+const SOURCE = 'csv-lint';
+
+export function diagnosticOf({ rule, severity, message, help }: Finding, range: Range): Diagnostic {
+  return {
+    range,
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    source: SOURCE,
+    code: rule,
+    message: help ? `${message}\n${help}` : message,
+  };
+}
+
+export function describeFailure(failure: string): string {
+  return `${visible(failure)} Until that is corrected, the file is checked without a config, and no fixes are offered.`;
+}
+
+/** For each rule that has more findings than it lists, a note at the last one that is listed. */
+function omissionsOf(listed: Diagnostic[], counts: Map<string, number>): Diagnostic[] {
+  return [...counts].flatMap(([rule, count]) => {
+    const own = listed.filter(({ code }) => code === rule);
+    if (own.length === 0 || own.length === count) return [];
+    const message = `Not shown: ${counted(count - own.length, 'more finding')} of ${rule}. To see more, raise maxFindings in the config.`;
+    return { range: own[own.length - 1].range, severity: DiagnosticSeverity.Information, source: SOURCE, message };
+  });
+}
+
+export function diagnosticsOf({ text, setup, review }: Checked): Diagnostic[] {
+  if (setup.isIgnored) return [];
+  const { report, counts } = review.outcome;
+  const listed = text
+    .bytesOf(report.findings)
+    .map((at, index) => diagnosticOf(report.findings[index], text.rangeOf(at)));
+  const diagnostics = [...listed, ...omissionsOf(listed, counts)];
+  if (setup.failure === undefined) return diagnostics;
+  const message = describeFailure(setup.failure);
+  return [
+    { range: Range.create(0, 0, 0, 0), severity: DiagnosticSeverity.Error, source: SOURCE, message },
+    ...diagnostics,
+  ];
+}

@@ -1,0 +1,157 @@
+import { statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { OptionError } from '../common/option-error';
+import { isPlainObject } from '../common/plain-object';
+import { resolveSettings, type Settings } from '../lint/settings';
+import { type Config, CONFIG_NAME, ConfigFinder, mergeOptions, readConfig } from '../node/config';
+import { DataPackage } from '../node/data-package';
+import { causeOf } from '../node/failure';
+import { isPackageDescriptor, readDescriptorFile, readSchemaFile, shortPath } from '../node/json-file';
+import { PackageReader } from '../node/package-reader';
+import type { Resource } from '../node/package-resource';
+import type { GivenOptions } from '../options/table';
+
+const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
+
+/** An editor has room for more findings than a terminal, but sending thousands after each keystroke is slow. */
+const EDITOR_DEFAULTS: GivenOptions = { maxFindings: 500 };
+
+/** What the command line says. It holds for every document, as it does for every file of a run. */
+export interface ServerFlags {
+  options: GivenOptions;
+  /** False for `--no-config`. */
+  config?: string | false;
+  schema?: string;
+  isIgnored(path: string): boolean;
+}
+
+/** How one document is checked. */
+export interface FileSetup {
+  settings: Settings;
+  isIgnored: boolean;
+  config?: Config;
+  /** False if the flags forbid one. */
+  takesConfig: boolean;
+  /** The options of its data package and of the flags, which win over a config. */
+  fixedOptions: GivenOptions;
+  /** Why its config, schema or data package cannot be used. The settings are then without them. */
+  failure?: string;
+  /** Whether a file that decides all this has been changed, made or removed since. */
+  isStale(): boolean;
+}
+
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
+  } catch {
+    return '';
+  }
+}
+
+function foldersAbove(path: string): string[] {
+  const folder = dirname(path);
+  return folder === path ? [] : [folder, ...foldersAbove(folder)];
+}
+
+/** Reads the files that decide how one document is checked, and notes the state of each. */
+class SetupReader {
+  private readonly stamps = new Map<string, string>();
+  private readonly fromFlags: GivenOptions;
+
+  constructor(
+    private readonly path: string,
+    private readonly isOnDisk: boolean,
+    private readonly flags: ServerFlags,
+  ) {
+    this.fromFlags = { ...flags.options };
+  }
+
+  async read(): Promise<FileSetup> {
+    const { path, flags, stamps } = this;
+    const isStale = (): boolean => [...stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+    const config = this.configFor(path);
+    const common = { config, takesConfig: flags.config !== false, isStale };
+    if (this.isOnDisk && (flags.isIgnored(path) || config?.ignores(path)))
+      return { ...common, settings: this.settingsOf(path), isIgnored: true, fixedOptions: {} };
+    const dataPackage = flags.schema === undefined ? this.nearestPackage() : this.readSchemaFlag(flags.schema);
+    const resource = dataPackage && this.resourceIn(dataPackage);
+    const settings = resource ? await this.packageSettings(dataPackage, resource) : this.settingsOf(path);
+    return { ...common, settings, isIgnored: false, fixedOptions: { ...resource?.options, ...this.fromFlags } };
+  }
+
+  private watch(files: readonly string[]): void {
+    for (const file of files) if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file));
+  }
+
+  private configFor(path: string): Config | undefined {
+    const { config: given } = this.flags;
+    if (given === false) return undefined;
+    const places = foldersAbove(path).flatMap((folder) => [join(folder, CONFIG_NAME), join(folder, 'package.json')]);
+    this.watch(given === undefined ? places : [given]);
+    const config = given === undefined ? new ConfigFinder().find(path) : readConfig(given);
+    this.watch(config?.files ?? []);
+    return config;
+  }
+
+  private settingsOf(path: string, resource?: Resource): Settings {
+    const layers = [EDITOR_DEFAULTS, this.configFor(path)?.optionsFor(path) ?? {}, resource?.options ?? {}];
+    const settings = resolveSettings([...layers, this.fromFlags].reduce(mergeOptions));
+    return { ...settings, fileName: settings.fileName ?? path };
+  }
+
+  private readSchemaFlag(path: string): DataPackage | undefined {
+    this.watch([path]);
+    const descriptor = readDescriptorFile(path);
+    if (isPackageDescriptor(descriptor)) return new DataPackage(resolve(path), descriptor);
+    this.fromFlags.schema = readSchemaFile(path, descriptor);
+    return undefined;
+  }
+
+  private nearestPackage(): DataPackage | undefined {
+    const places = foldersAbove(this.path).flatMap((folder) => PACKAGE_NAMES.map((name) => join(folder, name)));
+    this.watch(places);
+    const path = places.find((place) => this.stamps.get(place));
+    if (!path || !this.isOnDisk) return undefined;
+    const descriptor = readDescriptorFile(path);
+    if (!isPlainObject(descriptor)) throw new OptionError(shortPath(path), 'is not a data package.');
+    return new DataPackage(path, descriptor);
+  }
+
+  private resourceIn({ files, resources, failures }: DataPackage): Resource | undefined {
+    this.watch(files);
+    const resource = resources.find(({ namedPaths }) => namedPaths.some((each) => resolve(each) === this.path));
+    const failure = failures.find((each) => each.resource === resource);
+    if (failure) throw new Error(failure.message);
+    return resource?.paths.length ? resource : undefined;
+  }
+
+  private packageSettings({ resources }: DataPackage, resource: Resource): Promise<Settings> {
+    const reader = new PackageReader(resources, (other, path) => {
+      // The reader asks for the settings of each file that it reads, such as one that a foreign key refers to.
+      this.watch([path]);
+      return this.settingsOf(path, other);
+    });
+    return reader.settingsFor(
+      resource,
+      resource.paths.findIndex((each) => resolve(each) === this.path),
+    );
+  }
+}
+
+/** It never rejects. A document that is not on disk takes the config of `path`, as piped input does. */
+export async function readSetup(path: string, isOnDisk: boolean, flags: ServerFlags): Promise<FileSetup> {
+  try {
+    return await new SetupReader(path, isOnDisk, flags).read();
+  } catch (error) {
+    return {
+      settings: resolveSettings({ ...EDITOR_DEFAULTS, fileName: path, ...flags.options }),
+      isIgnored: isOnDisk && flags.isIgnored(path),
+      takesConfig: false,
+      fixedOptions: flags.options,
+      failure: `${causeOf(error)}.`,
+      // A faulty config may name files that were never reached, so it is simply read again.
+      isStale: () => true,
+    };
+  }
+}

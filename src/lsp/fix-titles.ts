@@ -1,0 +1,31 @@
+import { decodeUtf8, encodeUtf8 } from '../common/utf8';
+import { visible } from '../common/visible-text';
+import { counted } from '../common/wording';
+import type { FindingFix, RecordChange } from '../edit/finding-fixes';
+import type { Safety } from '../rules/rule';
+
+/** How many characters a title shows before the first edit, and from there on. */
+const [CONTEXT_LENGTH, CHANGE_LENGTH] = [16, 44];
+
+const verbFor = (safety: Safety): string => (safety === 'safe' ? 'Fix' : 'Guess a fix for');
+
+function excerptOf({ before, after, offset, edits }: RecordChange): string {
+  const unchanged = decodeUtf8(encodeUtf8(before), 0, (edits[0]?.start ?? offset) - offset);
+  const rest = after.slice(unchanged.length).replace(/[\r\n]+$/, '');
+  const head = [...unchanged.slice(-2 * CONTEXT_LENGTH)].slice(-CONTEXT_LENGTH).join('');
+  const tail = [...rest.slice(0, 2 * CHANGE_LENGTH)].slice(0, CHANGE_LENGTH).join('');
+  return visible(`${head.length < unchanged.length ? '…' : ''}${head}${tail}${tail.length < rest.length ? '…' : ''}`);
+}
+
+/** It shows the result where that fits in a line, so that a guess can be judged before it is made. */
+export function findingFixTitle(rule: string, { safety, changes, changeCount }: FindingFix): string {
+  const title = `${verbFor(safety)} ${rule}`;
+  if (changeCount === 0) return title;
+  if (changes[0].after === '')
+    return `${title}: remove ${changeCount === 1 ? 'the line' : counted(changeCount, 'line')}`;
+  return changeCount === 1 ? `${title}: ${excerptOf(changes[0])}` : `${title} in ${counted(changeCount, 'record')}`;
+}
+
+export function ruleFixTitle(rule: string, safety: Safety): string {
+  return safety === 'safe' ? `Make all safe fixes for ${rule}` : `Guess a fix for every ${rule}`;
+}
