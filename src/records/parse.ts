@@ -6,12 +6,13 @@ import type { AsArgument } from '../options/table';
 import { readStrictly } from '../parser/fields';
 import type { RawRecord } from '../parser/record';
 import { recover } from '../parser/guess/recovery';
-import { TableReader, together } from '../table/table-reader';
+import { TableReader } from '../table/table-reader';
 import { CsvError } from './csv-error';
 import { FieldStrings } from './field-strings';
 import { oneByOne } from './one-by-one';
 import { PARSE_CHECKS, type Parsed, type ParseOptions } from './parse-options';
 import { RowBuilder } from './row-builder';
+import { RowIndexes } from './row-indexes';
 
 /** Small batches let rows be freed early, which makes garbage collection faster. */
 const BATCH_BYTES = 64 * 1024;
@@ -47,24 +48,44 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
   const { lenient, columns } = options;
   const builder = new RowBuilder(options);
   const strings = new FieldStrings();
+  const indexes = new RowIndexes();
+  /** The line that is being checked. */
+  let current: RawRecord | undefined;
 
+  function givesRow(record: RawRecord): boolean {
+    if (record.kind === 'fields') return !builder.isHeader(record);
+    // With `columns` each row is an object, which a title or a blank line cannot be.
+    return record.kind === 'conflict' || (!!lenient && !columns && record.kind !== 'skipped');
+  }
   function add(record: RawRecord): void {
-    const row = builder.build(record, strings.valuesOf(record));
-    if (row !== undefined) rows.push(row);
+    rows.push(builder.build(record, strings.valuesOf(record)));
+    indexes.add(record.number);
   }
   function onRecord(record: RawRecord): void {
-    if (record.kind === 'fields') add(record);
-    else if (record.kind === 'conflict') for (const line of linesOf(record)) add(line);
-    // With `columns` each row is an object, which a title or a blank line cannot be.
-    else if (lenient && !columns && record.kind !== 'skipped') add(record);
+    current = record;
+    checker.record(record);
+    current = undefined;
+    if (record.kind === 'conflict') for (const line of linesOf(record)) add(line);
+    else if (givesRow(record)) add(record);
+    else if (record.kind === 'fields') builder.useHeader(record, strings.valuesOf(record));
+  }
+  function indexOf({ record, line }: Finding): number | null {
+    const isAboutCurrent =
+      current && (record === null ? current.number === 0 && line >= current.line : record === current.number);
+    if (current && isAboutCurrent) return givesRow(current) ? indexes.rowCount : null;
+    return record === null ? null : indexes.of(record);
   }
   function onFinding(finding: Finding): void {
-    options.onFinding?.(finding);
+    options.onFinding?.(finding, indexOf(finding));
     // Reading stops at a record that is too large, so that throws even with `lenient`.
     if (finding.severity === 'error' && (!lenient || finding.rule === 'record-too-large')) throw new CsvError(finding);
   }
   const checker = new Checker(settings, { onFinding });
-  const reader = new TableReader(settings, together(checker, { start: () => 'all-records', record: onRecord }));
+  const reader = new TableReader(settings, {
+    start: (table) => (checker.start(table), 'all-records'),
+    record: onRecord,
+    columnsKnown: (first, columnCount) => checker.columnsKnown(first, columnCount),
+  });
   return { write: (piece) => reader.write(piece), end: () => checker.end(reader.end()) };
 }
 

@@ -33,17 +33,22 @@ export class RowBuilder {
     if (typeof options.columns === 'object') this.nameColumns(options.columns, 1);
   }
 
-  /** The row, or undefined for the header that names the columns. */
+  /** Whether the record is a header that gives no row. */
+  isHeader({ number }: RawRecord): boolean {
+    const { columns, header } = this.options;
+    return number === 1 && !!columns && (columns === true || !!header);
+  }
+
+  useHeader(record: RawRecord, strings: string[]): void {
+    if (this.options.columns !== true) return;
+    this.nameColumns(
+      strings.map((text, index) => this.trimmed(record, text, index)),
+      record.line,
+    );
+  }
+
   build(record: RawRecord, strings: string[]): unknown {
-    const { columns, header, raw } = this.options;
-    if (record.number === 1 && columns && (columns === true || header)) {
-      if (columns === true)
-        this.nameColumns(
-          strings.map((text, index) => this.trimmed(record, text, index)),
-          record.line,
-        );
-      return undefined;
-    }
+    const { columns, raw } = this.options;
     const values = this.changesValues ? strings.map((text, index) => this.convert(record, text, index)) : strings;
     const row = columns ? this.toObject(values) : values;
     return raw ? { record: row, raw: [...strings] } : row;
