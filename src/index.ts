@@ -1,4 +1,7 @@
 export { OptionError } from './common/option-error';
+export type { ExportSummary } from './export/export-pass';
+export { type ExportPart, exportStream } from './export/export-stream';
+export type { ExportOptions } from './export/settings';
 export { fix, type FixOptions, type FixResult } from './fix/fix';
 export type { Input, Source } from './input/source';
 export { detectDialect } from './lint/detect-dialect';

@@ -7,11 +7,10 @@ import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { dialectOf, type Finding, type Outcome } from './report';
-import { type LateFixes, Reporting, type Verdict } from './reporting';
+import { type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
 import type { Settings } from './settings';
 
-export interface CheckerOptions {
-  keepsExcerpts?: boolean;
+export interface CheckerOptions extends ReportingOptions {
   /** Hears of every finding, listed or not. */
   onFinding?(finding: Finding): void;
   /** What an earlier pass found in the same bytes, if this one is to fix them. */
@@ -46,7 +45,7 @@ export class Checker implements TableConsumer {
   start(table: Table): Delivery {
     const { settings, options } = this;
     this.table = table;
-    this.reporting = new Reporting(table, this.findings, options.keepsExcerpts ?? false, options.fixing?.lateFixes);
+    this.reporting = new Reporting(table, this.findings, options, options.fixing?.lateFixes);
     const sharedValues = new Map<unknown, unknown>();
     const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
     const fixing = options.fixing?.stats;

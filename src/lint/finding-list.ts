@@ -1,5 +1,5 @@
 import { quoted } from '../common/visible-text';
-import type { Report, Rule, Safety, WholeFileChange } from '../rules/rule';
+import type { Description, Report, Rule, Safety, WholeFileChange } from '../rules/rule';
 import type { Place } from './locator';
 import type { Excerpt, Finding, HostLines } from './report';
 
@@ -30,6 +30,10 @@ export interface Tally {
 
 export function limited(safety: Safety | null, limit: Safety | null): Safety | null {
   return safety === null || limit === 'safe' ? safety : limit;
+}
+
+export function describeAt(report: Report, columnName: string | null): Description {
+  return report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
 }
 
 /** Counts every finding, and words and keeps only as many as are listed. */
@@ -86,7 +90,7 @@ export class FindingList {
     fix: Safety | null,
   ): void {
     const { rule, severity } = tally;
-    const { message, help, remedy } = report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
+    const { message, help, remedy } = describeAt(report, columnName);
     const finding: Finding = {
       rule: rule.name,
       specRule: rule.specRule,

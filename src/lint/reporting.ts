@@ -1,11 +1,11 @@
 import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
-import type { Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
+import type { Description, Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
 import { columnNameOf, type Table } from '../table/table';
-import type { FindingId, FindingList, Tally } from './finding-list';
+import { describeAt, type FindingId, type FindingList, type Tally } from './finding-list';
 import { excerptOf, Locator, type Place } from './locator';
 import { Marks } from './marks';
-import { FILE_START, type Finding } from './report';
+import { FILE_START, type Finding, type Position } from './report';
 
 /** A fix that a rule offers for the record at hand. */
 export interface OfferedFix extends Fix {
@@ -27,6 +27,24 @@ export interface Verdict {
 /** The fixes of findings that were reported after their record had been read, by the number of that record. */
 export type LateFixes = Map<number, OfferedFix[]>;
 
+/** An error that a rule reports. Unlike a finding, there is one for each line of a run that has one cause. */
+export interface ReportedError {
+  rule: Rule;
+  position: Position;
+  /** It is about the line that is being checked, and not an earlier one or the whole file. */
+  isCurrent: boolean;
+  /** False if it only continues an earlier finding. */
+  isFinding: boolean;
+  /** Valid only during the call. */
+  describe(): Description;
+}
+
+export interface ReportingOptions {
+  keepsExcerpts?: boolean;
+  /** Hears of every error, listed or not. */
+  onError?(error: ReportedError): void;
+}
+
 type ReportingFunctions = Pick<
   RuleContext,
   'report' | 'wantsDetail' | 'mark' | 'hold' | 'reportAt' | 'isReported' | 'warnUnchecked' | 'limitFixes'
@@ -46,7 +64,7 @@ export class Reporting {
   constructor(
     private readonly table: Table,
     private readonly findings: FindingList,
-    private readonly keepsExcerpts: boolean,
+    private readonly options: ReportingOptions,
     /** Given exactly when this reading fixes the file. */
     private readonly earlierFixes?: LateFixes,
   ) {}
@@ -62,12 +80,13 @@ export class Reporting {
 
   functionsFor(rule: Rule, severity: Finding['severity']): ReportingFunctions {
     const { findings, marks } = this;
+    const wantsEveryDetail = this.earlierFixes !== undefined || (severity === 'error' && !!this.options.onError);
     let own: Tally | undefined;
     let notices: Tally | undefined;
     const tally = (): Tally => (own ??= findings.startTally(rule, severity));
     return {
       report: (record, span, report) => this.report(tally(), record, span, report),
-      wantsDetail: () => this.earlierFixes !== undefined || findings.wouldList(own?.count ?? 0),
+      wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
       mark: (record, span) => marks.add(this.place(record, span, marks.hasRoomForExcerpt)),
       hold: (record, span) => this.place(record, span, true),
       reportAt: (at, report) => {
@@ -105,6 +124,8 @@ export class Reporting {
       else if (!isCurrent) tally.hasTableFix = true;
       else this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding, findingId: tally.latestId });
     }
+    if (this.options.onError && tally.severity === 'error')
+      this.announce(rule, this.locator.place(record, span), report, { isCurrent, isFinding });
     if (isFinding && this.findings.count(tally)) this.list(tally, this.place(record, span, true), report, safety);
   }
 
@@ -124,16 +145,34 @@ export class Reporting {
       fixes.push({ safety: 'unsafe', change, rule: tally.rule, field: (field ?? 0) - 1, isFinding: true, findingId });
       this.lateFixes.set(record, fixes);
     }
+    if (tally.severity === 'error') this.announce(tally.rule, place, report, { isCurrent: false, isFinding: true });
     if (this.findings.count(tally)) this.list(tally, place, report, change ? 'unsafe' : null);
   }
 
+  private announce(
+    rule: Rule,
+    { position }: Place,
+    report: Report,
+    facts: Pick<ReportedError, 'isCurrent' | 'isFinding'>,
+  ): void {
+    this.options.onError?.({
+      rule,
+      position,
+      ...facts,
+      describe: () => describeAt(report, this.columnNameAt(position)),
+    });
+  }
+
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {
-    const excerpt = this.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
+    const excerpt = this.options.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
     return { ...this.locator.place(record, span), excerpt };
   }
 
   private list(tally: Tally, place: Place, report: Report, fix: Safety | null): void {
-    const columnName = columnNameOf(this.table, (place.position.field ?? 0) - 1) ?? null;
-    this.findings.list(tally, place, columnName, report, fix);
+    this.findings.list(tally, place, this.columnNameAt(place.position), report, fix);
+  }
+
+  private columnNameAt({ field }: Position): string | null {
+    return columnNameOf(this.table, (field ?? 0) - 1) ?? null;
   }
 }

@@ -66,6 +66,15 @@ export const DELIMITER: ValueType<string> = {
   jsonSchema: { ...LINE_TEXT.jsonSchema, examples: [...NAMES.keys()] },
 };
 
+/** An export encloses fields in double quotes. */
+export const EXPORT_DELIMITER: ValueType<string> = {
+  read(given, origin) {
+    const delimiter = DELIMITER.read(given, origin);
+    return delimiter.includes('"') ? refuse('text without a double quote', given) : delimiter;
+  },
+  jsonSchema: DELIMITER.jsonSchema,
+};
+
 export const RECORD_SEPARATOR: ValueType<string> = {
   read: (given, origin) =>
     typeof given === 'string' && given !== ''

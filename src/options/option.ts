@@ -1,7 +1,7 @@
 import type { ValueType } from './values';
 
 /** The heading under which `--help` lists a flag. */
-export type FlagGroup = 'reading' | 'rules' | 'output' | 'failing' | 'information';
+export type FlagGroup = 'reading' | 'rules' | 'output' | 'failing' | 'exporting' | 'information';
 
 /** A control of the page's form. While it is empty, the option is not given, and `whenEmpty` is shown. */
 export type Control<Value> = { label: string; whenEmpty: string } & (

@@ -1,7 +1,7 @@
 import { type PresetName, PRESETS } from '../rules/presets';
 import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
-import { CHARACTER, DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
+import { CHARACTER, DELIMITER, EXPORT_DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
 import type { OptionTable } from './option';
 import { RULE_LEVELS } from './rule-levels';
 import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATTERN, sizeUpTo, TABLE_SCHEMA, TEXT } from './values';
@@ -207,6 +207,27 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     flag: { group: 'output', argument: 'count' },
   },
   fileName: { type: TEXT, help: 'a name whose extension breaks a tie between delimiters' },
+};
+
+/** How an exported table is written. */
+export interface ExportFormatOptions {
+  /** A comma by default. */
+  toDelimiter?: string;
+  /** Starts with a byte-order mark, by which Excel recognises UTF-8. */
+  toBom?: boolean;
+}
+
+export const EXPORT_FORMAT_OPTIONS: OptionTable<ExportFormatOptions> = {
+  toDelimiter: {
+    type: EXPORT_DELIMITER,
+    help: 'the delimiter of the export (default: a comma; a tab for .tsv)',
+    flag: { group: 'exporting', argument: 'text' },
+  },
+  toBom: {
+    type: BOOLEAN,
+    help: 'start the export with a byte-order mark, for Excel',
+    flag: { group: 'exporting', helpWhenOff: 'write no byte-order mark, even if a config asks for one' },
+  },
 };
 
 /** These decide the command's exit code. The library has none, so they are flags and config keys only. */

@@ -10,6 +10,7 @@ test('exports only what is meant to be kept', () => {
     'CsvError',
     'OptionError',
     'detectDialect',
+    'exportStream',
     'fix',
     'inferSchema',
     'lint',

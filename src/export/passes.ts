@@ -1,0 +1,106 @@
+import type { Round } from '../fix/rewriter';
+import type { CheckedFile } from '../fix/verifier';
+import type { Encoding } from '../input/decoder';
+import { limited } from '../lint/finding-list';
+import type { Finding, Outcome } from '../lint/report';
+import type { Safety } from '../rules/rule';
+import { ExportPass, type ExportSummary } from './export-pass';
+import type { ExportSettings } from './settings';
+import type { LateReasons } from './sorter';
+
+export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
+  outcome: Outcome;
+  encoding: Encoding;
+  /** The error that prevents the export. With one, no pass's output may be kept. */
+  obstacle?: Finding;
+}
+
+export interface PassOptions {
+  /** The caller can throw away a pass's output, so each pass writes, and a clean file needs only one. */
+  canDiscard: boolean;
+  keepsExcerpts: boolean;
+}
+
+/** Few records need a second round, and each pass runs all rounds so far. */
+const MOST_ROUNDS = 6;
+const SAFETIES: readonly Safety[] = ['safe', 'unsafe'];
+
+function roundFor(file: CheckedFile, allowed: readonly Safety[]): Round | undefined {
+  const tallies = file.tallies.filter(({ hasFix, limit }) =>
+    SAFETIES.some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety)),
+  );
+  return tallies.length > 0 ? { ...file, tallies, allowed } : undefined;
+}
+
+/** Why the pass's last round must be undone, if it must. */
+function whyRejected(before: CheckedFile, { repairers, checked }: ExportPass): string | undefined {
+  const { origins, addedCount, removedCount } = repairers[repairers.length - 1];
+  if (origins.mismatchLine) return `the record on line ${origins.mismatchLine} would then be read differently`;
+  const [was, is] = [before.outcome.report, checked.outcome.report];
+  const hasSameSyntax = is.dialect.delimiter === was.dialect.delimiter && is.dialect.quote === was.dialect.quote;
+  // One column has no delimiter to detect.
+  const isSameTable =
+    is.recordCount === was.recordCount + addedCount - removedCount &&
+    (hasSameSyntax || is.fieldCount <= 1 !== was.fieldCount <= 1);
+  return isSameTable ? undefined : 'the file would then be read differently';
+}
+
+function outcomeOf({ sorter, repairers, checked }: ExportPass, original: CheckedFile): ExportOutcome {
+  const { exportedCount, rejectedCount, skippedCount, obstacle } = sorter;
+  const { report, isEncodingGuessed } = original.outcome;
+  return {
+    exportedCount,
+    rejectedCount,
+    skippedCount,
+    removedCount: repairers.reduce((sum, { removedCount }) => sum + removedCount, 0),
+    fixedCount: repairers.reduce((sum, { fixedCount }) => sum + fixedCount, 0),
+    // The last pass may have read fixed text, but the report is about the input.
+    outcome: { ...checked.outcome, isEncodingGuessed, report: { ...checked.outcome.report, dialect: report.dialect } },
+    encoding: original.encoding,
+    obstacle,
+  };
+}
+
+/**
+ * Plans the passes of an export. The caller writes the whole input to each, and keeps the output of the last. A further
+ * pass is needed for each round of fixes, and for errors that show only at the end of the file. It does no I/O.
+ */
+export function* exportInPasses(
+  settings: ExportSettings,
+  { canDiscard, keepsExcerpts }: PassOptions,
+): Generator<ExportPass, ExportOutcome> {
+  function* run(rounds: Round[], writes: boolean, lateReasons?: LateReasons): Generator<ExportPass, ExportPass> {
+    const pass = new ExportPass(settings, { rounds, lateReasons, writes, keepsExcerpts });
+    yield pass;
+    return pass;
+  }
+  const rounds: Round[] = [];
+  let accepted = yield* run(rounds, canDiscard);
+  let latest = accepted;
+  const original = accepted.checked;
+  let allowed = settings.isUnsafe ? SAFETIES : SAFETIES.slice(0, 1);
+  let withheld: string | undefined;
+
+  for (let round; rounds.length < MOST_ROUNDS && (round = roundFor(accepted.checked, allowed));) {
+    latest = yield* run([...rounds, round], canDiscard);
+    const rejection = whyRejected(accepted.checked, latest);
+    if (rejection) {
+      withheld ??= `Some fixes were withheld, because ${rejection}. State the dialect with options.`;
+      allowed = allowed.slice(0, -1);
+      continue;
+    }
+    accepted = latest;
+    rounds.push(round);
+    if (!latest.repairers[rounds.length - 1].hasChanged) break;
+  }
+
+  const { obstacle, lateReasons } = accepted.sorter;
+  if (!obstacle && (!latest.writes || latest !== accepted || lateReasons.size > 0)) {
+    latest = yield* run(rounds, true, lateReasons);
+    const [was, is] = [accepted, latest].map(({ checked }) => checked.outcome.report);
+    if (is.recordCount !== was.recordCount || is.errorCount !== was.errorCount)
+      throw new Error('The input changed while it was being read.');
+    accepted = latest;
+  }
+  return { ...outcomeOf(accepted, original), ...(withheld && { withheld }) };
+}

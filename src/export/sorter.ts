@@ -1,0 +1,141 @@
+import type { Piece } from '../input/source';
+import { Checker } from '../lint/checker';
+import type { Finding } from '../lint/report';
+import type { ReportedError } from '../lint/reporting';
+import type { Settings } from '../lint/settings';
+import type { RawRecord } from '../parser/record';
+import type { CheckedFile } from '../fix/verifier';
+import { isData, type Table } from '../table/table';
+import { type Delivery, TableReader } from '../table/table-reader';
+import type { Origins } from './origins';
+import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
+import type { TableWriter } from './table-writer';
+
+/** The errors that were reported after their record had been read, by the number of that record. */
+export type LateReasons = Map<number, Reason[]>;
+
+export interface SorterOptions {
+  mayReject: boolean;
+  keepsExcerpts: boolean;
+  /** For text that comes from a round of fixes. */
+  origins: Origins | undefined;
+  /** What an earlier pass found in the same text. */
+  lateReasons: LateReasons | undefined;
+  /** Absent in a pass that only checks. */
+  writers: { table: TableWriter; rejects: RejectsWriter | undefined } | undefined;
+}
+
+/** These are reported on one line, but all records are affected. */
+const ABOUT_ALL_RECORDS = ['wrong-delimiter', 'record-too-large', 'schema-header', 'single-quotes'];
+
+/** Checks a file, and sends each of its lines to the table, to the rejects, or if it is no record, to neither. */
+export class Sorter {
+  exportedCount = 0;
+  rejectedCount = 0;
+  skippedCount = 0;
+  readonly lateReasons: LateReasons = new Map();
+  /** The first error that rejecting records does not get rid of. */
+  obstacle: Finding | undefined;
+
+  private readonly checker: Checker;
+  private readonly reader: TableReader;
+  private table!: Table;
+  private reasons: Reason[] = [];
+  private unlistedCount = 0;
+  /** Each rule's latest finding, which is the reason for the lines that continue it. */
+  private readonly latest = new Map<string, Reason>();
+  /** Set below the header of a further table that has this table's width, since its records have no error. */
+  private furtherTable: Reason | undefined;
+  private isCheckingColumns = false;
+
+  constructor(
+    settings: Settings,
+    private readonly options: SorterOptions,
+  ) {
+    const onError = options.mayReject ? (error: ReportedError): void => this.note(error) : undefined;
+    this.checker = new Checker(settings, { keepsExcerpts: options.keepsExcerpts, onError });
+    this.reader = new TableReader(settings, {
+      start: (table) => this.start(table),
+      record: (record) => this.sort(record),
+      columnsKnown: (first, columnCount) => {
+        this.isCheckingColumns = true;
+        this.checker.columnsKnown(first, columnCount);
+        this.isCheckingColumns = false;
+      },
+    });
+  }
+
+  write(piece: Piece): void {
+    this.reader.write(piece);
+  }
+
+  end(): CheckedFile {
+    const { checker } = this;
+    const stats = this.reader.end();
+    const outcome = checker.end(stats);
+    if (!this.options.mayReject) this.obstacle = outcome.report.findings.find(({ severity }) => severity === 'error');
+    const { lateFixes, findings } = checker;
+    return { outcome, stats, lateFixes, tallies: findings.tallies, encoding: this.table.encoding };
+  }
+
+  private start(table: Table): Delivery {
+    this.table = table;
+    const delivery = this.checker.start(table);
+    return this.options.writers || this.options.origins ? 'all-records' : delivery;
+  }
+
+  private sort(record: RawRecord): void {
+    const { table } = this;
+    const { origins, lateReasons, writers } = this.options;
+    const originalText = origins?.restore(record);
+    if (record.number === 1 && table.header) table.header.line = record.line;
+    const { errorCount } = this.checker.record(record);
+    const late = lateReasons?.get(record.number);
+    if (errorCount > 0 || late || (this.furtherTable && record.kind === 'fields')) {
+      this.reject(record, originalText, late);
+    } else if (record.kind === 'fields') {
+      if (isData(record, table)) this.exportedCount++;
+      writers?.table.writeRecord(record);
+    } else {
+      this.skippedCount++;
+    }
+  }
+
+  private reject(record: RawRecord, originalText: string | undefined, late: Reason[] = []): void {
+    const { line } = record;
+    const reasons = [...this.reasons, ...late];
+    const further = reasons.find(({ rule }) => rule === 'extra-table');
+    if (further && record.kind === 'fields')
+      this.furtherTable = record.fieldCount === this.table.layout.width ? this.latest.get(further.rule) : undefined;
+    if (reasons.length === 0 && this.furtherTable) reasons.push(continuing(this.furtherTable, line, 1));
+    this.rejectedCount++;
+    if (!this.obstacle)
+      this.options.writers?.rejects?.write(line, originalText ?? record.text(), reasons, this.unlistedCount);
+    [this.reasons, this.unlistedCount] = [[], 0];
+  }
+
+  private note(error: ReportedError): void {
+    const { rule, position, isCurrent, isFinding } = error;
+    const { line, column, record } = position;
+    const isOfHeader = record === 1 && this.table.hasHeader;
+    const isOfFile = this.isCheckingColumns || ABOUT_ALL_RECORDS.includes(rule.name) || (!isCurrent && record === null);
+    if (isOfHeader || isOfFile) {
+      const { name, specRule } = rule;
+      this.obstacle ??= { rule: name, specRule, severity: 'error', ...error.describe(), ...position, fix: null };
+      return;
+    }
+    if (!isFinding && this.reasons.some((each) => each.rule === rule.name)) return;
+    if (isCurrent && this.reasons.length === MOST_MESSAGES) return void this.unlistedCount++;
+    const cause = isFinding ? undefined : this.latest.get(rule.name);
+    const reason = cause
+      ? continuing(cause, line, column)
+      : { rule: rule.name, line, column, message: error.describe().message };
+    if (isFinding) this.latest.set(rule.name, reason);
+    if (isCurrent) this.reasons.push(reason);
+    else if (record !== null) this.lateReasons.set(record, [...(this.lateReasons.get(record) ?? []), reason]);
+  }
+}
+
+function continuing(cause: Reason, line: number, column: number): Reason {
+  return { rule: cause.rule, line, column, message: `See line ${cause.line}: ${cause.message}` };
+}
