@@ -1,45 +1,44 @@
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
-import { applyEdits, type FormattingOptions, type JSONPath, modify } from 'jsonc-parser';
 import { isUtf8 } from '../common/utf8';
 import { Config, PACKAGE_KEY } from '../node/config';
 import { checkWritable } from '../node/fix-file';
 import { toSlashes } from '../node/globs';
 import { TemporaryFile } from '../node/temporary-file';
 import type { Remedy } from '../rules/remedy';
+import { withValue } from './json-text';
 
 const NEW_FILE_MODE = 0o666;
 
 /** A glob that matches this file and no other. Without the `./`, a name would match in every folder. */
 function globFor(configPath: string, path: string): string {
-  return `./${toSlashes(relative(dirname(configPath), path)).replace(/[\\*?[\]{}]|[@+!](?=\()/g, '\\$&')}`;
+  return `./${toSlashes(relative(dirname(configPath), path)).replace(/[\\*?[\]{}!]|[@+](?=\()/g, '\\$&')}`;
 }
 
-function formatOf(text: string): FormattingOptions {
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  return { insertSpaces: indent[0] === ' ', tabSize: indent[0] === ' ' ? indent.length : 1 };
-}
-
-/** A config's text with an override that gives one file these options. Other lines stay as they are. */
+/** A config's text with an override that gives one file these options. The rest stays as it is written. */
 function withOverride(text: string, configPath: string, path: string, remedy: Remedy): string {
-  const root: JSONPath = basename(configPath) === 'package.json' ? [PACKAGE_KEY] : [];
+  const root = basename(configPath) === 'package.json' ? [PACKAGE_KEY] : [];
   const storedIn = (json: string): { overrides?: { files?: unknown }[] } =>
     (root.length > 0 ? JSON.parse(json)[PACKAGE_KEY] : JSON.parse(json)) ?? {};
   const optionsIn = (json: string): Record<string, unknown> => ({
     ...new Config(configPath, storedIn(json)).optionsFor(path),
   });
-  const set = (json: string, place: JSONPath, value: unknown): string =>
-    applyEdits(json, modify(json, [...root, 'overrides', ...place], value, { formattingOptions: formatOf(text) }));
 
   // An override replaces a list, so the comment prefixes that already apply are repeated.
   const { comment } = optionsIn(text);
   const options = comment && remedy.comment ? { ...remedy, comment: [comment, remedy.comment].flat() } : remedy;
   const entries = Object.entries(options);
   const files = globFor(configPath, path);
-  const own = storedIn(text).overrides?.findLastIndex((override) => override.files === files) ?? -1;
-  const extended = own < 0 ? [] : [entries.reduce((json, [key, value]) => set(json, [own, key], value), text)];
+  const { overrides } = storedIn(text);
+  const place = [...root, 'overrides'];
+  const own = overrides?.findLastIndex((override) => override.files === files) ?? -1;
+  const extended =
+    own < 0 ? [] : [entries.reduce((json, [key, value]) => withValue(json, [...place, own], key, value), text)];
+  const added = overrides
+    ? withValue(text, place, overrides.length, { files, ...options })
+    : withValue(text, root, 'overrides', [{ files, ...options }]);
   // The file's own override does not decide an option that a later one sets too.
-  const result = [...extended, set(text, [-1], { files, ...options })].find((json) => {
+  const result = [...extended, added].find((json) => {
     const given = optionsIn(json);
     return entries.every(([key, value]) => JSON.stringify(given[key]) === JSON.stringify(value));
   });

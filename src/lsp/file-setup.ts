@@ -149,7 +149,7 @@ export async function readSetup(path: string, isOnDisk: boolean, flags: ServerFl
       isIgnored: isOnDisk && flags.isIgnored(path),
       takesConfig: false,
       fixedOptions: flags.options,
-      failure: `${causeOf(error)}.`,
+      failure: causeOf(error).replace(/[^?]$/, '$&.'),
       // A faulty config may name files that were never reached, so it is simply read again.
       isStale: () => true,
     };

@@ -9,9 +9,11 @@ const [CONTEXT_LENGTH, CHANGE_LENGTH] = [16, 44];
 
 const verbFor = (safety: Safety): string => (safety === 'safe' ? 'Fix' : 'Guess a fix for');
 
+const withoutEnding = (text: string): string => text.replace(/\r{0,2}\n$|\r$/, '');
+
 function excerptOf({ before, after, offset, edits }: RecordChange): string {
   const unchanged = decodeUtf8(encodeUtf8(before), 0, (edits[0]?.start ?? offset) - offset);
-  const rest = after.slice(unchanged.length).replace(/[\r\n]+$/, '');
+  const rest = withoutEnding(after).slice(unchanged.length);
   const head = [...unchanged.slice(-2 * CONTEXT_LENGTH)].slice(-CONTEXT_LENGTH).join('');
   const tail = [...rest.slice(0, 2 * CHANGE_LENGTH)].slice(0, CHANGE_LENGTH).join('');
   return visible(`${head.length < unchanged.length ? '…' : ''}${head}${tail}${tail.length < rest.length ? '…' : ''}`);
@@ -23,7 +25,10 @@ export function findingFixTitle(rule: string, { safety, changes, changeCount }: 
   if (changeCount === 0) return title;
   if (changes[0].after === '')
     return `${title}: remove ${changeCount === 1 ? 'the line' : counted(changeCount, 'line')}`;
-  return changeCount === 1 ? `${title}: ${excerptOf(changes[0])}` : `${title} in ${counted(changeCount, 'record')}`;
+  if (changeCount > 1) return `${title} in ${counted(changeCount, 'record')}`;
+  return withoutEnding(changes[0].before) === withoutEnding(changes[0].after)
+    ? title
+    : `${title}: ${excerptOf(changes[0])}`;
 }
 
 export function ruleFixTitle(rule: string, safety: Safety): string {

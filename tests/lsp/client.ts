@@ -30,8 +30,8 @@ export const range = (line: number, character: number, endLine = line, endCharac
 
 export const codes = (diagnostics: Diagnostic[]) => diagnostics.map(({ code }) => code);
 
-const running: (() => void)[] = [];
-afterEach(() => running.splice(0).forEach((stop) => stop()));
+const running: (() => Promise<unknown>)[] = [];
+afterEach(() => Promise.all(running.splice(0).map((stop) => stop())));
 
 interface Setup {
   files?: Parameters<typeof project>[0];
@@ -47,7 +47,12 @@ export async function startServer({ files, params, flags = [], program = [proces
   const child = spawn(program[0], [...program.slice(1), '--lsp', ...flags], { cwd: workspace.folder, env: ENV });
   const exited = once(child, 'exit').then(([code]) => code as number);
   const connection = createMessageConnection(child.stdout, child.stdin);
-  running.push(() => (connection.dispose(), child.kill()));
+  // A request is answered only after all that was sent before it, so nothing is left to write to a closed pipe.
+  running.push(async () => {
+    if (child.exitCode === null) await connection.sendRequest('shutdown');
+    connection.dispose();
+    child.kill();
+  });
   const published: PublishDiagnosticsParams[] = [];
   const messages: string[] = [];
   let wake = () => {};
