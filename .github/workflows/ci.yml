@@ -7,7 +7,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # The system tests use Debian's Chromium, pre-commit and GNU parallel.
+    # The system tests use Debian's Chromium, Neovim, pre-commit and GNU parallel.
     container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4

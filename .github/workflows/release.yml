@@ -24,6 +24,8 @@ jobs:
       - run: rm build/binaries/SHA256SUMS
       - if: runner.os == 'Linux'
         run: npm pack --pack-destination build/binaries && cp dist/csv-lint.html build/binaries
+      - if: runner.os == 'Linux'
+        run: npm run build:extension && cp build/*.vsix build/binaries
       - uses: actions/upload-artifact@v4
         with: { name: '${{ matrix.os }}', path: build/binaries }
 

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { range, startServer } from '../lsp/client';
 import { project, ROOT, run } from '../support/command';
 import { bytes } from '../support/library';
 import { LONG, succeed } from './checkout';
@@ -64,6 +65,14 @@ test('guesses a legacy encoding, and checks a schema', () => {
 test('shows a diff, and fixes', () => {
   expect(binary(['--diff', 'a.csv']).stdout).toContain('+x,"3"" tin"');
   expect([binary(['--fix', 'a.csv']).status, read('a.csv')]).toEqual([0, 'id,name\nx,"3"" tin"\n']);
+});
+
+test('serves an editor, and writes a remedy', async () => {
+  const { open, read } = await startServer({ program: [join(BINARIES, `csv-lint-${TARGET}`)] });
+  const document = open('a.csv', 'id,name\n1,3" tin\n\n');
+  expect(await document.diagnostics()).toMatchObject([{ code: 'bare-quote' }, { code: 'blank-line' }]);
+  for (const action of await document.actions(range(2, 0))) if (action.command) await document.pick(action);
+  expect(read('.csvlintrc.json')).toContain('"skipBlankLines": true');
 });
 
 test('the build fails loudly for a target that it cannot make', () => {
