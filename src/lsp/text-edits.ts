@@ -1,5 +1,5 @@
 import type { TextEdit } from 'vscode-languageserver/node';
-import { hasBytesAt } from '../common/bytes';
+import { hasBytesAt, LF } from '../common/bytes';
 import { decodeUtf8, UTF8_BOM } from '../common/utf8';
 import type { Applied } from '../edit/review';
 import { changedRanges } from './changed-ranges';
@@ -24,6 +24,15 @@ function replacementsOf(document: DocumentText, { bytes, rounds }: Applied): Rep
     return { start: start + bomLength, end: end + bomLength, text };
   });
   return bomLength > 0 && !keepsBom ? [{ start: 0, end: bomLength, text: '' }, ...replacements] : replacements;
+}
+
+/** Such an editor has no line after the last, and ends that one itself. A line break there would add a blank line. */
+function withoutFinalBreak(document: DocumentText, replacement: Replacement): Replacement {
+  const { start, end, text } = replacement;
+  const { bytes } = document;
+  if (end < bytes.length || bytes[end - 1] === LF) return replacement;
+  if (text !== '') return { start, end, text: text.replace(/\r?\n$/, '') };
+  return { start: start - (bytes[start - 1] === LF ? document.lineBreak.length : 0), end, text };
 }
 
 /** Makes a test of whether the editor would ignore a replacement, or make it by itself on saving. */
@@ -51,7 +60,9 @@ export function textEditsOf(
 ): TextEdit[] | { refusal: string } {
   if (!applied.hasChanged) return { refusal: applied.withheld ?? 'There is nothing to fix.' };
   const isLeft = leftToEditor(document, editor);
-  const replacements = replacementsOf(document, applied).filter((replacement) => !isLeft(replacement));
+  const replacements = replacementsOf(document, applied)
+    .filter((replacement) => !isLeft(replacement))
+    .map((replacement) => (editor.assumesFinalBreak ? withoutFinalBreak(document, replacement) : replacement));
   if (replacements.length === 0)
     return { refusal: "This editor sets a file's line breaks itself. Change them there, or run csv-lint --fix." };
   const { lineBreak } = document;

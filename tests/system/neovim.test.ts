@@ -71,6 +71,8 @@ test.each([
   ['CR CR LF', 'id,item,n\r\r\n1,cap,2\r\r\n3,3" tin,4\r\r\n'],
   ['one CRLF among LFs', 'id,item,n\n1,cap,2\r\n3,3" tin,4\n5,cap,6\n'],
   ['no final line break', 'id,item,n\r\n1,cap,2\r\n3,3" tin,4'],
+  ['a fix just before a missing final line break', 'id,item,n,\n1,cap,2,\n3,tin,4,'],
+  ['a last line of spaces with no line break', 'id,item,n\r\n1,cap,2\r\n3,tin,4\r\n  '],
   ['blank lines at the end', 'id,item,n\n1,cap,2\n3,3" tin,4\n\n\n'],
   ['a byte-order mark', '\ufeffid,item,n\n1,cap,2\n3,3" tin,4\n'],
   ['Latin-1', bytes('id,item,n\n1,caf\xe9,2\n3,cr\xeape 3" tin,4\n')],
