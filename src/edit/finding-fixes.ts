@@ -96,11 +96,13 @@ export function describeFixes(
   }
 
   if (byKey.size > 0) {
-    const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: file });
+    // Given `lateFixes`, the checker would work out the fix of every finding, and not only of those that are listed.
+    const checker = new Checker(settings, { fixing: { stats: file.stats } });
     const reader = new TableReader(settings, {
       start: (table) => checker.start(table),
       record(record) {
-        const offered = checker.record(record).fixes;
+        const { fixes: own } = checker.record(record);
+        const offered = file.lateFixes.get(record.number)?.concat(own) ?? own;
         if (offered.length > 0) note(record, offered);
       },
     });

@@ -14,7 +14,7 @@ export interface CheckerOptions extends ReportingOptions {
   /** Hears of every finding, listed or not. */
   onFinding?(finding: Finding): void;
   /** What an earlier pass found in the same bytes, if this one is to fix them. */
-  fixing?: { stats: FileStats; lateFixes: LateFixes };
+  fixing?: { stats: FileStats; lateFixes?: LateFixes };
 }
 
 type RecordHandler = (record: RawRecord) => void;

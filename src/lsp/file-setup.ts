@@ -13,9 +13,6 @@ import type { GivenOptions } from '../options/table';
 
 const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
 
-/** An editor has room for more findings than a terminal, but sending thousands after each keystroke is slow. */
-const EDITOR_DEFAULTS: GivenOptions = { maxFindings: 500 };
-
 /** What the command line says. It holds for every document, as it does for every file of a run. */
 export interface ServerFlags {
   options: GivenOptions;
@@ -95,7 +92,7 @@ class SetupReader {
   }
 
   private settingsOf(path: string, resource?: Resource): Settings {
-    const layers = [EDITOR_DEFAULTS, this.configFor(path)?.optionsFor(path) ?? {}, resource?.options ?? {}];
+    const layers = [this.configFor(path)?.optionsFor(path) ?? {}, resource?.options ?? {}];
     const settings = resolveSettings([...layers, this.fromFlags].reduce(mergeOptions));
     return { ...settings, fileName: settings.fileName ?? path };
   }
@@ -145,7 +142,7 @@ export async function readSetup(path: string, isOnDisk: boolean, flags: ServerFl
     return await new SetupReader(path, isOnDisk, flags).read();
   } catch (error) {
     return {
-      settings: resolveSettings({ ...EDITOR_DEFAULTS, fileName: path, ...flags.options }),
+      settings: resolveSettings({ fileName: path, ...flags.options }),
       isIgnored: isOnDisk && flags.isIgnored(path),
       takesConfig: false,
       fixedOptions: flags.options,
