@@ -11,6 +11,7 @@ const PAGES = [
 function readersFolder() {
   const folder = project();
   cpSync(join(ROOT, 'test-data/samples'), folder.path('test-data/samples'), { recursive: true });
+  cpSync(join(ROOT, 'test-data/guides'), folder.folder, { recursive: true });
   mkdirSync(folder.path('node_modules'));
   symlinkSync(ROOT, folder.path('node_modules/csv-lint'), 'junction');
   return folder;
@@ -23,19 +24,19 @@ test('the rule reference and the config schema are what `npm run docs` writes', 
   });
 });
 
-const transcripts = PAGES.flatMap((page) =>
-  codeBlocks(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1)),
-);
+// The commands of one block run in order, in one folder.
+const transcripts = PAGES.flatMap((page) => codeBlocks(page, 'console').map((block) => [block.split('\n')[0], block]));
 
-posixTest.each(transcripts.map((transcript) => [transcript.split('\n')[0], transcript]))(
-  '`%s` prints what the docs show',
-  (command, transcript) => {
-    const { stdout } = readersFolder().shell(
+posixTest.each(transcripts)('`%s` prints what the docs show', (_, block) => {
+  const { shell } = readersFolder();
+  for (const transcript of block.split(/^\$ /m).slice(1)) {
+    const [command] = transcript.split('\n');
+    const { stdout } = shell(
       `(${command.replace(/^npm install.*&& /, '').replaceAll('npx csv-lint', 'csv-lint')}) 2>&1`,
     );
     expect(stdout).toBe(transcript.slice(command.length + 1));
-  },
-);
+  }
+});
 
 // In an example, `expression; // => value` is an assertion.
 test.each(PAGES.flatMap((page) => codeBlocks(page, 'js').map((code, index) => [page, index + 1, code] as const)))(

@@ -7,6 +7,9 @@ import { lintContent } from '../node/lint-file';
 import { readRaw } from '../node/read-file';
 import { describeFixes } from '../reporters/pretty';
 import type { FileResult } from '../reporters/reporter';
+import type { Baselines } from './baselines';
+import { checkFlagsWithoutExport, statisticsOf } from './command-options';
+import type { Export } from './exporting';
 import type { Flags } from './flags';
 import type { Job, Plan } from './jobs';
 import { type Streams, tell } from './output';
@@ -30,43 +33,59 @@ export function storedBytesOf(job: Job, { stdin }: Run): AsyncGenerator<Uint8Arr
   return job.isStdin ? stdin : readRaw(job.path);
 }
 
-async function runJob(job: Job, run: Run, runOptions: RunOptions, progress: Progress): Promise<FileResult> {
-  const { path, failure } = job;
+function checkDescriptor({ path, notices = [], settings, expected }: Job): FileResult | Promise<FileResult> {
+  if (!expected) return descriptorResult(path, notices, settings);
+  const { checkAgainst } = require('../node/known-findings') as typeof import('../node/known-findings');
+  return checkAgainst(expected, (known) => descriptorResult(path, notices, settings, known));
+}
+
+async function runJob(
+  job: Job,
+  run: Run,
+  runOptions: RunOptions,
+  progress: Progress,
+  exporter?: Export,
+): Promise<FileResult> {
+  const { path, failure, expected } = job;
   const { flags, stdout, stderr } = run;
   if (failure) return failedResult(path, failure);
-  if (job.notices) return descriptorResult(path, job.notices, job.settings);
-  const settings = (await job.packageSettings?.()) ?? job.settings;
+  if (job.notices) return checkDescriptor(job);
   const observer = { onRead: (byteCount: number): void => progress.add(byteCount) };
-  if (!flags.fix && !flags.diff) return lintContent(path, storedBytesOf(job, run), settings, runOptions, observer);
+  const makeWay = (): void => progress.clear();
+  if (exporter) return exporter.result(observer, !!runOptions.keepsExcerpts, makeWay);
+  const settings = (await job.packageSettings?.()) ?? job.settings;
+  if (!flags.fix && !flags.diff)
+    return lintContent(path, storedBytesOf(job, run), settings, { ...runOptions, expected }, observer);
   const { runFix } = require('./fixing') as typeof import('./fixing');
   const isPipe = job.isStdin || (flags.diff && statOf(path)?.isFIFO());
   const stdin = isPipe ? storedBytesOf(job, run) : undefined;
-  const makeWay = (): void => progress.clear();
   return runFix({
     path,
     settings,
     keepsExcerpts: runOptions.keepsExcerpts,
     observer,
+    expected,
     stdin,
     streams: { stdout, stderr },
+    color: flags.color,
     makeWay,
     isUnsafe: !!flags.unsafeFixes,
     isDryRun: !!flags.diff,
   });
 }
 
-async function* resultsOf(run: Run, progress: Progress): AsyncGenerator<FileResult> {
+async function* resultsOf(run: Run, progress: Progress, exporter?: Export): AsyncGenerator<FileResult> {
   const { flags, plan } = run;
   const format = flags.output === undefined ? formatOf(flags) : 'pretty';
   const fixes = flags.fix || flags.diff;
   const runOptions = {
     keepsExcerpts: format === 'pretty' || format === 'gitlab',
-    stopsAtFirstError: format === 'exit-code' && !fixes,
+    stopsAtFirstError: format === 'exit-code' && !fixes && !statisticsOf(plan),
   };
   const workerCount = fixes ? 0 : countUsefulWorkers(plan.jobs);
   if (workerCount > 0)
     yield* lintInParallel(plan.jobs, workerCount, runOptions, (byteCount) => progress.add(byteCount));
-  else for (const job of plan.jobs) yield await runJob(job, run, runOptions, progress);
+  else for (const job of plan.jobs) yield await runJob(job, run, runOptions, progress, exporter);
 }
 
 function exitCodeFor(results: readonly FileResult[], run: Run): number {
@@ -86,18 +105,33 @@ function exitCodeFor(results: readonly FileResult[], run: Run): number {
   return exceeded.length > 0 ? EXIT.findings : EXIT.passed;
 }
 
-/** Lints or fixes the planned files, reports on them, and returns the exit code. */
+function exportOf(run: Run): Export | undefined {
+  const asked = run.plan.jobs.length === 0 ? [run.flags] : run.plan.jobs.map(({ command }) => command);
+  if (asked.some((options) => options.export))
+    return new (require('./exporting') as typeof import('./exporting')).Export(run);
+  checkFlagsWithoutExport(run.flags);
+  return undefined;
+}
+
+function baselinesOf(run: Run): Baselines | undefined {
+  const isWanted = run.plan.jobs.some(({ command }) => command.baseline || command.writeBaseline);
+  return isWanted ? new (require('./baselines') as typeof import('./baselines')).Baselines(run) : undefined;
+}
+
+/** Lints, fixes or exports the planned files, reports on them, and returns the exit code. */
 export async function check(run: Run): Promise<number> {
   const { flags, plan, stdout, stderr } = run;
   const readsStdin = plan.jobs.some(({ isStdin }) => isStdin);
-  // When stdout carries a diff or fixed text, the report goes to stderr.
-  const writer = new ReportWriter(flags, plan, flags.diff || (flags.fix && readsStdin) ? stderr : stdout, run.version);
+  const [exporter, baselines] = [exportOf(run), baselinesOf(run)];
+  // When stdout carries a diff, fixed text or an export, the report goes to stderr.
+  const isStdoutTaken = flags.diff || (flags.fix && readsStdin) || exporter?.usesStdout;
+  const writer = new ReportWriter(run, isStdoutTaken ? stderr : stdout);
   const progress = new Progress(stderr, () =>
     readsStdin ? 0 : plan.jobs.reduce((sum, { path }) => sum + (statOf(path)?.size ?? 0), 0),
   );
   const results: FileResult[] = [];
   const told = new Set<string | undefined>();
-  for await (const result of resultsOf(run, progress)) {
+  for await (const result of resultsOf(run, progress, exporter)) {
     progress.clear();
     const { path, failure } = result.report;
     const notice = failure ?? result.withheld;
@@ -105,10 +139,16 @@ export async function check(run: Run): Promise<number> {
     if (line && !told.has(line)) tell(run, line);
     told.add(line);
     writer.add(result);
+    baselines?.add(plan.jobs[results.length], result);
     results.push(result);
   }
   writer.end();
   if ((flags.fix || flags.diff) && formatOf(flags) === 'compact' && !flags.output)
     tell(run, describeFixes(results, !!flags.diff).join(' '));
-  return exitCodeFor(results, run);
+  const exitCode = exitCodeFor(results, run);
+  // What --diff would fix is not stale yet.
+  const messages = [...(exporter?.messages ?? []), ...((await baselines?.end(!flags.diff)) ?? [])];
+  const isSilent = formatOf(flags) === 'exit-code' || (flags.quiet && exitCode === EXIT.passed);
+  if (!isSilent) for (const message of messages) tell(run, message);
+  return exitCode;
 }

@@ -1,23 +1,21 @@
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { visible } from '../common/visible-text';
-import { causeOf, failedResult } from '../node/failure';
 import { fixInPlace, type FixTask, withFixedCopy } from '../node/fix-file';
 import { readRaw } from '../node/read-file';
-import { TemporaryFile } from '../node/temporary-file';
 import type { FileResult } from '../reporters/reporter';
 import { decodedText } from './file-text';
 import { type Streams, tell } from './output';
 import { printDiff } from './print-diff';
+import { scratchPath, withSpooled } from './spool';
 
-const scratchPath = (): string => join(tmpdir(), 'data');
+export const NUMBERED_COMMENTS =
+  'Unsafe fixes were withheld, because they could move the rows that "commentRows" names by number.';
 
-function showDiff(task: FixTask, streams: Streams, makeWay: () => void): Promise<FileResult> {
+function showDiff(task: FixTask, { streams, makeWay, color }: FixRequest): Promise<FileResult> {
   const { stdout } = streams;
   return withFixedCopy(task, scratchPath(), async (copy) => {
     if (!copy) return;
     makeWay();
-    const problem = await printDiff(task, copy.path, stdout);
+    const problem = await printDiff(task, copy.path, stdout, color);
     // A diff on a terminal is only read, so there it does not matter whether it applies.
     if (problem && !stdout.isTerminal) {
       const message = `${task.path}: The diff will not apply as a patch, because ${problem}. Use --fix to make the changes.`;
@@ -26,7 +24,7 @@ function showDiff(task: FixTask, streams: Streams, makeWay: () => void): Promise
   });
 }
 
-function sendToStdout(task: FixTask, { stdout }: Streams, makeWay: () => void): Promise<FileResult> {
+function sendToStdout(task: FixTask, { streams: { stdout }, makeWay }: FixRequest): Promise<FileResult> {
   return withFixedCopy(task, scratchPath(), async (copy) => {
     const path = copy?.path ?? task.source;
     makeWay();
@@ -42,31 +40,19 @@ export interface FixRequest extends Omit<FixTask, 'source'> {
   stdin: AsyncIterable<Uint8Array> | undefined;
   isDryRun: boolean;
   streams: Streams;
+  /** What --color or --no-color says. */
+  color: boolean | undefined;
   /** Called before anything is printed. */
   makeWay(): void;
 }
 
 /** Fixes one file in place, or shows the diff, or sends piped input on to stdout. */
 export async function runFix(request: FixRequest): Promise<FileResult> {
-  const { stdin, isDryRun, streams, makeWay, ...task } = request;
+  const { stdin, isDryRun, ...task } = request;
   if (task.isUnsafe && task.settings.packageContext?.hasNumberedComments) {
-    const withheld = 'Unsafe fixes were withheld, because they could move the rows that "commentRows" names by number.';
-    return { ...(await runFix({ ...request, isUnsafe: false })), withheld };
+    return { ...(await runFix({ ...request, isUnsafe: false })), withheld: NUMBERED_COMMENTS };
   }
   if (!stdin)
-    return isDryRun
-      ? showDiff({ ...task, source: task.path }, streams, makeWay)
-      : fixInPlace({ ...task, source: task.path });
-  // A fix reads its input twice, which a pipe does not allow.
-  let spool: TemporaryFile | undefined;
-  try {
-    spool = new TemporaryFile(scratchPath(), { compresses: false, mode: 0o600 });
-    for await (const chunk of stdin) await spool.write(chunk);
-    await spool.finish();
-    return await (isDryRun ? showDiff : sendToStdout)({ ...task, source: spool.path }, streams, makeWay);
-  } catch (error) {
-    return failedResult(task.path, `Cannot keep the piped input in a temporary file: ${causeOf(error)}.`);
-  } finally {
-    await spool?.discard();
-  }
+    return isDryRun ? showDiff({ ...task, source: task.path }, request) : fixInPlace({ ...task, source: task.path });
+  return withSpooled(task.path, stdin, (source) => (isDryRun ? showDiff : sendToStdout)({ ...task, source }, request));
 }

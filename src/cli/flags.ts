@@ -19,6 +19,13 @@ export interface Flags {
   fix?: boolean;
   unsafeFixes?: boolean;
   diff?: boolean;
+  export?: string;
+  rejects?: string;
+  toDelimiter?: string;
+  toBom?: boolean;
+  /** False for --no-baseline. */
+  baseline?: string | false;
+  writeBaseline?: string;
   listRules?: boolean;
   explain?: string;
   detect?: boolean;
@@ -41,9 +48,10 @@ function addOptionFlags(command: Command, group: FlagGroup): Command {
     if (flag?.group !== group) continue;
     const long = flagOf(name, option);
     const names = flag.short ? `${flag.short}, ${long}` : long;
-    if ('helpWhenOff' in flag) command.option(names, help).option(long.replace('--', '--no-'), flag.helpWhenOff);
+    if (flag.argument === undefined) command.option(names, help);
     else if (type.isRepeatable) command.option(`${names} <${flag.argument}>`, `${help}; repeatable`, append);
     else command.option(`${names} <${flag.argument}>`, help);
+    if (flag.helpWhenOff) command.option(long.replace('--', '--no-'), flag.helpWhenOff);
   }
   return command;
 }
@@ -54,6 +62,7 @@ Examples:
   csv-lint data 'exports/**/*.txt'          check a folder (.csv and .tsv) and a glob
   cat orders.csv | csv-lint --json          check piped input, and report as JSON
   csv-lint --diff orders.csv                show what --fix would change
+  csv-lint --export clean.csv orders.csv    write a clean copy
   csv-lint --schema schema.json orders.csv  check the values too
   csv-lint --explain bare-quote             say what a rule asks for
 
@@ -83,8 +92,9 @@ export function createCommand(version: string): Command {
   command
     .optionsGroup('Fixing:')
     .option('--fix', 'make the safe fixes in place; piped input goes to stdout')
-    .option('--unsafe-fixes', 'with --fix or --diff, also make the fixes that are guesses')
-    .option('--diff', 'show the fixes as a unified diff, and write nothing')
+    .option('--unsafe-fixes', 'with --fix, --diff or --export, also make the fixes that are guesses')
+    .option('--diff', 'show the fixes as a unified diff, and write nothing');
+  addOptionFlags(command.optionsGroup('Exporting:'), 'exporting')
     .optionsGroup('Editors:')
     .option('--lsp', 'serve the Language Server Protocol on stdin and stdout')
     // Editors add these to the command of any language server.

@@ -21,11 +21,11 @@ import { UsageError } from './usage-error';
 
 const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';
 
-export function explain(subject: string): string {
-  if (isSpecNumber(subject)) return explainSpecRule(Number(subject));
+export function explain(subject: string, width: number): string {
+  if (isSpecNumber(subject)) return explainSpecRule(Number(subject), width);
   const rule = RULES_BY_NAME.get(subject);
   if (!rule) throw new UsageError(`--explain: ${unknownRule(subject)}`);
-  return explainRule(rule);
+  return explainRule(rule, width);
 }
 
 function printResult({ flags, plan, stdout }: Run, text: string): void {

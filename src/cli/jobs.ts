@@ -1,17 +1,28 @@
+import type { Expected } from '../baseline/matcher';
 import { OptionError } from '../common/option-error';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
 import type { DataPackage } from '../node/data-package';
-import { findFiles, type Found } from '../node/find-files';
+import { findFiles, type Found, statOf } from '../node/find-files';
 import { globMatcher } from '../node/globs';
 import { isPackageDescriptor, readDescriptorFile, readSchemaFile } from '../node/json-file';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
-import { FAILING_OPTIONS, type FailingOptions, type GivenOptions, LINT_OPTIONS } from '../options/table';
+import {
+  COMMAND_OPTIONS,
+  type CommandOptions,
+  FAILING_OPTIONS,
+  type FailingOptions,
+  type GivenOptions,
+  LINT_OPTIONS,
+} from '../options/table';
 import type { Notice } from '../schema/model';
+import { commandOptionsOf } from './command-options';
 import { flagFor, type Flags, optionFlags } from './flags';
 import { UsageError } from './usage-error';
 import { type WarningLimit, warningLimitOf } from './warning-limits';
+
+export const STDIN_NAME = '<stdin>';
 
 /** One file to work on. */
 export interface Job extends Found {
@@ -21,17 +32,22 @@ export interface Job extends Found {
   options: GivenOptions;
   settings: Settings;
   warningLimit?: WarningLimit;
+  command: CommandOptions;
+  /** What its baseline holds for it, once that has been read. */
+  expected?: Expected;
   /** For a file of a data package: `settings`, with what must be read from its files. */
   packageSettings?(): Promise<Settings>;
   /** For a data package's descriptor: the resources that have no file to check. */
   notices?: Notice[];
 }
 
-export type JobOptions = Pick<Job, 'options' | 'settings' | 'warningLimit'>;
+export type JobOptions = Pick<Job, 'options' | 'settings' | 'warningLimit' | 'command'>;
 
 export interface Plan {
   jobs: Job[];
-  /** Configs and schemas that were read. */
+  /** The folders that were searched. */
+  folders: string[];
+  /** The configs and schemas that were read, and the other files of a data package. */
   setupFiles: string[];
   /** Messages for stderr about what was not checked. */
   notes: string[];
@@ -52,6 +68,7 @@ class OptionResolver {
     private readonly flags: Flags,
     private readonly fromFlags: GivenOptions,
     private readonly failingFlags: FailingOptions,
+    readonly commandFlags: CommandOptions,
   ) {
     if (typeof flags.config === 'string') this.configs.add((this.explicit = readConfig(flags.config)));
   }
@@ -73,18 +90,30 @@ class OptionResolver {
       this.shared.set(base, resolved);
     }
     const warningLimit = warningLimitOf([...(config?.failingOptionsFor(path) ?? []), this.failingFlags]);
-    return { ...resolved, warningLimit };
+    return {
+      ...resolved,
+      warningLimit,
+      command: commandOptionsOf(config?.commandOptionsFor(path) ?? {}, this.commandFlags, this.flags),
+    };
   }
 }
 
 /** Only the options that were given as flags, so that they can be merged over a config's. */
-export function readOptionFlags(flags: Flags): { options: GivenOptions; failing: FailingOptions } {
+export function readOptionFlags(flags: Flags): {
+  options: GivenOptions;
+  failing: FailingOptions;
+  command: CommandOptions;
+} {
   // --schema names a file, which `readSchemaFlag` reads.
   const { schema: _, ...typed } = optionFlags(flags);
   try {
     const options = readOptions(LINT_OPTIONS, typed, 'flag');
     resolveSettings(options);
-    return { options, failing: readOptions(FAILING_OPTIONS, typed, 'flag') };
+    return {
+      options,
+      failing: readOptions(FAILING_OPTIONS, typed, 'flag'),
+      command: readOptions(COMMAND_OPTIONS, typed, 'flag'),
+    };
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`${flagFor(error.option)}: ${error.reason}`) : error;
   }
@@ -92,7 +121,7 @@ export function readOptionFlags(flags: Flags): { options: GivenOptions; failing:
 
 /** A faulty config fails the files under it, and leaves those under other configs to be checked. */
 function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolver): Job {
-  const job = { path: path === '-' ? (flags.stdinFilename ?? '<stdin>') : path, failure, isStdin: path === '-' };
+  const job = { path: path === '-' ? (flags.stdinFilename ?? STDIN_NAME) : path, failure, isStdin: path === '-' };
   try {
     return { ...job, ...resolver.resolve(job.path) };
   } catch (error) {
@@ -102,6 +131,7 @@ function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolve
       failure: error.message,
       hasBadConfig: true,
       options: NO_OPTIONS,
+      command: resolver.commandFlags,
       settings: resolveSettings(NO_OPTIONS),
     };
   }
@@ -117,14 +147,14 @@ function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPack
 }
 
 export function planJobs(paths: string[], flags: Flags): Plan {
-  const { options: fromFlags, failing } = readOptionFlags(flags);
+  const { options: fromFlags, failing, command } = readOptionFlags(flags);
   if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
   const { schema, dataPackage } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema);
   if (schema) fromFlags.schema = schema;
   if (dataPackage && paths.includes('-'))
     throw new UsageError('A data package names its own files, so it cannot check piped input.');
 
-  const resolver = new OptionResolver(flags, fromFlags, failing);
+  const resolver = new OptionResolver(flags, fromFlags, failing, command);
   const assumesStdin = paths.length === 0 && !dataPackage;
   const found = findFiles(assumesStdin ? ['-'] : paths);
   const isIgnoredByFlag = globMatcher(process.cwd(), flags.ignore ?? []);
@@ -141,10 +171,17 @@ export function planJobs(paths: string[], flags: Flags): Plan {
   );
 
   const notes = jobs.length === 0 ? ['Every file is ignored, so nothing was checked.'] : [];
-  const schemaFiles = dataPackage?.files ?? (flags.schema === undefined ? [] : [flags.schema]);
+  const schemaFiles = dataPackage
+    ? [...dataPackage.files, ...dataPackage.resources.flatMap(({ paths }) => paths)]
+    : flags.schema === undefined
+      ? []
+      : [flags.schema];
   return {
     jobs,
     notes,
+    get folders() {
+      return paths.filter((path) => statOf(path)?.isDirectory());
+    },
     assumesStdin,
     setupFiles: [...schemaFiles, ...[...resolver.configs].flatMap(({ files }) => files)],
   };

@@ -7,6 +7,7 @@ import { listRules } from '../reporters/rule-text';
 import { rules } from '../rules/registry';
 import { markFileArguments } from './arguments';
 import { check, EXIT, type Run } from './check';
+import { checkFlagsWithoutExport } from './command-options';
 import { createCommand, type Flags } from './flags';
 import { explain, printDialects, printInferredSchema } from './info-commands';
 import { planJobs } from './jobs';
@@ -23,11 +24,19 @@ declare const CSV_LINT_VERSION: string;
 
 function checkCombination(flags: Flags, paths: string[]): void {
   const fixing = flags.diff ? '--diff' : flags.fix && '--fix';
-  const tasks = [fixing, flags.detect && '--detect', flags.inferSchema && '--infer-schema'].filter(Boolean);
-  if (tasks.length > 1) throw new UsageError(`${tasks[0]} and ${tasks[1]} cannot be used together.`);
+  const others = [flags.export && '--export', flags.detect && '--detect', flags.inferSchema && '--infer-schema'];
+  const baseline = (flags.writeBaseline && '--write-baseline') || (flags.baseline && '--baseline');
+  const exclusiveGroups = [
+    [fixing, ...others],
+    [baseline, ...others],
+    [flags.writeBaseline && '--write-baseline', flags.diff && '--diff'],
+  ];
+  for (const [first, second] of exclusiveGroups.map((group) => group.filter(Boolean)))
+    if (second) throw new UsageError(`${first} and ${second} cannot be used together.`);
   if (flags.json && flags.format && flags.format !== 'json')
     throw new UsageError(`--json and --format ${flags.format} cannot be used together.`);
-  if (flags.unsafeFixes && !fixing) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  const isInformation = flags.detect || flags.inferSchema || flags.listRules || flags.explain !== undefined;
+  if (isInformation) checkFlagsWithoutExport(flags);
   if (flags.withConstraints && !flags.inferSchema) throw new UsageError('--with-constraints needs --infer-schema.');
   if (flags.stdio || flags.clientProcessId) throw new UsageError('--stdio and --clientProcessId need --lsp.');
   if (flags.fix && paths.includes('-') && paths.length > 1)
@@ -70,16 +79,16 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
   if (flags.listRules || flags.explain !== undefined) {
     stdout.print(
       flags.explain !== undefined
-        ? explain(flags.explain)
+        ? explain(flags.explain, stdout.wrapWidth)
         : formatOf(flags) === 'json'
           ? `${safeJson(rules, 2)}\n`
-          : listRules(),
+          : listRules(stdout.wrapWidth),
     );
     return EXIT.passed;
   }
 
   const plan = planJobs(paths, flags);
-  const piped = readStdin(!flags.fix && !flags.diff);
+  const piped = readStdin(!flags.fix && !flags.diff && !plan.jobs.some(({ command }) => command.export));
   // A run with no input fails, so that a misconfigured CI step is noticed.
   const stdin = !plan.assumesStdin ? piped : isTerminal(0) ? undefined : await unlessEmpty(piped);
   if (!stdin) return command.help({ error: true });

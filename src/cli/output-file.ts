@@ -1,9 +1,11 @@
-import { mkdirSync, openSync, readFileSync, realpathSync, type Stats } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { fstatSync, mkdirSync, openSync, readFileSync, type Stats } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { CONFIG_CHECKS } from '../node/config';
 import { causeOf } from '../node/failure';
 import { statOf } from '../node/find-files';
+import { targetOf } from '../node/paths';
 import { YAML_NAME } from '../node/yaml';
+import type { Run } from './check';
 import type { Flags } from './flags';
 import type { Plan } from './jobs';
 import { UsageError } from './usage-error';
@@ -18,12 +20,12 @@ export function checkOutputIsNotMeantAsCopy({ fix, output, format, json }: Flags
   if (!fix || output === undefined || ((format || json) && !DATA_NAME.test(output))) return;
   throw new UsageError(
     `--fix changes files in place, and --output would put the report in ${output}, not a fixed copy. ` +
-      'For a copy, run: csv-lint --fix < in.csv > out.csv. For a report, give --format, and a name unlike a data file.',
+      'For a clean copy, use --export FILE in place of both. For a report, give --format, and a name unlike a data file.',
   );
 }
 
 /** Judges by the text and not by parsing, so that a file with a syntax error is recognised too. */
-function kindOfSetupFile(path: string, { size }: Stats): 'config' | 'schema' | 'data package' | undefined {
+function kindOfSetupFile(path: string, { size }: Stats): 'config' | 'schema' | 'data package' | 'baseline' | undefined {
   if (size > MAX_SETUP_FILE_SIZE) return undefined;
   let text: string;
   try {
@@ -35,6 +37,7 @@ function kindOfSetupFile(path: string, { size }: Stats): 'config' | 'schema' | '
   if (YAML_NAME.test(path) && /^resources *:/m.test(text)) return 'data package';
   if (YAML_NAME.test(path) && /^ *fields *:/m.test(text)) return 'schema';
   if (!/^\s*\{/.test(text)) return undefined;
+  if (/^\s*\{\s*"version"\s*:\s*\d+\s*,\s*"files"\s*:\s*\{/.test(text)) return 'baseline';
   if (/"resources"\s*:/.test(text)) return 'data package';
   if (/"fields"\s*:/.test(text)) return 'schema';
   // SARIF has a `$schema` too, so the first other key decides.
@@ -48,27 +51,72 @@ function inputsOf({ jobs, setupFiles }: Plan): string[] {
   return [...jobs.map((job) => (job.isStdin ? '/dev/stdin' : job.path)), ...setupFiles, ...faulty];
 }
 
-function reasonNotToOverwrite(path: string, plan: Plan, flags: Flags): string | undefined {
-  const target = statOf(path);
-  const isSame = (input: string): boolean => {
-    const stats = target?.isFile() && statOf(input);
-    return resolve(input) === resolve(path) || (!!stats && stats.dev === target?.dev && stats.ino === target.ino);
+export function isSameFile(a: Stats, b: Stats): boolean {
+  return a.dev === b.dev && a.ino === b.ino;
+}
+
+/** A file that the run is to write, and what it is to hold. */
+interface WrittenFile {
+  flag: string;
+  path: string;
+  kind: 'report' | 'schema' | 'data' | 'baseline';
+}
+
+/** The other files that the run writes or compares with, by the flag that names each. */
+function othersOf({ flag: own }: WrittenFile, { plan, flags }: Pick<Run, 'plan' | 'flags'>): [string, string][] {
+  const named = (flag: string, paths: (string | null | undefined)[]): [string, string][] =>
+    flag === own ? [] : [...new Set(paths)].flatMap((path) => (path && path !== '-' ? [[flag, path]] : []));
+  const commands = plan.jobs.map(({ command }) => command);
+  return [
+    ...named('--output', [flags.output]),
+    ...named(
+      '--export',
+      commands.map((command) => command.export),
+    ),
+    ...named(
+      '--rejects',
+      commands.map(({ rejects }) => rejects),
+    ),
+    ...named(
+      '--write-baseline',
+      commands.map(({ writeBaseline }) => writeBaseline),
+    ),
+  ];
+}
+
+function reasonNotToOverwrite(destination: WrittenFile, run: Pick<Run, 'plan' | 'flags'>): string | undefined {
+  const { path, kind } = destination;
+  const isStdout = kind === 'data' && path === '-';
+  const target = isStdout ? fstatSync(1) : statOf(path);
+  const isSame = (other: string): boolean => {
+    if (!target) return targetOf(other) === targetOf(path);
+    const stats = target.isFile() && statOf(other);
+    return !!stats && isSameFile(stats, target);
   };
-  if (inputsOf(plan).some(isSame)) return 'is also an input, and would be overwritten';
-  const names = target?.isFile() ? [path, realpathSync(path)] : [path];
+  if (inputsOf(run.plan).some(isSame)) return 'is also an input, and would be overwritten';
+  const [otherFlag] = othersOf(destination, run).find(([, other]) => isSame(other)) ?? [];
+  if (otherFlag) return `is also the file of ${otherFlag}`;
+  if (isStdout) return undefined;
+  const names = [path, targetOf(path)];
   if (names.some((name) => CONFIG_NAME.test(basename(name)))) return 'is the name of a config file';
   if (!target?.isFile()) return undefined;
   // `-o *.csv` makes the first file the output. No report format is CSV, so such a name is always a mistake.
-  if (names.some((name) => DATA_NAME.test(name))) return 'looks like data, and would be overwritten';
-  const kind = kindOfSetupFile(path, target);
-  if (!kind || (kind === 'schema' && flags.inferSchema)) return undefined;
-  return `looks like a ${kind}, and would be overwritten`;
+  if (kind !== 'data' && names.some((name) => DATA_NAME.test(name))) return 'looks like data, and would be overwritten';
+  const found = kindOfSetupFile(path, target);
+  // A baseline is read before it is replaced, which shows what it is.
+  return found && found !== kind && kind !== 'baseline' ? `looks like a ${found}, and would be overwritten` : undefined;
 }
 
-/** Opens the file of --output, unless that would destroy data, a config or a schema. */
+/** Refuses a destination that would destroy an input, another output, a config, a schema or a baseline. */
+export function checkDestination(destination: WrittenFile, run: Pick<Run, 'plan' | 'flags'>): void {
+  const { flag, path } = destination;
+  const reason = reasonNotToOverwrite(destination, run);
+  if (reason) throw new UsageError(`${flag}: ${path === '-' ? 'stdout' : path} ${reason}.`);
+}
+
+/** Opens the file of --output, unless that would destroy something. */
 export function openOutputFile(path: string, plan: Plan, flags: Flags): number {
-  const reason = reasonNotToOverwrite(path, plan, flags);
-  if (reason) throw new UsageError(`--output: ${path} ${reason}.`);
+  checkDestination({ flag: '--output', path, kind: flags.inferSchema ? 'schema' : 'report' }, { plan, flags });
   try {
     mkdirSync(dirname(path), { recursive: true });
     return openSync(path, 'w');

@@ -3,6 +3,7 @@ import { encodeUtf8 } from '../common/utf8';
 import { visibleLine } from '../common/visible-text';
 import { causeOf, codeOf } from '../node/failure';
 import type { ReporterContext, Style } from '../reporters/reporter';
+import { wrapText } from '../reporters/wrap';
 import { UsageError } from './usage-error';
 
 const BUFFER_LENGTH = 32 * 1024;
@@ -24,8 +25,14 @@ export class Output {
     this.isTerminal = isTerminal(descriptor);
   }
 
+  /** The width of a terminal, or what COLUMNS says. Other output has no limit. */
+  get wrapWidth(): number {
+    const width = (this.isTerminal && this.stream.columns) || (this.descriptor <= 2 && Number(process.env.COLUMNS));
+    return width && width > 0 ? width : Infinity;
+  }
+
   get columns(): number {
-    return (this.isTerminal && this.stream.columns) || 120;
+    return this.wrapWidth === Infinity ? 120 : this.wrapWidth;
   }
 
   print(text: string): void {
@@ -68,11 +75,11 @@ export interface Streams {
 /** Prints one line on stderr. It flushes stdout first, so that the two stay in order. */
 export function tell({ stdout, stderr }: Streams, message: string): void {
   stdout.flush();
-  stderr.print(`csv-lint: ${visibleLine(message)}\n`);
+  stderr.print(`${wrapText(`csv-lint: ${visibleLine(message)}`, stderr.wrapWidth, '  ')}\n`);
   stderr.flush();
 }
 
-function usesColour(output: Output, flag: boolean | undefined): boolean {
+export function usesColour(output: Output, flag: boolean | undefined): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (flag !== undefined) return flag;
   if (FORCE_COLOR) return !['0', 'false'].includes(FORCE_COLOR);
@@ -88,6 +95,9 @@ export function painterFor(output: Output, flag: boolean | undefined): ReporterC
     success: chalk.green,
     strong: chalk.bold,
     faint: chalk.dim,
+    removed: chalk.red,
+    added: chalk.green,
+    changed: chalk.inverse,
   };
   return (style, text) => styles[style](text);
 }

@@ -9,7 +9,7 @@ import { shortPath } from '../node/json-file';
 import { readContent } from '../node/read-file';
 import { unifiedDiff } from '../reporters/unified-diff';
 import { bytesOf, decodedText, encodingOf, exactText, labelRawBytes } from './file-text';
-import type { Output } from './output';
+import { type Output, painterFor, usesColour } from './output';
 
 /** Tabs, a byte-order mark and bytes that are not UTF-8 stay, so that the patch applies. None of them is a control. */
 const makeSafe = (text: string): string => text.replace(/[^\t\ufeff\udc80-\udcff]+/gu, visible);
@@ -33,7 +33,12 @@ async function isCompressed(path: string): Promise<boolean> {
 }
 
 /** Prints the diff from a file to its fixed copy. Returns why it will not apply as a patch, if it will not. */
-export async function printDiff(task: FixTask, fixedPath: string, stdout: Output): Promise<string | undefined> {
+export async function printDiff(
+  task: FixTask,
+  fixedPath: string,
+  stdout: Output,
+  color: boolean | undefined,
+): Promise<string | undefined> {
   const { source, settings } = task;
   const encoding = await encodingOf(source, settings.encoding);
   const endsAsUtf8 = encoding === 'utf-8' || (await encodingOf(fixedPath, settings.encoding)) === 'utf-8';
@@ -46,6 +51,8 @@ export async function printDiff(task: FixTask, fixedPath: string, stdout: Output
   const asDecoded = `it shows ${encodingName(encoding)} text as UTF-8`;
   let problem = (await isCompressed(source)) ? 'the file is compressed' : isUtf16(encoding) ? asDecoded : nameProblem;
   const parts = unifiedDiff(name, before, after, {
+    // A patch in a file or a pipe must apply, so FORCE_COLOR does not colour it.
+    paint: (stdout.isTerminal || color) && usesColour(stdout, color) ? painterFor(stdout, true) : undefined,
     replacesAll: endsAsUtf8 && isUtf16(encoding),
     show(text) {
       if (!comparesBytes && /\P{ASCII}/u.test(text)) problem ??= asDecoded;

@@ -4,8 +4,9 @@ import { repositoryRoot } from '../node/git';
 import { toSlashes } from '../node/globs';
 import { type Format, REPORTERS } from '../reporters/formats';
 import type { FileResult, Reporter, ReporterContext } from '../reporters/reporter';
+import type { Run } from './check';
+import { statisticsOf } from './command-options';
 import type { Flags } from './flags';
-import type { Plan } from './jobs';
 import { Output, painterFor } from './output';
 import { openOutputFile } from './output-file';
 
@@ -27,18 +28,20 @@ export class ReportWriter {
   private readonly destinations: { reporter: Reporter; output: Output; context: ReporterContext }[];
   private readonly shown: FileResult[] = [];
   private readonly file: number | undefined;
+  private readonly flags: Flags;
+  /** Where the table of statistics goes, if no format that is printed has a place for it. */
+  private readonly statistics: { output: Output; context: ReporterContext } | undefined;
 
-  constructor(
-    private readonly flags: Flags,
-    plan: Plan,
-    terminal: Output,
-    version: string,
-  ) {
+  constructor({ flags, plan, stderr, version }: Run, terminal: Output) {
+    this.flags = flags;
+    const showsStatistics = statisticsOf(plan);
     let root: string | undefined;
     const contextFor = (output: Output, color: boolean | undefined): ReporterContext => ({
       version,
       paint: painterFor(output, color),
       columns: output.columns,
+      wrapWidth: output.wrapWidth,
+      showsStatistics,
       showsAll: plan.jobs.some(({ options }) => options.maxFindings !== undefined),
       isQuiet: flags.quiet ?? false,
       isDryRun: flags.diff ?? false,
@@ -55,6 +58,10 @@ export class ReportWriter {
         context: contextFor(terminal, flags.color),
       },
     ];
+    if (showsStatistics && this.destinations[0].reporter !== REPORTERS.pretty) {
+      const output = formatOf(flags) === 'exit-code' ? terminal : stderr;
+      this.statistics = { output, context: contextFor(output, flags.color) };
+    }
     if (flags.output === undefined) return;
     this.file = openOutputFile(flags.output, plan, flags);
     const output = new Output(this.file);
@@ -75,5 +82,8 @@ export class ReportWriter {
       output.flush();
     }
     if (this.file !== undefined) closeSync(this.file);
+    if (!this.statistics) return;
+    const { formatStatistics } = require('../reporters/statistics') as typeof import('../reporters/statistics');
+    this.statistics.output.print(formatStatistics(this.shown, this.statistics.context));
   }
 }

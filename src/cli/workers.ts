@@ -1,3 +1,4 @@
+import type { Expected } from '../baseline/matcher';
 import type { LintOptions, AsArgument } from '../options/table';
 import type { RunOptions } from '../lint/lint';
 import { resolveSettings, type Settings } from '../lint/settings';
@@ -16,7 +17,7 @@ const MOST_WORKERS = 3;
 const MEASURED_FILES = 64;
 
 interface Task {
-  files: { path: string; options: AsArgument<LintOptions> }[];
+  files: { path: string; options: AsArgument<LintOptions>; expected?: Expected }[];
   runOptions: RunOptions;
   /** The index of the next file to lint. All threads share it. */
   next: Int32Array;
@@ -43,7 +44,7 @@ async function takeFiles({ files, runOptions, next }: Task, send: (message: Mess
   // Files with the same options share one object, also in a thread's copy, so a schema is compiled once.
   const resolved = new Map<AsArgument<LintOptions>, Settings>();
   for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
-    const { path, options } = files[index];
+    const { path, options, expected } = files[index];
     const settings = resolved.get(options) ?? resolveSettings(options);
     resolved.set(options, settings);
     let unreported = 0;
@@ -52,7 +53,7 @@ async function takeFiles({ files, runOptions, next }: Task, send: (message: Mess
       send({ byteCount: unreported });
       unreported = 0;
     }
-    const result = await lintContent(path, readRaw(path), settings, runOptions, { onRead });
+    const result = await lintContent(path, readRaw(path), settings, { ...runOptions, expected }, { onRead });
     send({ byteCount: unreported });
     send({ index, result });
   }
@@ -72,7 +73,7 @@ export async function* lintInParallel(
   onRead: (byteCount: number) => void,
 ): AsyncGenerator<FileResult> {
   const task: Task = {
-    files: jobs.map(({ path, options }) => ({ path, options })),
+    files: jobs.map(({ path, options, expected }) => ({ path, options, expected })),
     runOptions,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };

@@ -10,7 +10,7 @@ import { type LateReasons, Sorter, type SorterOptions } from './sorter';
 import { TableWriter } from './table-writer';
 
 /** What became of the input's lines. */
-export interface ExportSummary {
+export interface ExportCounts {
   /** The records of the table, without the header. */
   exportedCount: number;
   /** The rows of the rejects. */
@@ -19,6 +19,9 @@ export interface ExportSummary {
   skippedCount: number;
   /** The records that a fix removed, such as a repeated header. */
   removedCount: number;
+}
+
+export interface ExportSummary extends ExportCounts {
   /** How many findings were fixed. */
   fixedCount: number;
   /** The findings that remain after the fixes, at their lines in the input. */
@@ -53,7 +56,7 @@ export class ExportPass {
     for (const round of rounds) repairers.push(new Repairer(input, round, repairers.at(-1)?.origins));
     if (writes) this.writers = { table: new TableWriter(table), rejects: rejects && new RejectsWriter(rejects) };
     this.sorter = new Sorter(input, {
-      mayReject: rejects !== undefined,
+      findsReasons: rejects !== undefined,
       keepsExcerpts,
       origins: repairers.at(-1)?.origins,
       lateReasons,

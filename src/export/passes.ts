@@ -11,7 +11,7 @@ import type { LateReasons } from './sorter';
 export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
   outcome: Outcome;
   encoding: Encoding;
-  /** The error that prevents the export. With one, no pass's output may be kept. */
+  /** The finding that prevents the export. With one, no pass's output may be kept. */
   obstacle?: Finding;
 }
 
@@ -45,8 +45,19 @@ function whyRejected(before: CheckedFile, { repairers, checked }: ExportPass): s
   return isSameTable ? undefined : 'the file would then be read differently';
 }
 
+function obstacleIn(
+  { sorter, checked }: ExportPass,
+  { rejects, maxWarnings = Infinity }: ExportSettings,
+): Finding | undefined {
+  if (rejects) return sorter.obstacle;
+  const { findings, warningCount } = checked.outcome.report;
+  return (
+    findings.find(({ severity }) => severity === 'error') ?? (warningCount > maxWarnings ? findings[0] : undefined)
+  );
+}
+
 function outcomeOf({ sorter, repairers, checked }: ExportPass, original: CheckedFile): ExportOutcome {
-  const { exportedCount, rejectedCount, skippedCount, obstacle } = sorter;
+  const { exportedCount, rejectedCount, skippedCount } = sorter;
   const { report, isEncodingGuessed } = original.outcome;
   return {
     exportedCount,
@@ -57,7 +68,6 @@ function outcomeOf({ sorter, repairers, checked }: ExportPass, original: Checked
     // The last pass may have read fixed text, but the report is about the input.
     outcome: { ...checked.outcome, isEncodingGuessed, report: { ...checked.outcome.report, dialect: report.dialect } },
     encoding: original.encoding,
-    obstacle,
   };
 }
 
@@ -94,7 +104,8 @@ export function* exportInPasses(
     if (!latest.repairers[rounds.length - 1].hasChanged) break;
   }
 
-  const { obstacle, lateReasons } = accepted.sorter;
+  const { lateReasons } = accepted.sorter;
+  const obstacle = obstacleIn(accepted, settings);
   if (!obstacle && (!latest.writes || latest !== accepted || lateReasons.size > 0)) {
     latest = yield* run(rounds, true, lateReasons);
     const [was, is] = [accepted, latest].map(({ checked }) => checked.outcome.report);
@@ -102,5 +113,5 @@ export function* exportInPasses(
       throw new Error('The input changed while it was being read.');
     accepted = latest;
   }
-  return { ...outcomeOf(accepted, original), ...(withheld && { withheld }) };
+  return { ...outcomeOf(accepted, original), obstacle, ...(withheld && { withheld }) };
 }

@@ -1,5 +1,4 @@
 import { counted } from '../common/wording';
-import { isFormula } from '../rules/content/formula';
 import { type OutputFormat, TableWriter } from './table-writer';
 
 /** Why a line is rejected. */
@@ -18,7 +17,7 @@ export const MOST_MESSAGES = 10;
  * one more, so that removing one always gives the original.
  */
 function withoutFormula(text: string): string {
-  return isFormula(text.replace(/^'* */, '')) ? `'${text}` : text;
+  return /^'*\s*[=+\-@]/.test(text) ? `'${text}` : text;
 }
 
 /** Writes a row for each rejected line. The rule and the column are those of its first error. */

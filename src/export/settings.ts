@@ -21,11 +21,14 @@ export interface ExportSettings {
   /** Absent if no record may be rejected. */
   rejects?: OutputFormat;
   isUnsafe: boolean;
+  /** Without `rejects`, more warnings than this stop the export. */
+  maxWarnings?: number;
 }
 
 /** These are about what an export writes anew, so none of their findings can remain. */
 const REWRITTEN: readonly RuleName[] = [
   'bom',
+  'sep-line',
   'non-utf8',
   'line-ending',
   'mixed-line-endings',

@@ -5,6 +5,7 @@ import type { ReportedError } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CheckedFile } from '../fix/verifier';
+import type { RuleName } from '../rules/registry';
 import { isData, type Table } from '../table/table';
 import { type Delivery, TableReader } from '../table/table-reader';
 import type { Origins } from './origins';
@@ -15,7 +16,8 @@ import type { TableWriter } from './table-writer';
 export type LateReasons = Map<number, Reason[]>;
 
 export interface SorterOptions {
-  mayReject: boolean;
+  /** Without it, only the listed errors are looked at, which is quicker. */
+  findsReasons: boolean;
   keepsExcerpts: boolean;
   /** For text that comes from a round of fixes. */
   origins: Origins | undefined;
@@ -26,7 +28,18 @@ export interface SorterOptions {
 }
 
 /** These are reported on one line, but all records are affected. */
-const ABOUT_ALL_RECORDS = ['wrong-delimiter', 'record-too-large', 'schema-header', 'single-quotes'];
+const ABOUT_ALL_RECORDS: readonly string[] = [
+  'not-csv',
+  'wrong-delimiter',
+  'single-quotes',
+  'record-too-large',
+  'schema-header',
+] satisfies RuleName[];
+
+/** Whether rejecting the line of this error would leave a table that is still wrong. */
+export function affectsAllRecords(rule: string, record: number | null, hasHeader: boolean): boolean {
+  return (record === 1 && hasHeader) || ABOUT_ALL_RECORDS.includes(rule);
+}
 
 /** Checks a file, and sends each of its lines to the table, to the rejects, or if it is no record, to neither. */
 export class Sorter {
@@ -34,7 +47,7 @@ export class Sorter {
   rejectedCount = 0;
   skippedCount = 0;
   readonly lateReasons: LateReasons = new Map();
-  /** The first error that rejecting records does not get rid of. */
+  /** With `findsReasons`: the first error that rejecting records does not get rid of. */
   obstacle: Finding | undefined;
 
   private readonly checker: Checker;
@@ -52,7 +65,7 @@ export class Sorter {
     settings: Settings,
     private readonly options: SorterOptions,
   ) {
-    const onError = options.mayReject ? (error: ReportedError): void => this.note(error) : undefined;
+    const onError = options.findsReasons ? (error: ReportedError): void => this.note(error) : undefined;
     this.checker = new Checker(settings, { keepsExcerpts: options.keepsExcerpts, onError });
     this.reader = new TableReader(settings, {
       start: (table) => this.start(table),
@@ -73,7 +86,6 @@ export class Sorter {
     const { checker } = this;
     const stats = this.reader.end();
     const outcome = checker.end(stats);
-    if (!this.options.mayReject) this.obstacle = outcome.report.findings.find(({ severity }) => severity === 'error');
     const { lateFixes, findings } = checker;
     return { outcome, stats, lateFixes, tallies: findings.tallies, encoding: this.table.encoding };
   }
@@ -117,9 +129,8 @@ export class Sorter {
   private note(error: ReportedError): void {
     const { rule, position, isCurrent, isFinding } = error;
     const { line, column, record } = position;
-    const isOfHeader = record === 1 && this.table.hasHeader;
-    const isOfFile = this.isCheckingColumns || ABOUT_ALL_RECORDS.includes(rule.name) || (!isCurrent && record === null);
-    if (isOfHeader || isOfFile) {
+    const isOfFile = this.isCheckingColumns || (!isCurrent && record === null);
+    if (isOfFile || affectsAllRecords(rule.name, record, this.table.hasHeader)) {
       const { name, specRule } = rule;
       this.obstacle ??= { rule: name, specRule, severity: 'error', ...error.describe(), ...position, fix: null };
       return;

@@ -1,7 +1,7 @@
 import { quoted } from '../common/visible-text';
 import type { Description, Report, Rule, Safety, WholeFileChange } from '../rules/rule';
 import type { Place } from './locator';
-import type { Excerpt, Finding, HostLines } from './report';
+import type { Excerpt, Finding, Fixable, HostLines } from './report';
 
 /** Tells a rule's findings apart, and is the same in each pass over the same bytes. */
 export type FindingId = number | string;
@@ -11,6 +11,8 @@ export interface Tally {
   rule: Rule;
   severity: Finding['severity'];
   count: number;
+  /** Also true after a finding that a baseline holds, which is not counted. */
+  hasReported: boolean;
   listed: Finding[];
   /** The id of each listed finding, and of the latest one. */
   listedIds: FindingId[];
@@ -59,6 +61,7 @@ export class FindingList {
       rule,
       severity,
       count: 0,
+      hasReported: false,
       listed: [],
       listedIds: [],
       latestId: 0,
@@ -127,12 +130,14 @@ export class FindingList {
     return findings.sort((a, b) => a.line - b.line || a.column - b.column || rank(a) - rank(b));
   }
 
-  fixable(): Record<Safety, number> {
-    const total = { safe: 0, unsafe: 0 };
-    for (const { fixable, limit } of this.tallies) {
+  fixable(): Fixable {
+    const total = { safe: 0, unsafe: 0, byRule: new Map<string, Record<Safety, number>>() };
+    for (const { rule, fixable, limit } of this.tallies) {
+      const ofRule = total.byRule.get(rule.name) ?? { safe: 0, unsafe: 0 };
+      total.byRule.set(rule.name, ofRule);
       for (const own of ['safe', 'unsafe'] as const) {
         const safety = limited(own, limit);
-        if (safety) total[safety] += fixable[own];
+        if (safety) for (const counts of [total, ofRule]) counts[safety] += fixable[own];
       }
     }
     return total;

@@ -3,10 +3,10 @@ import { feed, TableReader } from '../table/table-reader';
 import { Checker } from './checker';
 import type { LintOptions, AsArgument } from '../options/table';
 import type { LintReport, Outcome } from './report';
+import type { ReportingOptions } from './reporting';
 import { resolveSettings, type Settings } from './settings';
 
-export interface RunOptions {
-  keepsExcerpts?: boolean;
+export interface RunOptions extends Pick<ReportingOptions, 'keepsExcerpts' | 'known'> {
   stopsAtFirstError?: boolean;
 }
 

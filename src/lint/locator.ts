@@ -11,6 +11,8 @@ export interface Place {
   position: Position;
   excerpt?: Excerpt;
   hostLines?: HostLines;
+  /** Of its line's text, if there is a baseline. */
+  fingerprint?: number;
 }
 
 const isBreak = (byte: number): boolean => byte === LF || byte === CR;

@@ -10,15 +10,17 @@ export class Marks {
   private readonly numbers: number[] = [];
   private readonly excerpts: (Excerpt | undefined)[] = [];
   private readonly hostLines: (HostLines | undefined)[] = [];
+  private readonly fingerprints: number[] = [];
 
   get hasRoomForExcerpt(): boolean {
     return this.excerpts.length < MARKS_WITH_EXCERPTS;
   }
 
-  add({ position: { line, column, endLine, endColumn, record, field }, excerpt, hostLines }: Place): Mark {
+  add({ position: { line, column, endLine, endColumn, record, field }, excerpt, hostLines, fingerprint }: Place): Mark {
     if (this.hasRoomForExcerpt) this.excerpts.push(excerpt);
     const mark = this.numbers.push(line, column, endLine, endColumn, record ?? 0, field ?? 0) / NUMBERS_PER_MARK - 1;
     if (hostLines) this.hostLines[mark] = hostLines;
+    if (fingerprint !== undefined) this.fingerprints[mark] = fingerprint;
     return mark;
   }
 
@@ -29,6 +31,7 @@ export class Marks {
       position: { line, column, endLine, endColumn, record: record || null, field: field || null },
       excerpt: this.excerpts[mark],
       hostLines: this.hostLines[mark],
+      fingerprint: this.fingerprints[mark],
     };
   }
 }

@@ -75,6 +75,11 @@ export interface HostLines {
   hasColumns: boolean;
 }
 
+/** How many findings have a fix of each kind. */
+export interface Fixable extends Record<Safety, number> {
+  byRule?: Map<string, Record<Safety, number>>;
+}
+
 /** A report, with what the command and the page show beyond the public JSON. */
 export interface Outcome {
   report: LintReport;
@@ -83,8 +88,7 @@ export interface Outcome {
   hostLines?: Map<Finding, HostLines>;
   /** The exact number of findings, by rule. */
   counts: Map<string, number>;
-  /** How many findings have a fix of each kind. */
-  fixable: Record<Safety, number>;
+  fixable: Fixable;
   /** Some findings were only counted, so more than `fixable.unsafe` may have an unsafe fix. */
   mayHaveMoreFixes?: boolean;
   isEncodingGuessed: boolean;

@@ -39,8 +39,17 @@ export interface ReportedError {
   describe(): Description;
 }
 
+/** The findings that a baseline holds. They are neither counted nor listed. */
+export interface KnownFindings {
+  /** A number that depends only on the line's text. */
+  fingerprintOf(record: RawRecord): number;
+  /** Whether the baseline holds one more such finding. One about the whole file has no fingerprint. */
+  claim(rule: Rule, fingerprint: number | undefined): boolean;
+}
+
 export interface ReportingOptions {
   keepsExcerpts?: boolean;
+  known?: KnownFindings;
   /** Hears of every error, listed or not. */
   onError?(error: ReportedError): void;
 }
@@ -87,8 +96,8 @@ export class Reporting {
     return {
       report: (record, span, report) => this.report(tally(), record, span, report),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
-      mark: (record, span) => marks.add(this.place(record, span, marks.hasRoomForExcerpt)),
-      hold: (record, span) => this.place(record, span, true),
+      mark: (record, span) => marks.add(this.placeToKeep(record, span, marks.hasRoomForExcerpt)),
+      hold: (record, span) => this.placeToKeep(record, span, true),
       reportAt: (at, report) => {
         const place = at === 'file' ? { position: FILE_START } : typeof at === 'number' ? marks.get(at) : (at as Place);
         this.reportLate(tally(), place, report);
@@ -96,6 +105,7 @@ export class Reporting {
       isReported: ({ origin, start }, field) =>
         this.reported.offset === origin + start && (field < 0 || this.reported.fields.has(field)),
       warnUnchecked: (wording) => {
+        if (this.options.known?.claim(rule, undefined)) return;
         notices ??= findings.startTally(rule, 'warning');
         if (findings.count(notices)) this.list(notices, { position: FILE_START }, { describe: () => wording }, null);
       },
@@ -109,7 +119,10 @@ export class Reporting {
     const { rule } = tally;
     const fix = report.fix === 'unknown' ? undefined : report.fix;
     if (report.fix === 'unknown') tally.hasFix.unsafe = tally.hasUnknownFixes = true;
-    const isFinding = !span.continues && !(rule.once && tally.count > 0);
+    const { known } = this.options;
+    const startsFinding = !span.continues && !(rule.once && tally.hasReported);
+    tally.hasReported ||= startsFinding;
+    const isFinding = startsFinding && !known?.claim(rule, known.fingerprintOf(record));
     const isCurrent = record.origin + record.start === this.current;
     if (isFinding) tally.latestId = record.origin + span.start;
     if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
@@ -135,6 +148,7 @@ export class Reporting {
   }
 
   private reportLate(tally: Tally, place: Place, report: Report): void {
+    if (this.options.known?.claim(tally.rule, place.fingerprint)) return;
     const { record, field } = place.position;
     const change = record === null || report.fix === 'unknown' ? undefined : report.fix?.change;
     if (change && record !== null) {
@@ -166,6 +180,12 @@ export class Reporting {
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {
     const excerpt = this.options.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
     return { ...this.locator.place(record, span), excerpt };
+  }
+
+  private placeToKeep(record: RawRecord, span: Span, withExcerpt: boolean): Place {
+    const place = this.place(record, span, withExcerpt);
+    if (this.options.known) place.fingerprint = this.options.known.fingerprintOf(record);
+    return place;
   }
 
   private list(tally: Tally, place: Place, report: Report, fix: Safety | null): void {

@@ -7,14 +7,19 @@ import { anything, type Check, checkOptions, expecting } from '../options/checks
 import { keysOf, readOptions } from '../options/read-options';
 import {
   ALL_OPTIONS,
+  COMMAND_OPTIONS,
+  type CommandOptions,
   FAILING_OPTIONS,
   type FailingOptions,
   type GivenOptions,
   LINT_OPTIONS,
   type LintOptions,
+  PATH_OPTIONS,
+  type PathOptions,
 } from '../options/table';
 import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
+import { isInside, targetOf } from './paths';
 import { inFile, readJsonFile, readSchemaFile, shortPath } from './json-file';
 
 export const CONFIG_NAME: string = '.csvlintrc.json';
@@ -57,6 +62,7 @@ interface Section {
   matches(path: string): boolean;
   options: GivenOptions;
   failing: FailingOptions & { place: string };
+  command: CommandOptions;
 }
 
 /** Later options win, and `rules` are merged by name. */
@@ -67,6 +73,19 @@ export function mergeOptions(base: GivenOptions, over: GivenOptions): GivenOptio
     ([name]) => !(String(RULES_BY_NAME.get(name)?.specRule) in (over.rules ?? {})),
   );
   return { ...base, ...over, rules: { ...Object.fromEntries(kept), ...over.rules } };
+}
+
+function readCommandOptions(stored: object, folder: string): CommandOptions {
+  const options = readOptions(COMMAND_OPTIONS, stored, 'config');
+  for (const name of Object.keys(PATH_OPTIONS) as (keyof PathOptions)[]) {
+    const given = options[name];
+    if (!given || given === '-') continue;
+    const path = (options[name] = resolve(folder, given));
+    // Checking a folder from someone else must not write anywhere else.
+    if (name !== 'baseline' && !isInside(targetOf(folder), targetOf(path)))
+      throw new OptionError(name, "must be in the config's folder or below it.");
+  }
+  return options;
 }
 
 /** One config file. */
@@ -118,9 +137,16 @@ export class Config {
     return this.sections.filter(({ matches }) => matches(path)).map(({ failing }) => failing);
   }
 
+  /** Their paths are absolute. */
+  commandOptionsFor(path: string): CommandOptions {
+    const matching = this.sections.filter(({ matches }) => matches(path));
+    return matching.reduce((merged, { command }) => ({ ...merged, ...command }), {});
+  }
+
   private readSection({ schema, ...stored }: StoredOptions, matches: Section['matches'], key?: string): Section {
     const inline = typeof schema === 'string' ? undefined : (schema ?? undefined);
     const place = shortPath(this.path) + (key ? ` (${key})` : '');
+    const folder = dirname(this.path);
     function read(): Section {
       const options = readOptions(LINT_OPTIONS, stored, 'config');
       resolveSettings({ ...options, schema: inline });
@@ -128,6 +154,7 @@ export class Config {
         matches,
         options,
         failing: { ...readOptions(FAILING_OPTIONS, stored, 'config'), place },
+        command: readCommandOptions(stored, folder),
       };
     }
     const section = inFile(this.path, read, (option) => (key ? `${key}.${option}` : option));
@@ -189,7 +216,7 @@ export class ConfigFinder {
 /**
  * The options that the nearest config gives the CSV file at `path`, with overrides applied and schemas read; none if
  * there is no config. A faulty config rejects with an `OptionError`. `comment` and `skipPattern` are lists if the config
- * has lists. `strict` and `maxWarnings` are left out, since only the command uses them.
+ * has lists. The keys that only the command uses, such as `strict` and `baseline`, are left out.
  */
 export async function loadConfig(path: string): Promise<LintOptions> {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();

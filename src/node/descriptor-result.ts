@@ -1,5 +1,6 @@
 import { FindingList } from '../lint/finding-list';
 import { FILE_START } from '../lint/report';
+import type { KnownFindings } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { FileResult } from '../reporters/reporter';
 import { schemaDescriptor } from '../rules/schema/schema-descriptor';
@@ -7,18 +8,24 @@ import type { Notice } from '../schema/model';
 import { emptyResult } from './failure';
 
 /** Findings on a package's own descriptor, for the resources that have no file to report on. */
-export function descriptorResult(path: string, notices: readonly Notice[], settings: Settings): FileResult {
+export function descriptorResult(
+  path: string,
+  notices: readonly Notice[],
+  settings: Settings,
+  known?: KnownFindings,
+): FileResult {
   const list = new FindingList(settings.maxFindings);
   const tally = list.startTally(
     schemaDescriptor,
     settings.levels.get(schemaDescriptor.name) === 'error' ? 'error' : 'warning',
   );
   for (const notice of notices)
-    if (list.count(tally)) list.list(tally, { position: FILE_START }, null, { describe: () => notice }, null);
+    if (!known?.claim(schemaDescriptor, undefined) && list.count(tally))
+      list.list(tally, { position: FILE_START }, null, { describe: () => notice }, null);
   const { errorCount, warningCount } = list;
   const findings = list.sorted();
   const empty = emptyResult(path);
-  const omittedCount = notices.length - findings.length;
+  const omittedCount = errorCount + warningCount - findings.length;
   return {
     ...empty,
     report: { ...empty.report, valid: errorCount === 0, errorCount, warningCount, omittedCount, findings },

@@ -1,4 +1,5 @@
 import { accessSync, constants, realpathSync, type Stats, statSync } from 'node:fs';
+import type { Expected } from '../baseline/matcher';
 import { FIX_CHECKS, type FixOptions } from '../fix/fix';
 import { fixInPasses, type FixOutcome, type Pass } from '../fix/passes';
 import { pieceOf } from '../input/source';
@@ -6,7 +7,8 @@ import { resolveSettings, type Settings } from '../lint/settings';
 import type { AsArgument } from '../options/table';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { causeOf, failedResult, readFailure } from './failure';
-import { readContent, type ReadObserver } from './read-file';
+import { lintContent } from './lint-file';
+import { readContent, type ReadObserver, readRaw } from './read-file';
 import { TemporaryFile } from './temporary-file';
 
 export interface FixTask {
@@ -18,6 +20,8 @@ export interface FixTask {
   isUnsafe: boolean;
   keepsExcerpts?: boolean;
   observer?: ReadObserver;
+  /** What a baseline holds for the file. Those findings are fixed like any other, but not reported. */
+  expected?: Expected;
 }
 
 export interface FixFileResult {
@@ -47,6 +51,17 @@ async function runPass(
   await output?.finish();
 }
 
+/** The fixer must see every finding, so those that a baseline lacks are found by a further check. */
+async function unknownFindings(
+  { source, path, settings, keepsExcerpts, expected }: FixTask,
+  copy: TemporaryFile | undefined,
+): Promise<FileResult> {
+  const check = (file: string): Promise<FileResult> =>
+    lintContent(path, readRaw(file), settings, { keepsExcerpts, expected });
+  const before = await check(source);
+  return { ...(copy ? await check(copy.path) : before), original: before.report };
+}
+
 /**
  * Makes the fixed version of a file in a temporary one beside `beside`, and passes it to `use`: undefined if nothing
  * was fixed. The source is only read.
@@ -71,9 +86,11 @@ export async function withFixedCopy(
       if (step.value.isAccepted) [current, next] = [next, current];
       await next?.discard();
     }
-    await use(current);
     const { outcome, ...fixes } = step.value;
-    return { ...outcome, isGzip: compresses, report: { path, ...outcome.report }, ...fixes };
+    const result = { ...outcome, isGzip: compresses, report: { path, ...outcome.report }, ...fixes };
+    const unknown = task.expected && (await unknownFindings(task, current));
+    await use(current);
+    return { ...result, ...unknown };
   } catch (error) {
     return failedResult(
       path,
@@ -85,7 +102,7 @@ export async function withFixedCopy(
   }
 }
 
-function isUnchanged(before: Stats, after: Stats): boolean {
+export function isUnchanged(before: Stats, after: Stats): boolean {
   return (['dev', 'ino', 'size', 'mtimeMs', 'ctimeMs'] as const).every((key) => before[key] === after[key]);
 }
 

@@ -1,3 +1,4 @@
+import type { Expected } from '../baseline/matcher';
 import { lintSource, type RunOptions } from '../lint/lint';
 import type { LintOptions, AsArgument } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
@@ -5,14 +6,23 @@ import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';
 import { contentOf, type ReadObserver, readRaw } from './read-file';
 
+export interface FileRunOptions extends RunOptions {
+  /** What a baseline holds for the file. */
+  expected?: Expected;
+}
+
 /** Lints stored bytes, gzipped or not, under the name `path`. A failure to read them is part of the result. */
 export async function lintContent(
   path: string,
   stored: AsyncGenerator<Uint8Array>,
   settings: Settings,
-  runOptions?: RunOptions,
+  { expected, ...runOptions }: FileRunOptions = {},
   observer?: ReadObserver,
 ): Promise<FileResult> {
+  if (expected) {
+    const { checkAgainst } = require('./known-findings') as typeof import('./known-findings');
+    return checkAgainst(expected, (known) => lintContent(path, stored, settings, { ...runOptions, known }, observer));
+  }
   let isGzip = false;
   const content = contentOf(stored, { ...observer, onGzip: () => (isGzip = true) });
   try {

@@ -15,8 +15,10 @@ export interface Option<Value> {
   type: ValueType<Value>;
   /** For `--help` and for the config's JSON Schema. */
   help: string;
-  /** A flag without an argument is a switch. It also gets a `--no-` form, whose help is `helpWhenOff`. */
-  flag?: { group: FlagGroup; short?: string; name?: string } & ({ argument: string } | { helpWhenOff: string });
+  /** A flag without an argument is a switch. With `helpWhenOff`, which a switch must have, it also gets a `--no-` form. */
+  flag?: { group: FlagGroup; short?: string; name?: string } & (
+    { argument: string; helpWhenOff?: string } | { argument?: undefined; helpWhenOff: string }
+  );
   control?: Control<Value>;
 }
 

@@ -4,7 +4,7 @@ import type { Level } from '../rules/rule';
 import { CHARACTER, DELIMITER, EXPORT_DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
 import type { OptionTable } from './option';
 import { RULE_LEVELS } from './rule-levels';
-import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATTERN, sizeUpTo, TABLE_SCHEMA, TEXT } from './values';
+import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATH, PATTERN, sizeUpTo, TABLE_SCHEMA, TEXT } from './values';
 
 // Every option is declared here: a key in an interface, and a row in the table below it. The compiler keeps the two in
 // step. The flags, the checks, the config's keys and JSON Schema, and the page's form are all made from the rows.
@@ -249,7 +249,54 @@ export const FAILING_OPTIONS: OptionTable<FailingOptions> = {
   },
 };
 
-export const ALL_OPTIONS: OptionTable<GivenOptions & FailingOptions> = {
+/** These name the files that the command writes or compares with. In a config, null drops an earlier one. */
+export interface PathOptions {
+  export?: string | null;
+  rejects?: string | null;
+  baseline?: string | null;
+  writeBaseline?: string | null;
+}
+
+export const PATH_OPTIONS: OptionTable<PathOptions> = {
+  export: {
+    type: PATH,
+    help: 'write the table of one input as clean CSV, with the safe fixes made; - is stdout',
+    flag: { group: 'exporting', argument: 'file' },
+  },
+  rejects: {
+    type: PATH,
+    help: 'with --export, put the records that still have an error here',
+    flag: { group: 'exporting', argument: 'file' },
+  },
+  baseline: {
+    type: PATH,
+    help: 'report only the findings that this baseline does not hold',
+    flag: { group: 'failing', argument: 'file', helpWhenOff: 'report all findings, even if a config names a baseline' },
+  },
+  writeBaseline: {
+    type: PATH,
+    help: "record today's findings in this baseline, and pass",
+    flag: { group: 'failing', argument: 'file' },
+  },
+};
+
+/** What the command does besides checking. These too are flags and config keys only. */
+export interface CommandOptions extends PathOptions, ExportFormatOptions {
+  statistics?: boolean;
+}
+
+export const COMMAND_OPTIONS: OptionTable<CommandOptions> = {
+  ...PATH_OPTIONS,
+  ...EXPORT_FORMAT_OPTIONS,
+  statistics: {
+    type: BOOLEAN,
+    help: 'end with a table of the findings by rule, and the worst files',
+    flag: { group: 'output', helpWhenOff: 'leave that table out, even from a long report' },
+  },
+};
+
+export const ALL_OPTIONS: OptionTable<GivenOptions & FailingOptions & CommandOptions> = {
   ...LINT_OPTIONS,
   ...FAILING_OPTIONS,
+  ...COMMAND_OPTIONS,
 };

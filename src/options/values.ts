@@ -34,6 +34,15 @@ export const TEXT: ValueType<string> = {
   jsonSchema: { type: 'string' },
 };
 
+/** Null is for no file, and so is the false that a `--no-` flag gives. */
+export const PATH: ValueType<string | null> = {
+  read(given, origin) {
+    if (given === (origin === 'flag' ? false : null)) return null;
+    return typeof given === 'string' && given !== '' ? given : refuse("a file's path", given);
+  },
+  jsonSchema: { type: ['string', 'null'], minLength: 1 },
+};
+
 const DIGITS = /^\d{1,15}$/;
 
 export const COUNT: ValueType<number> = {

@@ -4,20 +4,28 @@ import type { Excerpt, Finding } from '../lint/report';
 import { layOutExcerpt } from './excerpt';
 import { type FileResult, type Reporter, type ReporterContext, ruleLabel, totalOf } from './reporter';
 import { describeCounts, describeReading } from './summary';
+import { wordsOf, wrap, wrapText } from './wrap';
 
 const SHOWN_PER_RULE = 3;
+/** More findings than this do not fit on a screen. */
+const LONG_REPORT = 10;
+const INDENT = '    ';
 
 function formatFinding(
   path: string,
   finding: Finding,
   excerpt: Excerpt | undefined,
-  { paint, columns }: ReporterContext,
+  { paint, columns, wrapWidth }: ReporterContext,
 ): string {
   const { line, column, severity, message, help } = finding;
   const gutter = ' '.repeat(String(line).length + 3);
-  const lines = [
-    `${paint('strong', `${path}:${line}:${column}`)}  ${paint(severity, severity)}  ${visible(message)}  ${paint('faint', ruleLabel(finding))}`,
+  const heading = [
+    paint('strong', `${path}:${line}:${column}`),
+    `  ${paint(severity, severity)}`,
+    ...wordsOf(`  ${visible(message)}`),
+    `  ${paint('faint', ruleLabel(finding))}`,
   ];
+  const lines = [wrap(heading, wrapWidth, INDENT)];
   if (excerpt) {
     const laidOut = layOutExcerpt(excerpt, Math.max(20, columns - gutter.length - 4));
     lines.push(
@@ -26,7 +34,17 @@ function formatFinding(
       `${paint('faint', `${gutter}|`)} ${' '.repeat(laidOut.indent)}${paint(severity, '^'.repeat(laidOut.carets))}`,
     );
   }
-  return `${lines.join('\n')}\n${gutter}${paint('faint', '=')} ${visible(help)}\n\n`;
+  lines.push(wrap([gutter + paint('faint', '='), ...wordsOf(` ${visible(help)}`)], wrapWidth, `${gutter}  `));
+  return `${lines.join('\n')}\n\n`;
+}
+
+/** The findings to print. */
+function shownOf({ report }: FileResult, { showsAll }: ReporterContext): Finding[] {
+  const counts = new Map<string, number>();
+  return report.findings.filter(({ rule }) => {
+    counts.set(rule, (counts.get(rule) ?? 0) + 1);
+    return showsAll || (counts.get(rule) ?? 0) <= SHOWN_PER_RULE;
+  });
 }
 
 function* formatFile(result: FileResult, context: ReporterContext): Generator<string> {
@@ -34,10 +52,9 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
   if (report.failure !== undefined) return;
   const path = visibleLine(report.path);
   const shown = new Map<string, number>();
-  for (const finding of report.findings) {
-    const count = shown.get(finding.rule) ?? 0;
-    if (count >= SHOWN_PER_RULE && !context.showsAll) continue;
-    shown.set(finding.rule, count + 1);
+  const line = (pieces: string[]): string => `${wrap(pieces, context.wrapWidth, INDENT)}\n`;
+  for (const finding of shownOf(result, context)) {
+    shown.set(finding.rule, (shown.get(finding.rule) ?? 0) + 1);
     yield formatFinding(path, finding, excerpts.get(finding), context);
   }
   const hidden = [...shown]
@@ -45,11 +62,15 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
     .filter(([, count]) => count > 0);
   for (const [rule, count] of hidden) {
     const total = withSeparators(counts.get(rule) ?? 0);
-    yield `${path}: ${withSeparators(count)} more of ${rule}, ${total} in all ${context.paint('faint', '(--max-findings 0 shows each)')}\n`;
+    const words = wordsOf(` ${withSeparators(count)} more of ${rule}, ${total} in all`);
+    yield line([`${path}:`, ...words, ` ${context.paint('faint', '(--max-findings 0 shows each)')}`]);
   }
   if ((context.isQuiet && shown.size === 0) || result.isDescriptor) return;
-  const fixed = fixedCount ? `, ${withSeparators(fixedCount)} ${context.isDryRun ? 'to fix' : 'fixed'}` : '';
-  yield `${context.paint('strong', `${path}:`)} ${describeReading(result)}${fixed}\n`;
+  const fixed =
+    fixedCount && report.exported === undefined
+      ? `, ${withSeparators(fixedCount)} ${context.isDryRun ? 'to fix' : 'fixed'}`
+      : '';
+  yield line([context.paint('strong', `${path}:`), ...wordsOf(` ${describeReading(result)}${fixed}`)]);
 }
 
 /** What was fixed, and what more could be. */
@@ -64,31 +85,43 @@ export function describeFixes(results: readonly FileResult[], isDryRun: boolean)
     totalOf(results, ({ fixedCount }) => fixedCount ?? 0),
     'finding',
   );
-  const sentences = wasAsked ? [`${isDryRun ? 'Would fix' : 'Fixed'} ${fixed}.`] : [];
-  if (safe > 0) sentences.push(`--fix would fix ${withSeparators(safe)}.`);
+  const isExport = results.some(({ report }) => report.exported !== undefined);
+  const hasFixed = results.some(({ fixedCount }) => fixedCount);
+  const sentences = isExport
+    ? hasFixed
+      ? [`The export fixes ${fixed}.`]
+      : []
+    : wasAsked
+      ? [`${isDryRun ? 'Would fix' : 'Fixed'} ${fixed}.`]
+      : [];
+  if (safe > 0 && !isExport) sentences.push(`--fix would fix ${withSeparators(safe)}.`);
   if (unsafe > 0)
     sentences.push(
-      `${sentences.length > 0 ? '' : '--fix '}--unsafe-fixes would fix ${offered.some(({ mayHaveMoreFixes }) => mayHaveMoreFixes) ? 'at least ' : ''}${withSeparators(unsafe)}${sentences.length > 0 ? ' more' : ''}.`,
+      `${sentences.length > 0 || isExport ? '' : '--fix '}--unsafe-fixes would fix ${offered.some(({ mayHaveMoreFixes }) => mayHaveMoreFixes) ? 'at least ' : ''}${withSeparators(unsafe)}${sentences.length > 0 ? ' more' : ''}.`,
     );
   return sentences;
 }
 
-function* formatTotals(
-  results: readonly FileResult[],
-  { paint, isQuiet, isDryRun }: ReporterContext,
-): Generator<string> {
+function* formatTotals(results: readonly FileResult[], context: ReporterContext): Generator<string> {
+  const { paint, isQuiet, isDryRun, wrapWidth } = context;
   const checked = results.filter(({ report }) => report.failure === undefined);
   const errors = totalOf(checked, ({ report }) => report.errorCount);
   const warnings = totalOf(checked, ({ report }) => report.warningCount);
   const failures = results.length - checked.length;
   if (checked.length === 0 || (isQuiet && errors === 0)) return;
+  if (context.showsStatistics ?? totalOf(checked, (result) => shownOf(result, context).length) > LONG_REPORT) {
+    const table = (require('./statistics') as typeof import('./statistics')).formatStatistics(checked, context);
+    if (table) yield `\n${table}\n`;
+  }
   const remain = checked.some(({ fixedCount }) => fixedCount) ? ' left' : '';
   const scope = results.length > 1 ? ` in ${counted(checked.length, 'file')}` : '';
   const unchecked = failures > 0 ? `; ${counted(failures, 'file')} could not be checked` : '';
+  const knownCount = totalOf(checked, ({ report }) => report.baseline?.knownCount ?? 0);
+  const known = knownCount > 0 ? `, and ${counted(knownCount, 'finding')} in the baseline` : '';
   const style = errors + failures > 0 ? 'error' : warnings > 0 ? 'warning' : 'success';
-  yield `${paint(style, `${describeCounts(errors, warnings)}${remain}${scope}${unchecked}`)}\n`;
+  yield `${paint(style, wrapText(`${describeCounts(errors, warnings)}${remain}${scope}${known}${unchecked}`, wrapWidth))}\n`;
   const fixes = describeFixes(checked, isDryRun);
-  if (fixes.length > 0) yield `${fixes.join(' ')}\n`;
+  if (fixes.length > 0) yield `${wrapText(fixes.join(' '), wrapWidth)}\n`;
 }
 
 export const pretty: Reporter = { file: formatFile, end: formatTotals };

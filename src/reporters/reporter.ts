@@ -1,3 +1,5 @@
+import type { Entries } from '../baseline/entries';
+import type { ExportCounts } from '../export/export-pass';
 import { FILE_START, type Finding, type LintReport, type Outcome } from '../lint/report';
 
 /** One entry of `files` in the JSON report. */
@@ -5,6 +7,10 @@ export interface FileReport extends LintReport {
   path: string;
   /** Why the file could not be checked. `valid` is then false. */
   failure?: string;
+  /** With a baseline: how many findings it holds, which no other count includes, and how many of its own are gone. */
+  baseline?: { knownCount: number; staleCount: number };
+  /** With --export: what became of the lines, or null if nothing was written. */
+  exported?: ExportCounts | null;
 }
 
 /** All that is known of one file after a run. */
@@ -16,15 +22,21 @@ export interface FileResult extends Omit<Outcome, 'report'> {
   withheld?: string;
   /** The file is a data package's descriptor, and has no records. */
   isDescriptor?: boolean;
+  /** The findings that a baseline holds. */
+  knownEntries?: Entries;
 }
 
-export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint';
+export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint' | 'removed' | 'added' | 'changed';
 
 export interface ReporterContext {
   version: string;
   paint(style: Style, text: string): string;
   /** The width to keep excerpts within. */
   columns: number;
+  /** The width to wrap text at. It is Infinity in a pipe or a file, where a finding stays one line to search for. */
+  wrapWidth: number;
+  /** Whether to end with the table of statistics. Unless that is said, a long report does. */
+  showsStatistics?: boolean;
   /** Shows every listed finding, not a few of each rule. */
   showsAll: boolean;
   /** For --quiet: reports errors only, and prints nothing if there are none. */

@@ -4,8 +4,10 @@ import { flag } from '../rules/helpers/flags';
 import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
+import { wordsOf, wrap, wrapText } from './wrap';
 
 const LONGEST_RUN = 3;
+const WIDEST_PARAGRAPH = 100;
 
 /** Shortens an example that ends in one line many times over. */
 function withoutLongRuns(lines: string[]): string[] {
@@ -44,7 +46,7 @@ export function ruleFacts({ specRule, severity, fix }: Rule): string {
   return `${specRule === null ? 'Outside the spec' : `Spec rule ${specRule}`}. Default: ${severity}. Fix: ${fix ?? 'none'}.`;
 }
 
-export function listRules(): string {
+export function listRules(width: number): string {
   const rows = REGISTRY.map(({ name, specRule, severity, fix, summary }) => [
     name,
     String(specRule ?? '-'),
@@ -54,34 +56,33 @@ export function listRules(): string {
   ]);
   const table = [['RULE', 'SPEC', 'DEFAULT', 'FIX', 'SUMMARY'], ...rows];
   const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
-  return table
-    .map(
-      (row) =>
-        `${row
-          .map((cell, column) => cell.padEnd(widths[column]))
-          .join('  ')
-          .trimEnd()}\n`,
-    )
-    .join('');
+  const lines = table.map((row) => {
+    const start = row
+      .slice(0, -1)
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ');
+    return wrap([start, ...wordsOf(`  ${row.at(-1)}`)], width, ' '.repeat(start.length + 2));
+  });
+  return `${lines.join('\n')}\n`;
 }
 
-const wrapped = (text: string): string => text.replace(/(.{1,100})(?: |$)/g, '$1\n');
+const paragraph = (text: string, width: number): string => `${wrapText(text, Math.min(width, WIDEST_PARAGRAPH))}\n`;
 
-export function explainRule(rule: Rule): string {
+export function explainRule(rule: Rule, width: number): string {
   const withSetting = (setting: string | undefined): string => (setting ? `, with ${setting}` : '');
   const example = (which: 'bad' | 'good'): string =>
     exampleLines(rule, which)
       .map((line) => `${`    ${line}`.trimEnd()}\n`)
       .join('');
   return [
-    `${rule.name}: ${rule.summary}\n${ruleFacts(rule)}\n`,
-    wrapped(rule.details),
+    `${wrapText(`${rule.name}: ${rule.summary}`, width)}\n${ruleFacts(rule)}\n`,
+    paragraph(rule.details, width),
     `Bad${withSetting(exampleSetting(rule))}:\n${example('bad')}`,
     `Good${withSetting(goodSetting(rule))}:\n${example('good')}`,
   ].join('\n');
 }
 
-export function explainSpecRule(number: number): string {
+export function explainSpecRule(number: number, width: number): string {
   const { statement, note } = SPEC_RULES[number - 1];
   const rules = REGISTRY.filter(({ specRule }) => specRule === number);
   const checkedBy =
@@ -92,6 +93,7 @@ export function explainSpecRule(number: number): string {
         )}.`
       : 'No lint rule is needed for it.';
   const head =
-    wrapped(`Spec rule ${number} of csv-spec.org: ${statement}`) + wrapped([note ?? [], checkedBy].flat().join(' '));
-  return [head, ...rules.map(explainRule)].join('\n');
+    paragraph(`Spec rule ${number} of csv-spec.org: ${statement}`, width) +
+    paragraph([note ?? [], checkedBy].flat().join(' '), width);
+  return [head, ...rules.map((rule) => explainRule(rule, width))].join('\n');
 }

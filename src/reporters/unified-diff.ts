@@ -1,14 +1,13 @@
 import { visible } from '../common/visible-text';
+import { type LineChange, markChanges } from './diff-marks';
+import { compareLines, type Prefix, type Step } from './line-comparison';
+import type { ReporterContext } from './reporter';
 
 const CONTEXT = 3;
 /** Lines are compared a window at a time, which keeps the time linear and the memory flat. */
 const WINDOW = 1000;
-const MOST_EDITS = 300;
 /** A hunk can be as long as the file, so it is yielded in parts. */
 const PART_LENGTH = 64 * 1024;
-
-type Prefix = ' ' | '-' | '+';
-type Step = [prefix: Prefix, lines: string[]];
 
 async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<string[]> {
   let rest = '';
@@ -23,47 +22,39 @@ async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<string[]>
 }
 
 class Side {
-  lines: string[] = [];
-  isExhausted = false;
+  /** The index in `lines` of the first that has not been compared. */
+  next = 0;
+  private lines: string[] = [];
+  private isExhausted = false;
 
   constructor(private readonly batches: AsyncGenerator<string[]>) {}
 
   async window(): Promise<string[]> {
-    while (this.lines.length < WINDOW && !this.isExhausted) {
+    while (this.lines.length - this.next < WINDOW && !this.isExhausted) {
       const step = await this.batches.next();
       if (step.done) this.isExhausted = true;
-      else this.lines = this.lines.concat(step.value);
+      else [this.lines, this.next] = [this.lines.slice(this.next).concat(step.value), 0];
     }
-    return this.lines.slice(0, WINDOW);
+    return this.lines.slice(this.next, this.next + WINDOW);
   }
 }
 
-function compare(before: string[], after: string[], isLast: boolean): Step[] {
-  const { diffArrays } = require('diff') as typeof import('diff');
-  const changes = diffArrays(before, after, { maxEditLength: MOST_EDITS });
-  if (!changes && before.length + after.length > MOST_EDITS)
-    return compare(before.slice(0, MOST_EDITS / 2), after.slice(0, MOST_EDITS / 2), false);
-  const steps = (changes ?? []).map(({ added, removed, value }): Step => [added ? '+' : removed ? '-' : ' ', value]);
-  // A difference at the end of a window may only come from the cut, so it is compared again in the next window.
-  const lastCommon = steps.findLastIndex(([prefix]) => prefix === ' ');
-  return isLast || lastCommon < 0 ? steps : steps.slice(0, lastCommon + 1);
-}
-
-async function* stepsOf(before: Side, after: Side): AsyncGenerator<Step> {
+async function* stepsOf(before: Side, after: Side): AsyncGenerator<Step[]> {
   for (;;) {
     const [old, fixed] = [await before.window(), await after.window()];
     if (old.length + fixed.length === 0) return;
-    for (const [prefix, lines] of compare(old, fixed, old.length < WINDOW && fixed.length < WINDOW)) {
-      if (prefix !== '+') before.lines.splice(0, lines.length);
-      if (prefix !== '-') after.lines.splice(0, lines.length);
-      yield [prefix, lines];
+    const steps = compareLines(old, fixed, old.length < WINDOW && fixed.length < WINDOW);
+    for (const [prefix, lines] of steps) {
+      if (prefix !== '+') before.next += lines.length;
+      if (prefix !== '-') after.next += lines.length;
     }
+    yield steps;
   }
 }
 
-async function* allReplaced(before: AsyncIterable<string>, after: AsyncIterable<string>): AsyncGenerator<Step> {
-  for await (const lines of linesOf(before)) yield ['-', lines];
-  for await (const lines of linesOf(after)) yield ['+', lines];
+async function* allReplaced(before: AsyncIterable<string>, after: AsyncIterable<string>): AsyncGenerator<Step[]> {
+  for await (const lines of linesOf(before)) yield [['-', lines]];
+  for await (const lines of linesOf(after)) yield [['+', lines]];
 }
 
 /** Printed as context, such a line would run as a CI command. So it is printed as removed and added. */
@@ -76,14 +67,35 @@ export interface DiffOptions {
   show(text: string): string;
   /** Called for a line that ends in CR alone, which a patch cannot express. */
   onCrEnding(): void;
+  /** With it, lines are coloured, and what changed within them is marked. */
+  paint?: ReporterContext['paint'];
 }
 
-function formatLine(prefix: Prefix, line: string, { show, onCrEnding }: DiffOptions): string {
+/** The line's text in its colour. The result is for reading, so a changed line ending is spelt out. */
+function paintLine(
+  prefix: '-' | '+',
+  line: string,
+  changes: LineChange[] = [],
+  { show, paint }: Required<Pick<DiffOptions, 'show' | 'paint'>>,
+): string {
+  let [text, at] = ['', 0];
+  for (const { start, end } of changes) {
+    text += show(line.slice(at, start)) + paint('changed', show(line.slice(start, end)));
+    at = end;
+  }
+  return paint(prefix === '-' ? 'removed' : 'added', prefix + text + show(line.slice(at).replace(/\r*\n$/, '')));
+}
+
+function formatLine(prefix: Prefix, line: string, changes: LineChange[] | undefined, options: DiffOptions): string {
+  const { show, onCrEnding, paint } = options;
   const [ending] = /\r*\n$|$/.exec(line.slice(-3)) ?? [''];
   const endsInCr = line.endsWith('\r');
   if (endsInCr) onCrEnding();
-  const text = show(line.slice(0, line.length - ending.length));
-  return prefix + text + (ending || (endsInCr ? '\n' : '\n\\ No newline at end of file\n'));
+  const text =
+    paint && prefix !== ' '
+      ? paintLine(prefix, line, changes, { show, paint })
+      : prefix + show(line.slice(0, line.length - ending.length));
+  return text + (ending || (endsInCr ? '\n' : '\n\\ No newline at end of file\n'));
 }
 
 /** A unified diff of two texts, as `patch -p1` and `git apply` take it. Nothing if they are the same. */
@@ -110,9 +122,10 @@ export async function* unifiedDiff(
     };
     let text = `${heading}@@ ${range('-')} ${range('+')} @@\n`;
     [heading, isChanged] = ['', false];
-    for (const [prefix, line] of lines) {
+    const changes = options.paint && markChanges(lines);
+    for (const [index, [prefix, line]] of lines.entries()) {
       const prefixes: Prefix[] = prefix === ' ' && isUnsafeContext(line) ? ['-', '+'] : [prefix];
-      for (const each of prefixes) text += formatLine(each, line, options);
+      for (const each of prefixes) text += formatLine(each, line, changes?.[index], options);
       if (text.length < PART_LENGTH) continue;
       yield text;
       text = '';
@@ -123,8 +136,8 @@ export async function* unifiedDiff(
   const steps = options.replacesAll
     ? allReplaced(before, after)
     : stepsOf(new Side(linesOf(before)), new Side(linesOf(after)));
-  for await (const [prefix, lines] of steps) {
-    for (const line of lines) {
+  for await (const batch of steps) {
+    for (const [prefix, line] of batch.flatMap(([each, lines]) => lines.map((text) => [each, text] as const))) {
       hunk.push([prefix, line]);
       // A hunk that lacks context at its end applies only at the end of the file, so the count starts again.
       const isContext = prefix === ' ' && !(isChanged && unchanged < CONTEXT && isUnsafeContext(line));

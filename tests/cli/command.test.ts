@@ -137,6 +137,8 @@ describe('input', () => {
     const names = ['3.csv', 'small.csv', '1.csv', '0.csv', '2.csv'];
     const alone = names.map((name) => csvLint([name]).stdout.replace(/^\d+ errors?, [^]*/m, '')).join('');
     expect(csvLint(names).stdout.replace(/^\d+ errors?, [^]*/m, '')).toBe(alone);
+    csvLint(['--write-baseline', 'known.json', ...names.slice(1)]);
+    expect(csvLint(['--baseline', 'known.json', '-f', 'compact', ...names]).stdout).toMatch(/^3\.csv:.*\n$/);
   });
 });
 

@@ -37,6 +37,7 @@ describe('the table', () => {
       'id,item\n1,a;b\n2,it\'s\n3,"3"" x,y"\n',
     ],
     ['another encoding', bytes('id;item\n1;cr\xeape\n'), {}, 'id,item\n1,crêpe\n'],
+    ["Excel's sep= line", 'sep=;\nid;item\n1;a,b\n', {}, 'id,item\n1,"a,b"\n'],
     ['UTF-16', Buffer.from('\ufeffid\titem\r\n1\t東京', 'utf16le'), {}, 'id,item\n1,東京\n'],
     ['escapes', 'id,item\n1,"a\\"b"\n', { escape: '\\' }, 'id,item\n1,"a""b"\n'],
     [

@@ -78,8 +78,12 @@ test(
       'bin',
       'csvlintrc.schema.json',
       'dist',
+      'docs',
       'package.json',
     ]);
+    const installed = (name: string) => readdirSync(path(`node_modules/csv-lint/${name}`));
+    expect(installed('docs')).toEqual(readdirSync(join(checkout, 'docs')));
+    expect(installed('dist')).toContain('csv-lint.html');
     expectToWork(folder);
   },
   LONG,

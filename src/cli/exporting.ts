@@ -1,0 +1,157 @@
+import { statSync } from 'node:fs';
+import { counted, encodingName, withSeparators } from '../common/wording';
+import type { Written } from '../export/export-pass';
+import { type ExportOutcome, exportInPasses } from '../export/passes';
+import { type ExportSettings, inputSettingsOf, outputFormatOf } from '../export/settings';
+import { affectsAllRecords } from '../export/sorter';
+import { pieceOf } from '../input/source';
+import type { Finding } from '../lint/report';
+import { failedResult, readFailure } from '../node/failure';
+import { statOf } from '../node/find-files';
+import { isUnchanged } from '../node/fix-file';
+import { readContent, type ReadObserver } from '../node/read-file';
+import type { FileResult } from '../reporters/reporter';
+import type { RuleName } from '../rules/registry';
+import { type Run, storedBytesOf } from './check';
+import { Destination, isStdout } from './export-destinations';
+import { NUMBERED_COMMENTS } from './fixing';
+import type { Job } from './jobs';
+import { checkDestination } from './output-file';
+import { withSpooled } from './spool';
+import { UsageError } from './usage-error';
+
+const TSV_NAME = /\.(tsv|tab)(\.gz)?$/i;
+const AROUND_TABLE: readonly string[] = ['preamble', 'footer'] satisfies RuleName[];
+
+/** The export of a run's one input. */
+export class Export {
+  readonly job: Job;
+  readonly usesStdout: boolean;
+  /** What to tell the user, once it has run. */
+  readonly messages: string[] = [];
+  private readonly table: Destination;
+  private readonly rejects: Destination | undefined;
+
+  /** It refuses what would destroy a file, before anything is read or written. */
+  constructor(private readonly run: Run) {
+    const jobs = run.plan.jobs.filter(({ notices }) => !notices);
+    if (jobs.length !== 1)
+      throw new UsageError(
+        `--export takes one input, but there ${jobs.length === 0 ? 'is none that is not ignored' : `are ${withSeparators(jobs.length)}`}.`,
+      );
+    [this.job] = jobs;
+    const [tablePath, rejectsPath] = [this.job.command.export ?? '-', this.job.command.rejects];
+    const paths = rejectsPath ? [tablePath, rejectsPath] : [tablePath];
+    if (paths.filter(isStdout).length > 1) throw new UsageError('--export and --rejects cannot both be stdout.');
+    checkDestination({ flag: '--export', path: tablePath, kind: 'data' }, run);
+    if (rejectsPath) checkDestination({ flag: '--rejects', path: rejectsPath, kind: 'data' }, run);
+    this.usesStdout = paths.some(isStdout);
+    [this.table, this.rejects] = paths.map((path) => new Destination(path, run.stdout));
+  }
+
+  private get destinations(): Destination[] {
+    // The table comes last, so that whoever waits for it finds the rejects too.
+    return this.rejects ? [this.rejects, this.table] : [this.table];
+  }
+
+  /** `makeWay` is called before anything is printed. */
+  result(observer: ReadObserver, keepsExcerpts: boolean, makeWay: () => void): Promise<FileResult> {
+    const { job, run } = this;
+    const exportFrom = (source: string): Promise<FileResult> =>
+      this.exportFrom(source, observer, keepsExcerpts, makeWay);
+    const isPipe = job.isStdin || statOf(job.path)?.isFIFO();
+    return isPipe ? withSpooled(job.path, storedBytesOf(job, run), exportFrom) : exportFrom(job.path);
+  }
+
+  private async settings(): Promise<ExportSettings> {
+    const { job, run } = this;
+    const { command, options } = job;
+    const settings = (await job.packageSettings?.()) ?? job.settings;
+    const byName = (path: string | null | undefined): string | undefined =>
+      TSV_NAME.test(path ?? '') ? '\t' : undefined;
+    // A name that says TSV wins over a config, but not over the flag.
+    const toDelimiter = (run.flags.toDelimiter === undefined && byName(command.export)) || command.toDelimiter;
+    const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding);
+    const isUnsafe = !!run.flags.unsafeFixes && !settings.packageContext?.hasNumberedComments;
+    if (run.flags.unsafeFixes && !isUnsafe) this.messages.push(`${job.path}: ${NUMBERED_COMMENTS}`);
+    return {
+      input: inputSettingsOf({ ...settings, fileName: settings.fileName ?? job.path }),
+      table,
+      rejects: this.rejects && { ...table, delimiter: byName(command.rejects) ?? ',' },
+      isUnsafe,
+      maxWarnings: job.warningLimit?.allowed,
+    };
+  }
+
+  private async exportFrom(
+    source: string,
+    observer: ReadObserver,
+    keepsExcerpts: boolean,
+    makeWay: () => void,
+  ): Promise<FileResult> {
+    const { job, destinations } = this;
+    const canDiscard = destinations.every(({ isStream }) => !isStream);
+    const passes = exportInPasses(await this.settings(), { canDiscard, keepsExcerpts });
+    let isGzip = false;
+    const send = async ({ table, rejects }: Written): Promise<void> => {
+      if (this.usesStdout && table.length + rejects.length > 0) makeWay();
+      await this.table.write(table);
+      await this.rejects?.write(rejects);
+    };
+    try {
+      const before = statSync(source);
+      let step = passes.next();
+      for (; !step.done; step = passes.next()) {
+        const pass = step.value;
+        if (pass.writes) for (const destination of destinations) await destination.open();
+        for await (const chunk of readContent(source, { ...observer, onGzip: () => (isGzip = true) }))
+          await send(pass.write(pieceOf(chunk)));
+        await send(pass.end());
+      }
+      if (before.isFile() && !isUnchanged(before, statSync(source)))
+        throw new Error('it changed while it was being exported');
+      const { outcome, obstacle, encoding, fixedCount, withheld, ...counts } = step.value;
+      if (!obstacle) await Destination.commit(destinations);
+      this.messages.push(...this.describe(step.value));
+      const exported = obstacle ? null : counts;
+      return { ...outcome, isGzip, fixedCount, withheld, report: { path: job.path, ...outcome.report, exported } };
+    } catch (error) {
+      if (error instanceof UsageError) throw error;
+      return failedResult(job.path, readFailure(error));
+    } finally {
+      for (const destination of destinations) await destination.close();
+    }
+  }
+
+  private describe(result: ExportOutcome): string[] {
+    const { obstacle, encoding, exportedCount, rejectedCount, skippedCount, removedCount } = result;
+    if (obstacle) return [`Nothing was written, because ${this.describeObstacle(result, obstacle)}`];
+    const { dialect, recordCount } = result.outcome.report;
+    const header = dialect.header && recordCount > 0 ? 'the header and ' : '';
+    const sentences = [
+      `Wrote ${header}${counted(exportedCount, 'record')} to ${this.table.name}` +
+        (this.rejects ? `, and ${withSeparators(rejectedCount)} to ${this.rejects.name}.` : '.'),
+    ];
+    if (skippedCount > 0) sentences.push(`Left out ${counted(skippedCount, 'line')} outside the table.`);
+    if (removedCount > 0) sentences.push(`Fixes removed ${counted(removedCount, 'record')}.`);
+    if (encoding.basis === 'guess')
+      sentences.push(
+        `The encoding ${encodingName(encoding.name)} is a guess${encoding.doubt ? `, and ${encoding.doubt}` : ''}. ` +
+          'If letters look wrong, name the right one with --encoding.',
+      );
+    return [sentences.join(' ')];
+  }
+
+  private describeObstacle({ outcome: { report } }: ExportOutcome, obstacle: Finding): string {
+    if (obstacle.severity === 'warning') return `${this.job.warningLimit?.setBy} does not allow these warnings.`;
+    const errors = report.findings.filter(({ severity }) => severity === 'error');
+    const general = this.rejects
+      ? obstacle
+      : errors.find(({ rule, record }) => affectsAllRecords(rule, record, report.dialect.header));
+    if (general) return `the error on line ${general.line} (${general.rule}) affects the whole table.`;
+    const advice = errors.some(({ rule }) => AROUND_TABLE.includes(rule))
+      ? 'To leave out what is above and below the table, add --find-table.'
+      : 'To set the faulty records aside, add --rejects FILE.';
+    return `${counted(report.errorCount, 'error remains', 'errors remain')}. ${advice}`;
+  }
+}

@@ -1,0 +1,175 @@
+import { cpSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { posixTest, project, ROOT } from '../support/command';
+import { repeatRows } from '../support/library';
+
+const OLD = 'id,item\n1,ash\n2,elm,x\n3,oak\n4,fir\n';
+const WRITE = ['--write-baseline', 'known.json'];
+const USE = ['--baseline', 'known.json'];
+
+/** A project whose findings are all in known.json. */
+function adopted(files: Parameters<typeof project>[0], flags: string[] = ['.']) {
+  const folder = project(files);
+  expect(folder.csvLint([...WRITE, ...flags]).status).toBe(0);
+  return {
+    ...folder,
+    write: (name: string, text: string) => writeFileSync(folder.path(name), text),
+    names: () => Object.keys(JSON.parse(folder.read('known.json')).files),
+    /** The findings that are reported, as `rule line`. */
+    places: (args: string[] = flags) =>
+      folder
+        .json([...USE, ...args])
+        .files.flatMap(({ findings }: { findings: { rule: string; line: number }[] }) =>
+          findings.map(({ rule, line }) => `${rule} ${line}`),
+        ),
+  };
+}
+
+test('a baseline of version 1 still opens, and is written again byte for byte', () => {
+  const { csvLint, read, folder } = project();
+  cpSync(join(ROOT, 'tests/release/baseline-1'), folder, { recursive: true });
+  const stored = read('known.json');
+  expect(csvLint([...USE, '--strict', 'data'])).toMatchObject({ status: 0, stderr: '' });
+  csvLint([...WRITE, 'data']);
+  expect(read('known.json')).toBe(stored);
+});
+
+test('entries follow a record that moves, and a checkout with other line breaks', () => {
+  const { write, places } = adopted({ 'a.csv': `${OLD}5,"two\nlines",x\n6,yew\n7,box` });
+  write('a.csv', 'id,item\r\n0,bay\r\n5,"two\r\nlines",x\r\n1,ash\r\n3,oak\r\n2,elm,x\r\n6,yew\r\n8,tea');
+  expect(places()).toEqual([]);
+});
+
+test('a copy of a known record is new, and so is a changed one', () => {
+  const { write, places, csvLint } = adopted({ 'a.csv': OLD });
+  write('a.csv', `${OLD}2,elm,x\n5,yew\n`);
+  expect(places()).toEqual(['field-count 6']);
+  write('a.csv', OLD.replace(',x', ',y'));
+  expect(csvLint([...USE, '.'])).toMatchObject({ status: 1, stderr: expect.stringContaining('1 stale entry') });
+});
+
+test('a new finding is listed in full, however many known ones come first', () => {
+  const rows = repeatRows(300, (id) => `${id},3" pipe\n`);
+  const { write, json } = adopted({ 'a.csv': `id,item\n${rows}` });
+  write('a.csv', `id,item\n${rows}900,4" pipe\n`);
+  expect(json([...USE, '.']).files[0]).toMatchObject({
+    errorCount: 1,
+    omittedCount: 0,
+    baseline: { knownCount: 300, staleCount: 0 },
+    findings: [{ line: 302, fix: 'safe' }],
+  });
+});
+
+test('findings that show only at the end of the file follow their records too', () => {
+  const schema = {
+    fields: [{ name: 'id' }, { name: 'parent' }],
+    foreignKeys: [{ fields: ['parent'], reference: { fields: ['id'] } }],
+  };
+  const { write, places } = adopted({ 'a.csv': 'id,parent\n1,8\n2,1\n', 's.json': schema }, ['-s', 's.json', 'a.csv']);
+  write('a.csv', 'id,parent\n3,9\n1,8\n2,1\n');
+  expect(places()).toEqual(['schema-foreign-key 2']);
+});
+
+test('a data package, with the findings on its descriptor', () => {
+  const resources = [
+    { name: 'a', path: 'a.csv' },
+    { name: 'b', data: [] },
+  ];
+  const { names, csvLint } = adopted({ 'a.csv': OLD, 'p.json': { resources } }, ['-s', 'p.json']);
+  expect(names()).toEqual(['a.csv', 'p.json']);
+  expect(csvLint([...USE, '--strict', '-s', 'p.json']).status).toBe(0);
+});
+
+test('a file that is not read to its end never passes', () => {
+  const { csvLint } = project({ 'a.csv': `${OLD}5,${'x'.repeat(99)}\n` });
+  expect(csvLint([...WRITE, '--max-record-size', '50', '.'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('record-too-large'),
+  });
+});
+
+test.each(['pretty', 'compact', 'json', 'github', 'gitlab', 'sarif', 'junit', 'checkstyle'])(
+  '%s has only the new findings',
+  (format) => {
+    const { write, csvLint } = adopted({ 'a.csv': OLD });
+    write('a.csv', `${OLD}5,3" pipe\n`);
+    const { status, stdout } = csvLint([...USE, '-f', format, '.']);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('holds a quote')]);
+    expect(stdout).not.toMatch(/a\.csv:3|line="?3\b|"(line|begin|startLine)": ?3\b|--max-findings/);
+  },
+);
+
+describe('a run over some of the files', () => {
+  const FILES = { 'd/a.csv': OLD, 'd/b.csv': OLD, 'e/c.csv': OLD };
+
+  test('reports only their stale entries, and passes', () => {
+    const { write, csvLint } = adopted(FILES);
+    write('d/a.csv', 'id,item\n');
+    expect(csvLint([...USE, 'd/b.csv'])).toMatchObject({ status: 0, stderr: '' });
+    expect(csvLint([...USE, 'd/a.csv'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('found: 1 in d/a.csv.'),
+    });
+  });
+
+  test('writes only their entries', () => {
+    const { write, csvLint, names } = adopted(FILES);
+    write('d/a.csv', 'id,item\n');
+    csvLint([...WRITE, 'd/a.csv']);
+    expect(names()).toEqual(['d/b.csv', 'e/c.csv']);
+  });
+
+  test('drops a deleted file only if its folder was searched', () => {
+    const { csvLint, names, path } = adopted(FILES);
+    for (const name of ['d/a.csv', 'e/c.csv']) rmSync(path(name));
+    expect(csvLint([...USE, 'd']).stderr).toContain('1 stale entry');
+    expect(csvLint([...WRITE, 'd', 'e/c.csv']).status).toBe(2);
+    expect(names()).toEqual(['d/b.csv', 'e/c.csv']);
+  });
+});
+
+posixTest("a config's baseline holds in a copy of the project, from any folder and through a link", () => {
+  const source = adopted({ 'd/a.csv': OLD, '.csvlintrc.json': { baseline: 'known.json' } });
+  const { csvLint, path } = project();
+  cpSync(source.folder, path('copy'), { recursive: true });
+  symlinkSync('copy', path('link'));
+  expect(csvLint(['a.csv'], { cwd: path('copy/d') }).status).toBe(0);
+  expect(csvLint(['--baseline', 'copy/known.json', path('link/d')]).status).toBe(0);
+  expect(csvLint(['--stdin-filename', 'copy/d/a.csv'], { input: OLD }).status).toBe(0);
+  expect(csvLint(['--no-baseline', 'copy']).status).toBe(1);
+});
+
+test('--fix mends known findings too, and fails only on new ones', () => {
+  const { csvLint, read, write } = adopted({ 'a.csv': `${OLD}5,3" pipe\n` });
+  expect(csvLint([...USE, '--diff', '.'])).toMatchObject({ status: 0, stdout: expect.stringContaining('+5,') });
+  expect(csvLint([...USE, '--fix', '.'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('1 stale entry'),
+  });
+  expect(read('a.csv')).toBe(`${OLD}5,"3"" pipe"\n`);
+  write('a.csv', `${OLD}5,yew,y\n6,box\n`);
+  expect(csvLint([...USE, '--fix', '.']).status).toBe(1);
+});
+
+test.each([
+  ['{"version": 2, "files": []}', 'Upgrade csv-lint'],
+  ['<<<<<<< HEAD\n{}', 'is not valid JSON'],
+  ['{"name": "mine"}', 'is not a baseline'],
+  ['{"version": 1, "files": []}', '"files" must be an object'],
+  ['{"version": 1, "files": {"a.csv": {"bom": {"file": 0}}}}', 'a fingerprint with a count'],
+])('%s is neither used nor overwritten', (text, reason) => {
+  const { csvLint, read } = project({ 'a.csv': OLD, 'known.json': text });
+  for (const flags of [USE, WRITE])
+    expect(csvLint([...flags, '.'])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(reason) });
+  expect(read('known.json')).toBe(text);
+});
+
+test.each([
+  ['--baseline missing.json .', 'Make it with --write-baseline'],
+  ['--write-baseline a.csv b.csv', 'looks like data'],
+  ['-o known.json .', 'looks like a baseline'],
+  ['--write-baseline known.json --diff .', 'cannot be used together'],
+])('csv-lint %s is refused', (args, reason) => {
+  const { csvLint } = adopted({ 'a.csv': OLD, 'b.csv': OLD });
+  expect(csvLint(args.split(' '))).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
+});
