@@ -5,7 +5,7 @@ const FOR_BROWSERS = { platform: 'browser', format: 'iife', minify: true };
 
 /** The page as one HTML file, with its style, its script and its worker inside. */
 export async function buildPage() {
-  const worker = await bundle('src/web/worker.ts', FOR_BROWSERS);
+  const worker = await bundle('src/web/worker/main.ts', FOR_BROWSERS);
   const script = await bundle('src/web/page.ts', {
     ...FOR_BROWSERS,
     define: { WORKER_SOURCE: JSON.stringify(worker) },

@@ -1,39 +1,50 @@
-import type { Reply, Request, Tasks } from './messages';
+import type { Reply, Request, TaskName } from './messages';
+import type { Tasks } from './worker/tasks';
 
 /** Set by the build. A page that is opened from disk can only start a worker from a Blob. */
 declare const WORKER_SOURCE: string;
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
-/** Runs one task at a time off the main thread. A new task ends the one before, whose promise then never settles. */
+/** The worker was stopped before it answered, so nobody wants the answer. */
+export class Stopped extends Error {}
+
+/** Runs tasks off the main thread, in one worker. */
 export class WorkerClient {
-  private worker: Worker | undefined;
+  private readonly worker = new Worker(workerUrl);
+  private readonly waiting = new Map<number, { resolve(answer: unknown): void; reject(error: Error): void }>();
+  private nextId = 0;
+  private failure: Error | undefined;
 
-  constructor(private readonly onProgress: (share: number | undefined) => void) {}
+  constructor(onProgress?: (share: number) => void) {
+    this.worker.onerror = ({ message }) => this.fail(new Error(message || 'The browser stopped the work.'));
+    this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (this.failure) return;
+      if ('progress' in data) return onProgress?.(data.progress);
+      const caller = this.waiting.get(data.id);
+      this.waiting.delete(data.id);
+      if ('problem' in data) caller?.reject(Object.assign(new Error(), data.problem));
+      else caller?.resolve(data.answer);
+    };
+  }
 
-  run<Task extends keyof Tasks>(request: Request<Task> & { task: Task }): Promise<Tasks[Task]['answer']> {
-    this.cancel();
-    const worker = (this.worker = new Worker(workerUrl));
-    this.onProgress(0);
+  run<Task extends TaskName>(task: Task, ...given: Parameters<Tasks[Task]>): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     return new Promise((resolve, reject) => {
-      worker.onerror = ({ message }) => {
-        this.cancel();
-        reject(new Error(message));
-      };
-      worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-        if (this.worker !== worker) return;
-        if ('progress' in data) return this.onProgress(data.progress);
-        this.cancel();
-        if ('problem' in data) reject(new Error(data.problem));
-        else resolve(data.answer as Tasks[Task]['answer']);
-      };
-      worker.postMessage(request);
+      if (this.failure) return reject(this.failure);
+      const request: Request = { id: this.nextId++, task, given };
+      this.waiting.set(request.id, { resolve, reject });
+      this.worker.postMessage(request);
     });
   }
 
-  cancel(): void {
-    this.worker?.terminate();
-    this.worker = undefined;
-    this.onProgress(undefined);
+  stop(): void {
+    this.fail(new Stopped());
+  }
+
+  private fail(error: Error): void {
+    this.failure = error;
+    this.worker.terminate();
+    for (const { reject } of this.waiting.values()) reject(error);
+    this.waiting.clear();
   }
 }

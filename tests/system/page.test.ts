@@ -1,147 +1,114 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { type Browser, chromium, type Page } from 'playwright-core';
-import { lint } from '../../src';
-import { project, ROOT, run } from '../support/command';
-import { bytes } from '../support/library';
+import { lint, parse } from '../../src';
+import { project, ROOT } from '../support/command';
+import { repeatRows } from '../support/library';
+import { cell, choose, download, headline, keys, page, press, shows, usePage } from './page-driver';
 
-let browser: Browser;
-let page: Page;
-let problems: string[];
+usePage();
 
-beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? run('sh', ['-c', 'command -v chromium']).stdout.trim();
-  browser = await chromium.launch({
-    executablePath,
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-    ],
-  });
-});
-afterAll(() => browser.close());
-
-beforeEach(async () => {
-  problems = [];
-  page = await browser.newPage();
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  page.on(
-    'request',
-    (request) => /^(file|blob|data):/.test(request.url()) || problems.push(`Requested ${request.url()}`),
-  );
-  await page.goto(pathToFileURL(join(ROOT, 'dist/csv-lint.html')).href);
-});
-afterEach(async () => {
-  await page.close();
-  expect(problems).toEqual([]);
-});
-
-const choose = (name: string, content: string | Buffer) =>
-  page.setInputFiles('#file', { name, mimeType: 'text/csv', buffer: Buffer.from(content) });
-const headline = (text: string) => page.locator('#headline').filter({ hasText: text }).waitFor({ timeout: 100_000 });
-
-async function downloaded() {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
-  return [download.suggestedFilename(), readFileSync(await download.path(), 'latin1')];
-}
-
-test('a chosen file gets a verdict, and a click on a finding marks its cell', async () => {
-  await choose('a.csv.gz', gzipSync('id;name\r\n1;3" tin\r\n2;ok\r\n3;x;surplus\r\n'));
-  await headline('Not valid: 2 errors, 0 warnings');
-  expect(await page.textContent('#reading')).toBe('a.csv.gz: 4 records of 2 fields (semicolon, UTF-8, CRLF)');
-  expect(await page.textContent('td.marked')).toBe('3" tin');
-  await page.getByRole('button', { name: /field-count/ }).click();
-  expect(await page.textContent('td.marked')).toBe('surplus');
-  expect(await page.locator('tr > :first-child').allTextContents()).toEqual(['1', '2', '3', '4']);
-});
-
-test('a file can be dropped or pasted, and text typed', async () => {
+test('a file can be chosen, dropped, pasted or typed', async () => {
+  await page.click('#show-text');
+  await page.fill('#text', 'a,b\n1,"two\nlines"\n3,4,5\n6,7\n');
+  await press('Check this text');
+  await shows('.finding-head', /row 3, column .*line 4/);
+  await choose('a.csv.gz', gzipSync('id;name\r\n1;3" tin\r\n2;ok\r\n'));
+  await shows('.cell.marked', '3" tin');
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File(['a,b\n1\n'], 'dropped.csv'));
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
   });
-  await headline('Not valid: 1 error');
+  await shows('#file-name', 'dropped.csv');
+  await page.reload();
   await page.evaluate(() => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', 'a,b\n1,2');
     document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   });
   await headline('Valid CSV: 0 errors, 1 warning');
-  await page.click('#show-text');
-  await page.fill('#text', 'a,b\n1,2,3\n4\n5,6\n');
-  await headline('Not valid: 2 errors');
-  expect(await page.locator('.place').allTextContents()).toEqual(['2:4', '3:2']);
 });
 
-test('the dialect and a schema can be set, and a bad one is explained', async () => {
-  await choose('a.csv', 'Stock\nid,name\n1,ash\nx,elm\n');
-  await headline('Not valid');
-  await page.click('summary');
+test('what cannot be read gets a message that names the cause', async () => {
+  await choose('a.csv', '');
+  await shows('.message', 'no records');
+  await choose('a.csv', Buffer.from('%PDF-1.7\n\0\0\0'));
+  await shows('.message', 'It is a PDF document.');
+  await choose('a.csv.gz', gzipSync('a,b\n1,2\n').subarray(0, -12));
+  await shows('#problem', 'could not be unpacked');
+});
+
+test('settings are checked, and do not reach the next file', async () => {
+  const text = 'Stock\nid,name\n1,ash\nx,elm\n3,#REF!\n';
+  await choose('a.csv', text);
+  await headline('Not valid: 1 error, 1 warning');
+  await page.uncheck('#value-rules');
+  await headline('Not valid: 1 error, 0 warnings');
+  await press('Settings');
   await page.getByLabel('Skip lines').fill('1');
-  await headline('Valid CSV');
   await page.getByLabel('Table Schema').fill('{"fields": [{"name": "id", "type": "int"}]}');
-  expect(await page.locator('#problem:visible').textContent()).toContain('schema.fields[0].type');
-  await page
-    .getByLabel('Table Schema')
-    .fill('{"fields": [{"name": "id", "type": "integer"}, {"name": "name", "constraints": {"pattern": "[a-z]+"}}]}');
-  await headline('Not valid: 1 error');
-  expect(await page.textContent('td.marked')).toBe('x');
+  await press('Apply');
+  await shows('#settings-problem', 'schema.fields[0].type');
+  await page.getByLabel('Table Schema').fill('{"fields": [{"name": "id", "type": "integer"}, {"name": "name"}]}');
+  await press('Apply');
+  await shows('.place', 'row 4, column id');
+
+  await choose('b.csv', text);
+  await headline('Not valid: 1 error, 1 warning');
+  expect([await page.isChecked('#value-rules'), await page.locator('.chip').count()]).toEqual([true, 0]);
+  await press('Settings');
+  expect(await page.getByLabel('Table Schema').inputValue()).toBe('');
 });
 
-test('the fixed file downloads in its own encoding, with guesses only if asked for', async () => {
-  await choose('a.csv', bytes('id,name\n1,caf\xe9 3" tin\n2\n'));
-  expect(await downloaded()).toEqual(['a.fixed.csv', 'id,name\n1,"caf\xe9 3"" tin"\n2\n']);
-  await page.check('#unsafe');
-  expect(await downloaded()).toEqual(['a.fixed.csv', 'id,name\n1,"caf\xc3\xa9 3"" tin"\n2,\n']);
+test('the header and the row numbers stay in view', async () => {
+  const line = (prefix: string) => `${Array.from({ length: 60 }, (_, field) => `${prefix}${field + 1}`).join(',')}\n`;
+  await choose('a.csv', line('name') + repeatRows(900, (index) => line(`r${index + 2}c`)));
+  await headline('Valid CSV');
+  await page.evaluate(() => document.getElementById('grid')!.scrollTo(1e6, 1e6));
+  await shows('[data-row="901"] [data-field="59"]', 'r901c60');
+  const grid = (await page.locator('#grid').boundingBox())!;
+  expect([await cell(1, 60).textContent(), (await cell(1, 60).boundingBox())?.y]).toEqual(['name60', grid.y]);
+  expect((await page.locator('[data-row="901"] .row-number').boundingBox())?.x).toBe(grid.x);
 });
 
-test('cell text and names are never markup', async () => {
+test('cell text and names are never markup, nor a formula in the report', async () => {
   const markup = '<img src=x onerror=alert(1)>';
-  await choose(`${markup}.csv`, `id,${markup},${markup}\n1,2,3\n`);
-  expect(await page.textContent('td.marked')).toBe(markup);
+  await choose(`${markup}.csv`, `id,${markup},=1+1\n1,${markup}"a,3"a\n2,b,c\n`);
+  await shows('.after', '<img');
+  expect(await cell(1, 2).textContent()).toBe(markup);
+  expect(parse((await download('report')).text, { columns: true })).toMatchObject([
+    { column: markup },
+    { column: "'=1+1" },
+  ]);
   expect(await page.locator('img').count()).toBe(0);
 });
 
-test('it works by keyboard, on a narrow screen, light and dark', async () => {
-  await page.setViewportSize({ width: 340, height: 700 });
-  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
-  await page.waitForSelector('td.marked');
-  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
-  expect(await page.textContent('td.marked')).toBe('"washers');
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+test('it has a dark scheme', async () => {
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await background();
   await page.emulateMedia({ colorScheme: 'dark' });
   expect(await background()).not.toBe(light);
 });
 
-test('the page goes on drawing its progress through a 500 MB file', async () => {
+test('a 500 MB file can be scrolled while it is checked, and edited at its end', async () => {
   const path = project().path('large.csv');
   writeFileSync(path, 'id,note\n');
-  for (let part = 0; part < 10; part++) appendFileSync(path, Buffer.alloc(50e6, `1,${'x'.repeat(47)}\n`));
-  appendFileSync(path, '2,3" tin\n');
-  const drawnSteps = page.evaluate(async () => {
-    const seen = new Set<number>();
-    while (document.getElementById('verdict')!.hidden) {
-      await new Promise(requestAnimationFrame);
-      seen.add(document.querySelector('progress')!.value);
-    }
-    return seen.size;
-  });
+  for (let part = 0; part < 10; part++) appendFileSync(path, Buffer.alloc(50e6, `${part},${'x'.repeat(247)}\n`));
+  appendFileSync(path, '10,3" tin\n');
+  page.setDefaultTimeout(200_000);
   await page.setInputFiles('#file', path);
-  expect(await drawnSteps).toBeGreaterThan(3);
-  expect([await page.textContent('.place'), await page.textContent('td.marked', { timeout: 100_000 })]).toEqual([
-    '10000002:4',
-    '3" tin',
-  ]);
-});
+  await shows('[data-row="2"]', 'xxx');
+  await keys('PageDown', 'PageDown');
+  expect([await page.textContent('#headline'), await cell(2, 1).count()]).toEqual(['Checking…', 0]);
+  await page.uncheck('#value-rules');
+  await press('row 2,000,002, column note');
+  await shows('#current-cell', '3" tin');
+  await page.focus('#grid');
+  await keys('y', 'Enter');
+  await headline('Valid CSV');
+  expect(await cell(2_000_002, 2).textContent()).toBe('y');
+}, 300_000);
 
 test("the library's browser build gives the same report as in Node", async () => {
   const text = 'a,b\n1,"x\n2,y\n';

@@ -1,5 +1,5 @@
-import type { Control, Option } from '../options/option';
-import { LINT_OPTIONS, type LintOptions } from '../options/table';
+import type { Control, Option } from '../../options/option';
+import { LINT_OPTIONS, type LintOptions } from '../../options/table';
 import { element } from './dom';
 
 const CONTROLS = Object.entries<Option<unknown>>(LINT_OPTIONS).flatMap(([name, { control }]) =>
@@ -9,12 +9,10 @@ const CONTROLS = Object.entries<Option<unknown>>(LINT_OPTIONS).flatMap(([name, {
 function createInput(name: string, control: Control<unknown>): HTMLElement {
   const common = { name, placeholder: control.whenEmpty, spellcheck: false };
   switch (control.kind) {
-    case 'select': {
-      const choices = Object.keys(control.choices).map((label) => new Option(label));
-      return Object.assign(element('select', '', new Option(control.whenEmpty, ''), ...choices), { name });
-    }
+    case 'select':
+      return Object.assign(element('select', ''), { name });
     case 'json':
-      return Object.assign(element('textarea', ''), common, { rows: 3 });
+      return Object.assign(element('textarea', ''), common, { rows: 4 });
     case 'number':
       return Object.assign(element('input', ''), common, { type: 'number', min: '0' });
     case 'text':
@@ -37,9 +35,29 @@ export function addControls(form: HTMLFormElement): void {
   form.prepend(...labels);
 }
 
+/** A select's values are JSON. It also gets the current value if a remedy has set one that is not among its choices. */
+function choicesOf(
+  { choices, whenEmpty }: Extract<Control<unknown>, { kind: 'select' }>,
+  value: unknown,
+): HTMLElement[] {
+  // The page has its own switch for what that preset adds.
+  const offered = Object.entries(choices).filter(([, choice]) => choice !== 'thorough');
+  if (value !== undefined && !offered.some(([, choice]) => choice === value))
+    offered.push([JSON.stringify(value), value]);
+  return [new Option(whenEmpty, ''), ...offered.map(([label, choice]) => new Option(label, JSON.stringify(choice)))];
+}
+
+export function fillForm(form: HTMLFormElement, options: LintOptions): void {
+  for (const { name, control } of CONTROLS) {
+    const input = form.elements.namedItem(name) as HTMLInputElement;
+    const value = options[name as keyof LintOptions];
+    if (control.kind === 'select') input.replaceChildren(...choicesOf(control, value));
+    input.value = value === undefined ? '' : control.kind === 'text' ? String(value) : JSON.stringify(value, null, 2);
+  }
+}
+
 function valueOf(name: string, control: Control<unknown>, text: string): unknown {
-  if (control.kind === 'select') return control.choices[text];
-  if (control.kind === 'number') return Number(text);
+  if (control.kind === 'number') return Number(text) || undefined;
   if (control.kind === 'text') return text;
   try {
     return JSON.parse(text);
@@ -48,13 +66,13 @@ function valueOf(name: string, control: Control<unknown>, text: string): unknown
   }
 }
 
-/** The options whose controls are filled in. */
+/** Each option that has a control. It is undefined if that is empty. */
 export function readForm(form: HTMLFormElement): LintOptions {
   const texts = new FormData(form);
   return Object.fromEntries(
-    CONTROLS.flatMap(({ name, control }) => {
+    CONTROLS.map(({ name, control }) => {
       const text = texts.get(name) as string;
-      return text === '' ? [] : [[name, valueOf(name, control, text)]];
+      return [name, text === '' ? undefined : valueOf(name, control, text)];
     }),
   );
 }

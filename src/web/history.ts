@@ -1,0 +1,58 @@
+import type { Version } from './version';
+
+interface Step {
+  version: Version;
+  /** What the user did to get here, such as `Deleted row 4`. */
+  label: string;
+}
+
+/** The versions of one file, for undo and redo. */
+export class History {
+  private readonly steps: Step[];
+  private at = 0;
+  /** The contents that the user has outside the page: the original, and each that was downloaded. */
+  private readonly saved = new WeakSet<Blob>();
+
+  constructor(original: Version) {
+    this.steps = [{ version: original, label: '' }];
+    this.markSaved(original);
+  }
+
+  get current(): Version {
+    return this.steps[this.at].version;
+  }
+
+  get undoLabel(): string | undefined {
+    return this.at > 0 ? this.steps[this.at].label : undefined;
+  }
+
+  get redoLabel(): string | undefined {
+    return this.steps.at(this.at + 1)?.label;
+  }
+
+  /** How many steps up to the current one changed the file's bytes. */
+  get changeCount(): number {
+    const contents = this.steps.slice(0, this.at + 1).map(({ version }) => version.content);
+    return new Set(contents).size - 1;
+  }
+
+  get hasUnsavedChanges(): boolean {
+    return !this.saved.has(this.current.content);
+  }
+
+  markSaved({ content }: Version): void {
+    this.saved.add(content);
+  }
+
+  add(version: Version, label: string): void {
+    this.steps.splice(++this.at, Infinity, { version, label });
+  }
+
+  undo(): void {
+    this.at = Math.max(0, this.at - 1);
+  }
+
+  redo(): void {
+    this.at = Math.min(this.steps.length - 1, this.at + 1);
+  }
+}

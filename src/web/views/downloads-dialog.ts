@@ -1,0 +1,115 @@
+import { counted } from '../../common/wording';
+import { fixedFileOffer, type Offer, rejectsOffer, reportOffer, schemaOffer, tableOffer } from '../offers';
+import type { Exported, exportTable } from '../worker/downloads';
+import { WorkerClient } from '../worker-client';
+import type { Workspace } from '../workspace';
+import { byId, element, onClick } from './dom';
+import { type Download, DownloadView } from './download-view';
+
+/** Of a larger file, the table, the rejects and the schema are made only on request. */
+const LARGEST_PREPARED = 20 * 1024 * 1024;
+/** The browser has started to save a file well within this time. */
+const LINK_LIFE_MS = 60_000;
+
+function save(content: Blob, fileName: string): void {
+  const link = element('a', '');
+  link.download = fileName;
+  // With this type, the browser adds no extension of its own.
+  link.href = URL.createObjectURL(content.slice(0, content.size, 'application/octet-stream'));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE_MS);
+}
+
+function saveForExcel(content: Blob, fileName: string): void {
+  save(byId<HTMLInputElement>('for-excel').checked ? new Blob(['\ufeff', content]) : content, fileName);
+}
+
+function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
+  const { history, session } = workspace;
+  const { current: version, changeCount } = history;
+  const [, stem, extension = ''] =
+    /^(.*?)(\.[^.]*)?$/s.exec((version.options.fileName ?? '').replace(/\.gz$/i, '')) ?? [];
+  let exported: ReturnType<typeof exportTable> | undefined;
+  async function fromExport(offerOf: (exported: Exported) => Offer): Promise<Offer> {
+    const result = await (exported ??= worker.run('exportTable', version));
+    if (!('obstacle' in result)) return offerOf(result);
+    return {
+      tone: 'error',
+      verdict: 'First mend an error that concerns the whole table.',
+      details: [result.obstacle.message],
+    };
+  }
+  return [
+    {
+      id: 'fixed',
+      title: 'Fixed file',
+      fileName: `${stem}.fixed${extension}`,
+      purpose:
+        changeCount > 0
+          ? `The whole file in its own format, with your ${counted(changeCount, 'change')} and no other.`
+          : 'The whole file in its own format. You have not changed it yet.',
+      content: version.content,
+      prepare: async () => fixedFileOffer(version, await worker.run('checkAsReceived', version)),
+      save(content, fileName) {
+        save(content, fileName);
+        history.markSaved(version);
+        workspace.showChangeCount();
+      },
+    },
+    {
+      id: 'table',
+      title: 'Clean export',
+      fileName: `${stem}.clean.csv`,
+      purpose: 'Only the rows that have no error, as standard CSV: commas and UTF-8.',
+      prepare: () => fromExport(tableOffer),
+      save: saveForExcel,
+    },
+    {
+      id: 'rejects',
+      title: 'Rejects',
+      fileName: `${stem}.rejects.csv`,
+      purpose: 'The rows that an error keeps out of the clean export, each with its line, its text and the reason.',
+      prepare: () => fromExport(rejectsOffer),
+      save: saveForExcel,
+    },
+    {
+      id: 'report',
+      title: 'Report',
+      fileName: `${stem}.report.csv`,
+      purpose: 'The findings that are left, with their rows and columns. It opens in a spreadsheet.',
+      prepare: () => session.result.then(reportOffer),
+      save,
+    },
+    {
+      id: 'schema',
+      title: 'Schema',
+      fileName: `${stem}.schema.json`,
+      purpose: 'The names and types of the columns, as these rows suggest. Load it in Settings to check the next file.',
+      prepare: () => worker.run('inferSchema', version).then(schemaOffer),
+      save,
+    },
+  ];
+}
+
+/** The five downloads of the current version. */
+export class DownloadsDialog {
+  private readonly dialog = byId<HTMLDialogElement>('downloads');
+
+  constructor() {
+    onClick('downloads-close', () => this.dialog.close());
+  }
+
+  open(workspace: Workspace): void {
+    const worker = new WorkerClient();
+    const isSmall = workspace.history.current.content.size <= LARGEST_PREPARED;
+    const views = downloadsOf(workspace, worker).map((download) => {
+      const view = new DownloadView(download);
+      if (isSmall || download.id === 'fixed' || download.id === 'report') void view.prepare();
+      return view.element;
+    });
+    byId('download-list').replaceChildren(...views);
+    byId<HTMLInputElement>('for-excel').checked = false;
+    this.dialog.addEventListener('close', () => worker.stop(), { once: true });
+    this.dialog.showModal();
+  }
+}

@@ -1,0 +1,26 @@
+import { visible } from '../../common/visible-text';
+import { helpForPage } from '../wording/help';
+import { Stopped } from '../worker-client';
+import { byId, showText } from './dom';
+
+/** Shows that work is going on, or with no text, that none is. Without `share`, its length is not known. */
+export function showWork(text: string | undefined, share?: number): void {
+  const progress = byId<HTMLProgressElement>('progress');
+  showText('work', text);
+  progress.hidden = text === undefined;
+  if (share === undefined) progress.removeAttribute('value');
+  else progress.value = share;
+}
+
+/** Says what was last done. */
+export function showNote(text: string): void {
+  byId('note').textContent = text;
+}
+
+export function showProblem(error: unknown): void {
+  if (!(error instanceof Stopped)) showText('problem', visible(helpForPage((error as Error).message)));
+}
+
+export function clearProblem(): void {
+  showText('problem', undefined);
+}

@@ -1,0 +1,98 @@
+import type { FindingFix } from '../../edit/finding-fixes';
+import { type Applied, Review } from '../../edit/review';
+import type { Finding, LintReport } from '../../lint/report';
+import { resolveSettings } from '../../lint/settings';
+import { describeDialect } from '../../reporters/summary';
+import { REGISTRY } from '../../rules/registry';
+import type { Safety } from '../../rules/rule';
+import { Refusal, type Version } from '../version';
+import { blobOf, BlobWriter, bytesOf } from './blobs';
+import { type FixPreview, previewOf } from './fix-preview';
+
+/** For each rule. Later findings are counted, and a fix for the whole group covers them. */
+const MOST_LISTED = 20_000;
+const PREVIEWED_ROWS = 2;
+
+/** All findings of one rule, listed or not. */
+export interface RuleCount {
+  rule: string;
+  summary: string;
+  count: number;
+  fixable: Record<Safety, number>;
+}
+
+export interface CheckResult {
+  report: LintReport;
+  rules: RuleCount[];
+  /** The dialect in words. */
+  format: string;
+}
+
+/** One finding by its index in the report, the findings of one rule, or every safe fix. */
+export type FixChoice = { index: number } | { rule: string; withGuesses: boolean } | 'safe';
+
+export interface FixedVersion {
+  version: Version;
+  fixedCount: number;
+  withheld?: string;
+}
+
+/** The new bytes as a Blob that shares its unchanged start and end with the old one. */
+async function sharing(old: Blob, oldBytes: Uint8Array, bytes: Uint8Array): Promise<Blob> {
+  const most = Math.min(oldBytes.length, bytes.length);
+  let [start, end] = [0, 0];
+  while (start < most && oldBytes[start] === bytes[start]) start++;
+  while (start + end < most && oldBytes[oldBytes.length - 1 - end] === bytes[bytes.length - 1 - end]) end++;
+  const changed = await BlobWriter.copy(bytes.subarray(start, bytes.length - end));
+  return blobOf(old.slice(0, start), changed, old.slice(old.size - end));
+}
+
+/** The findings of one version, and their fixes. */
+export class CheckedVersion {
+  private readonly review: Review;
+  private fixes: Map<Finding, FindingFix> | undefined;
+
+  private constructor(
+    private readonly version: Version,
+    private readonly bytes: Uint8Array,
+  ) {
+    this.review = new Review(
+      { bytes, isText: false },
+      resolveSettings({ ...version.options, maxFindings: MOST_LISTED }),
+    );
+  }
+
+  static async of(version: Version): Promise<CheckedVersion> {
+    return new CheckedVersion(version, await bytesOf(version.content, 0, version.content.size));
+  }
+
+  get result(): CheckResult {
+    const { report, counts, isEncodingGuessed } = this.review.outcome;
+    const rules = REGISTRY.flatMap(({ name, summary }) => {
+      const count = counts.get(name);
+      return count ? { rule: name, summary, count, fixable: this.review.fixableBy(name) } : [];
+    });
+    return { report, rules, format: describeDialect(report.dialect, isEncodingGuessed) };
+  }
+
+  previews(indexes: number[]): (FixPreview | undefined)[] {
+    const { findings } = this.review.outcome.report;
+    // One pass serves every finding, so that turning a page of the list needs no other.
+    const fixes = (this.fixes ??= this.review.fixesOf(findings, PREVIEWED_ROWS));
+    return indexes.map((index) => fixes.get(findings[index])).map((fix) => fix && previewOf(fix));
+  }
+
+  async fix(choice: FixChoice): Promise<FixedVersion> {
+    const { bytes, hasChanged, fixedCount, withheld } = this.apply(choice);
+    if (!hasChanged) throw new Refusal(withheld ?? 'Nothing was changed, because no fix fits here. Edit it by hand.');
+    const content = await sharing(this.version.content, this.bytes, bytes);
+    return { version: { ...this.version, content }, fixedCount, withheld };
+  }
+
+  private apply(choice: FixChoice): Applied {
+    const { review } = this;
+    if (choice === 'safe') return review.fixAll(false);
+    if ('rule' in choice) return review.fixRule(choice.rule, choice.withGuesses);
+    return review.fixFinding(review.outcome.report.findings[choice.index]);
+  }
+}

@@ -1,0 +1,60 @@
+import { exportStream } from '../../export/export-stream';
+import type { ExportSummary } from '../../export/export-pass';
+import { startInferring } from '../../lint/infer-schema';
+import { lintStream } from '../../lint/lint';
+import type { Finding, LintReport } from '../../lint/report';
+import { resolveSettings } from '../../lint/settings';
+import { CsvError } from '../../records/csv-error';
+import type { InferredSchema } from '../../schema/inferred-schema';
+import { feed, TableReader } from '../../table/table-reader';
+import { withValueRules } from '../value-rules';
+import type { Version } from '../version';
+import { BlobWriter, chunksOf, type OnProgress } from './blobs';
+
+export interface Exported extends Omit<ExportSummary, 'report'> {
+  table: Blob;
+  rejects: Blob;
+  /** The check of `table` itself. */
+  received: LintReport;
+}
+
+/** Checks a file as whoever gets it would: the page's settings for reading it do not travel with it. */
+export function checkAsReceived({ content, options }: Version, onProgress?: OnProgress): Promise<LintReport> {
+  const { fileName, schema, preset } = options;
+  return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, maxFindings: 1 });
+}
+
+/** The clean export with its rejects, or the error that setting rows aside does not get rid of. */
+export async function exportTable(
+  { content, options }: Version,
+  onProgress?: OnProgress,
+): Promise<Exported | { obstacle: Finding }> {
+  const writers = { table: new BlobWriter(), rejects: new BlobWriter() };
+  // The value rules only warn, so they change nothing here but the time it takes.
+  const parts = exportStream(() => chunksOf(content, onProgress), { ...withValueRules(options, false), rejects: true });
+  let summary: ExportSummary | undefined;
+  try {
+    for await (const part of parts) {
+      if (part.kind === 'summary') summary = part;
+      else writers[part.kind].write(part.bytes);
+    }
+  } catch (error) {
+    if (error instanceof CsvError) return { obstacle: error.finding };
+    throw error;
+  }
+  const [table, rejects] = [await writers.table.end(), await writers.rejects.end()];
+  const received = await checkAsReceived(
+    { content: table, options: { ...options, fileName: 'table.csv' } },
+    onProgress,
+  );
+  const { report, ...counts } = summary as ExportSummary;
+  return { ...counts, table, rejects, received };
+}
+
+export async function inferSchemaOf({ content, options }: Version, onProgress?: OnProgress): Promise<InferredSchema> {
+  const [settings, inference] = startInferring(resolveSettings(options));
+  const reader = new TableReader(settings, inference);
+  await feed(reader, chunksOf(content, onProgress));
+  reader.end();
+  return inference.schema;
+}

@@ -1,0 +1,47 @@
+import { hasBytesAt } from '../../common/bytes';
+import { encodeUtf8, isUtf8, UTF8_BOM } from '../../common/utf8';
+import { encodingName } from '../../common/wording';
+import { Decoder, type Encoding } from '../../input/decoder';
+import type { Edit } from '../../rules/rule';
+import { Refusal, type Version } from '../version';
+import { BlobWriter, chunksOf } from './blobs';
+import { DecodedFile } from './decoded-file';
+
+/** The file as UTF-8. Its decoded text is the same, so an edit that was made for the old file fits the new one. */
+export async function convertToUtf8(file: DecodedFile): Promise<DecodedFile> {
+  const { encoding } = file;
+  const writer = new BlobWriter();
+  if (encoding.hasBom) writer.write(UTF8_BOM);
+  for await (const text of file.from(0)) {
+    if (!isUtf8(text))
+      throw new Refusal(
+        `Some bytes of the file are not valid ${encodingName(encoding.name)}, and converting it would lose them. Mend those first.`,
+      );
+    writer.write(text);
+  }
+  return new DecodedFile(await writer.end(), { ...encoding, name: 'utf-8', basis: 'default' });
+}
+
+/** The encoding that a file is read in, or undefined if it is all ASCII. */
+async function encodingOf({ content, options }: Version): Promise<Encoding | undefined> {
+  const decoder = new Decoder(options.encoding, false, () => {});
+  for await (const chunk of chunksOf(content)) {
+    decoder.write(chunk);
+    if (decoder.isSettled) return decoder.encoding;
+  }
+  decoder.end();
+  return decoder.isSettled ? decoder.encoding : undefined;
+}
+
+/** An edit can change which encoding is guessed, and so what every other cell says. If it does, the old one is stated. */
+export async function keepEncoding(edited: Version, { name, changeAt }: Encoding, edit: Edit): Promise<Version> {
+  // No one encoding fits a file that is partly UTF-8.
+  if (name !== 'utf-8' && changeAt < Infinity) return edited;
+  const encoding = await encodingOf(edited);
+  if (!encoding) return edited;
+  const typed = encodeUtf8(edit.text);
+  const isSame =
+    encoding.name === name &&
+    hasBytesAt(await new DecodedFile(edited.content, encoding).read(edit.start, edit.start + typed.length), 0, typed);
+  return isSame ? edited : { ...edited, options: { ...edited.options, encoding: name } };
+}

@@ -1,0 +1,40 @@
+import { History } from '../../src/web/history';
+import { CheckedVersion } from '../../src/web/worker/checked-version';
+import type { FixPreview } from '../../src/web/worker/fix-preview';
+import { repeatRows } from '../support/library';
+
+const versionOf = (text: string) => ({ content: new Blob([text]), options: {} });
+const sides = (preview: FixPreview | undefined) =>
+  ['added', 'removed'].map((left) =>
+    preview?.rows[0].flatMap(({ kind, text }) => (kind === left ? [] : text)).join(''),
+  );
+
+test('a fix is shown before and after, and accepting it makes that change alone', async () => {
+  const checked = await CheckedVersion.of(versionOf('id,item\n1,é 3" tin\n2,4" tin\n'));
+  expect(checked.previews([0, 1]).map(sides)).toEqual([
+    ['1,é 3" tin', '1,"é 3"" tin"'],
+    ['2,4" tin', '2,"4"" tin"'],
+  ]);
+  const { version } = await checked.fix({ index: 1 });
+  expect(await version.content.text()).toBe('id,item\n1,é 3" tin\n2,"4"" tin"\n');
+});
+
+test('a long row is cut down to what is near the change', async () => {
+  const others = repeatRows(30, (index) => `${index},`);
+  const checked = await CheckedVersion.of(versionOf(`${others}a,${others}b\n${others}3" tin,${others}x\n`));
+  expect(sides(checked.previews([0])[0])[1]).toMatch(/^….{14}"3"" tin".{14}…$/);
+});
+
+test('a change counts as saved only while the downloaded content is the current one', () => {
+  const [original, edited] = [versionOf('a'), versionOf('b')];
+  const history = new History(original);
+  history.add({ ...original, options: { skipLines: 1 } }, 'Skipped');
+  expect([history.changeCount, history.hasUnsavedChanges]).toEqual([0, false]);
+  history.add(edited, 'Edited');
+  expect([history.changeCount, history.hasUnsavedChanges]).toEqual([1, true]);
+  history.markSaved(edited);
+  expect(history.hasUnsavedChanges).toBe(false);
+  history.undo();
+  history.add(versionOf('c'), 'Edited again');
+  expect([history.changeCount, history.hasUnsavedChanges, history.redoLabel]).toEqual([1, true, undefined]);
+});
