@@ -16,12 +16,12 @@ export async function buildKernel() {
     '--outFile',
     'kernel.wasm',
   ];
-  const { error, stderr } = await asc.main(['src/parser/simd/kernel/skim.ts', ...flags], {
+  const { error, stderr } = await asc.main(['src/parser/simd/kernel/index.ts', ...flags], {
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(`The kernel did not compile:\n${stderr}`);
   writeFileSync(
     'src/parser/simd/kernel-binary.ts',
-    `// Made from kernel/skim.ts by \`npm run build\`.\nexport const KERNEL: number[] = [${binary.join(',')}];\n`,
+    `// Made from kernel/index.ts by \`npm run build\`.\nexport const KERNEL: number[] = [${binary.join(',')}];\n`,
   );
 }

@@ -24,6 +24,8 @@ export function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
+const LONGEST_SHORT_COPY = 32;
+
 /** Bytes that are appended at one end and dropped at the other, in amortised constant time. */
 export class ByteQueue {
   private store: Uint8Array = NO_BYTES;
@@ -41,8 +43,32 @@ export class ByteQueue {
 
   push(chunk: Uint8Array): void {
     if (this.tail + chunk.length > this.store.length) this.makeRoom(chunk.length);
-    this.store.set(chunk, this.tail);
+    if (chunk.length === 1) this.store[this.tail] = chunk[0];
+    else this.store.set(chunk, this.tail);
     this.tail += chunk.length;
+  }
+
+  /** Adds this many bytes of any value, and returns them to be filled. */
+  extend(count: number): Uint8Array {
+    if (this.tail + count > this.store.length) this.makeRoom(count);
+    return this.store.subarray(this.tail, (this.tail += count));
+  }
+
+  /** Takes back the last bytes that were added. */
+  shorten(count: number): void {
+    this.tail -= count;
+  }
+
+  /** Moves bytes from the start of this queue to the end of another. */
+  moveTo(other: ByteQueue, count: number): void {
+    if (other.tail + count > other.store.length) other.makeRoom(count);
+    const { store, head } = this;
+    const { store: target, tail } = other;
+    // Making a view costs more than copying a few bytes.
+    if (count > LONGEST_SHORT_COPY) target.set(store.subarray(head, head + count), tail);
+    else for (let at = 0; at < count; at++) target[tail + at] = store[head + at];
+    this.head += count;
+    other.tail += count;
   }
 
   drop(count: number): void {

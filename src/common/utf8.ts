@@ -17,6 +17,10 @@ export function encodeUtf8(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+export function utf8LengthOf(text: string): number {
+  return /^[\0-\x7f]*$/.test(text) ? text.length : encodeUtf8(text).length;
+}
+
 export function decodeUtf8(bytes: Uint8Array, start: number = 0, end: number = bytes.length): string {
   // Calling the decoder costs more than building a short ASCII string here.
   if (end - start <= 12) {

@@ -31,7 +31,7 @@ export function share<Item>(items: readonly Item[], test: (item: Item) => boolea
   return items.length === 0 ? 0 : items.filter(test).length / items.length;
 }
 
-export function isCommentLike({ bytes, start }: RawRecord): boolean {
+export function isCommentLike({ bytes, start }: Pick<RawRecord, 'bytes' | 'start'>): boolean {
   return bytes[start] === 0x23 || (bytes[start] === 0x2f && bytes[start + 1] === 0x2f);
 }
 

@@ -11,7 +11,8 @@ export interface RecordPlan {
   expected?: string[][];
 }
 
-interface Proposal extends Change {
+interface Proposal {
+  change: Change;
   fix: OfferedFix;
 }
 
@@ -19,11 +20,15 @@ type Range = Pick<Edit, 'start' | 'end'>;
 
 const byPosition = (a: Range, b: Range): number => a.start - b.start || a.end - b.end;
 
-const rangeOf = ({ edits }: Change): Range => ({ start: edits[0].start, end: edits[edits.length - 1].end });
+const rangeOf = ({ change: { edits } }: Proposal): Range => ({
+  start: edits[0].start,
+  end: edits[edits.length - 1].end,
+});
 
 /** Takes the changes that do not overlap or share a field. The rest are offered again in the next round. */
 function compatible(proposals: Proposal[]): Proposal[] {
-  const ordered = proposals.filter(({ edits }) => edits.length > 0).sort((a, b) => byPosition(rangeOf(a), rangeOf(b)));
+  const ordered = proposals.filter(({ change }) => change.edits.length > 0);
+  ordered.sort((a, b) => byPosition(rangeOf(a), rangeOf(b)));
   const chosen: Proposal[] = [];
   let reached = -1;
   for (const proposal of ordered) {
@@ -40,36 +45,45 @@ function compatible(proposals: Proposal[]): Proposal[] {
 function changedValues(record: RawRecord, changes: ValueChange[]): string[] {
   let values = record.values();
   // From the right, so that a change that merges fields does not move those that the others name.
-  for (const change of changes.reverse()) {
+  for (const change of [...changes].reverse()) {
     if (change.count === 1 && change.values.length === 1) values[change.field] = change.values[0];
     else values = values.slice(0, change.field).concat(change.values, values.slice(change.field + change.count));
   }
   return values;
 }
 
-export function planRecord(record: RawRecord, fixes: OfferedFix[]): RecordPlan {
-  const proposals = fixes.flatMap((fix) => (typeof fix.change === 'string' ? [] : { ...fix.change(), fix }));
-  const countOf = (made: Proposal[]): number => made.filter(({ fix }) => fix.isFinding).length;
-  const replacement = proposals.find(({ records }) => records);
-  if (replacement) {
-    const { edits, records = [] } = replacement;
-    return { edits, fixedCount: countOf(records.length === 0 ? proposals : [replacement]), expected: records };
-  }
-  // Fixing a guessed field can change how the rest of the record reads, so its other fixes wait for the next round.
-  const guesses = record.isGuess ? proposals.filter(({ fix }) => needsRecovery(fix.rule.name)) : [];
-  const chosen = compatible(guesses.length > 0 ? guesses : proposals);
-  const edits = chosen.flatMap((proposal) => proposal.edits).sort(byPosition);
-  const valueChanges = chosen.flatMap((proposal) => proposal.valueChanges ?? []);
+const countFindings = (made: Proposal[]): number => made.reduce((count, { fix }) => count + Number(fix.isFinding), 0);
+
+function planOf(record: RawRecord, { edits, valueChanges }: Change, fixedCount: number): RecordPlan {
   // Only replacing one ending with another is sure to leave the values alone.
   const couldChangeValues =
     record.isGuess ||
     record.next === record.end ||
-    valueChanges.length > 0 ||
-    edits.some(({ start }) => start < record.origin + record.end);
+    (valueChanges !== undefined && valueChanges.length > 0) ||
+    (edits.length > 0 && edits[0].start < record.origin + record.end);
   const isChecked = record.kind === 'fields' && couldChangeValues;
-  return {
-    edits,
-    fixedCount: countOf(chosen),
-    expected: isChecked ? [changedValues(record, valueChanges)] : undefined,
-  };
+  return { edits, fixedCount, expected: isChecked ? [changedValues(record, valueChanges ?? [])] : undefined };
+}
+
+// This may run for every record of a large file, so it avoids `flatMap` and spreads, which are many times slower.
+export function planRecord(record: RawRecord, fixes: OfferedFix[]): RecordPlan {
+  const proposals: Proposal[] = [];
+  for (const fix of fixes) if (typeof fix.change !== 'string') proposals.push({ change: fix.change(), fix });
+  const replacement = proposals.find(({ change }) => change.records);
+  if (replacement) {
+    const { edits, records = [] } = replacement.change;
+    return { edits, fixedCount: countFindings(records.length === 0 ? proposals : [replacement]), expected: records };
+  }
+  if (proposals.length === 1 && proposals[0].change.edits.length > 0)
+    return planOf(record, proposals[0].change, countFindings(proposals));
+  // Fixing a guessed field can change how the rest of the record reads, so its other fixes wait for the next round.
+  const guesses = record.isGuess ? proposals.filter(({ fix }) => needsRecovery(fix.rule.name)) : [];
+  const chosen = compatible(guesses.length > 0 ? guesses : proposals);
+  const edits: Edit[] = [];
+  const valueChanges: ValueChange[] = [];
+  for (const { change } of chosen) {
+    for (const edit of change.edits) edits.push(edit);
+    for (const valueChange of change.valueChanges ?? []) valueChanges.push(valueChange);
+  }
+  return planOf(record, { edits: edits.sort(byPosition), valueChanges }, countFindings(chosen));
 }

@@ -1,5 +1,5 @@
 import { ByteQueue, NO_BYTES } from '../common/bytes';
-import { encodeUtf8 } from '../common/utf8';
+import { utf8LengthOf } from '../common/utf8';
 import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
@@ -7,10 +7,12 @@ import { type FindingId, limited, type Tally } from '../lint/finding-list';
 import type { LateFixes, OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
+import type { CleanRun } from '../parser/simd/clean-run';
 import type { Edit, Safety } from '../rules/rule';
 import type { FileStats } from '../table/table';
 import type { Encoding } from '../input/decoder';
 import { TableReader } from '../table/table-reader';
+import { appendWithEnding } from './new-endings';
 import { planRecord } from './record-plan';
 import { SourceCursor } from './source-cursor';
 import type { Verifier } from './verifier';
@@ -66,11 +68,8 @@ export class Rewriter implements Transform {
     const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: round });
     this.reader = new TableReader(settings, {
       start: (table) => checker.start(table),
-      record: (record) =>
-        this.apply(
-          record,
-          checker.record(record).fixes.filter((fix) => this.isAllowed(fix)),
-        ),
+      record: (record) => this.fix(record, checker),
+      run: (run) => this.fixRun(run, checker),
     });
   }
 
@@ -78,7 +77,7 @@ export class Rewriter implements Transform {
     this.source.push(piece.bytes.subarray(this.bomToSkip));
     this.bomToSkip = Math.max(0, this.bomToSkip - piece.bytes.length);
     this.reader.write(piece);
-    this.output.push(this.source.takeTo(this.reader.offset));
+    this.source.copyTo(this.reader.offset, this.output);
     return this.output.takeAll();
   }
 
@@ -86,6 +85,28 @@ export class Rewriter implements Transform {
     this.reader.end();
     this.output.push(this.source.takeRest());
     return this.output.takeAll();
+  }
+
+  /** Returns whether any fix was allowed. */
+  private fix(record: RawRecord, checker: Checker): boolean {
+    const fixes = checker.record(record).fixes.filter((fix) => this.isAllowed(fix));
+    this.apply(record, fixes);
+    return fixes.length > 0;
+  }
+
+  /** Once one record has been given a new ending, the rest of a run that is alike get theirs in one step. */
+  private fixRun(run: CleanRun, checker: Checker): void {
+    const { source, output, round } = this;
+    const { newEnding } = checker;
+    const first = run.record(0);
+    const isAlike =
+      !first.isUncertain && !run.hasTrailingDelimiters && round.encoding.name === 'utf-8' && round.lateFixes.size === 0;
+    if (this.fix(first, checker) && isAlike && newEnding !== undefined && !this.onEdit) {
+      this.growth += appendWithEnding(run, 1, source.encode(newEnding), output);
+      source.skipTo(first.origin + run.startOf(run.count));
+    } else {
+      for (let index = 1; index < run.count; index++) this.fix(run.record(index), checker);
+    }
   }
 
   private isAllowed({ rule, safety, findingId }: OfferedFix): boolean {
@@ -106,11 +127,11 @@ export class Rewriter implements Transform {
     if (this.onEdit) edits.forEach(this.onEdit);
     let nextRecord = 1;
     for (const { start, end, text, startsRecord } of edits) {
-      output.push(source.takeTo(start));
-      source.takeTo(end);
+      source.copyTo(start, output);
+      source.skipTo(end);
       const bytes = source.encode(text);
       output.push(bytes);
-      this.growth += (this.round.encoding.name === 'utf-8' ? bytes : encodeUtf8(text)).length - (end - start);
+      this.growth += (this.round.encoding.name === 'utf-8' ? bytes.length : utf8LengthOf(text)) - (end - start);
       if (expected && startsRecord) this.verifier.expect(end + this.growth, expected[nextRecord++], record.line);
     }
   }

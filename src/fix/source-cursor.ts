@@ -18,7 +18,7 @@ export class SourceCursor {
   /** The pending bytes are those of these parts, from `firstPart` on. */
   private parts: Part[] = [];
   private firstPart = 0;
-  private readonly encodedCharacters = new Map<string, Uint8Array>();
+  private readonly encodedTexts = new Map<string, Uint8Array>();
   /** The offset in the decoded text of the first pending byte. */
   private taken = 0;
 
@@ -40,27 +40,13 @@ export class SourceCursor {
     else this.addPart(bytes.length, !this.transcoder);
   }
 
-  /** The bytes from the last offset asked for to this one. The view is valid until the next `push`. */
-  takeTo(offset: number): Uint8Array {
-    const { bytes } = this.pending;
-    let length = 0;
-    while (this.taken < offset) {
-      // The decoder's splitter held back the same bytes, so they are asked for only at the end of the file.
-      if (this.firstPart === this.parts.length) this.splitter?.end();
-      const part = this.parts.at(this.firstPart);
-      if (!part) break;
-      const wanted = offset - this.taken;
-      const measured = part.isUtf8
-        ? undefined
-        : this.transcoder?.measure(bytes.subarray(length, length + part.length), wanted);
-      const sourceLength = measured?.sourceLength ?? Math.min(wanted, part.length);
-      length += sourceLength;
-      this.taken += measured?.textLength ?? sourceLength;
-      if ((part.length -= sourceLength) > 0) break;
-      this.firstPart++;
-    }
-    this.pending.drop(length);
-    return bytes.subarray(0, length);
+  /** Moves the bytes from the last offset asked for up to this one to `output`. */
+  copyTo(offset: number, output: ByteQueue): void {
+    this.pending.moveTo(output, this.advanceTo(offset));
+  }
+
+  skipTo(offset: number): void {
+    this.pending.drop(this.advanceTo(offset));
   }
 
   takeRest(): Uint8Array {
@@ -69,8 +55,32 @@ export class SourceCursor {
 
   /** Text in the file's encoding. Fixes insert only syntax, so there are few different characters. */
   encode(text: string): Uint8Array {
-    if (text.length === 1) return this.encodeCharacter(text);
-    return concatBytes([...text].map((character) => this.encodeCharacter(character)));
+    const known = this.encodedTexts.get(text);
+    if (known) return known;
+    const bytes = concatBytes([...text].map((character) => this.encodeCharacter(character)));
+    if (text.length <= 2) this.encodedTexts.set(text, bytes);
+    return bytes;
+  }
+
+  /** Returns how many of the pending bytes lie before the offset. */
+  private advanceTo(offset: number): number {
+    let length = 0;
+    while (this.taken < offset) {
+      // The decoder's splitter held back the same bytes, so they are asked for only at the end of the file.
+      if (this.firstPart === this.parts.length) this.splitter?.end();
+      const part = this.parts[this.firstPart] as Part | undefined;
+      if (!part) break;
+      const wanted = offset - this.taken;
+      const measured = part.isUtf8
+        ? undefined
+        : this.transcoder?.measure(this.pending.bytes.subarray(length, length + part.length), wanted);
+      const sourceLength = measured?.sourceLength ?? Math.min(wanted, part.length);
+      length += sourceLength;
+      this.taken += measured?.textLength ?? sourceLength;
+      if ((part.length -= sourceLength) > 0) break;
+      this.firstPart++;
+    }
+    return length;
   }
 
   /** Parts of one kind are joined, since a character may lie across them. */
@@ -82,10 +92,9 @@ export class SourceCursor {
 
   private encodeCharacter(character: string): Uint8Array {
     const bytes =
-      this.encodedCharacters.get(character) ??
-      (this.transcoder ? this.transcoder.encode(character) : encodeUtf8(character));
+      this.encodedTexts.get(character) ?? (this.transcoder ? this.transcoder.encode(character) : encodeUtf8(character));
     if (!bytes) throw new Error(`"${character}" cannot be written in ${this.encoding}.`);
-    this.encodedCharacters.set(character, bytes);
+    this.encodedTexts.set(character, bytes);
     return bytes;
   }
 }

@@ -1,5 +1,5 @@
 import { ByteQueue, CR, LF } from '../common/bytes';
-import { isUtf8, sequenceLength, validUntil, wholeCharactersEnd } from '../common/utf8';
+import { isContinuation, isUtf8, sequenceLength, validUntil, wholeCharactersEnd } from '../common/utf8';
 
 /** Fewer runs of invalid bytes than this, or runs on one line only, are stray bytes. */
 const RUNS_FOR_A_CHANGE = 3;
@@ -27,24 +27,39 @@ export class ChangeFinder {
   private isFound = false;
 
   constructor(
-    private readonly emit: (text: Uint8Array) => void,
+    private readonly emit: (text: Uint8Array, isKnownValid: boolean) => void,
     private readonly onChange: () => void,
   ) {}
 
   write(chunk: Uint8Array): void {
-    if (this.isFound || (this.held.length === 0 && isUtf8(chunk))) return this.emit(chunk);
-    this.held.push(chunk);
-    this.advance(false);
+    const { held } = this;
+    if (this.isFound) return this.emit(chunk, false);
+    // A character that the last chunk cut is finished first, so that the rest of this chunk needs no copy.
+    let start = 0;
+    while (held.length > 0 && start < 3 && isContinuation(chunk[start])) start++;
+    if (start > 0) this.take(chunk.subarray(0, start));
+    const whole = chunk.subarray(start, wholeCharactersEnd(chunk, start, chunk.length));
+    const isValid = held.length === 0 && isUtf8(whole);
+    if (isValid && whole.length > 0) this.emit(whole, true);
+    if (isValid) start += whole.length;
+    if (start < chunk.length) this.take(chunk.subarray(start));
   }
 
   end(): void {
     this.advance(true);
   }
 
+  private take(bytes: Uint8Array): void {
+    if (this.isFound) return this.emit(bytes, false);
+    this.held.push(bytes);
+    this.advance(false);
+  }
+
   private advance(isLast: boolean): void {
     const { bytes } = this.held;
     const end = isLast ? bytes.length : wholeCharactersEnd(bytes, 0, bytes.length);
-    let at = this.stretch || !isUtf8(bytes.subarray(0, end)) ? 0 : end;
+    const isValid = !this.stretch && isUtf8(bytes.subarray(0, end));
+    let at = isValid ? end : 0;
     while (at < end && !this.isFound) {
       if (!this.stretch && (at = validUntil(bytes, at, end)) === end) break;
       this.stretch ??= {
@@ -61,14 +76,14 @@ export class ChangeFinder {
       else this.isFound = true;
       this.stretch = undefined;
     }
-    this.pass(at);
+    this.pass(at, isValid);
     if (!this.isFound || this.held.length === 0) return;
     this.onChange();
-    this.pass(this.held.length);
+    this.pass(this.held.length, false);
   }
 
-  private pass(count: number): void {
-    if (count > 0) this.emit(this.held.bytes.subarray(0, count));
+  private pass(count: number, isKnownValid: boolean): void {
+    if (count > 0) this.emit(this.held.bytes.subarray(0, count), isKnownValid);
     this.held.drop(count);
   }
 }

@@ -22,6 +22,8 @@ export interface Encoding {
   foundAt: number;
   /** How much of the decoded stream is known to be ASCII. */
   asciiLength: number;
+  /** How much of it is known to be valid UTF-8. */
+  validLength: number;
   /**
    * Why a guessed encoding cannot be trusted for converting. It completes "The file was not converted, because ...",
    * and is final once the whole file has been read.
@@ -57,6 +59,7 @@ export class Decoder {
     foundAt: Infinity,
     changeAt: Infinity,
     asciiLength: 0,
+    validLength: 0,
   };
   /** Set when the bytes are not text. Nothing is handed on then. */
   binaryType: FileType | undefined;
@@ -102,7 +105,8 @@ export class Decoder {
     this.sink?.end();
   }
 
-  private emit(text: Uint8Array): void {
+  private emit(text: Uint8Array, isValid: boolean = false): void {
+    if (isValid && this.encoding.validLength === this.emittedLength) this.encoding.validLength += text.length;
     this.emittedLength += text.length;
     this.onText(text);
   }
@@ -143,7 +147,7 @@ export class Decoder {
     this.encoding.asciiLength += ascii.length;
     this.context.push(ascii.subarray(-CONTEXT_SIZE));
     this.context.drop(Math.max(0, this.context.length - CONTEXT_SIZE));
-    this.emit(ascii);
+    this.emit(ascii, true);
     if (found < 0) return;
     this.stage = 'evidence';
     this.write(chunk.subarray(found));
@@ -177,7 +181,7 @@ export class Decoder {
       this.sink = { write: (chunk) => this.emit(transcoder.write(chunk)), end: () => this.emit(transcoder.end()) };
     } else if (!this.isText) {
       this.sink = new ChangeFinder(
-        (text) => this.emit(text),
+        (text, isValid) => this.emit(text, isValid),
         () => (this.encoding.changeAt = this.emittedLength),
       );
     }

@@ -85,14 +85,12 @@ export class TableTranscoder implements Transcoder {
     let at = 0;
     let size = 0;
     while (at < end) {
-      if (at + 4 <= end) {
-        const four = source.getInt32(at, true);
-        if ((four & HIGH_BITS) === 0) {
-          target.setInt32(size, four, true);
-          at += 4;
-          size += 4;
-          continue;
-        }
+      for (; at + 8 <= end; at += 8, size += 8) {
+        const first = source.getInt32(at, true);
+        const second = source.getInt32(at + 4, true);
+        if (((first | second) & HIGH_BITS) !== 0) break;
+        target.setInt32(size, first, true);
+        target.setInt32(size + 4, second, true);
       }
       while (at < end && bytes[at] < 0x80) text[size++] = bytes[at++];
       if (at === end) break;

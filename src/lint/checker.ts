@@ -1,4 +1,5 @@
 import type { RawRecord } from '../parser/record';
+import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Listener, RuleContext } from '../rules/rule';
@@ -19,6 +20,12 @@ export interface CheckerOptions extends ReportingOptions {
 
 type RecordHandler = (record: RawRecord) => void;
 
+/** A listener that wants clean records. */
+interface RunListener extends Pick<Listener, 'record' | 'values' | 'passOver' | 'learnsNothing' | 'newEnding'> {
+  /** The index of the next record of the run that it must hear. */
+  next: number;
+}
+
 /** Runs the rules that are on over the records of one file. It names no rule. */
 export class Checker implements TableConsumer {
   readonly findings: FindingList;
@@ -29,6 +36,7 @@ export class Checker implements TableConsumer {
   private readonly explainers: NonNullable<Listener['explains']>[] = [];
   private readonly onRecord: RecordHandler[] = [];
   private readonly onValues: RecordHandler[] = [];
+  private readonly onRun: RunListener[] = [];
   private hasFaultyFirstRecord = false;
 
   constructor(
@@ -40,6 +48,11 @@ export class Checker implements TableConsumer {
 
   get lateFixes(): LateFixes {
     return this.reporting.lateFixes;
+  }
+
+  /** Set if a new ending is all that the rules have to say of clean records. */
+  get newEnding(): string | undefined {
+    return this.onRun.length === 1 ? this.onRun[0].newEnding : undefined;
   }
 
   start(table: Table): Delivery {
@@ -95,6 +108,27 @@ export class Checker implements TableConsumer {
     return verdict;
   }
 
+  /** Gives each rule only the records that it cannot pass over. */
+  run(run: CleanRun): void {
+    if (run.hasTrailingDelimiters) return this.checkTrailing(run);
+    const { onRun, reporting } = this;
+    const { count } = run;
+    for (const each of onRun) each.next = -1;
+    for (let index = -1; ;) {
+      let earliest = count;
+      for (let i = 0; i < onRun.length; i++) {
+        const each = onRun[i];
+        if (each.next === index) each.next = each.passOver ? each.passOver(run, index + 1) : index + 1;
+        if (each.next < earliest) earliest = each.next;
+      }
+      if ((index = earliest) === count) return;
+      const record = run.record(index);
+      reporting.beginLine(record);
+      for (let i = 0; i < onRun.length; i++) if (onRun[i].next === index) onRun[i].record?.(record);
+      for (let i = 0; i < onRun.length; i++) if (onRun[i].next === index) onRun[i].values?.(record);
+    }
+  }
+
   columnsKnown(first: RawRecord, columnCount: number): void {
     const { header, layout, betterDelimiter } = this.table;
     const isMisread =
@@ -134,8 +168,16 @@ export class Checker implements TableConsumer {
     };
   }
 
+  private checkTrailing(run: CleanRun): void {
+    const [only, ...others] = this.listeners.filter(({ violations }) => violations?.['trailing-delimiter']);
+    if (!only && this.onRun.length === 0) return;
+    const passOver = others.length + this.onRun.length === 0 ? only.passOverTrailing : undefined;
+    for (let index = 0; index < run.count; index = passOver?.(run, index + 1) ?? index + 1)
+      this.record(run.record(index));
+  }
+
   private subscribe(listener: Listener): void {
-    const { violations, explains, record, values } = listener;
+    const { violations, explains, record, values, passOver, learnsNothing, newEnding } = listener;
     this.listeners.push(listener);
     for (const kind in violations) {
       const handle = violations[kind as ViolationKind];
@@ -146,5 +188,6 @@ export class Checker implements TableConsumer {
     if (explains) this.explainers.push(explains);
     if (record) this.onRecord.push(record);
     if (values) this.onValues.push(values);
+    if (record || values) this.onRun.push({ record, values, passOver, learnsNothing, newEnding, next: 0 });
   }
 }

@@ -4,7 +4,7 @@ import { readOneLine, readStrictly } from './fields';
 import { Columns, type ColumnSource } from './guess/columns';
 import { LineJoiner } from './guess/line-breaks';
 import { RecordGuesser } from './guess/record-guesser';
-import { Sections } from './guess/sections';
+import { hasSeveralValues, Sections } from './guess/sections';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { RawRecord, type RecordKind } from './record';
 import { recover } from './guess/recovery';
@@ -15,9 +15,17 @@ const CTRL_Z = 0x1a;
 /** Room past the size limit for the ending of a record that just fits, and for telling that ending from others. */
 const ENDING_ROOM = 4;
 
+/** Whether all the fields past the width are empty. A line with only one value may be a padded note, and does not count. */
+function endsInDelimiters(record: RawRecord, width: number): boolean {
+  const surplus = record.fieldCount - width;
+  return surplus > 0 && record.trailingEmptyFields(surplus) === surplus && hasSeveralValues(record);
+}
+
 /** Reads one line or record at a time from a window of bytes, and decides which kind it is. */
 export class RecordReader {
   readonly record: RawRecord;
+  /** The width, or more if the latest line was a record that ends in a delimiter as the file's records do. */
+  usualFieldCount: number;
   private readonly scanner: Scanner;
   private readonly comments: Uint8Array[];
   /** These are absent while the width is being found out. */
@@ -40,6 +48,7 @@ export class RecordReader {
     // In one column a blank line is a value, so there CR CR LF is a fault only as the file's habit.
     this.scanner = new Scanner(syntax, layout.width !== 1 || layout.lineEnding === DOUBLED_ENDING);
     this.record = new RawRecord(this.scanner);
+    this.usualFieldCount = layout.width;
     this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
     this.columns = columnSource && new Columns(columnSource, syntax, layout.width);
     // In one column, every line is a record.
@@ -105,6 +114,7 @@ export class RecordReader {
 
   private readLineOrRecord(start: number, isComplete: boolean): boolean {
     const { scanner, record, layout, options } = this;
+    this.usualFieldCount = layout.width;
     if (options.skippedRows?.has(this.rowCount + 1)) return this.takeSkippedRow(start);
     if (this.isSkipped(start)) return this.takeLine('skipped', start, scanner.lineEnd(start));
     if (record.origin + start < layout.sepLineEnd) return this.takeLine('sep-line', start, scanner.lineEnd(start));
@@ -180,6 +190,7 @@ export class RecordReader {
     const { width } = this.layout;
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
+    if (isStrict && this.takeWithUsualDelimiters()) return true;
     if (this.isInSection(isStrict, isComplete)) return true;
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
@@ -190,6 +201,25 @@ export class RecordReader {
     if (lineEnd - start > this.options.maxRecordSize) return this.takeLine('too-large', start, lineEnd);
     if (guesser) return guesser.readFaultyRecord(isStrict, lineEnd, isComplete);
     if (!isStrict || record.end > lineEnd) recover(record, start, width);
+    return true;
+  }
+
+  /** Where every record of the sample ends in a delimiter, one more that does needs no guess. The skim takes such records too. */
+  private takeWithUsualDelimiters(): boolean {
+    const { record, sections, scanner } = this;
+    const { width } = this.layout;
+    const isUsual =
+      sections !== undefined &&
+      record.violations.length === 0 &&
+      endsInDelimiters(record, width) &&
+      record.end === scanner.lineEnd(record.start) &&
+      !sections.needsLineAt(record.origin + record.start) &&
+      !sections.takesWidth(record.fieldCount) &&
+      !!this.columns?.source.recordsEndInDelimiter();
+    if (!isUsual) return false;
+    sections.endSection();
+    record.markTrailingDelimiters(width);
+    this.usualFieldCount = record.fieldCount;
     return true;
   }
 

@@ -2,6 +2,7 @@ import { hasBytesAt, NO_BYTES } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
 import type { Alignment } from './guess/align';
 import type { Scanner } from './scanner';
+import type { CleanRun } from './simd/clean-run';
 import { unescaped } from './unescape';
 import { needsRecovery, type Span, type Violation, type ViolationKind } from './violation';
 
@@ -55,6 +56,8 @@ export class RawRecord {
   hasRivalReading = false;
   /** The skim proved it clean. */
   isSkimmed = false;
+  /** The run in which the skim delivered it. A copy has none. */
+  run: CleanRun | undefined = undefined;
   /** If it is in a footer, how many lines that has. */
   footerLineCount = 0;
   /** The delimiter under which this line would have the right width, if its own is not that. */
@@ -134,6 +137,12 @@ export class RawRecord {
   addViolation(kind: ViolationKind, start: number, end: number, field: number, continues: boolean = false): void {
     if (this.violations === NO_VIOLATIONS) this.violations = [];
     (this.violations as Violation[]).push({ kind, start, end, field, continues });
+  }
+
+  /** Makes the delimiters after field number `width` its one violation. */
+  markTrailingDelimiters(width: number): void {
+    const start = this.fieldEnd(width - 1);
+    this.violations = [{ kind: 'trailing-delimiter', start, end: this.end, field: width, continues: false }];
   }
 
   clearViolations(): void {
@@ -238,6 +247,7 @@ export class RawRecord {
     copy.bytes = bytes;
     copy.ends = this.ends.slice(this.endsAt, this.endsAt + this.fieldCount);
     copy.endsAt = 0;
+    copy.run = undefined;
     copy.shapes &&= new Map(copy.shapes);
     if (copy.violations.length > 0) copy.violations = [...copy.violations];
     else copy.clearViolations();

@@ -31,18 +31,18 @@ export class FieldStrings {
       const end = ends[endsAt + field];
       if (bytes[start] === quoteByte) {
         values[field] = this.readEnclosed(index, quote as string);
-        index = this.index + 1;
+        index = this.index + delimiter.length;
       } else {
         // Outside ASCII, offsets in bytes are not indexes in the text, so the field's end is searched for.
         const terminator = field < fieldCount - 1 ? delimiter : bytes[end] === 0x0a ? '\n' : '\r';
         const last = isAscii || end - start < 2 ? index + end - start : text.indexOf(terminator, index);
         values[field] = text.slice(index, last);
-        index = last + 1;
+        index = last + delimiter.length;
       }
-      start = end + 1;
+      start = end + scanner.delimiter.length;
     }
     this.offset = record.origin + record.next;
-    this.index = index - 1 + record.next - record.end;
+    this.index = index - delimiter.length + record.next - record.end;
     return values;
   }
 

@@ -1,5 +1,6 @@
 import type { Wording } from '../common/wording';
 import type { RawRecord } from '../parser/record';
+import type { CleanRun } from '../parser/simd/clean-run';
 import type { LineOptions } from '../parser/syntax';
 import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
@@ -114,6 +115,17 @@ export interface Listener {
   record?(record: RawRecord): void;
   /** Every record of data whose fields can be taken for the values of its columns. */
   values?(record: RawRecord): void;
+  /**
+   * Only for speed. It does the work of `record` and `values` for the run's records from index `from` on, stops before
+   * the first that needs those calls, and returns its index or the run's count. It reports nothing.
+   */
+  passOver?(run: CleanRun, from: number): number;
+  /** The same, for the violations of a run whose records all end in a delimiter. */
+  passOverTrailing?(run: CleanRun, from: number): number;
+  /** Only for speed. All that `record` does with a clean record is to offer this ending as a safe fix. */
+  newEnding?: string;
+  /** `passOver` changes no state, so another thread may call it in this one's place. */
+  learnsNothing?: boolean;
   end?(stats: FileStats): void;
 }
 

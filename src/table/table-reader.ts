@@ -4,6 +4,7 @@ import { type Piece, piecesOf, type Source } from '../input/source';
 import { type Boundary, Parser } from '../parser/parser';
 import { LONGEST_FOOTER } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
+import type { CleanRun } from '../parser/simd/clean-run';
 import { DOUBLED_ENDING } from '../parser/syntax';
 import { type Certainty, certaintyOf } from './certainty';
 import { columnSourceOf } from './column-source';
@@ -23,6 +24,8 @@ export interface TableConsumer {
   start(table: Table): Delivery;
   /** The record is valid only during the call. */
   record(record: RawRecord): void;
+  /** Takes many records at once, in place of a call of `record` for each. It is only for speed, and may not be called. */
+  run?(run: CleanRun): void;
   /**
    * Gets a copy of the first record again, once it is known how many of its fields are columns and not a delimiter at
    * the end of every record. That can be as late as the end of the file.
@@ -152,8 +155,9 @@ export class TableReader {
     const ahead = (offset: number): number => (offset >= this.parsedTo ? offset : Infinity);
     const client = {
       onRecord: (record: RawRecord): void => this.take(record, table, violations, delivery),
+      onRun: (run: CleanRun): void => this.takeRun(run, table, violations, delivery),
       wantsEveryRecord: (): boolean => delivery === 'all-records' || stats.trailingColumns > 0,
-      asciiLength: (): number => table.encoding.asciiLength,
+      validLength: (): number => table.encoding.validLength,
       nextWantedOffset: (): number =>
         violations.mustFindCommonestEnding
           ? 0
@@ -178,11 +182,22 @@ export class TableReader {
     stats.hasUnreadPart = stats.wasStopped = table.fileType !== undefined;
   }
 
+  private takeRun(run: CleanRun, table: Table, violations: TableViolations, delivery: Delivery): void {
+    const { consumer } = this;
+    const isWanted = delivery === 'all-records' || run.hasTrailingDelimiters;
+    run.uncertainTo = table.betterDelimiter ? Infinity : violations.uncertainTo;
+    if (run.allEndInEmptyFields(this.stats.trailingColumns) && (consumer.run || !isWanted)) {
+      if (isWanted) consumer.run?.(run);
+      return;
+    }
+    for (let index = 0; index < run.count; index++) this.take(run.record(index), table, violations, delivery);
+  }
+
   private take(record: RawRecord, table: Table, violations: TableViolations, delivery: Delivery): void {
     const { stats } = this;
-    let isWanted = delivery === 'all-records';
-    violations.judgeCertainty(record);
+    let isWanted = delivery === 'all-records' || (record.isSkimmed && record.violations.length > 0);
     if (!record.isSkimmed) {
+      violations.judgeCertainty(record);
       this.parsedTo = record.origin + record.next;
       violations.addTo(record);
       this.updateStats(record, table);
@@ -233,6 +248,7 @@ export function together(...consumers: TableConsumer[]): TableConsumer {
     record(record) {
       for (const consumer of consumers) consumer.record(record);
     },
+    run: consumers.every(({ run }) => run) ? (run) => consumers.forEach((each) => each.run?.(run)) : undefined,
     columnsKnown: (first, columnCount) => consumers.forEach((each) => each.columnsKnown?.(first, columnCount)),
   };
 }

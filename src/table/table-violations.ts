@@ -55,19 +55,19 @@ export class TableViolations {
   mustFindCommonestEnding: boolean;
 
   /** Lines that start at or before this offset may be part of an earlier record's value. */
-  private uncertainTo = -1;
+  uncertainTo = -1;
 
   constructor(private readonly table: Table) {
     const { lineEnding } = table.layout;
     this.mustFindCommonestEnding = table.wantedEnding !== lineEnding && lineEnding !== DOUBLED_ENDING;
   }
 
-  /** Sets `isUncertain`. It must see every line that is not a clean record. */
+  /** Sets `isUncertain`. It must see every line that the skim does not take. */
   judgeCertainty(record: RawRecord): void {
     const { layout, betterDelimiter } = this.table;
     const offset = record.origin + record.start;
     // Under another delimiter, this quote could open a field that runs over the following lines.
-    if (!record.isSkimmed && record.hasQuoteFault && !this.table.certainty().delimiter) this.uncertainTo = Infinity;
+    if (record.hasQuoteFault && !this.table.certainty().delimiter) this.uncertainTo = Infinity;
     // A further table may run to the end of the file, and be in another dialect.
     if (record.violations.some(({ kind }) => NOT_RECORDS.has(kind) && kind !== 'error-page'))
       this.uncertainTo = Infinity;

@@ -4,9 +4,14 @@ import { BIN, project, run } from '../support/command';
 import { repeatRows } from '../support/library';
 import { lintWith, skimAgreesWithParser } from '../support/skim-comparison';
 import { SEEDED } from '../support/tables';
+import { valuesAgreeWithPlainCode } from '../support/value-comparison';
 
 test('reports and fields are identical with the skim on and off', () => {
   fc.assert(skimAgreesWithParser, { ...SEEDED, numRuns: 200 });
+});
+
+test("the kernel's tests of values change no report, inferred schema or fix", () => {
+  fc.assert(valuesAgreeWithPlainCode, { ...SEEDED, numRuns: 60 });
 });
 
 const FAULTS = [
@@ -52,6 +57,9 @@ test.each([
   ['another quote and a control delimiter', { delimiter: '\x1f', quote: "'" }, 'a\x1fb\n', "'x\x1f'\x1f2\n"],
   ['no quote', { quote: null }, 'a|b\n', '"x|y"\n'],
   ['no header and equal records', {}, '1,2\n', '1,2\n'],
+  ['a delimiter of two characters', { delimiter: '||' }, 'a||b||c\n', '1||"x||y"|||z\n'],
+  ['a delimiter outside ASCII', { delimiter: '→' }, 'a→b\n', 'é→2\n'],
+  ['an escape character that escapes nothing', { escape: '\\' }, 'a,b\n', '1,\\N\n'],
   ['one column', {}, 'name\n', 'ash\n'],
   ['empty first and last fields', {}, 'a,b,c\n', ',1,\n'],
 ])('the skim takes clean input with %s', (_, options, header, row) => {
@@ -64,6 +72,12 @@ test('the skim takes over values that only have the width of records, once there
   const { result, skimmedCount } = lintWith(true, [Buffer.from(`a,b\n${'1,"Elm St\nWaco, TX"\n'.repeat(10_000)}`)], {});
   expect(result.report.findings).toEqual([]);
   expect(skimmedCount).toBeGreaterThan(9500);
+});
+
+test('the skim takes records that all end in a delimiter, and they are one finding', () => {
+  const { result, skimmedCount } = lintWith(true, [Buffer.from(`id,name\n${'1,ash,\n'.repeat(50_000)}`)], {});
+  expect(result.report.findings).toMatchObject([{ rule: 'trailing-delimiter', line: 2, column: 6 }]);
+  expect(skimmedCount).toBeGreaterThan(49_980);
 });
 
 test('the skim resumes after each fault', () => {

@@ -76,3 +76,8 @@ test.each([
 ])('a value whose lines only have the width of records is left alone: %s', (_, text) => {
   expect(places(text)).toEqual([]);
 });
+
+test('an enclosed value whose only line break is escaped is one value', () => {
+  const { findings } = lint('"\\\n",\nash,\n', { header: false, escape: '\\' });
+  expect(findings.map(({ rule }) => rule)).not.toContain('swallowed-records');
+});

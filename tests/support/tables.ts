@@ -56,6 +56,8 @@ const damage = from(
     '\x1a',
     '\x7f',
     '\\"',
+    '\\',
+    '|',
     ' "x" ',
     '\n,,\n',
     '\n#',
@@ -70,7 +72,8 @@ const someOptions = fc.record(
   {
     preset: from('csv-spec' as const),
     header: fc.boolean(),
-    comment: from('#'),
+    comment: from('#', '|'),
+    escape: from('\\'),
     skipBlankLines: fc.boolean(),
     skipLines: from(1, 2),
     maxRecordSize: from(70, 200),
@@ -87,7 +90,8 @@ const someOptions = fc.record(
 export const damagedFile = fc
   .record({
     rows: tableOf(cell),
-    delimiter: from(',', ',', ';', '\t', '|', ' ', '\x1f'),
+    delimiter: from(',', ',', ';', '\t', '|', ' ', '\x1f', '||', ', ', '~|~', '→'),
+    trailing: from(0, 0, 0, 0, 1, 2),
     quote: from('"', '"', '"', "'", null),
     ending: from('\n', '\r\n', '\r'),
     quotesAll: fc.boolean(),
@@ -96,14 +100,14 @@ export const damagedFile = fc
     edits: fc.array(fc.tuple(fc.nat(), from(0, 0, 1), damage), { maxLength: 4 }),
     options: fc.oneof(fc.constant({}), someOptions),
   })
-  .map(({ rows, delimiter, quote, ending, quotesAll, repeatsHeader, isDeclared, edits, options }) => {
+  .map(({ rows, trailing, delimiter, quote, ending, quotesAll, repeatsHeader, isDeclared, edits, options }) => {
     const write = (value: string) => {
       const isPlain = !quotesAll && ![delimiter, quote, '\r', '\n'].some((token) => token && value.includes(token));
       return quote === null || isPlain ? value : quote + value.replaceAll(quote, quote + quote) + quote;
     };
     let input = Buffer.from(
       [...rows, ...(repeatsHeader ? rows.slice(0, 2) : [])]
-        .map((row) => row.map(write).join(delimiter) + ending)
+        .map((row, index) => row.map(write).join(delimiter) + delimiter.repeat(index > 0 ? trailing : 0) + ending)
         .join(''),
     );
     for (const [place, removed, inserted] of edits) {

@@ -36,7 +36,11 @@ export function findEnclosedLines(record: RawRecord): EnclosedLines | undefined 
   for (let at = record.contentStart(field), column = field; ; column = (column + 1) % width) {
     const end = scanner.nextToken(at);
     cells.push([at, end]);
-    if (end >= close) return column === field && scanner.lineEnd(close) === record.end ? { field, cells } : undefined;
+    if (end >= close) {
+      // If every line break is escaped, there is only one cell.
+      const isWhole = cells.length > 1 && column === field && scanner.lineEnd(close) === record.end;
+      return isWhole ? { field, cells } : undefined;
+    }
     const length =
       column === width - 1 ? scanner.breakLength(end) : scanner.isDelimiter(end) && scanner.delimiter.length;
     if (!length) return undefined;

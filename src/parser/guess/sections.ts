@@ -44,6 +44,11 @@ export class Sections {
     return this.footer !== undefined || (this.section?.kind === 'extra-table' && offset <= this.section.headerStart);
   }
 
+  /** Whether records of this width belong to the section at hand. */
+  takesWidth(fieldCount: number): boolean {
+    return this.section !== undefined && this.section.kind !== 'error-page' && this.section.width === fieldCount;
+  }
+
   /** A sound record of the table was read. */
   endSection(): void {
     this.section = undefined;
@@ -182,7 +187,7 @@ function startsErrorPage({ scanner, start }: RawRecord): boolean {
   return ERROR_PAGE.test(decodeUtf8(scanner.bytes, start, Math.min(scanner.lineEnd(start), start + 80)));
 }
 
-function hasSeveralValues(record: RawRecord): boolean {
+export function hasSeveralValues(record: RawRecord): boolean {
   let count = 0;
   for (let field = 0; field < record.fieldCount && count < 2; field++) count += Number(isFilled(record, field));
   return count > 1;

@@ -4,9 +4,13 @@ interface Global {
   value: number;
 }
 
-/** The exports of `kernel/skim.ts`. */
+/** The exports of `kernel/index.ts`. */
 interface KernelExports {
   memory: WebAssembly.Memory;
+  AUTOMATA: Global;
+  AUTOMATA_SIZE: Global;
+  CELL_RESULTS: Global;
+  DELIMITER: Global;
   INPUT: Global;
   INPUT_SIZE: Global;
   FIELD_ENDS: Global;
@@ -16,17 +20,46 @@ interface KernelExports {
   innerLineCount: Global;
   stoppedEarly: Global;
   configure(delimiter: number, quote: number, width: number, ending: number): void;
-  watchHeader(prefixLow: number, prefixHigh: number, length: number): void;
+  watchHeader(prefixLow: number, prefixHigh: number, prefixLength: number, length: number): void;
   watchEnclosedLines(isWatched: number): void;
   stopAtFirstByte(byte: number): void;
   skim(start: number, end: number): number;
   skimFields(start: number, end: number, bias: number): number;
+  markDelimiters(start: number, end: number, length: number): void;
+  keepFieldEnds(recordCount: number, width: number, length: number): void;
+  findEscape(start: number, end: number, escape: number, quote: number, delimiter: number): number;
+  setRun(
+    start: number,
+    bias: number,
+    count: number,
+    width: number,
+    quote: number,
+    delimiterLength: number,
+    endingLength: number,
+  ): void;
+  testCells(
+    form: number,
+    field: number,
+    least: number,
+    most: number,
+    mark: number,
+    automaton: number,
+    exceptions: number,
+    exceptionsPass: number,
+    emptyPasses: number,
+  ): number;
+  findShapes(): void;
+  countEndingInDelimiters(width: number): number;
+  testUnneededQuotes(delimiter: number): void;
 }
 
 export interface Kernel {
   exports: KernelExports;
   inputAddress: number;
   input: Uint8Array;
+  /** All of its memory. */
+  bytes: Uint8Array;
+  cellResults: Uint8Array;
   fieldEnds: Int32Array;
   innerLines: Int32Array;
   /** The skim that last configured it. All share one instance, because an instance reserves gigabytes of addresses. */
@@ -46,6 +79,8 @@ function instantiate(): Kernel {
     exports,
     inputAddress: exports.INPUT.value,
     input: new Uint8Array(buffer, exports.INPUT.value, exports.INPUT_SIZE.value),
+    bytes: new Uint8Array(buffer),
+    cellResults: new Uint8Array(buffer, exports.CELL_RESULTS.value, exports.INPUT_SIZE.value),
     fieldEnds: new Int32Array(buffer, exports.FIELD_ENDS.value),
     innerLines: new Int32Array(buffer, exports.INNER_LINES.value),
     owner: undefined,

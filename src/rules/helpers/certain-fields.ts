@@ -1,21 +1,39 @@
 import { firstNonAscii } from '../../common/utf8';
 import { isCommentLike } from '../../dialect/trial';
+import type { Encoding } from '../../input/decoder';
 import { isUtf16 } from '../../input/encodings';
 import type { RawRecord } from '../../parser/record';
+import type { Scanner } from '../../parser/scanner';
+import type { CleanRun } from '../../parser/simd/clean-run';
 import type { Table } from '../../table/table';
 
 /** In Shift_JIS, Big5, GBK and CP949, the second byte of a character can be any from here up, such as `|`. */
 const LOWEST_TRAIL_BYTE = 0x40;
 
+function hasTrailByteToken({ delimiter, quote, escape }: Scanner): boolean {
+  return [delimiter, quote, escape].some((token) => token[0] >= LOWEST_TRAIL_BYTE);
+}
+
+const isDoubtful = ({ basis, name }: Encoding): boolean => basis === 'guess' && !isUtf16(name);
+
 /** Whether a delimiter or quote in the record could be half of a character, if the encoding is not what it seems. */
 function maySplitCharacter(record: RawRecord, { encoding }: Table): boolean {
-  const { delimiter, quote, escape } = record.scanner;
-  const isDoubtful = (encoding.basis === 'guess' && !isUtf16(encoding.name)) || record.has('invalid-encoding');
   return (
-    [delimiter, quote, escape].some(([byte]) => byte >= LOWEST_TRAIL_BYTE) &&
-    isDoubtful &&
+    (isDoubtful(encoding) || record.has('invalid-encoding')) &&
+    hasTrailByteToken(record.scanner) &&
     firstNonAscii(record.bytes.subarray(record.start, record.end)) >= 0
   );
+}
+
+/** The index of the first record from `from` for which `hasCertainFields` may differ from the others, or `limit`. */
+export function nextWithUncertainFields(run: CleanRun, from: number, limit: number, { encoding }: Table): number {
+  if (isDoubtful(encoding) && hasTrailByteToken(run.scanner)) return from;
+  const line = { bytes: run.bytes, start: 0 };
+  for (let index = from; index < limit; index++) {
+    line.start = run.startOf(index);
+    if (isCommentLike(line)) return index;
+  }
+  return limit;
 }
 
 /** Whether the line is surely a record, and its delimiters surely delimiters. A fix inside a line needs both. */

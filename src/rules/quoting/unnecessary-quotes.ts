@@ -35,6 +35,8 @@ export const unnecessaryQuotes = defineRule({
   examples: { bad: 'id,name\n1,"ash"\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
   create: (context) => ({
+    passOver: (run, from) => run.nextWithPlainEnclosedField(from),
+    learnsNothing: true,
     record(record) {
       for (let field = 0; field < record.fieldCount && !record.isGuess; field++) {
         if (!hasUnnecessaryQuotes(record, field, context)) continue;

@@ -1,6 +1,8 @@
 import { visible } from '../../common/visible-text';
 import { withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
+import type { CleanRun } from '../../parser/simd/clean-run';
+import { KeyBytes } from '../../schema/checks/key-bytes';
 import { KeySet } from '../../schema/checks/key-set';
 import { Key } from '../../schema/checks/keys';
 import { defineRule } from '../rule';
@@ -11,6 +13,21 @@ interface Check {
   seen: KeySet;
   /** For a later file of a resource in several. */
   inAllFiles?: KeySet;
+  keyBytes?: KeyBytes;
+  /** The number of the first record whose key has not been added. */
+  next: number;
+}
+
+/** Adds keys up to the first that repeats or needs casting, and returns the index of its record. */
+function addPlainKeys(check: Check, run: CleanRun, from: number): number {
+  const { keyBytes, seen } = check;
+  let index = Math.max(from, check.next - run.firstNumber);
+  for (; keyBytes && index < run.count; index++) {
+    const length = keyBytes.read(run, index);
+    if (length < 0 || seen.addBytes(keyBytes.bytes, length, run.lineOf(index)) > 0) break;
+  }
+  check.next = run.firstNumber + index;
+  return index;
 }
 
 export const schemaUnique = defineRule({
@@ -41,13 +58,16 @@ export const schemaUnique = defineRule({
         for (const fields of uniqueKeys) {
           const columns = fields.flatMap((each) => table.columns.find(({ field }) => field === each) ?? []);
           const inAllFiles = packageContext?.keysInAllFiles(fields);
+          const keyBytes = inAllFiles || table.skipsInitialSpace ? undefined : KeyBytes.of(columns);
           if (columns.length === fields.length)
-            checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles });
+            checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles, keyBytes, next: 0 });
         }
       },
+      passOver: (run, from) =>
+        checks.reduce((least, check) => Math.min(least, addPlainKeys(check, run, from)), run.count),
       values(record) {
         for (const check of checks) {
-          const first = firstUse(check, record);
+          const first = record.number < check.next ? 0 : firstUse(check, record);
           if (first === 0) continue;
           const { key } = check;
           const place = typeof first === 'string' ? `in ${visible(first)}` : `on line ${withSeparators(first)}`;

@@ -25,7 +25,8 @@ export function refersToItself({ resource }: ForeignKey, packageContext: Package
   return resource === undefined || resource === packageContext?.name;
 }
 
-export const cellChecks = ({ shared }: RuleContext): CellChecks => new CellChecks(shared(schemaColumns));
+export const cellChecks = ({ shared, table }: RuleContext): CellChecks =>
+  new CellChecks(shared(schemaColumns), table.syntax);
 
 /** Reports one kind of problem in cells. The three rules that use it share one pass over each record. */
 export function reportCells({ shared, report }: RuleContext, problem: CellProblem): Listener {
@@ -36,5 +37,7 @@ export function reportCells({ shared, report }: RuleContext, problem: CellProble
       checks.listeners[problem] = (record, index, describe) => report(record, record.fieldSpan(index), { describe });
     },
     values: (record) => checks.check(record),
+    passOver: (run, from) => checks.passOver(run, from),
+    learnsNothing: true,
   };
 }

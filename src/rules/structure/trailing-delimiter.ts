@@ -1,7 +1,7 @@
 import { counted, delimiterName, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { isData, type Table } from '../../table/table';
-import { hasCertainFields } from '../helpers/certain-fields';
+import { hasCertainFields, nextWithUncertainFields } from '../helpers/certain-fields';
 import { remove, safe } from '../helpers/edits';
 import { defineRule } from '../rule';
 
@@ -91,6 +91,13 @@ export const trailingDelimiter = defineRule({
     if (fixing?.trailingColumns) return { violations, record: reportShared };
     return {
       violations,
+      // These records only continue the finding. The last is heard, since it is the likeliest to have a safe fix.
+      passOverTrailing(run, from) {
+        if (fixing || mayAllBeShifted || from >= run.count - 1) return from;
+        const next = nextWithUncertainFields(run, from, run.count - 1, table);
+        longRecords += next - from;
+        return next;
+      },
       firstRecord(first, columnCount) {
         if (columnCount < width) reportFrom(first, columnCount, false);
       },

@@ -71,8 +71,8 @@ export const duplicateRecord = defineRule({
       return {
         record(record, forms) {
           if (isLoneValue(forms)) return;
-          const { bytes, start, end, line } = record;
-          const firstLine = records.add(bytes, start, end, line);
+          const { bytes, start, line } = record;
+          const firstLine = records.addRecord(record);
           if (firstLine > 0) return addCopy(record, forms, firstLine);
           nextInRun = 0;
           if (hasIdentifier && firstValues.size < CHECKED_IDENTIFIERS)

@@ -1,6 +1,7 @@
 import { hasBytesAt } from '../../common/bytes';
 import { quoted } from '../../common/visible-text';
 import { withSeparators } from '../../common/wording';
+import { shortWord } from '../../input/byte-search';
 import { defineRule } from '../rule';
 import { CellGroup } from './helpers/column';
 import { replaceKept } from './helpers/replace-value';
@@ -11,11 +12,14 @@ import { type Cell, checkValues } from './helpers/value-check';
 const LONGEST_CATEGORY = 64;
 /** The first cells of every spelling are kept, since the usual one may come later. */
 const FIRST_KEPT = 2;
+const HASH_BITS = 7;
 
 /** One way to write a category. */
 class Spelling extends CellGroup {
   constructor(
     readonly bytes: Uint8Array,
+    /** Its first and last bytes, and its length. */
+    readonly edges: Int32Array,
     /** All the spellings that differ from it only in letter case, and itself. */
     readonly variants: Spelling[],
     /** Another spelling with the same hash. */
@@ -26,30 +30,40 @@ class Spelling extends CellGroup {
 }
 
 interface Categories {
-  byHash: Map<number, Spelling>;
+  byHash: (Spelling | undefined)[];
   byLowerCase: Map<string, Spelling[]>;
   spellingCount: number;
 }
 
-function hashOf({ record: { bytes }, start, end }: Cell): number {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
-  return hash & 0x3fffffff;
-}
+const fourAt = (bytes: Uint8Array, at: number): number =>
+  bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
 
 function spellingOf({ byHash, byLowerCase }: Categories, cell: Cell): Spelling {
   const { record, field, start, end } = cell;
-  const hash = hashOf(cell);
-  const first = byHash.get(hash);
-  for (let known = first; known; known = known.next)
-    if (known.bytes.length === end - start && hasBytesAt(record.bytes, start, known.bytes)) return known;
+  const { bytes } = record;
+  const length = end - start;
+  // Up to eight bytes are told apart by their first and last four, with no loop.
+  const head = length < 4 ? shortWord(bytes, start, end) : fourAt(bytes, start);
+  const tail = length < 4 ? 0 : fourAt(bytes, end - 4);
+  const middle = bytes[(start + end) >> 1];
+  const hash = Math.imul(Math.imul(head + middle, 0x85ebca6b) + tail + length, 0x9e3779b1) >>> (32 - HASH_BITS);
+  const first = byHash[hash];
+  for (let known = first; known; known = known.next) {
+    const isAlike = known.edges[0] === head && known.edges[1] === tail && known.edges[2] === length;
+    if (isAlike && (length <= 8 || hasBytesAt(bytes, start, known.bytes))) return known;
+  }
   const text = record.value(field);
   const variants = byLowerCase.get(text.toLowerCase()) ?? [];
-  const spelling = new Spelling(new Uint8Array(record.bytes.subarray(start, end)), variants, first);
+  const spelling = new Spelling(
+    new Uint8Array(record.bytes.subarray(start, end)),
+    Int32Array.of(head, tail, length),
+    variants,
+    first,
+  );
   spelling.example = text;
   variants.push(spelling);
   byLowerCase.set(text.toLowerCase(), variants);
-  byHash.set(hash, spelling);
+  byHash[hash] = spelling;
   return spelling;
 }
 
@@ -70,7 +84,7 @@ export const mixedLetterCase = defineRule({
       const mostSpellings = survey.perColumn(15_000, 300);
       /** A column with too many different values has none. */
       const columns: (Categories | undefined)[] = Array.from({ length: survey.width }, () => ({
-        byHash: new Map(),
+        byHash: new Array<Spelling | undefined>(1 << HASH_BITS).fill(undefined),
         byLowerCase: new Map(),
         spellingCount: 0,
       }));

@@ -22,6 +22,10 @@ export const spreadsheetLimit = defineRule({
         const row = linesAbove + number;
         if (row === XLS_ROWS || row === XLSX_ROWS) last = { place: hold(record, { start, end, field: -1 }), number };
       },
+      passOver({ firstNumber, count }, from) {
+        const indexes = [XLS_ROWS, XLSX_ROWS].map((row) => row - linesAbove - firstNumber);
+        return Math.min(count, ...indexes.filter((index) => index >= from));
+      },
       end({ recordCount, wasStopped }) {
         // A program that writes a power of two of records, with no header, is more likely than a spreadsheet.
         if (last?.number !== recordCount || wasStopped || !table.hasHeader) return;

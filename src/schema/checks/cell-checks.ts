@@ -1,19 +1,12 @@
 import { quoted } from '../../common/visible-text';
 import { withSeparators, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
+import { CellScreen, type CellTest } from '../../parser/simd/cell-screen';
+import type { CleanRun } from '../../parser/simd/clean-run';
+import type { Syntax } from '../../parser/syntax';
 import type { Column, SchemaColumns } from './columns';
 import type { Field } from './compile';
 import { type ColumnDateOrder, DATE_ORDERS } from './date-order';
-import { QuickCheck } from './quick-check';
-
-const QUOTE = 0x22;
-
-/** Compiling is slow, so the result is cached. */
-const quickChecks = new WeakMap<Field, QuickCheck>();
-
-interface CheckedColumn extends Column {
-  quick: QuickCheck;
-}
 
 export const USUAL_MISSING_VALUES: RegExp = /^(NA|#?N\/A|n\/a|NULL|null|None|\\N|-)$/;
 
@@ -56,38 +49,46 @@ export class CellChecks {
   readonly listeners: Partial<Record<CellProblem, ProblemListener>> = {};
   /** Keeps a broken constraint that only later records can confirm, and returns the function that reports it. */
   postpone?: (...problem: Parameters<ProblemListener>) => () => void;
-  private readonly columns: CheckedColumn[];
+  private readonly columns: readonly Column[];
+  private readonly screen: CellScreen;
   private checkedNumber = 0;
 
-  constructor(private readonly schemaColumns: SchemaColumns) {
-    this.columns = schemaColumns.columns.map(({ field, index, dateOrder }) => {
-      const quick = quickChecks.get(field) ?? new QuickCheck(field);
-      quickChecks.set(field, quick);
-      return { field, index, dateOrder, quick };
-    });
+  constructor(
+    private readonly schemaColumns: SchemaColumns,
+    private readonly syntax: Syntax,
+  ) {
+    const columns = (this.columns = schemaColumns.columns);
+    this.screen = new CellScreen(
+      columns.map(({ index }) => index),
+      (column) => this.testOf(columns[column].field),
+    );
+  }
+
+  /** The index of the first record from `from` that needs `check`. */
+  passOver(run: CleanRun, from: number): number {
+    return this.screen.nextFailed(run, from);
   }
 
   /** Several rules call this for a record, and only the first call does the work. */
   check(record: RawRecord): void {
     if (record.number === this.checkedNumber) return;
     this.checkedNumber = record.number;
-    const { bytes, ends, endsAt, scanner } = record;
-    const { columns } = this;
-    const isQuick = record.isSkimmed && scanner.syntax.quote === '"' && !this.schemaColumns.skipsInitialSpace;
-    for (let i = 0; i < columns.length; i++) {
-      const { index, quick } = columns[i];
-      if (isQuick) {
-        const start = index === 0 ? record.start : ends[endsAt + index - 1] + 1;
-        const inset = bytes[start] === QUOTE ? 1 : 0;
-        if (quick.clears(bytes, start + inset, ends[endsAt + index] - inset)) continue;
-      }
-      this.checkCell(record, columns[i]);
-    }
+    const { columns, screen } = this;
+    if (screen.hasWhollyPassed(record)) return;
+    for (let i = 0; i < columns.length; i++) if (!screen.hasPassed(record, i)) this.checkCell(record, columns[i]);
   }
 
   /** Reports what was postponed. */
   end(): void {
     for (const { dateOrder } of this.columns) dateOrder?.settle();
+  }
+
+  private testOf(field: Field): CellTest | undefined {
+    const { quote, delimiter } = this.syntax;
+    // The kernel would not recognise a missing value that holds one of these.
+    const hasToken = (text: string): boolean => text.includes(delimiter) || (quote !== null && text.includes(quote));
+    if (this.schemaColumns.skipsInitialSpace || field.missingValues.some(hasToken)) return undefined;
+    return (require('./cell-test') as typeof import('./cell-test')).cellTestOf(field);
   }
 
   private checkCell(record: RawRecord, column: Column): void {

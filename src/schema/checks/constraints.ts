@@ -18,7 +18,9 @@ import type { FieldType } from './types/field-type';
 
 /** What a constraint asks, in a form that can be checked on a cell's bytes. */
 export type Limit =
-  { on: 'value' | 'length'; side: Side; bound: string; isInclusive: boolean } | { on: 'spelling'; allowed: string[] };
+  | { on: 'value' | 'length'; side: Side; bound: string; isInclusive: boolean }
+  | { on: 'spelling'; allowed: string[] }
+  | { on: 'pattern'; pattern: string };
 
 export interface Constraint {
   isMet(value: string): boolean;
@@ -105,6 +107,7 @@ function patternConstraint(model: PatternModel): Constraint {
       fault: `does not match the pattern ${visible(model.pattern)}`,
       help: 'Correct the value. The pattern must match all of it.',
     }),
+    limit: { on: 'pattern', pattern: model.pattern },
   };
 }
 

@@ -1,3 +1,4 @@
+import { NO_BYTES } from '../../common/bytes';
 import { decodeUtf8 } from '../../common/utf8';
 
 const BLOCK_BITS = 18;
@@ -13,7 +14,7 @@ const encoder = new TextEncoder();
 function writeVarint(bytes: Uint8Array, start: number, value: number): number {
   let at = start;
   let rest = value;
-  for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) bytes[at++] = (rest % 0x80) | 0x80;
+  for (; rest >= 0x80; rest = rest < 2 ** 31 ? rest >> 7 : Math.floor(rest / 0x80)) bytes[at++] = rest | 0x80;
   bytes[at] = rest;
   return at + 1;
 }
@@ -30,7 +31,13 @@ export class KeySet {
   /** Eight more bits of each slot's hash, so that most entries need not be read. 0 marks a free slot. */
   private tags = new Uint8Array(64);
   private size = 0;
-  private key = new Uint8Array(256);
+  /** The latest key, for as long as all have come in order. They then cannot repeat, and the table is not filled. */
+  private lastInOrder: { block: Uint8Array; start: number; length: number } | undefined = {
+    block: NO_BYTES,
+    start: 0,
+    length: -1,
+  };
+  private key: Uint8Array = new Uint8Array(256);
   private keyLength = 0;
   private tag = 0;
   private cursor = 0;
@@ -39,23 +46,38 @@ export class KeySet {
 
   /** A number that stands for the key, or -1 if it is not in the set. */
   find(key: string): number {
-    const slot = this.slotOf(key);
+    this.encode(key);
+    const slot = this.slotOf();
     return this.tags[slot] === 0 ? -1 : this.references[slot];
   }
 
   /** Adds the key. If it was there already, returns the line of its first use; otherwise 0. */
   add(key: string, line: number): number {
-    const slot = this.slotOf(key);
+    this.encode(key);
+    return this.addBytes(this.key, this.keyLength, line);
+  }
+
+  /** As `add`, for the UTF-8 at the start of `bytes`. The set may write to that array later. */
+  addBytes(bytes: Uint8Array, length: number, line: number): number {
+    this.key = bytes;
+    this.keyLength = length;
+    if (this.isInOrder()) {
+      this.store(line);
+      this.size++;
+      return 0;
+    }
+    const slot = this.slotOf();
     if (this.tags[slot] !== 0) return this.lineIn(slot);
     this.tags[slot] = this.tag;
     this.references[slot] = this.store(line);
-    if (++this.size > MOST_LOAD * this.tags.length) this.grow();
+    if (++this.size > MOST_LOAD * this.tags.length) this.fillTable();
     return 0;
   }
 
   /** The line of the key's first use, or 0 if it is not in the set. */
   lineOf(key: string): number {
-    const slot = this.slotOf(key);
+    this.encode(key);
+    const slot = this.slotOf();
     return this.tags[slot] === 0 ? 0 : this.lineIn(slot);
   }
 
@@ -65,9 +87,19 @@ export class KeySet {
     return decodeUtf8(this.blocks[reference >>> BLOCK_BITS], this.cursor, this.cursor + length);
   }
 
+  /** Whether the key comes after all others, by length and then by bytes. That is the order of whole numbers. */
+  private isInOrder(): boolean {
+    const { lastInOrder: last, key, keyLength } = this;
+    if (!last || keyLength !== last.length) return last !== undefined && keyLength > last.length;
+    const { block, start } = last;
+    let same = 0;
+    while (same < keyLength && key[same] === block[start + same]) same++;
+    return same < keyLength && key[same] > block[start + same];
+  }
+
   /** The slot that holds the key, with the cursor at its bytes; or the free slot where it belongs. */
-  private slotOf(text: string): number {
-    this.encode(text);
+  private slotOf(): number {
+    if (this.lastInOrder) this.fillTable();
     const { key, keyLength, tags } = this;
     const mask = tags.length - 1;
     let slot = this.hash(key, 0, keyLength) & mask;
@@ -131,12 +163,21 @@ export class KeySet {
     const start = blockEnds[index];
     const keyStart = writeVarint(block, start, keyLength);
     for (let i = 0; i < keyLength; i++) block[keyStart + i] = key[i];
+    const { lastInOrder: last } = this;
+    if (last) {
+      last.block = block;
+      last.start = keyStart;
+      last.length = keyLength;
+    }
     blockEnds[index] = (writeVarint(block, keyStart + keyLength, line) + 3) & ~3;
     return ((index << BLOCK_BITS) | (start / 4)) >>> 0;
   }
 
-  private grow(): void {
-    const tags = (this.tags = new Uint8Array(2 * this.tags.length));
+  private fillTable(): void {
+    let slotCount = this.tags.length;
+    while (this.size > MOST_LOAD * slotCount) slotCount *= 2;
+    this.lastInOrder = undefined;
+    const tags = (this.tags = new Uint8Array(slotCount));
     this.references = new Uint32Array(tags.length);
     const mask = tags.length - 1;
     this.blocks.forEach((block, index) => {

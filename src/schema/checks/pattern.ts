@@ -1,4 +1,5 @@
 import type { RE2JS } from 're2js';
+import type { Pattern } from '../../parser/simd/pattern-automaton';
 import { joinWithSmallRepeats } from './large-repeats';
 import { blockRange } from './unicode-blocks';
 
@@ -18,6 +19,9 @@ const SHORTHANDS: Record<string, string | undefined> = {
 };
 
 const TOKEN = /\\[pP]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x(?:\{[\da-fA-F]+\}|[\da-fA-F]{2})|\\[^]|\{(?:\d+,?\d*|,\d+)\}|[^]/gu;
+
+/** A part that stands for exactly one character. */
+const ATOM = /^(\[.+\]|\\[pPx]\{.+\}|\\x..|\\[nrt]|[^\\^$*+?{}()[\]|])$/su;
 
 /** The characters that a shorthand or block stands for, and whether it means all others. */
 function setOf(token: string): { members: string; isNegated: boolean } | undefined {
@@ -78,8 +82,8 @@ function listAsRanges(union: string, isNegated: boolean, subtracted: string | un
   return ranges ? `[${ranges}]` : '[^\\x00-\\x{10ffff}]';
 }
 
-/** A test for an XML Schema pattern, which must match the whole text. Throws for one that RE2 cannot run. */
-export function compileXsdPattern(pattern: string): (text: string) => boolean {
+/** The classes, characters and operators of an XML Schema pattern, as RE2 writes them. */
+function partsOf(pattern: string): string[] {
   const tokens = (pattern.match(TOKEN) ?? []).map(withRe2Escape);
   const parts: string[] = [];
   for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
@@ -87,8 +91,29 @@ export function compileXsdPattern(pattern: string): (text: string) => boolean {
     if (set) parts.push(`[${set.isNegated ? '^' : ''}${set.members}]`);
     else parts.push(token === '[' ? translateClass(tokens) : token === '.' ? '[^\\n\\r]' : token);
   }
-  const expression = engine().compile(joinWithSmallRepeats(parts));
+  return parts;
+}
+
+/** A test for an XML Schema pattern, which must match the whole text. Throws for one that RE2 cannot run. */
+export function compileXsdPattern(pattern: string): (text: string) => boolean {
+  const expression = engine().compile(joinWithSmallRepeats(partsOf(pattern)));
   return (text) => expression.testExact(text);
+}
+
+/** The same pattern for the kernel. RE2 says which characters each of its atoms stands for. */
+export function xsdPatternInParts(pattern: string): Pattern {
+  const parts = partsOf(pattern);
+  // The whole value must match, so these anchors change nothing.
+  if (parts[0] === '^') parts.shift();
+  if (parts.at(-1) === '$') parts.pop();
+  return {
+    parts,
+    testOf(atom) {
+      if (!ATOM.test(atom)) return undefined;
+      const expression = engine().compile(atom);
+      return (character) => expression.testExact(character);
+    },
+  };
 }
 
 /** A JavaScript pattern as JSON Schema uses it, for ajv. */

@@ -1,4 +1,6 @@
 import type { RawRecord } from '../../parser/record';
+import { CellScreen } from '../../parser/simd/cell-screen';
+import type { CleanRun } from '../../parser/simd/clean-run';
 import { isData, type Table } from '../../table/table';
 import type { Delivery, TableConsumer } from '../../table/table-reader';
 import { hasSoundValues } from '../../table/table-violations';
@@ -10,6 +12,7 @@ import { TypeEvidence } from './type-evidence';
 /** Works out a schema under which the table that it is shown passes. */
 export class Inference implements TableConsumer {
   private table!: Table;
+  private screen!: CellScreen;
   private names: string[] = [];
   private types: TypeEvidence[] = [];
   /** Empty unless constraints are wanted. */
@@ -28,6 +31,7 @@ export class Inference implements TableConsumer {
     this.table = table;
     this.types = Array.from({ length: table.layout.width }, () => new TypeEvidence());
     if (this.withConstraints) this.constraints = this.types.map((_, index) => new ConstraintEvidence(index === 0));
+    this.screen = new CellScreen([...this.types.keys()], (index) => this.types[index].testForKnown());
     return 'all-records';
   }
 
@@ -41,12 +45,19 @@ export class Inference implements TableConsumer {
   record(record: RawRecord): void {
     if (!isData(record, this.table) || record.fieldCount !== this.types.length || !hasSoundValues(record)) return;
     this.types.forEach((type, index) => {
-      if (type.isSettled && !this.withConstraints) return;
+      const isKnown = type.isSettled || this.screen.hasPassed(record, index);
+      if (isKnown && !this.withConstraints) return;
       const text = record.value(index);
       const looksMissing = text === '' || USUAL_MISSING_VALUES.test(text);
-      type.add(text, looksMissing);
+      if (!isKnown) type.add(text, looksMissing);
       this.constraints[index]?.add(text, looksMissing);
     });
+  }
+
+  run(run: CleanRun): void {
+    if (run.hasTrailingDelimiters) return;
+    const next = (from: number): number => (this.withConstraints ? from : this.screen.nextFailed(run, from));
+    for (let index = next(0); index < run.count; index = next(index + 1)) this.record(run.record(index));
   }
 
   private describe(name: string, index: number): InferredField {

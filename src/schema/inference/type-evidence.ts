@@ -1,3 +1,7 @@
+import { encodeUtf8 } from '../../common/utf8';
+import { automatonOfTexts } from '../../parser/simd/automaton';
+import { CellForm, type CellTest } from '../../parser/simd/cell-screen';
+import { automatonOfPatterns, plainPattern } from '../../parser/simd/pattern-automaton';
 import { compileType } from '../checks/types';
 import { COMMON_FORMATS } from '../checks/types/temporal';
 import type { InferredField } from '../inferred-schema';
@@ -8,6 +12,8 @@ type Guess = Pick<InferredField, 'type' | 'format' | 'decimalChar'>;
 interface Candidate {
   guess: Guess;
   fits(text: string): boolean;
+  /** Every value that this matches fits. */
+  usualPattern?: string;
 }
 
 /** `007` and `+4930123` are codes, which lose characters as numbers. `12e3` and `INF` may well be codes too. */
@@ -24,7 +30,9 @@ function guessOf(model: TypeModel): Guess {
 
 function candidate(model: TypeModel, looksRight: RegExp = /./): Candidate {
   const type = compileType(model);
-  return { guess: guessOf(model), fits: (text) => looksRight.test(text) && type.cast(text) !== undefined };
+  const fits = (text: string): boolean => looksRight.test(text) && type.cast(text) !== undefined;
+  const usualPattern = typeof type.quickForm === 'object' ? type.quickForm.filter(fits).join('|') : type.usualPattern;
+  return { guess: guessOf(model), fits, usualPattern };
 }
 
 /** The narrowest first. */
@@ -52,6 +60,7 @@ export class TypeEvidence {
   /** No value has the sign, the exponent or the zero at the start of a part that a list of numbers would not have. */
   private couldBeLists = true;
   private arePairsAscending = true;
+  private test: { state: string; test: CellTest } | undefined;
 
   get isSettled(): boolean {
     return this.candidates.length === 0;
@@ -69,6 +78,46 @@ export class TypeEvidence {
     }
     if (!this.candidates.every(({ fits }) => fits(text)))
       this.candidates = this.candidates.filter(({ fits }) => fits(text));
+  }
+
+  /** The values that `add` would learn nothing from, now or later. */
+  testForKnown(): CellTest {
+    const state = String([
+      this.candidates.length,
+      this.missing.size,
+      this.hasValues,
+      this.hasDecimalComma,
+      this.couldBeLists,
+    ]);
+    if (this.test?.state === state) return this.test.test;
+    const exceptions = this.missing.size > 0 ? automatonOfTexts([...this.missing].map(encodeUtf8)) : undefined;
+    const test = {
+      least: -Infinity,
+      most: Infinity,
+      ...this.knownForm(),
+      exceptions,
+      exceptionsPass: true,
+      emptyPasses: true,
+    };
+    this.test = { state, test };
+    return test;
+  }
+
+  private knownForm(): Partial<CellTest> & { form: CellForm } {
+    const { candidates, couldBeLists } = this;
+    if (this.isSettled) return { form: CellForm.Text };
+    if (!this.hasValues) return { form: CellForm.None };
+    const [{ type, decimalChar = '.' }] = candidates.map(({ guess }) => guess);
+    if (type === 'integer' || type === 'number') {
+      if (couldBeLists) return { form: CellForm.UnpaddedNumber, least: 1 };
+      if (candidates.length > 1 || (decimalChar === ',' && !this.hasDecimalComma))
+        return { form: CellForm.UnpaddedNumber };
+      const automaton = automatonOfPatterns([plainPattern(`-?(0|[1-9]\\d*)[${decimalChar}]\\d+([eE][+-]\\d{1,3})?`)]);
+      return { form: CellForm.UnpaddedNumber, mark: decimalChar.charCodeAt(0), automaton };
+    }
+    const patterns = candidates.flatMap(({ usualPattern }) => (usualPattern ? plainPattern(usualPattern) : []));
+    const automaton = patterns.length === candidates.length ? automatonOfPatterns(patterns) : undefined;
+    return { form: automaton ? CellForm.Text : CellForm.None, automaton };
   }
 
   describe(name: string, delimiter: string): InferredField {

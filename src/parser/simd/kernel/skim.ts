@@ -1,8 +1,10 @@
-// The skim, in AssemblyScript. It walks 64-byte blocks, turns each into bit masks (bit i stands for byte i), and
-// accepts whole records for as long as it can prove them clean. It never says what is wrong: at any other record it
-// stops, and the parser reads that record.
+// The skim. It walks 64-byte blocks, turns each into bit masks, and accepts whole records for as long as it can prove
+// them clean. It never says what is wrong: at any other record it stops, and the parser reads that record.
 
-const BLOCK: u32 = 64;
+import { mayEncloseRecords, mostEnclosedDelimiters } from './enclosed-lines';
+import { belowLowest, BLOCK, listPositions, maskOfByte, runningXor, toMask } from './masks';
+import { ENCLOSED_DELIMITERS, FIELD_ENDS, FIRST_BYTE_ACTIONS, INNER_LINES, VECTORS } from './memory';
+
 const TAB: u32 = 0x09;
 const LF: u32 = 0x0a;
 const CR: u32 = 0x0d;
@@ -10,24 +12,9 @@ const CRLF: u32 = CR | (LF << 8);
 const DEL: u32 = 0x7f;
 /** U+0080 to U+009F, the C1 controls, are this byte and one below 0xA0. */
 const C1_LEAD: u32 = 0xc2;
-
-// Memory, which the host reads and writes through these exported addresses.
-
-export const INPUT_SIZE: u32 = 272 * 1024;
-/** For each byte value, what to do with a record that starts with it: 0, `COMPARE` or `STOP`. */
-const FIRST_BYTE_ACTIONS: u32 = 0;
+/** The entries of `FIRST_BYTE_ACTIONS`, besides 0. */
 const COMPARE: u8 = 1;
 const STOP: u8 = 2;
-/** Four vectors. Loading them keeps them in registers, where constants would be rebuilt on each turn of the loop. */
-const VECTORS: u32 = 256;
-export const INPUT: u32 = 1024;
-/** Where each field ends, as i32, counted from `bias`. The input has two blocks of room after it. */
-export const FIELD_ENDS: u32 = INPUT + INPUT_SIZE + 2 * BLOCK;
-/** For each record, the line breaks inside quotes up to its end, as i32. */
-export const INNER_LINES: u32 = FIELD_ENDS + 4 * (INPUT_SIZE + BLOCK);
-/** For each block, the mask of its delimiters inside quotes. A block with nothing inside quotes keeps an older mask. */
-const ENCLOSED_DELIMITERS: u32 = INNER_LINES + 4 * INPUT_SIZE;
-export const MEMORY_SIZE: u32 = ENCLOSED_DELIMITERS + (INPUT_SIZE + BLOCK) / 8;
 
 // The file's dialect, set by `configure`.
 
@@ -63,9 +50,9 @@ export function configure(delimiterByte: u32, quoteByte: i32, width: u32, ending
   v128.store(VECTORS, i8x16.splat(<i8>C1_LEAD), 32);
 }
 
-/** A record of this length whose first bytes, up to eight, are these may be the header again. */
-export function watchHeader(prefixLow: u32, prefixHigh: u32, length: u32): void {
-  headerPrefixMask = length < 8 ? ((<u64>1) << (8 * <u64>length)) - 1 : ~(<u64>0);
+/** A record of this length that starts with this prefix, of up to eight bytes, may be the header again. */
+export function watchHeader(prefixLow: u32, prefixHigh: u32, prefixLength: u32, length: u32): void {
+  headerPrefixMask = prefixLength < 8 ? ((<u64>1) << (8 * <u64>prefixLength)) - 1 : ~(<u64>0);
   headerPrefix = (((<u64>prefixHigh) << 32) | prefixLow) & headerPrefixMask;
   headerLength = length;
   store<u8>(FIRST_BYTE_ACTIONS + (prefixLow & 0xff), COMPARE);
@@ -81,41 +68,11 @@ export function watchEnclosedLines(isWatched: bool): void {
   delimitersPerEnclosedLine = isWatched ? delimitersPerRecord : 0;
 }
 
-/** Gathers the top bit of each byte of four vectors into one mask. */
-@inline
-function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
-  const low = <u32>i8x16.bitmask(a) | ((<u32>i8x16.bitmask(b)) << 16);
-  const high = <u32>i8x16.bitmask(c) | ((<u32>i8x16.bitmask(d)) << 16);
-  return (<u64>low) | ((<u64>high) << 32);
-}
-
-@inline
-function maskOfByte(a: v128, b: v128, c: v128, d: v128, wanted: v128): u64 {
-  return toMask(i8x16.eq(a, wanted), i8x16.eq(b, wanted), i8x16.eq(c, wanted), i8x16.eq(d, wanted));
-}
-
 /** Marks line breaks and all that may be a control character. A byte is at most 0x1F if that is its minimum with 0x1F. */
 @inline
 function markSpecial(bytes: v128, lastControl: v128, del: v128, c1Lead: v128): v128 {
   const isControl = i8x16.eq(i8x16.min_u(bytes, lastControl), bytes);
   return v128.or(isControl, v128.or(i8x16.eq(bytes, del), i8x16.eq(bytes, c1Lead)));
-}
-
-/** Bit i of the result is the XOR of bits 0 to i. Each step doubles the number of bits included. */
-@inline
-function runningXor(bits: u64): u64 {
-  bits ^= bits << 1;
-  bits ^= bits << 2;
-  bits ^= bits << 4;
-  bits ^= bits << 8;
-  bits ^= bits << 16;
-  return bits ^ (bits << 32);
-}
-
-/** All bits below the lowest one that is set; all 64 if none is. Subtracting 1 borrows through exactly those. */
-@inline
-function belowLowest(bits: u64): u64 {
-  return (bits - 1) & ~bits;
 }
 
 /** A tab, or a character from U+00A0 to U+00BF, is ordinary text. */
@@ -131,59 +88,6 @@ function needsParser(start: u32, length: u32): bool {
   if (length == headerLength && (load<u64>(start) & headerPrefixMask) == headerPrefix) return true;
   const first = <u32>load<u8>(start);
   return load<u8>(FIRST_BYTE_ACTIONS + first) == STOP || (first == delimiter && length == delimitersPerRecord);
-}
-
-/** An upper bound on the delimiters inside quotes between two offsets from the first block. */
-@inline
-function mostEnclosedDelimiters(from: u32, to: u32): u32 {
-  let at = (from / BLOCK) * 8;
-  const last = (to / BLOCK) * 8;
-  // A shift takes its count modulo 64.
-  let mask = load<u64>(at, ENCLOSED_DELIMITERS) & (~(<u64>0) << from);
-  let count: u32 = 0;
-  while (at < last) {
-    count += <u32>popcnt(mask);
-    at += 8;
-    mask = load<u64>(at, ENCLOSED_DELIMITERS);
-  }
-  return count + <u32>popcnt(mask & ~(~(<u64>0) << to));
-}
-
-/**
- * Whether some pair of quotes in a record encloses exactly `wanted` delimiters. It does if they are stray quotes around
- * records, and `wanted` is a record's delimiters for each line break.
- */
-@inline
-function mayEncloseRecords(start: u32, end: u32, wanted: u32): bool {
-  let isInside = false;
-  let count: u32 = 0;
-  for (let at = start; at < end; at++) {
-    const byte = <u32>load<u8>(at);
-    count += u32(byte == delimiter);
-    if (byte != quote) continue;
-    if (isInside && count == wanted) return true;
-    isInside = !isInside;
-    count = 0;
-  }
-  return false;
-}
-
-/** Appends the position of each set bit to the list at `out`, and returns the list's new end. */
-@inline
-function listPositions(out: u32, bits: u64, blockPosition: i32): u32 {
-  const end = out + 4 * <u32>popcnt(bits);
-  // Always writing four causes fewer branch mispredictions. `bits & (bits - 1)` clears the lowest set bit.
-  for (; out < end; out += 16) {
-    store<i32>(out, blockPosition + <i32>ctz(bits));
-    bits &= bits - 1;
-    store<i32>(out, blockPosition + <i32>ctz(bits), 4);
-    bits &= bits - 1;
-    store<i32>(out, blockPosition + <i32>ctz(bits), 8);
-    bits &= bits - 1;
-    store<i32>(out, blockPosition + <i32>ctz(bits), 12);
-    bits &= bits - 1;
-  }
-  return end;
 }
 
 /**
@@ -295,7 +199,7 @@ function skimRecords(start: u32, end: u32, bias: i32, ending: u32, listsFields: 
       if (innerLines != innerLineCount) {
         const wanted = (innerLines - innerLineCount) * delimitersPerEnclosedLine;
         const hasEnough = wanted > 0 && mostEnclosedDelimiters(recordStart - start, at - start) >= wanted;
-        if (hasEnough && mayEncloseRecords(recordStart, at, wanted)) {
+        if (hasEnough && mayEncloseRecords(recordStart, at, wanted, delimiter, quote)) {
           mustStop = true;
           break;
         }
@@ -329,6 +233,10 @@ function skimLf(start: u32, end: u32): u32 {
   return skimRecords(start, end, 0, LF, false);
 }
 
+function listCrlf(start: u32, end: u32, bias: i32): u32 {
+  return skimRecords(start, end, bias, CRLF, true);
+}
+
 export function skim(start: u32, end: u32): u32 {
   if (fileEnding == CRLF) return skimCrlf(start, end);
   return fileEnding == LF ? skimLf(start, end) : skimFields(start, end, 0);
@@ -336,5 +244,6 @@ export function skim(start: u32, end: u32): u32 {
 
 /** As `skim`, and also fills `FIELD_ENDS` and `INNER_LINES`. */
 export function skimFields(start: u32, end: u32, bias: i32): u32 {
+  if (fileEnding == CRLF) return listCrlf(start, end, bias);
   return skimRecords(start, end, bias, fileEnding, true);
 }

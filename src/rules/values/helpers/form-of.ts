@@ -1,7 +1,8 @@
 import { isDigit, SPACE } from '../../../common/bytes';
 import { decodeUtf8 } from '../../../common/utf8';
+import { CellShape } from '../../../parser/simd/cell-shapes';
 import { dateFormOf, isLetter } from './date-form';
-import { Form, MOST_DIGITS } from './forms';
+import { dateForm, DateLayout, DateReading, Form, MOST_DIGITS } from './forms';
 import { hasLetterForDigit, numberFormOf } from './number-form';
 import { MOST_WORDS_IN_NAME } from './thresholds';
 
@@ -76,3 +77,22 @@ export function formOf(bytes: Uint8Array, start: number, end: number): number {
     (letters === 1 && hasLetterForDigit(bytes, start, end) ? Form.LetterInNumber : plain)
   );
 }
+
+const FORMS_BY_SHAPE: Partial<Record<CellShape, Form>> = {
+  [CellShape.Empty]: Form.Empty,
+  [CellShape.Words]: Form.Text,
+  [CellShape.IsoDate]: dateForm(DateLayout.YearFirst, DateReading.Any),
+  [CellShape.Negative]: Form.OtherNumber,
+  [CellShape.Point]: Form.Point,
+  [CellShape.Comma]: Form.Comma,
+  [CellShape.PointOrThousands]: Form.PointOrThousands,
+  [CellShape.CommaOrThousands]: Form.CommaOrThousands,
+};
+
+/** For each shape that the kernel names, what `formOf` would return. -1 for the others. */
+export const FORM_OF_SHAPE: Int16Array = Int16Array.from({ length: CellShape.Count }, (_, shape: CellShape) => {
+  if (shape >= CellShape.LongText) return shape - CellShape.LongText > MOST_WORDS_IN_NAME ? Form.Prose : Form.Text;
+  if (shape < CellShape.Digits) return FORMS_BY_SHAPE[shape] ?? -1;
+  const digits = (shape - CellShape.Digits) % (CellShape.ZeroAndDigits - CellShape.Digits);
+  return (shape > CellShape.ZeroAndDigits && digits > 1 ? Form.ZeroAndDigits : Form.Digits) + digits - 1;
+});

@@ -1,5 +1,11 @@
+import { shortWord, viewOf } from '../../../input/byte-search';
+import type { RawRecord } from '../../../parser/record';
+import type { CleanRun } from '../../../parser/simd/clean-run';
+
 const NUMBERS_PER_SLOT = 3;
 const MOST_LOAD = 0.75;
+/** The slots of this many records are read together, so that the processor waits for memory once and not for each. */
+const BATCH_SIZE = 64;
 
 /**
  * The line on which each run of bytes was first seen. It keeps a 64-bit hash in place of the bytes, so an entry takes
@@ -13,21 +19,58 @@ export class RecordIndex {
   private viewed: Uint8Array | undefined;
   private view: DataView = new DataView(new ArrayBuffer(0));
 
+  /** The hashes of some records, in two halves each, and which records those are. */
+  private readonly batch = { hashes: new Int32Array(2 * BATCH_SIZE), firstNumber: 0, count: 0, sum: 0 };
+  private readonly single = new Int32Array(2);
+
   /** Adds the bytes. If they were there already, returns the line of their first use; otherwise 0. */
   add(bytes: Uint8Array, start: number, end: number, line: number): number {
-    if (bytes !== this.viewed) this.view = new DataView((this.viewed = bytes).buffer, bytes.byteOffset, bytes.length);
+    this.hash(bytes, start, end, this.single, 0);
+    return this.addHash(this.single[0], this.single[1], line);
+  }
+
+  /** As `add`, for the bytes of a whole record. */
+  addRecord({ run, number, bytes, start, end, line }: RawRecord): number {
+    const { batch } = this;
+    if (!run) return this.add(bytes, start, end, line);
+    if (number >= batch.firstNumber + batch.count) this.startBatch(run, number - run.firstNumber);
+    const at = 2 * (number - batch.firstNumber);
+    return this.addHash(batch.hashes[at], batch.hashes[at + 1], line);
+  }
+
+  private startBatch(run: CleanRun, first: number): void {
+    const { batch, slots, mask } = this;
+    const { bytes, ends, fieldCount } = run;
+    const { hashes } = batch;
+    const count = Math.min(BATCH_SIZE, run.count - first);
+    for (let index = first; index < first + count; index++)
+      this.hash(bytes, run.startOf(index), ends[(index + 1) * fieldCount - 1], hashes, 2 * (index - first));
+    let sum = 0;
+    for (let index = 0; index < count; index++) sum ^= slots[NUMBERS_PER_SLOT * (hashes[2 * index + 1] & mask) + 2];
+    // The sum is kept only so that the compiler does not remove those reads.
+    batch.sum = sum & 1;
+    batch.firstNumber = run.firstNumber + first;
+    batch.count = count;
+  }
+
+  private hash(bytes: Uint8Array, start: number, end: number, halves: Int32Array, place: number): void {
+    if (bytes !== this.viewed) this.view = viewOf((this.viewed = bytes));
     const { view } = this;
     let low = end - start;
     let high = ~low;
-    for (let at = start; at < end;) {
-      let word = 0;
-      if (at + 4 <= end) word = view.getInt32((at += 4) - 4, true);
-      else while (at < end) word = (word << 8) | bytes[at++];
+    for (let at = start; at < end; at += 4) {
+      // The last word may overlap the one before it.
+      const word = end - start >= 4 ? view.getInt32(Math.min(at, end - 4), true) : shortWord(bytes, start, end);
       low = Math.imul(low ^ word, 0x9e3779b1);
       low ^= low >>> 15;
       high = Math.imul(high + word + low, 0x85ebca6b);
       high ^= high >>> 13;
     }
+    halves[place] = low;
+    halves[place + 1] = high;
+  }
+
+  private addHash(low: number, high: number, line: number): number {
     const slot = this.slotOf(low, high);
     const { slots } = this;
     if (slots[slot + 2] !== 0) return slots[slot + 2] >>> 0;

@@ -2,11 +2,12 @@ import { SPACE } from '../../../common/bytes';
 import { wholeCharactersEnd } from '../../../common/utf8';
 import { type Wording, withSeparators } from '../../../common/wording';
 import type { RawRecord } from '../../../parser/record';
+import { CellShapes } from '../../../parser/simd/cell-shapes';
 import { columnNameOf } from '../../../table/table';
 import type { Fix, HeldPlace, Listener, Report, RuleContext } from '../../rule';
 import { CellGroup, Column, type KeptCell } from './column';
 import { inColumn } from './evidence';
-import { formOf, HAS_NON_ASCII } from './form-of';
+import { FORM_OF_SHAPE, formOf, HAS_NON_ASCII } from './form-of';
 import { Form, FORM_COUNT } from './forms';
 import { afterSpaces, beforeSpaces } from './spaces';
 import type { Cell, ValueCheck } from './value-check';
@@ -42,6 +43,7 @@ export class ValueSurvey {
   private readonly onRecord: NonNullable<ValueCheck['record']>[] = [];
   private readonly isKept = new Uint8Array(FORM_COUNT);
   private readonly forms: Uint8Array;
+  private readonly shapes = new CellShapes();
   private cell: Cell | undefined;
   /** The fields of each record that were reported after it was read. -1 is the whole record. */
   private readonly reported = new Map<number, Set<number>>();
@@ -140,29 +142,20 @@ export class ValueSurvey {
 
   private read(record: RawRecord): void {
     if (!record.isSkimmed && !this.fitsColumns(record)) return;
-    const { bytes, ends, endsAt } = record;
-    const { forms, columns, width } = this;
+    const { run, endsAt } = record;
+    const { forms, columns, width, onText, mostKept } = this;
     const cell = (this.cell ??= { record, field: 0, start: 0, end: 0 });
-    const quote = record.scanner.quote[0] ?? -1;
+    const shapes = run && this.shapes.of(run);
     cell.record = record;
     this.recordCount++;
-    for (let field = 0, next = record.start; field < width; field++) {
-      let start = next;
-      let end = ends[endsAt + field];
-      next = end + 1;
-      if (!record.isSkimmed) {
-        start = record.contentStart(field);
-        end = record.contentEnd(field);
-      } else if (bytes[start] === quote) {
-        start++;
-        end--;
-      }
-      cell.field = field;
-      cell.start = start;
-      cell.end = end;
-      const form = start === end ? Form.Empty : this.readCell(cell);
+    for (let field = 0; field < width; field++) {
+      let form: number = shapes ? FORM_OF_SHAPE[shapes[endsAt + field]] : -1;
+      if (form < 0) form = this.readCell(locate(cell, field));
+      else if (form === Form.Text) for (let i = 0; i < onText.length; i++) onText[i](locate(cell, field));
       forms[field] = form;
-      this.countForm(columns[field], form, record);
+      const group = columns[field].groups[form];
+      if (group !== undefined && group.count > mostKept) group.count++;
+      else this.countForm(columns[field], form, record);
     }
     for (const handle of this.onRecord) handle(record, forms);
   }
@@ -176,6 +169,7 @@ export class ValueSurvey {
   private readCell(cell: Cell): Form {
     const { record, field, start, end } = cell;
     const { bytes } = record;
+    if (start === end) return Form.Empty;
     const from = isPlain(bytes[start]) ? start : afterSpaces(bytes, start, end);
     const to = isPlain(bytes[end - 1]) ? end : beforeSpaces(bytes, from, end);
     if (from === to) return Form.Empty;
@@ -205,6 +199,22 @@ export class ValueSurvey {
       if (check.column) this.columns.forEach(check.column);
     }
   }
+}
+
+function locate(cell: Cell, field: number): Cell {
+  const { record } = cell;
+  cell.field = field;
+  if (record.isSkimmed) {
+    const start = record.fieldStart(field);
+    const { quote } = record.scanner;
+    const inset = quote.length > 0 && record.bytes[start] === quote[0] ? 1 : 0;
+    cell.start = start + inset;
+    cell.end = record.fieldEnd(field) - inset;
+  } else {
+    cell.start = record.contentStart(field);
+    cell.end = record.contentEnd(field);
+  }
+  return cell;
 }
 
 function isPlain(byte: number): boolean {

@@ -20,6 +20,10 @@ export interface FieldType {
   length?: { of(value: string): number; unit: string };
   /** Help for a text that does not cast, if the cause is obvious. */
   hint?(text: string): string | undefined;
-  /** How `QuickCheck` can check its values on their bytes, if it can. A list holds every valid spelling. */
+  /** How the kernel can check its values on their bytes, if it can. A list holds every valid spelling. */
   quickForm?: 'text' | 'integer' | 'number' | 'date' | readonly string[];
+  /** The decimal mark of the form `number`. */
+  decimalMark?: string;
+  /** A regular expression for the usual values. It need not match all valid ones, but must match no other. */
+  usualPattern?: string;
 }

@@ -41,6 +41,7 @@ function hint(text: string, isInteger: boolean): string | undefined {
 
 export function numberType({ name, decimalChar, groupChar, isBare }: NumberModel): FieldType {
   const isInteger = name === 'integer';
+  const isPlain = /^[.,]$/.test(decimalChar) && !/[\deE+-]/.test(groupChar ?? '') && groupChar !== decimalChar;
   const form = isInteger ? INTEGER : NUMBER;
   const castPlain = (text: string): string | undefined => (form.test(text) ? canonicalDecimal(text) : undefined);
 
@@ -72,6 +73,10 @@ export function numberType({ name, decimalChar, groupChar, isBare }: NumberModel
       typeof value === 'bigint' || Number.isFinite(value) ? canonicalDecimal(String(value)) : undefined,
     compare: compareDecimals,
     hint: (text) => (groupChar || decimalChar !== '.' ? undefined : hint(text, isInteger)),
-    quickForm: isInteger ? 'integer' : decimalChar === '.' ? 'number' : undefined,
+    ...(isPlain && {
+      quickForm: isInteger ? 'integer' : 'number',
+      decimalMark: decimalChar,
+      usualPattern: isInteger ? '-?\\d+' : `-?\\d+([${decimalChar}]\\d+)?([eE][+-]?\\d{1,3})?`,
+    }),
   };
 }

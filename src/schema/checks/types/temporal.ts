@@ -6,6 +6,7 @@ import { canonicalDecimal, compareDecimals } from './decimal';
 import type { DateOrder, FieldType } from './field-type';
 import { type Moment, zoneMinutes } from './moment';
 import { compileStrptime } from './strptime';
+import { usualIsoPatternOf, usualPatternOf } from './usual-moments';
 
 type Kind = TemporalModel['name'];
 type Reader = (text: string) => Moment | undefined;
@@ -136,6 +137,7 @@ export function temporalType({ name: kind, format }: TemporalModel): FieldType {
     compare: compareDecimals,
     hint: (text) => hint(kind, text, own),
     quickForm: kind === 'date' && (!isPattern || format === '%Y-%m-%d') ? 'date' : undefined,
+    usualPattern: isPattern ? usualPatternOf(format) : usualIsoPatternOf(kind),
   };
 }
 
@@ -146,6 +148,7 @@ const yearType: FieldType = {
   cast: (text) => (YEAR.test(text) ? canonicalDecimal(text) : undefined),
   castJson: (value) => (Number.isSafeInteger(value) ? String(value) : undefined),
   compare: compareDecimals,
+  usualPattern: '\\d{4}',
 };
 
 const yearMonthType: FieldType = {
@@ -155,6 +158,7 @@ const yearMonthType: FieldType = {
     return isValid ? String(12 * Number(text.slice(0, -3)) + Number(text.slice(-2))) : undefined;
   },
   compare: compareDecimals,
+  usualPattern: usualPatternOf('%Y-%m'),
 };
 
 export function periodType({ name, format }: PeriodModel): FieldType {

@@ -24,6 +24,13 @@ const FORMATS = {
   uuid: ['a UUID', (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)],
 } as const;
 
+const LABEL = '[a-zA-Z\\d]+(-[a-zA-Z\\d]+)*';
+const USUAL_PATTERNS: Partial<Record<StringModel['format'], string>> = {
+  email: `[\\w+-]+(\\.[\\w+-]+)*@${LABEL}(\\.${LABEL})+`,
+  uri: 'https?://[!#-;=?-~]+',
+  uuid: '[\\da-fA-F]{8}(-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}',
+};
+
 function countCodePoints(text: string): number {
   return text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
 }
@@ -35,6 +42,7 @@ export function stringType({ format }: StringModel): FieldType {
     cast: (text) => (test(text) ? text : undefined),
     length: { of: countCodePoints, unit: 'character' },
     quickForm: format === 'default' ? 'text' : undefined,
+    usualPattern: USUAL_PATTERNS[format],
   };
 }
 

@@ -1,0 +1,54 @@
+// The files and tasks that are one step away from plain linting of clean UTF-8.
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { runOnce } from './measure.mjs';
+
+const SCHEMA = 'scripts/bench/orders.schema.json';
+
+/** `orders` is the path of that workload. Each task has the command's arguments, its exit code and its target. */
+export function everydayTasks(orders) {
+  const beside = (name) => orders.replace(/\.csv$/, `-${name}`);
+  function saved(name, convert) {
+    if (!existsSync(beside(name))) writeFileSync(beside(name), convert(readFileSync(orders, 'utf8')));
+    return beside(name);
+  }
+  function schemaWith(name, change) {
+    const schema = JSON.parse(readFileSync(SCHEMA, 'utf8'));
+    change(schema);
+    writeFileSync(beside(name), JSON.stringify(schema));
+    return ['--schema', beside(name), orders];
+  }
+  const [copy, exported] = [beside('to-fix.csv'), beside('export.tsv')];
+  function freshCopy() {
+    copyFileSync(orders, copy);
+    runOnce({ command: ['sync'] });
+  }
+
+  // The one letter outside ASCII has the same byte in Latin-1 and Windows-1252.
+  const legacy = saved('1252.csv', (text) => Buffer.from(text, 'latin1'));
+  const utf16 = saved('utf16.csv', (text) => Buffer.from(`\ufeff${text}`, 'utf16le'));
+  const trailing = saved('trailing.csv', (text) => text.replaceAll('\r\n', ',\r\n').replace(',\r\n', '\r\n'));
+  const twoCharacters = saved('bars.csv', (text) => text.replace(/,(?! )/g, '||'));
+  const withPattern = ({ fields }) => (fields[7].constraints.pattern = '[a-z]+( [a-z]+)*');
+  return {
+    'plain linting': { args: [orders] },
+    'saved as windows-1252': { args: [legacy], target: 1.5 },
+    'saved as UTF-16': { args: [utf16], target: 2 },
+    gzipped: { args: [saved('gzip.csv.gz', gzipSync)], target: 2.5 },
+    'a delimiter after every record': { args: [trailing], exitCode: 1, target: 1.5 },
+    "`--escape '\\'`": { args: ['--escape', '\\', orders], target: 1.2 },
+    'a two-character delimiter': { args: ['--delimiter', '||', twoCharacters], target: 1.5 },
+    '`--preset csv-spec`': { args: ['--preset', 'csv-spec', orders], target: 1.5 },
+    'a typed schema': { args: ['--schema', SCHEMA, orders], target: 1.5 },
+    'with a pattern on one column': { args: schemaWith('pattern.json', withPattern), target: 2 },
+    'with a primary key': { args: schemaWith('key.json', (schema) => (schema.primaryKey = 'id')), target: 2.5 },
+    '`--infer-schema`': { args: ['--infer-schema', orders], target: 3 },
+    '`--fix --line-ending lf`': { args: ['--fix', '--line-ending', 'lf', copy], prepare: freshCopy, target: 4 },
+    '`--preset thorough`': { args: ['--preset', 'thorough', orders], target: 3 },
+    '`--export` as TSV': {
+      args: ['--export', exported, orders],
+      prepare: () => rmSync(exported, { force: true }),
+      target: 4,
+    },
+  };
+}

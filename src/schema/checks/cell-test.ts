@@ -1,0 +1,88 @@
+import { encodeUtf8 } from '../../common/utf8';
+import { automatonOfTexts } from '../../parser/simd/automaton';
+import { CellForm, type CellTest } from '../../parser/simd/cell-screen';
+import { automatonOfPatterns, plainPattern } from '../../parser/simd/pattern-automaton';
+import type { Field } from './compile';
+import type { Limit } from './constraints';
+import { xsdPatternInParts } from './pattern';
+
+type ValueTest = Pick<CellTest, 'form' | 'least' | 'most' | 'mark' | 'automaton'>;
+
+const ANY = { least: -Infinity, most: Infinity };
+const NO_VALUE: ValueTest = { form: CellForm.None, ...ANY };
+/** Decimals of up to this many digits keep their order, and stay distinct, as doubles. */
+const EXACT_DIGITS = 15;
+const DAY_IN_MILLISECONDS = 86_400_000;
+
+/** The inclusive range that all the bounds leave. A value at an exclusive or inexact bound is left to the full check. */
+function rangeOf(limits: readonly Limit[]): typeof ANY {
+  const range = { ...ANY };
+  for (const limit of limits) {
+    if (limit.on !== 'value' && limit.on !== 'length') continue;
+    const number = Number(limit.bound);
+    const isExact = limit.isInclusive && limit.bound.length <= EXACT_DIGITS;
+    const margin = isExact ? 0 : Math.max(Math.abs(number) * 1e-12, Number.MIN_VALUE);
+    if (limit.side === 'least') range.least = Math.max(range.least, number + margin);
+    else range.most = Math.min(range.most, number - margin);
+  }
+  return range;
+}
+
+/** The number YYYYMMDD of a day that is counted from 1970. */
+function dateNumberOf(day: number): number {
+  if (!Number.isFinite(day)) return day;
+  const date = new Date(day * DAY_IN_MILLISECONDS);
+  return 10_000 * date.getUTCFullYear() + 100 * (date.getUTCMonth() + 1) + date.getUTCDate();
+}
+
+function acceptedBy(automaton: CellTest['automaton'], range: typeof ANY = ANY): ValueTest {
+  return automaton ? { form: CellForm.Text, ...range, automaton } : NO_VALUE;
+}
+
+function valueTestOf({ type, constraints }: Field): ValueTest {
+  const { quickForm, usualPattern } = type;
+  const limits = constraints.flatMap(({ limit }) => limit ?? []);
+  const listed = limits.find((limit) => limit.on === 'spelling')?.allowed ?? quickForm;
+  if (typeof listed === 'object') {
+    const isValid = (value: string | undefined): boolean =>
+      value !== undefined && constraints.every(({ isMet }) => isMet(value));
+    return acceptedBy(automatonOfTexts(listed.filter((text) => isValid(type.cast(text))).map(encodeUtf8)));
+  }
+  if (limits.length < constraints.length) return NO_VALUE;
+  const range = rangeOf(limits);
+  const usual = usualPattern === undefined ? [] : [plainPattern(usualPattern)];
+  const patterns = limits.flatMap((limit) => (limit.on === 'pattern' ? xsdPatternInParts(limit.pattern) : []));
+  // The types of text are those that have both a length and a form or pattern. Their values are as they are written.
+  if (type.length && quickForm === 'text' && patterns.length === 0) return { form: CellForm.Text, ...range };
+  if (type.length && (quickForm || usualPattern))
+    return acceptedBy(automatonOfPatterns([...usual, ...patterns]), range);
+  if (patterns.length > 0) return NO_VALUE;
+  if (quickForm === 'date')
+    return {
+      form: CellForm.Date,
+      least: dateNumberOf(Math.ceil(range.least)),
+      most: dateNumberOf(Math.floor(range.most)),
+    };
+  const automaton = limits.length === 0 && usualPattern ? automatonOfPatterns(usual) : undefined;
+  if (!quickForm) return acceptedBy(automaton);
+  const mark = quickForm === 'number' ? type.decimalMark?.charCodeAt(0) : undefined;
+  return { form: CellForm.Number, ...range, mark, automaton };
+}
+
+/** Making a test is slow, so the result is cached. */
+const tests = new WeakMap<Field, CellTest | undefined>();
+
+/** What the kernel can prove valid in a field's column. The full check decides on all other values. */
+export function cellTestOf(field: Field): CellTest | undefined {
+  if (tests.has(field)) return tests.get(field);
+  const { missingValues, isRequired } = field;
+  const others = missingValues.filter((text) => text !== '').map(encodeUtf8);
+  const exceptions = others.length > 0 ? automatonOfTexts(others) : undefined;
+  const emptyPasses = missingValues.includes('') && !isRequired;
+  const test =
+    others.length > 0 && !exceptions
+      ? undefined
+      : { ...valueTestOf(field), exceptions, exceptionsPass: !isRequired, emptyPasses };
+  tests.set(field, test);
+  return test;
+}
