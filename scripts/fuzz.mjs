@@ -20,10 +20,11 @@ async function load(name) {
 const properties = [
   (await load('skim-comparison')).skimAgreesWithParser,
   (await load('value-comparison')).valuesAgreeWithPlainCode,
+  (await load('split-comparison')).splitAgreesWithOneThread,
 ];
 
 let seed = firstSeed;
 for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; seed++) {
-  fc.assert(properties[seed % properties.length], { seed, numRuns: RUNS_PER_SEED });
+  await fc.assert(properties[seed % properties.length], { seed, numRuns: RUNS_PER_SEED });
 }
 console.log(`No difference in ${(seed - firstSeed) * RUNS_PER_SEED} files, from seed ${firstSeed}, in ${seconds} s.`);

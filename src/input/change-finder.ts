@@ -45,6 +45,12 @@ export class ChangeFinder {
     if (start < chunk.length) this.take(chunk.subarray(start));
   }
 
+  /** Drops the start of a character that it holds. Returns false if it holds invalid bytes. */
+  restart(): boolean {
+    if (!this.stretch) this.held.drop(this.held.length);
+    return !this.stretch;
+  }
+
   end(): void {
     this.advance(true);
   }

@@ -11,7 +11,7 @@ const EVIDENCE_SIZE = 1024 * 1024;
 /** If this much is valid UTF-8, there is no need to wait for more. */
 const PROOF_SIZE = 64 * 1024;
 /** Kept from before the first non-ASCII byte, so that the guess sees the whole of that word. */
-const CONTEXT_SIZE = 32;
+export const CONTEXT_SIZE = 32;
 
 export interface Encoding {
   /** The WHATWG name, or one like `cp850` for a DOS code page. `utf-8` until the input shows otherwise. */
@@ -103,6 +103,20 @@ export class Decoder {
     if (this.stage === 'head' && !this.binaryType) this.readHead(this.release());
     if (this.stage === 'evidence') this.weighEvidence(true);
     this.sink?.end();
+  }
+
+  /**
+   * Goes on at an offset of the decoded stream, if the valid UTF-8 before it can have no effect on the encoding. Returns
+   * whether it did. `isAscii` must also hold for the `CONTEXT_SIZE` bytes after that offset.
+   */
+  jumpTo(offset: number, isAscii: boolean): boolean {
+    const { encoding, stage, sink } = this;
+    if (encoding.name !== 'utf-8' || !(stage === 'ascii' ? isAscii : sink instanceof ChangeFinder && sink.restart()))
+      return false;
+    if (stage === 'ascii') encoding.asciiLength = offset;
+    if (encoding.validLength === this.emittedLength) encoding.validLength = offset;
+    this.emittedLength = offset;
+    return true;
   }
 
   private emit(text: Uint8Array, isValid: boolean = false): void {

@@ -55,6 +55,17 @@ export class Checker implements TableConsumer {
     return this.onRun.length === 1 ? this.onRun[0].newEnding : undefined;
   }
 
+  /** Which records the rules look at, and whether they remember anything of clean ones. */
+  get interest(): 'faulty-records' | 'each-record-alone' | 'all-records-together' {
+    if (this.onRun.length === 0) return 'faulty-records';
+    return this.onRun.every(({ learnsNothing }) => learnsNothing) ? 'each-record-alone' : 'all-records-together';
+  }
+
+  /** Whether no rule needs any record of the run. It changes nothing, unless `interest` is `all-records-together`. */
+  passesOver(run: CleanRun): boolean {
+    return this.onRun.every(({ passOver }) => passOver?.(run, 0) === run.count);
+  }
+
   start(table: Table): Delivery {
     const { settings, options } = this;
     this.table = table;

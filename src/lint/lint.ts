@@ -8,11 +8,14 @@ import { resolveSettings, type Settings } from './settings';
 
 export interface RunOptions extends Pick<ReportingOptions, 'keepsExcerpts' | 'known'> {
   stopsAtFirstError?: boolean;
+  /** Called before anything is read. */
+  onReader?(reader: TableReader, checker: Checker): void;
 }
 
 export async function lintSource(source: Source, settings: Settings, options: RunOptions = {}): Promise<Outcome> {
   const checker = new Checker(settings, options);
   const reader = new TableReader(settings, checker);
+  options.onReader?.(reader, checker);
   const hasEnough = (): boolean => !!options.stopsAtFirstError && checker.findings.errorCount > 0;
   await feed(reader, source, hasEnough);
   return checker.end(reader.end(hasEnough()));

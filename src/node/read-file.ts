@@ -15,7 +15,12 @@ export interface ReadObserver {
   onGzip?(): void;
 }
 
-const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+/** Gives the event loop a turn, if it is time after this many reads. */
+export function letOthersRun(readCount: number): Promise<void> | undefined {
+  return readCount % READS_PER_TURN === 0 ? new Promise((resolve) => setImmediate(resolve)) : undefined;
+}
+
+export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
 /** Each chunk is valid only until the next is requested. */
 async function* readBlocking(descriptor: number): AsyncGenerator<Uint8Array> {
@@ -25,7 +30,7 @@ async function* readBlocking(descriptor: number): AsyncGenerator<Uint8Array> {
       const length = readSync(descriptor, buffer, 0, buffer.length, null);
       if (length === 0) return;
       yield buffer.subarray(0, length);
-      if (reads % READS_PER_TURN === 0) await nextTurn();
+      await letOthersRun(reads);
     }
   } finally {
     spareBuffers.push(buffer);
@@ -70,7 +75,7 @@ export async function* contentOf(
   try {
     let chunk = await nextChunk();
     if (chunk?.length === 1) chunk = concatBytes([Uint8Array.of(chunk[0]), (await nextChunk()) ?? new Uint8Array()]);
-    if (chunk?.[0] === 0x1f && chunk[1] === 0x8b) {
+    if (chunk && isGzip(chunk)) {
       observer.onGzip?.();
       const { gunzip } = require('./gunzip') as typeof import('./gunzip');
       return yield* gunzip(chunk, nextChunk);

@@ -35,6 +35,14 @@ export function boundaryOf(record: RawRecord): Boundary {
   return { offset: origin + start, line, column, recordCount: recordsBefore, loneReturns, followsLoneReturn };
 }
 
+/** Records that the skim accepts if a record starts at `start`. Its offsets are in the decoded file. */
+export interface CleanRange {
+  start: number;
+  end: number;
+  recordCount: number;
+  lineCount: number;
+}
+
 /** The lenient streaming parser. It takes UTF-8 chunks, and delivers each record that the skim does not pass over. */
 export class Parser {
   private readonly window = new ByteQueue();
@@ -112,6 +120,34 @@ export class Parser {
     this.read(skipped, true);
   }
 
+  /** Skims bytes from further on in the file, as if a record started there. It does not change the parser's place. */
+  skimAhead(bytes: Uint8Array, start: number): CleanRange {
+    // So that no record is taken for one of the first.
+    const recordsBefore = 2 ** 20;
+    const cursor = { ...this.cursor, origin: start, at: 0, line: 0, recordCount: recordsBefore };
+    if (this.reader.isInPlainTable) this.skim?.advanceNow(bytes, cursor);
+    return { start, end: start + cursor.at, recordCount: cursor.recordCount - recordsBefore, lineCount: cursor.line };
+  }
+
+  /** Whether the skim would now take these records, and they reach past all that has been written. */
+  canJump({ start, end }: CleanRange): boolean {
+    const isNext = start === this.offset && end >= start + this.window.length && end <= this.sink.nextWantedOffset();
+    return isNext && !this.isStopped && this.skim !== undefined && this.maySkim && this.reader.isInPlainTable;
+  }
+
+  /** Passes over the records. The next bytes to be written are those after them. */
+  jump({ end, recordCount, lineCount }: CleanRange): void {
+    this.window.drop(this.window.length);
+    this.awaitedLength = 0;
+    this.cursor.origin = end;
+    this.skim?.count(this.cursor, recordCount, lineCount);
+    this.reader.jump();
+  }
+
+  private get maySkim(): boolean {
+    return this.cursor.recordCount > 0 && !this.isPastSkim && !this.reader.needsLineAt(this.offset);
+  }
+
   get footerLineCount(): number {
     return this.reader.footerLineCount;
   }
@@ -120,8 +156,7 @@ export class Parser {
   private read(bytes: Uint8Array, isLast: boolean): number {
     const { cursor, reader, skim } = this;
     while (cursor.at < bytes.length && !this.isStopped) {
-      const maySkim = cursor.recordCount > 0 && !this.isPastSkim && !reader.needsLineAt(this.offset);
-      if (maySkim && skim?.advance(bytes, cursor)) reader.jump();
+      if (this.maySkim && skim?.advance(bytes, cursor)) reader.jump();
       if (cursor.at === bytes.length || !reader.read(bytes, cursor.at, cursor.origin, isLast)) break;
       this.deliver(reader.record);
     }

@@ -91,6 +91,11 @@ export class RecordReader {
     return isCountingRows || this.skipsRest || (this.sections?.needsLineAt(offset) ?? false);
   }
 
+  /** The next records are expected to have exactly the table's width. */
+  get isInPlainTable(): boolean {
+    return this.usualFieldCount === this.layout.width;
+  }
+
   /** False once the file has shown that its values of several lines only happen to have the width of records. */
   get seeksSwallowedRecords(): boolean {
     return !this.columns?.swallowedRecordSearches.hasGivenUp;

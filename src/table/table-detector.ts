@@ -58,6 +58,11 @@ export class TableDetector {
     return skipped;
   }
 
+  /** As the decoder's. */
+  jumpTo(offset: number, isAscii: boolean): boolean {
+    return this.decoder.jumpTo(offset, isAscii);
+  }
+
   private take(text: Uint8Array): void {
     if (this.fileType) return;
     if (!this.sampler) return this.listener.onText(text);

@@ -1,7 +1,7 @@
 import type { Detection } from '../dialect/detect';
 import type { FileType } from '../input/file-type';
 import { type Piece, piecesOf, type Source } from '../input/source';
-import { type Boundary, Parser } from '../parser/parser';
+import { type Boundary, type CleanRange, Parser } from '../parser/parser';
 import { LONGEST_FOOTER } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
@@ -109,6 +109,34 @@ export class TableReader {
     else this.pass(piece.bytes);
     if (this.nextRequest > 0)
       [this.requestedOffsets, this.nextRequest] = [this.requestedOffsets.slice(this.nextRequest), 0];
+  }
+
+  /** Known once the dialect is. */
+  get table(): Table | undefined {
+    return this.state?.table;
+  }
+
+  /** Whether `jump` can work in this file, as far as is known. */
+  get mayJump(): boolean {
+    const isPlain = !this.notes && this.options.skipFooter === 0 && this.stats.trailingColumns === 0;
+    return isPlain && this.table?.encoding.name === 'utf-8';
+  }
+
+  /** As the parser's. The consumer gets the runs that it would get there. */
+  skimAhead(bytes: Uint8Array, start: number): CleanRange | undefined {
+    return this.state?.parser.skimAhead(bytes, start);
+  }
+
+  /**
+   * Passes over records that another reader has skimmed and the consumer does not need, if they come next. Returns
+   * whether it did. The next piece must then start at their end.
+   */
+  jump(range: CleanRange, isAscii: boolean): boolean {
+    const parser = this.state?.parser;
+    if (!this.mayJump || !parser?.canJump(range)) return false;
+    if (!this.detector?.jumpTo(range.end, isAscii)) return false;
+    parser.jump(range);
+    return true;
   }
 
   /** With `isEarly`, the input was not all written, so its last bytes are not read as a record. */

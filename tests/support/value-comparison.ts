@@ -56,7 +56,7 @@ const column = fc.record({
 });
 
 /** Long enough for the kernel's tests of cells to be used. The cells come from `seed`, which is quicker to draw. */
-const typedFile = fc
+export const typedFile = fc
   .record({
     columns: fc.array(column, { minLength: 1, maxLength: 4 }),
     seed: fc.nat(),

@@ -113,11 +113,25 @@ export class Skim {
   advance(bytes: Uint8Array, cursor: Cursor): boolean {
     if (this.kernel.isBusy || this.pause-- > 0) return false;
     const before = cursor.at;
-    while (cursor.at < bytes.length && this.skimLoaded(bytes, cursor));
+    this.advanceNow(bytes, cursor);
     const hasMoved = cursor.at > before;
     this.pause = hasMoved ? 0 : this.nextPause;
     this.nextPause = hasMoved ? 0 : Math.min(2 * this.nextPause + 1, LONGEST_PAUSE);
     return hasMoved;
+  }
+
+  /** The same, even if recent calls were in vain. */
+  advanceNow(bytes: Uint8Array, cursor: Cursor): void {
+    while (cursor.at < bytes.length && this.skimLoaded(bytes, cursor));
+  }
+
+  /** Adds clean records to the cursor's counts. */
+  count(cursor: Cursor, recordCount: number, lineCount: number): void {
+    cursor.line += lineCount;
+    if (this.endsInReturn) cursor.loneReturns += lineCount;
+    if (recordCount > 0) cursor.followsLoneReturn = this.endsInReturn;
+    cursor.recordCount += recordCount;
+    this.skimmedCount += recordCount;
   }
 
   /** One call of the kernel. Returns whether another may get further. */
@@ -154,11 +168,7 @@ export class Skim {
       if (count > 0) this.deliverRun();
     }
     cursor.at += length;
-    cursor.line += lineCount;
-    if (this.endsInReturn) cursor.loneReturns += lineCount;
-    if (count > 0) cursor.followsLoneReturn = this.endsInReturn;
-    cursor.recordCount += count;
-    this.skimmedCount += count;
+    this.count(cursor, count, lineCount);
 
     if (length === 0 || isCutShort || exports.stoppedEarly.value !== 0) return false;
     const isInputFull = to === this.loadedTo && cursor.origin + bytes.length > to + 3;
