@@ -12,6 +12,7 @@ import {
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { everydayTasks } from './everyday.mjs';
 import { peakMemory, printTable, runOnce, timeSideBySide } from './measure.mjs';
 import { buildRustPeer, nodePeer } from './peers.mjs';
 import { writeWorkload } from './workloads.mjs';
@@ -40,10 +41,10 @@ const withRatio = (time, base) => time && `${seconds(time)} (${times(time, base)
 const memory = (program) => `${peakMemory(program)} MB`;
 
 /** A workload's path. It is made if need be, and read once so that it is in the page cache. */
-function workload(name) {
-  const path = join(folder, `${name}-${megabytes}.csv`);
+function workload(name, size = megabytes) {
+  const path = join(folder, `${name}-${size}.csv`);
   if (!existsSync(path)) {
-    writeWorkload(name, `${path}.part`, megabytes * 1e6);
+    writeWorkload(name, `${path}.part`, size * 1e6);
     renameSync(`${path}.part`, path);
   }
   runOnce({ command: ['cat', path], isSilent: true });
@@ -132,6 +133,27 @@ function variations() {
   rmSync(copy);
 }
 
+function everyday() {
+  const size = megabytes / 4;
+  const orders = workload('orders', size);
+  const rust = buildRustPeer(folder);
+  const tasks = Object.entries(everydayTasks(orders));
+  const programs = Object.fromEntries(
+    tasks.map(([name, { args, exitCode, prepare }]) => [name, { ...lint(args, exitCode), prepare }]),
+  );
+  const time = timeSideBySide({ rust: rust && { command: [rust, orders] }, ...programs }, rounds);
+  printTable(
+    `Everyday files and tasks, ${size} MB${rust ? `; the Rust csv crate reads the plain file in ${seconds(time.rust)}` : ''}`,
+    tasks.map(([name, { target }]) => ({
+      Task: name,
+      Time: seconds(time[name]),
+      'Against the crate': rust && times(time[name], time.rust),
+      Target: target && `${target}×`,
+      Memory: memory(programs[name]),
+    })),
+  );
+}
+
 function manyFiles() {
   const small = join(folder, 'small');
   mkdirSync(small, { recursive: true });
@@ -145,7 +167,7 @@ function manyFiles() {
     small: { ...withConfigSearch(small), rounds },
   };
   const start = timeSideBySide(programs, 5 * rounds);
-  const large = CLEAN.map(workload);
+  const large = CLEAN.map((name) => workload(name));
   const threads = timeSideBySide(
     { all: lint(large), ...Object.fromEntries(large.map((path) => [path, lint([path])])) },
     rounds,
@@ -265,6 +287,7 @@ function manyKeys() {
 
 const SECTIONS = {
   speed: lintSpeed,
+  everyday,
   tasks: variations,
   files: manyFiles,
   faulty: faultyInput,

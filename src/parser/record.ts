@@ -25,6 +25,7 @@ const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
 
 /** A record as offsets into the parser's window. The object is reused for the next record; to keep it, use `copy`. */
 export class RawRecord {
+  // A new property must be added to `copy` too.
   kind: RecordKind = 'fields';
   bytes: Uint8Array = NO_BYTES;
   /** The offset of `bytes[0]` in the decoded file. */
@@ -66,12 +67,14 @@ export class RawRecord {
   /** For a record of the wrong width: how its fields would go into the columns. It is worked out on the first call. */
   alignment: () => Alignment | undefined = NO_ALIGNMENT;
 
-  /** Field `i` ends at `ends[endsAt + i]`. */
-  ends: Int32Array = new Int32Array(16);
   endsAt = 0;
   private shapes: Map<number, FieldShape> | undefined = undefined;
 
-  constructor(readonly scanner: Scanner) {}
+  constructor(
+    readonly scanner: Scanner,
+    /** Field `i` ends at `ends[endsAt + i]`. */
+    public ends: Int32Array = new Int32Array(16),
+  ) {}
 
   begin(start: number): void {
     this.kind = 'fields';
@@ -243,14 +246,31 @@ export class RawRecord {
 
   /** A copy that stays valid after the parser has moved on, as long as `bytes` is not changed. */
   copy(bytes: Uint8Array = this.bytes): RawRecord {
-    const copy = Object.assign(new RawRecord(this.scanner), this);
+    // Detection copies each record of its sample, and this is several times quicker than `Object.assign`.
+    const copy = new RawRecord(this.scanner, this.ends.slice(this.endsAt, this.endsAt + this.fieldCount));
+    copy.kind = this.kind;
     copy.bytes = bytes;
-    copy.ends = this.ends.slice(this.endsAt, this.endsAt + this.fieldCount);
-    copy.endsAt = 0;
-    copy.run = undefined;
-    copy.shapes &&= new Map(copy.shapes);
-    if (copy.violations.length > 0) copy.violations = [...copy.violations];
-    else copy.clearViolations();
+    copy.origin = this.origin;
+    copy.start = this.start;
+    copy.end = this.end;
+    copy.next = this.next;
+    copy.line = this.line;
+    copy.column = this.column;
+    copy.loneReturns = this.loneReturns;
+    copy.followsLoneReturn = this.followsLoneReturn;
+    copy.number = this.number;
+    copy.recordsBefore = this.recordsBefore;
+    copy.fieldCount = this.fieldCount;
+    copy.isGuess = this.isGuess;
+    copy.isUncertain = this.isUncertain;
+    copy.mayReach = this.mayReach;
+    copy.hasRivalReading = this.hasRivalReading;
+    copy.isSkimmed = this.isSkimmed;
+    copy.footerLineCount = this.footerLineCount;
+    copy.otherDelimiter = this.otherDelimiter;
+    copy.alignment = this.alignment;
+    if (this.shapes) copy.shapes = new Map(this.shapes);
+    if (this.violations.length > 0) copy.violations = [...this.violations];
     return copy;
   }
 }

@@ -3,6 +3,7 @@ import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { decode, encode } from 'iconv-lite';
 import { detectDialect, fix, parse } from '../../src';
+import { ByteQueue } from '../../src/common/bytes';
 import { SourceCursor } from '../../src/fix/source-cursor';
 import { slicesOf } from '../../src/input/source';
 import { decodeWith, transcoderFor } from '../../src/input/transcoder';
@@ -66,10 +67,10 @@ test.each([...MULTI_BYTE, 'utf-16le', 'utf-16be', 'cp857'])(
       expect(transcode(encoding, bytes, chunkSize)).toEqual(text);
       const cursor = new SourceCursor(encoding);
       cursor.push(bytes);
-      let taken = 0;
+      const taken = new ByteQueue();
       for (let at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1)) {
-        taken += cursor.takeTo(at).length;
-        expect(transcode(encoding, bytes.subarray(taken))).toEqual(text.subarray(at));
+        cursor.copyTo(at, taken);
+        expect(transcode(encoding, bytes.subarray(taken.length))).toEqual(text.subarray(at));
       }
     });
     fc.assert(property, { seed: 1, numRuns: 200 });
@@ -84,7 +85,9 @@ test.each([
   const input = Buffer.concat([Buffer.from('a,b\n1,x'), hex(digits)]);
   const cursor = new SourceCursor(encoding);
   cursor.push(input);
-  expect(Buffer.from(cursor.takeTo(transcode(encoding, input).length))).toEqual(input);
+  const taken = new ByteQueue();
+  cursor.copyTo(transcode(encoding, input).length, taken);
+  expect(Buffer.from(taken.bytes)).toEqual(input);
   expect(parse(fix(input, { encoding }).output, { encoding, lenient: true })).toEqual(
     parse(input, { encoding, lenient: true }),
   );
@@ -112,4 +115,14 @@ test('a browser bundle of the library reads DOS and double-byte text without Buf
     const read = (encoding, ...bytes) => csvLint.parse(Uint8Array.from(bytes), { encoding })[0][0];
     read('cp850', 0x9b) + read('shift_jis', 0x93, 0x8c)`;
   expect(runInNewContext(program, { TextDecoder, TextEncoder, atob })).toBe('ø東');
+});
+
+test.each(['utf-16le', 'utf-16be'])('%s text of any length and mix of scripts is read exactly', (encoding) => {
+  const part = fc.constantFrom('a', 'plain text', '\0', 'ö', '\u0100', '\u4100', '東', '📦', '\ufffd');
+  const property = fc.property(fc.array(part, { maxLength: 12 }), fc.integer({ min: 1, max: 99 }), (parts, size) => {
+    const bytes = Buffer.from(parts.join(''), 'utf16le');
+    if (encoding === 'utf-16be') bytes.swap16();
+    expect(Buffer.from(transcode(encoding, bytes, size)).toString()).toBe(parts.join(''));
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -32,8 +32,7 @@ export class CleanRun {
   ) {
     this.ends = kernel.fieldEnds;
     this.endsInReturn = ending === '\r';
-    this.current = new RawRecord(scanner);
-    this.current.ends = this.ends;
+    this.current = new RawRecord(scanner, this.ends);
     this.current.isSkimmed = true;
     this.current.run = this;
   }

@@ -18,7 +18,6 @@ export class RecordIndex {
   private mask = 255;
   private viewed: Uint8Array | undefined;
   private view: DataView = new DataView(new ArrayBuffer(0));
-
   /** The hashes of some records, in two halves each, and which records those are. */
   private readonly batch = { hashes: new Int32Array(2 * BATCH_SIZE), firstNumber: 0, count: 0, sum: 0 };
   private readonly single = new Int32Array(2);
@@ -56,8 +55,8 @@ export class RecordIndex {
   private hash(bytes: Uint8Array, start: number, end: number, halves: Int32Array, place: number): void {
     if (bytes !== this.viewed) this.view = viewOf((this.viewed = bytes));
     const { view } = this;
-    let low = end - start;
-    let high = ~low;
+    let low = Math.imul(end - start, 0x27d4eb2f);
+    let high = Math.imul(end - start, 0x165667b1);
     for (let at = start; at < end; at += 4) {
       // The last word may overlap the one before it.
       const word = end - start >= 4 ? view.getInt32(Math.min(at, end - 4), true) : shortWord(bytes, start, end);
