@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { encode } from 'iconv-lite';
 import { fix, lint, lintStream, parse } from '../../src';
 import { Decoder } from '../../src/input/decoder';
+import { ByteQueue } from '../../src/common/bytes';
 import { SourceCursor } from '../../src/fix/source-cursor';
 import { slicesOf } from '../../src/input/source';
 import { Utf8Splitter } from '../../src/input/utf8-splitter';
@@ -125,13 +126,18 @@ test.each([
   const property = fc.property(anyBytes, (input) => {
     const { text, decoder } = decode(input, 10_000);
     const bytewise = decode(input, 1);
-    expect([bytewise.text.equals(text), bytewise.decoder.encoding]).toEqual([true, decoder.encoding]);
+    // How much is known to be valid is only a hint for speed.
+    const expected = { ...decoder.encoding, validLength: expect.any(Number) };
+    expect([bytewise.text.equals(text), bytewise.decoder.encoding]).toEqual([true, expected]);
     const whole = Buffer.concat([start, input]);
     const cursor = new SourceCursor(decoder.encoding.name, decoder.encoding.changeAt < Infinity);
     cursor.push(whole);
-    let [taken, comma] = [0, -1];
-    for (let at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1))
-      expect((taken += cursor.takeTo(at).length)).toBe((comma = whole.indexOf(',', comma + 1)));
+    const taken = new ByteQueue();
+    let comma = -1;
+    for (let at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1)) {
+      cursor.copyTo(at, taken);
+      expect(taken.length).toBe((comma = whole.indexOf(',', comma + 1)));
+    }
   });
   fc.assert(property, { seed: 1, numRuns: 10 });
 });
