@@ -35,6 +35,8 @@ export class RecordCopier {
   private readonly fourNewDelimiters: number;
   /** Only quotes, line breaks and a delimiter of one byte mean anything, so four bytes can be tested at once. */
   private readonly testsFour: boolean;
+  /** A record with no quotes changes only in its delimiters, each of which stays one byte. */
+  private readonly keepsLength: boolean;
   private readonly isOneColumn: boolean;
   private input = { bytes: NO_BYTES, view: viewOf(NO_BYTES) };
   private output = this.input;
@@ -54,6 +56,7 @@ export class RecordCopier {
     if (this.isOneColumn) for (const other of COMMON_DELIMITERS) meanings[other.charCodeAt(0)] |= NEEDS_QUOTES;
     if (hasOtherQuote) meanings[this.quote] |= NEEDS_STRING;
     this.testsFour = delimiter.length === 1 && !this.isOneColumn && !hasOtherQuote;
+    this.keepsLength = this.testsFour && scanner.delimiter.length === 1 && scanner.separator.length === 0;
     this.fourDelimiters = delimiter[0] * FOUR_TIMES;
     this.fourNewDelimiters = delimiter[0] === scanner.delimiter[0] ? FOUR_QUOTES : this.fourDelimiters;
   }
@@ -82,7 +85,7 @@ export class RecordCopier {
     if (bytes !== this.input.bytes) this.input = { bytes, view: viewOf(bytes) };
     if (output !== this.output.bytes) this.output = { bytes: output, view: viewOf(output) };
 
-    let end = this.testsFour && record.isSkimmed ? this.copyWhole(record, to) : -1;
+    let end = this.keepsLength ? this.copyWhole(record, to) : -1;
     if (end < 0) end = this.copyFields(record, to);
     if (end < 0) return -1;
     for (let at = 0; at < ending.length; at++) output[end++] = ending[at];

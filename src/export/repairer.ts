@@ -8,6 +8,7 @@ import { limited } from '../lint/finding-list';
 import type { OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
+import type { CleanRun } from '../parser/simd/clean-run';
 import type { Safety } from '../rules/rule';
 import { TableReader } from '../table/table-reader';
 import { Origins } from './origins';
@@ -58,6 +59,7 @@ export class Repairer {
     this.reader = new TableReader(settings, {
       start: (table) => (checker.start(table), 'all-records'),
       record: (record) => this.take(record, checker),
+      run: (run) => this.takeRun(run, checker),
     });
   }
 
@@ -75,6 +77,15 @@ export class Repairer {
   private isAllowed({ rule, safety }: OfferedFix): boolean {
     const limit = this.round.tallies.find((tally) => tally.rule === rule)?.limit ?? null;
     return this.round.allowed.includes(limited(safety, limit) as Safety);
+  }
+
+  private takeRun(run: CleanRun, checker: Checker): void {
+    const isUnchanged =
+      checker.interest === 'faulty-records' && !run.hasTrailingDelimiters && this.round.lateFixes.size === 0;
+    // The first record may need an origin, and so may any that an earlier round changed.
+    const count = isUnchanged && !this.earlier ? 1 : run.count;
+    for (let index = 0; index < count; index++) this.take(run.record(index), checker);
+    this.emit(run.bytes.subarray(run.startOf(count), run.startOf(run.count)));
   }
 
   private take(record: RawRecord, checker: Checker): void {

@@ -1,10 +1,11 @@
+import type { CheckedFile } from '../fix/verifier';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
 import type { Finding } from '../lint/report';
 import type { ReportedError } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
-import type { CheckedFile } from '../fix/verifier';
+import type { CleanRun } from '../parser/simd/clean-run';
 import type { RuleName } from '../rules/registry';
 import { isData, type Table } from '../table/table';
 import { type Delivery, TableReader } from '../table/table-reader';
@@ -14,6 +15,11 @@ import type { TableWriter } from './table-writer';
 
 /** The errors that were reported after their record had been read, by the number of that record. */
 export type LateReasons = Map<number, Reason[]>;
+
+interface LineErrors {
+  reasons: Reason[];
+  unlistedCount: number;
+}
 
 export interface SorterOptions {
   /** Without it, only the listed errors are looked at, which is quicker. */
@@ -36,6 +42,8 @@ const ABOUT_ALL_RECORDS: readonly string[] = [
   'schema-header',
 ] satisfies RuleName[];
 
+const FURTHER_TABLE: RuleName = 'extra-table';
+
 /** Whether rejecting the line of this error would leave a table that is still wrong. */
 export function affectsAllRecords(rule: string, record: number | null, hasHeader: boolean): boolean {
   return (record === 1 && hasHeader) || ABOUT_ALL_RECORDS.includes(rule);
@@ -53,8 +61,8 @@ export class Sorter {
   private readonly checker: Checker;
   private readonly reader: TableReader;
   private table!: Table;
-  private reasons: Reason[] = [];
-  private unlistedCount = 0;
+  /** The errors of the lines that have been checked but not yet sorted, by their `number`. */
+  private readonly errors = new Map<number, LineErrors>();
   /** Each rule's latest finding, which is the reason for the lines that continue it. */
   private readonly latest = new Map<string, Reason>();
   /** Set below the header of a further table that has this table's width, since its records have no error. */
@@ -69,7 +77,8 @@ export class Sorter {
     this.checker = new Checker(settings, { keepsExcerpts: options.keepsExcerpts, onError });
     this.reader = new TableReader(settings, {
       start: (table) => this.start(table),
-      record: (record) => this.sort(record),
+      record: (record) => this.take(record),
+      run: (run) => this.takeRun(run),
       columnsKnown: (first, columnCount) => {
         this.isCheckingColumns = true;
         this.checker.columnsKnown(first, columnCount);
@@ -96,34 +105,50 @@ export class Sorter {
     return this.options.writers || this.options.origins ? 'all-records' : delivery;
   }
 
-  private sort(record: RawRecord): void {
-    const { table } = this;
-    const { origins, lateReasons, writers } = this.options;
-    const originalText = origins?.restore(record);
-    if (record.number === 1 && table.header) table.header.line = record.line;
-    const { errorCount } = this.checker.record(record);
-    const late = lateReasons?.get(record.number);
-    if (errorCount > 0 || late || (this.furtherTable && record.kind === 'fields')) {
+  private take(record: RawRecord): void {
+    const originalText = this.options.origins?.restore(record);
+    if (record.number === 1 && this.table.header) this.table.header.line = record.line;
+    this.sort(record, originalText, this.checker.record(record).errorCount > 0);
+  }
+
+  private takeRun(run: CleanRun): void {
+    const { checker, errors } = this;
+    const { origins } = this.options;
+    // Rules must hear of fixed text record by record, after each has been given its line in the input.
+    if (run.hasTrailingDelimiters || (origins && checker.interest !== 'faulty-records')) {
+      for (let index = 0; index < run.count; index++) this.take(run.record(index));
+      return;
+    }
+    checker.run(run);
+    for (let index = 0; index < run.count; index++) {
+      const record = run.record(index);
+      this.sort(record, origins?.restore(record), errors.size > 0 && errors.has(record.number));
+    }
+  }
+
+  private sort(record: RawRecord, originalText: string | undefined, hasError: boolean): void {
+    const late = this.options.lateReasons?.get(record.number);
+    if (hasError || late || (this.furtherTable && record.kind === 'fields')) {
       this.reject(record, originalText, late);
     } else if (record.kind === 'fields') {
-      if (isData(record, table)) this.exportedCount++;
-      writers?.table.writeRecord(record);
+      if (isData(record, this.table)) this.exportedCount++;
+      this.options.writers?.table.writeRecord(record);
     } else {
       this.skippedCount++;
     }
   }
 
   private reject(record: RawRecord, originalText: string | undefined, late: Reason[] = []): void {
-    const { line } = record;
-    const reasons = [...this.reasons, ...late];
-    const further = reasons.find(({ rule }) => rule === 'extra-table');
-    if (further && record.kind === 'fields')
-      this.furtherTable = record.fieldCount === this.table.layout.width ? this.latest.get(further.rule) : undefined;
+    const { line, number } = record;
+    const own = this.errors.get(number);
+    this.errors.delete(number);
+    const reasons = [...(own?.reasons ?? []), ...late];
+    if (record.kind === 'fields' && reasons.some(({ rule }) => rule === FURTHER_TABLE))
+      this.furtherTable = record.fieldCount === this.table.layout.width ? this.latest.get(FURTHER_TABLE) : undefined;
     if (reasons.length === 0 && this.furtherTable) reasons.push(continuing(this.furtherTable, line, 1));
     this.rejectedCount++;
-    if (!this.obstacle)
-      this.options.writers?.rejects?.write(line, originalText ?? record.text(), reasons, this.unlistedCount);
-    [this.reasons, this.unlistedCount] = [[], 0];
+    if (this.obstacle) return;
+    this.options.writers?.rejects?.write(line, originalText ?? record.text(), reasons, own?.unlistedCount ?? 0);
   }
 
   private note(error: ReportedError): void {
@@ -135,14 +160,16 @@ export class Sorter {
       this.obstacle ??= { rule: name, specRule, severity: 'error', ...error.describe(), ...position, fix: null };
       return;
     }
-    if (!isFinding && this.reasons.some((each) => each.rule === rule.name)) return;
-    if (isCurrent && this.reasons.length === MOST_MESSAGES) return void this.unlistedCount++;
+    const own = this.errors.get(record ?? 0) ?? { reasons: [], unlistedCount: 0 };
+    if (isCurrent) this.errors.set(record ?? 0, own);
+    if (!isFinding && own.reasons.some((each) => each.rule === rule.name)) return;
+    if (own.reasons.length === MOST_MESSAGES) return void own.unlistedCount++;
     const cause = isFinding ? undefined : this.latest.get(rule.name);
     const reason = cause
       ? continuing(cause, line, column)
       : { rule: rule.name, line, column, message: error.describe().message };
     if (isFinding) this.latest.set(rule.name, reason);
-    if (isCurrent) this.reasons.push(reason);
+    if (isCurrent) own.reasons.push(reason);
     else if (record !== null) this.lateReasons.set(record, [...(this.lateReasons.get(record) ?? []), reason]);
   }
 }

@@ -35,7 +35,7 @@ export class TableWriter {
 
   writeRecord(record: RawRecord): void {
     const { copier } = this;
-    if (copier && (record.isSkimmed || (record.violations.length === 0 && !record.isGuess))) {
+    if (copier && record.violations.length === 0 && !record.isGuess) {
       this.reserve(copier.roomFor(record));
       const end = copier.copy(record, this.output, this.length);
       if (end >= 0) return void (this.length = end);

@@ -64,7 +64,14 @@ describe('the table', () => {
     fc.assert(
       fc.asyncProperty(
         tableOf(cell),
-        fc.constantFrom({ delimiter: ',' }, { delimiter: ';', quoteAll: true }, { delimiter: '::', quote: "'" }),
+        fc.constantFrom(
+          { delimiter: ',' },
+          { delimiter: ';', quoteAll: true },
+          { delimiter: '::', quote: "'" },
+          { delimiter: '§' },
+          { delimiter: ',', recordSeparator: '~' },
+          { delimiter: '\t', escape: '\\' },
+        ),
         fc.constantFrom(',', '\t', '||', '§'),
         async (rows, { quoteAll, ...syntax }: ExportOptions & { quoteAll?: boolean }, toDelimiter) => {
           const rules = { 'wrong-delimiter': 'off', 'not-csv': 'off' } as const;
@@ -180,6 +187,13 @@ describe('rejects', () => {
     const { rejects, exportedCount } = await exported(input, { schema: schemaOf(), rejects: true, maxFindings: 1 });
     expect([exportedCount, rejects.length]).toEqual([300, 300]);
     expect(rejects[299].message).toContain('"x299"');
+  });
+
+  test('a record with many errors is one row', async () => {
+    const fields = Array.from({ length: 12 }, (_, index) => ({ name: `n${index}`, type: 'integer' }));
+    const input = stringify([fields.map(({ name }) => name), fields.map(() => 1), fields.map(() => 'x')]);
+    const { rejects } = await exported(input, { schema: { fields }, rejects: true });
+    expect(rejects).toMatchObject([{ line: '3', message: expect.stringMatching(/"n0".*"n9".* And 2 more errors.$/) }]);
   });
 
   test('no text runs as a formula', async () => {
