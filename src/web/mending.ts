@@ -80,17 +80,17 @@ export class Mending implements GridActions, FindingActions {
     workspace
       .change('Fixing…', async ({ review }) => {
         const { version, fixedCount, withheld } = await review.run('fix', choice);
-        const fixed = finding?.row
-          ? describePlace(finding.row, finding.field, finding.columnName)
-          : counted(fixedCount, 'finding');
         reason = withheld;
-        return { version, label: `Fixed ${fixed}.` };
+        const label = finding
+          ? `Accepted the fix for ${finding.row ? '' : 'the '}${describePlace(finding.row, finding.field, finding.columnName)}.`
+          : `Fixed ${counted(fixedCount, 'finding')}.`;
+        return { version, label };
       })
       .then(() => reason && showProblem(new Error(reason)), showProblem);
   }
 
   useRemedy(remedy: Remedy): void {
-    if (this.workspace.result) this.workspace.setOptions(remedy, `${describeRemedy(remedy)}.`);
+    if (this.workspace.result) this.workspace.setOptions(remedy, `Added the setting “${describeRemedy(remedy)}”.`);
   }
 
   deleteSkipped({ remedy, row }: PlacedFinding): void {

@@ -9,7 +9,7 @@ import type { Version } from './version';
 import { changesReading } from './wording/options';
 import type { Exported } from './worker/downloads';
 
-/** A download, with what is true of it. Each sentence comes from reading the very bytes that are offered. */
+/** A download, with what is true of it. Whether it is valid comes from reading the bytes that are offered. */
 export interface Offer {
   /** Absent if there is nothing to download. */
   content?: Blob;
@@ -18,18 +18,24 @@ export interface Offer {
   details?: string[];
 }
 
+/** What a check found, with the first of the worst findings as an example. */
 function validity({
   valid,
   errorCount,
+  warningCount,
+  recordCount,
   findings,
-}: LintReport): Pick<Offer, 'tone' | 'verdict'> & { details: string[] } {
-  if (valid) return { tone: 'success', verdict: 'It is valid CSV.', details: [] };
-  const first = findings.find(({ severity }) => severity === 'error');
-  const where = `${errorCount === 1 ? 'On' : 'The first is on'} line ${withSeparators(first?.line ?? 1)}`;
+}: LintReport): Required<Omit<Offer, 'content'>> {
+  const first = findings.find(({ severity }) => severity === 'error') ?? findings.at(0);
+  if (valid && recordCount === 0) return { tone: 'warning', verdict: 'It has no rows.', details: [] };
+  if (!first) return { tone: 'success', verdict: 'It is valid CSV.', details: [] };
+  const where = `${(errorCount || warningCount) === 1 ? 'On' : 'The first is on'} line ${withSeparators(first.line)}`;
   return {
-    tone: 'error',
-    verdict: `It has ${counted(errorCount, 'error')}.`,
-    details: [`${where}: ${first?.message}`],
+    tone: first.severity,
+    verdict: valid
+      ? `It is valid CSV, with ${counted(warningCount, 'warning')}.`
+      : `It has ${counted(errorCount, 'error')}.`,
+    details: [`${where}: ${first.message}`],
   };
 }
 
@@ -43,8 +49,9 @@ export function fixedFileOffer({ content, options }: Version, received: LintRepo
     details.push('Lines that your settings skip are still in it. Delete them, or take the clean export.');
   else if (changesReading(options))
     details.push('It was checked without your settings, which are not part of the file.');
-  const encoding = options.encoding ?? received.dialect.encoding;
-  if (encoding !== 'utf-8') details.push(`It is in ${encodingName(encoding)}, not UTF-8.`);
+  const { encoding } = received.dialect;
+  if (encoding !== 'utf-8')
+    details.push(`It is not UTF-8. The table shows it as ${encodingName(options.encoding ?? encoding)}.`);
   return { content, tone, verdict, details };
 }
 
@@ -53,7 +60,7 @@ export function tableOffer(exported: Exported): Offer {
   if (table.size === 0) return { verdict: 'There is no table to write.' };
   const { tone, verdict, details } = validity(received);
   const leftOut = [
-    ...(rejectedCount > 0 ? [`${counted(rejectedCount, 'row')} with errors, which the rejects hold`] : []),
+    ...(rejectedCount > 0 ? [`the ${counted(rejectedCount, 'row')} of the rejects`] : []),
     ...(skippedCount > 0 ? [counted(skippedCount, 'skipped line')] : []),
     ...(removedCount > 0 ? [`${counted(removedCount, 'row')} that a safe fix removed`] : []),
   ];
@@ -83,12 +90,17 @@ export function reportOffer({ findings, report }: PlacedResult): Offer {
   return { content: reportFile(findings), verdict: `${counted(findings.length, 'finding')}.`, details };
 }
 
-export function schemaOffer(schema: InferredSchema): Offer {
+export function schemaOffer(schema: InferredSchema, hasHeader: boolean): Offer {
   const types = schema.fields.map(({ type }) => type);
   if (types.length === 0) return { verdict: 'There are no columns to describe.' };
-  const counts = [...new Set(types)].map((type) => `${types.filter((each) => each === type).length} ${type}`);
+  const counts = [...new Set(types)].map(
+    (type) => `${withSeparators(types.filter((each) => each === type).length)} ${type}`,
+  );
   return {
     content: new Blob([`${safeJson(schema, 2)}\n`]),
     verdict: `${counted(types.length, 'column')}: ${counts.join(', ')}.`,
+    details: hasHeader
+      ? []
+      : ['The file has no header, so the columns are numbered. Use it with the setting “Header” at No.'],
   };
 }

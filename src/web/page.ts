@@ -23,20 +23,31 @@ const panel = new FindingsPanel(mending);
 const settings = new SettingsDialog((options) => workspace?.setOptions(options, 'Changed the settings.'));
 const downloads = new DownloadsDialog();
 
+function showOpening(isOpening: boolean, share?: number): void {
+  showWork(isOpening ? 'Opening the file…' : undefined, share);
+  // An edit of the old file would be lost when the new one takes its place.
+  for (const id of ['workspace', 'tools']) byId(id).inert = isOpening;
+}
+
+async function read(file: File): Promise<Blob> {
+  opener?.stop();
+  const worker = (opener = new WorkerClient((share) => showOpening(true, share)));
+  showOpening(true);
+  try {
+    return await worker.run('open', file);
+  } catch (error) {
+    throw Object.assign(error as Error, { message: `${file.name} was not opened. ${(error as Error).message}` });
+  } finally {
+    worker.stop();
+    if (opener === worker) showOpening(false);
+  }
+}
+
 async function open(file: File): Promise<void> {
   const question = 'Your changes to the open file have not been downloaded. Open another file, and lose them?';
   if (workspace?.history.hasUnsavedChanges && !confirm(question)) return;
-  const before = workspace?.history.current;
   clearProblem();
-  opener?.stop();
-  showWork('Opening the file…');
-  const worker = (opener = new WorkerClient((share) => showWork('Opening the file…', share)));
-  const content = await worker.run('open', file).finally(() => {
-    worker.stop();
-    if (opener === worker) showWork(undefined);
-  });
-  // A large file takes long enough to open for the user to edit the old one meanwhile.
-  if (workspace?.history.current !== before && workspace?.history.hasUnsavedChanges && !confirm(question)) return;
+  const content = await read(file);
   workspace?.session.stop();
   byId('start').hidden = true;
   for (const id of ['workspace', 'tools']) byId(id).hidden = false;

@@ -8,3 +8,12 @@ export function lastIndexAtMost<Item>(items: readonly Item[], key: number, keyOf
   }
   return low - 1;
 }
+
+/** How many items two lists share at their start, and then at their end. */
+export function sharedEnds<Item>(old: ArrayLike<Item>, now: ArrayLike<Item>): [start: number, end: number] {
+  const most = Math.min(old.length, now.length);
+  let [start, end] = [0, 0];
+  while (start < most && old[start] === now[start]) start++;
+  while (start + end < most && old[old.length - 1 - end] === now[now.length - 1 - end]) end++;
+  return [start, end];
+}

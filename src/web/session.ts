@@ -13,7 +13,7 @@ export interface PlacedFinding extends Finding {
 
 export interface PlacedResult extends CheckResult {
   findings: PlacedFinding[];
-  dataRowCount: number;
+  shape: GridShape;
 }
 
 /** The two workers of one version. Rows have their own, so that the grid scrolls while a large file is checked. */
@@ -48,7 +48,7 @@ export class Session {
       record === null && endLine === 1 && endColumn === 1 && rule !== 'blank-line' && rule !== 'preamble';
     return {
       ...result,
-      dataRowCount: (await this.rows.run('shape')).dataRowCount,
+      shape: await this.rows.run('finalShape'),
       findings: findings.map((finding, index) => ({ ...finding, index, row: isAboutFile(finding) ? 0 : rows[index] })),
     };
   }

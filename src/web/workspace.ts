@@ -10,6 +10,7 @@ import type { FindingsPanel } from './views/findings-panel';
 import type { Grid } from './views/grid';
 import { clearProblem, showNote, showProblem, showWork } from './views/status';
 import { showNoVerdict, showOptions, showVerdict } from './views/verdict';
+import { capitalized } from './wording/places';
 import { Stopped } from './worker-client';
 
 /** A new version, with what the user did to get it. */
@@ -109,7 +110,9 @@ export class Workspace {
     grid.useRows((row) => session.rows.run('block', row));
     clearProblem();
     showNoVerdict('Checking…');
-    showOptions(this.options, (name, text) => this.setOptions({ [name]: undefined }, `Removed the setting: ${text}.`));
+    showOptions(this.options, (name, text) =>
+      this.setOptions({ [name]: undefined }, `Removed the setting “${capitalized(text)}”.`),
+    );
     this.showChangeCount();
     this.showChecking();
     byId<HTMLInputElement>('value-rules').checked = hasValueRules(this.options);

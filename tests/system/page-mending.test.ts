@@ -45,7 +45,9 @@ test('a bank export is mended, and each download is what the page says it is', a
   expect(parse(rejects.text, { columns: true })).toMatchObject([
     { line: '36', rule: 'field-count', text: '21.03.2024;Größe KG;Miete; Nebenkosten;-800,00' },
   ]);
-  expect((await download('table')).description).toContain('32 rows of data, with 1 left out. It is valid CSV.');
+  expect((await download('table')).description).toContain(
+    '32 rows of data, with 1 left out. It is valid CSV, with 1 warning.',
+  );
 
   await press('Accept guess');
   await headline('Valid with your settings: 0 errors, 2 warnings');

@@ -32,7 +32,7 @@ test('a file can be chosen, dropped, pasted or typed', async () => {
 
 test('what cannot be read gets a message that names the cause', async () => {
   await choose('a.csv', '');
-  await shows('.message', 'no records');
+  await headline('No rows');
   await choose('a.csv', Buffer.from('%PDF-1.7\n\0\0\0'));
   await shows('.message', 'It is a PDF document.');
   await choose('a.csv.gz', gzipSync('a,b\n1,2\n').subarray(0, -12));
@@ -59,6 +59,15 @@ test('settings are checked, and do not reach the next file', async () => {
   expect([await page.isChecked('#value-rules'), await page.locator('.chip').count()]).toEqual([true, 0]);
   await press('Settings');
   expect(await page.getByLabel('Table Schema').inputValue()).toBe('');
+});
+
+test('a download that is valid but doubtful says so, and a schema does not take data for names', async () => {
+  const rows = repeatRows(12, (index) => `${index},ash,${index * 3}\n`);
+  await choose('a.csv', `Sales,,\n,,\nid,name,qty\n${rows}`);
+  expect((await download('table')).description).toMatch(/valid CSV, with \d warnings[^]*seems to start on line 3/);
+  await choose('b.csv', rows);
+  await shows('#reading', 'no header');
+  expect(JSON.parse((await download('schema')).text).fields[0]).toEqual({ name: 'field1', type: 'integer' });
 });
 
 test('the header and the row numbers stay in view', async () => {

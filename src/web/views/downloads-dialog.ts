@@ -29,6 +29,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
   const { current: version, changeCount } = history;
   const [, stem, extension = ''] =
     /^(.*?)(\.[^.]*)?$/s.exec((version.options.fileName ?? '').replace(/\.gz$/i, '')) ?? [];
+  const numbering = changeCount > 0 ? ' The numbers are those of the fixed file.' : '';
   let exported: ReturnType<typeof exportTable> | undefined;
   async function fromExport(offerOf: (exported: Exported) => Offer): Promise<Offer> {
     const result = await (exported ??= worker.run('exportTable', version));
@@ -68,7 +69,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       id: 'rejects',
       title: 'Rejects',
       fileName: `${stem}.rejects.csv`,
-      purpose: 'The rows that an error keeps out of the clean export, each with its line, its text and the reason.',
+      purpose: `The rows that an error keeps out of the clean export, with line, text and reason.${numbering}`,
       prepare: () => fromExport(rejectsOffer),
       save: saveForExcel,
     },
@@ -76,7 +77,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       id: 'report',
       title: 'Report',
       fileName: `${stem}.report.csv`,
-      purpose: 'The findings that are left, with their rows and columns. It opens in a spreadsheet.',
+      purpose: `The findings that are left, by row and column. It opens in a spreadsheet.${numbering}`,
       prepare: () => session.result.then(reportOffer),
       save,
     },
@@ -85,7 +86,14 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       title: 'Schema',
       fileName: `${stem}.schema.json`,
       purpose: 'The names and types of the columns, as these rows suggest. Load it in Settings to check the next file.',
-      prepare: () => worker.run('inferSchema', version).then(schemaOffer),
+      async prepare() {
+        // Left to itself, inference takes the first row for a header, whatever the grid shows.
+        const header = (await session.rows.run('finalShape')).headerRow !== undefined;
+        return schemaOffer(
+          await worker.run('inferSchema', { ...version, options: { ...version.options, header } }),
+          header,
+        );
+      },
       save,
     },
   ];

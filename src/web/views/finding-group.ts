@@ -141,7 +141,7 @@ export class GroupView {
     const { rule, summary, count, findings, isFiltered } = group;
     const tone = toneOf(findings);
     const counts = isFiltered ? `${withSeparators(findings.length)} of ${counted(count, tone)}` : counted(count, tone);
-    const heading = element('summary', '', element('span', 'title', summary), element('span', 'count', counts));
+    const heading = element('summary', '', element('span', 'count', counts), summary);
     // A fix for the group would also change findings that the filter hides.
     const buttons = [...(isFiltered ? [] : groupFixButtons(group, actions)), ...remedyButtons(group, actions)];
     const body = [...(buttons.length > 0 ? [element('div', 'actions', ...buttons)] : []), this.list, this.pager];

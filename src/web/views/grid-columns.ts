@@ -1,4 +1,5 @@
 import { lastIndexAtMost } from '../search';
+import { onOneLine } from '../wording/places';
 import type { GridRow } from '../worker/grid-rows';
 
 const NARROWEST = 56;
@@ -17,15 +18,16 @@ export class GridColumns {
     this.widths = [];
   }
 
-  /** Widens each column to its longest text in these rows. That is measured in bold, since it may be the header. */
+  /** Widens each column to fit its longest text in these rows, and the first record, which may be the bold header. */
   fit(rows: GridRow[], font: string): void {
+    const records = rows.filter(({ kind }) => kind === 'record');
     const longest: string[] = [];
-    for (const { cells } of rows.filter(({ kind }) => kind === 'record'))
+    for (const { cells } of records)
       for (const [field, text] of cells.entries())
         if (text.length >= (longest[field] ?? '').length) longest[field] = text;
     this.pen.font = `600 ${font}`;
-    for (const [field, text] of longest.entries()) {
-      const width = Math.min(WIDEST, Math.ceil(this.pen.measureText(text).width) + PADDING);
+    for (const [field, text] of [...longest.entries(), ...(records.at(0)?.cells.entries() ?? [])]) {
+      const width = Math.min(WIDEST, Math.ceil(this.pen.measureText(onOneLine(text)).width) + PADDING);
       this.widths[field] = Math.max(this.widths[field] ?? NARROWEST, width);
     }
   }

@@ -7,16 +7,28 @@ import { capitalized } from '../wording/places';
 
 import { button, byId, showText } from './dom';
 
-export function showVerdict({ report, rules, format, dataRowCount }: PlacedResult, options: LintOptions): void {
+export function showVerdict({ report, rules, format, shape }: PlacedResult, options: LintOptions): void {
   const { valid, errorCount, warningCount, recordCount, fieldCount } = report;
-  const validity = !valid ? 'Not valid' : changesReading(options) ? 'Valid with your settings' : 'Valid CSV';
+  const validity = !valid
+    ? 'Not valid'
+    : recordCount === 0
+      ? 'No rows'
+      : changesReading(options)
+        ? 'Valid with your settings'
+        : 'Valid CSV';
   byId('verdict').className = !valid ? 'error' : warningCount > 0 ? 'warning' : 'success';
   showText(
     'headline',
     errorCount + warningCount > 0 ? `${validity}: ${describeCounts(errorCount, warningCount)}` : validity,
   );
-  const rows = counted(dataRowCount, 'row');
-  showText('reading', recordCount > 0 ? `${rows} of data in ${counted(fieldCount, 'column')} (${format})` : 'No table');
+  const rows = counted(shape.dataRowCount, 'row');
+  const cut = fieldCount > shape.columnCount ? `. The first ${counted(shape.columnCount, 'column')} are shown.` : '';
+  showText(
+    'reading',
+    recordCount > 0
+      ? `${rows} of data in ${counted(fieldCount, 'column')} (${format})${cut}`
+      : report.findings.at(0)?.message,
+  );
   const safeCount = rules.reduce((sum, { fixable }) => sum + fixable.safe, 0);
   showText('fix-safe', safeCount > 0 ? `Accept ${counted(safeCount, 'safe fix', 'safe fixes')}` : undefined);
 }

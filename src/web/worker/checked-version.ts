@@ -5,6 +5,7 @@ import { resolveSettings } from '../../lint/settings';
 import { describeDialect } from '../../reporters/summary';
 import { REGISTRY } from '../../rules/registry';
 import type { Safety } from '../../rules/rule';
+import { sharedEnds } from '../search';
 import { Refusal, type Version } from '../version';
 import { blobOf, BlobWriter, bytesOf } from './blobs';
 import { type FixPreview, previewOf } from './fix-preview';
@@ -39,10 +40,7 @@ export interface FixedVersion {
 
 /** The new bytes as a Blob that shares its unchanged start and end with the old one. */
 async function sharing(old: Blob, oldBytes: Uint8Array, bytes: Uint8Array): Promise<Blob> {
-  const most = Math.min(oldBytes.length, bytes.length);
-  let [start, end] = [0, 0];
-  while (start < most && oldBytes[start] === bytes[start]) start++;
-  while (start + end < most && oldBytes[oldBytes.length - 1 - end] === bytes[bytes.length - 1 - end]) end++;
+  const [start, end] = sharedEnds(oldBytes, bytes);
   const changed = await BlobWriter.copy(bytes.subarray(start, bytes.length - end));
   return blobOf(old.slice(0, start), changed, old.slice(old.size - end));
 }

@@ -20,8 +20,8 @@ export interface Exported extends Omit<ExportSummary, 'report'> {
 
 /** Checks a file as whoever gets it would: the page's settings for reading it do not travel with it. */
 export function checkAsReceived({ content, options }: Version, onProgress?: OnProgress): Promise<LintReport> {
-  const { fileName, schema, preset } = options;
-  return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, maxFindings: 1 });
+  const { fileName, schema, preset, rules } = options;
+  return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, rules, maxFindings: 1 });
 }
 
 /** The clean export with its rejects, or the error that setting rows aside does not get rid of. */

@@ -1,6 +1,7 @@
 import { decodeUtf8, encodeUtf8 } from '../../common/utf8';
 import type { FindingFix, RecordChange } from '../../edit/finding-fixes';
 import type { Safety, WholeFileChange } from '../../rules/rule';
+import { sharedEnds } from '../search';
 
 /** How many characters are shown on each side of a change. */
 const CONTEXT = 14;
@@ -22,19 +23,29 @@ export interface FixPreview {
   wholeFileChange?: WholeFileChange;
 }
 
+const withoutEnding = (text: string): string => text.replace(/[\r\n]+$/, '');
+
 function shortened(text: string, head: number, tail: number): string {
   if (text.length <= head + tail + 1) return text;
   // Half of a character must not be left at a cut.
   return `${text.slice(0, head)}…${text.slice(text.length - tail)}`.replace(/\p{Cs}/gu, '');
 }
 
-function partsOf({ before, after, edits, offset }: RecordChange): TextPart[] {
+/** One change that covers all that differs. */
+function partsByComparing({ before, after }: RecordChange): TextPart[] {
+  const [start, end] = sharedEnds(before, after);
+  return [
+    { kind: 'kept', text: before.slice(0, start) },
+    { kind: 'removed', text: before.slice(start, before.length - end) },
+    { kind: 'added', text: after.slice(start, after.length - end) },
+    { kind: 'kept', text: withoutEnding(before.slice(before.length - end)) },
+  ];
+}
+
+function partsOf(change: RecordChange): TextPart[] {
+  const { before, edits, offset } = change;
   // Bytes that could not be decoded have another length as text, so the offsets of the edits do not fit it.
-  if (before.includes('\ufffd'))
-    return [
-      { kind: 'removed', text: before },
-      { kind: 'added', text: after },
-    ];
+  if (before.includes('\ufffd')) return partsByComparing(change);
   const bytes = encodeUtf8(before);
   const parts: TextPart[] = [];
   let at = 0;
@@ -45,7 +56,7 @@ function partsOf({ before, after, edits, offset }: RecordChange): TextPart[] {
       { kind: 'added', text },
     );
   }
-  return [...parts, { kind: 'kept', text: decodeUtf8(bytes, at).replace(/[\r\n]+$/, '') }];
+  return [...parts, { kind: 'kept', text: withoutEnding(decodeUtf8(bytes, at)) }];
 }
 
 function nearChanges(parts: TextPart[]): TextPart[] {

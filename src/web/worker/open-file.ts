@@ -16,7 +16,7 @@ async function gunzip(file: Blob, onProgress: OnProgress): Promise<Blob> {
     for await (const { bytes } of piecesOf(packed.pipeThrough(new DecompressionStream('gzip')))) writer.write(bytes);
   } catch {
     throw new Refusal(
-      'This gzip file could not be unpacked. It is cut short, damaged, or made of several parts. Unpack it with another program, and open the result.',
+      'It is a gzip file that could not be unpacked. It is cut short, damaged, or made of several parts. Unpack it with another program, and open the result.',
     );
   }
   return writer.end();

@@ -34,6 +34,11 @@ export class Tasks {
     return shapeOf(this.indexed);
   }
 
+  async finalShape(): Promise<GridShape> {
+    await this.indexed.whenIndexed;
+    return this.shape();
+  }
+
   block(row: number): Promise<GridBlock | undefined> {
     return readGridBlock(this.indexed, row);
   }

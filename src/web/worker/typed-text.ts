@@ -1,15 +1,7 @@
 import { decodeUtf8, sequenceLength } from '../../common/utf8';
 import type { RawRecord } from '../../parser/record';
 import type { Edit } from '../../rules/rule';
-
-/** How many items two lists share at their start, and then at their end. */
-function sharedEnds(old: readonly string[], now: readonly string[]): [start: number, end: number] {
-  const most = Math.min(old.length, now.length);
-  let [start, end] = [0, 0];
-  while (start < most && old[start] === now[start]) start++;
-  while (start + end < most && old[old.length - 1 - end] === now[now.length - 1 - end]) end++;
-  return [start, end];
-}
+import { sharedEnds } from '../search';
 
 /** A text box turns each line break into LF. This restores the old ones, and writes new ones as the old or `ending`. */
 export function withOwnBreaks(old: string, typed: string, ending: string): string {
