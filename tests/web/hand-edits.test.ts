@@ -1,4 +1,5 @@
-import { lint, type LintOptions, parse } from '../../src';
+import fc from 'fast-check';
+import { lint, type LintOptions, parse, stringify } from '../../src';
 import type { Version } from '../../src/web/version';
 import { deleteRows, readText, type Target, writeText } from '../../src/web/worker/hand-edits';
 import { IndexedFile } from '../../src/web/worker/indexed-file';
@@ -106,4 +107,22 @@ test('when skipped lines are deleted or added, the same records are still read',
   ];
   for (const version of versions)
     expect(lint(await bytesIn(version), version?.options)).toMatchObject({ recordCount: 3, findings: [] });
+});
+
+test('whatever is typed into a cell, that value changes and no other', async () => {
+  const value = fc.string({ unit: fc.constantFrom('a', 'é', ' ', ',', ';', '"', '\n'), maxLength: 5 });
+  const table = fc.array(fc.array(value, { minLength: 3, maxLength: 3 }), { minLength: 1, maxLength: 4 });
+  const encodings = fc.constantFrom<BufferEncoding>('utf-8', 'latin1', 'utf16le');
+  await fc.assert(
+    fc.asyncProperty(table, value, fc.nat(), encodings, async (rows, typed, place, encoding) => {
+      const options = { encoding, delimiter: ',', quote: '"', header: true };
+      const records = [['x', 'y', 'z'], ...rows];
+      const file = indexed(Buffer.from(stringify(records, { lineEnding: 'lf' }), encoding), options);
+      const [row, field] = [2 + (place % rows.length), place % 3];
+      const edited = (await writeText(file, { row, field }, typed, false)) ?? file.version;
+      const expected = records.with(row - 1, records[row - 1].with(field, typed));
+      expect(parse(await bytesIn(edited), options)).toEqual(expected);
+    }),
+    { numRuns: 200 },
+  );
 });

@@ -85,7 +85,8 @@ export class DecodedFile {
     for await (const { segment, bytes } of this.segmentsFrom(offset)) {
       const cursor = new SourceCursor(this.encoding.name, this.mayBeMixed);
       cursor.push(bytes);
-      return segment.source + cursor.takeTo(offset - segment.offset).length;
+      cursor.skipTo(offset - segment.offset);
+      return segment.source + bytes.length - cursor.takeRest().length;
     }
     return this.content.size;
   }

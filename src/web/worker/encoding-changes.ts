@@ -2,6 +2,7 @@ import { hasBytesAt } from '../../common/bytes';
 import { encodeUtf8, isUtf8, UTF8_BOM } from '../../common/utf8';
 import { encodingName } from '../../common/wording';
 import { Decoder, type Encoding } from '../../input/decoder';
+import { resolveSettings } from '../../lint/settings';
 import type { Edit } from '../../rules/rule';
 import { Refusal, type Version } from '../version';
 import { BlobWriter, chunksOf } from './blobs';
@@ -24,7 +25,7 @@ export async function convertToUtf8(file: DecodedFile): Promise<DecodedFile> {
 
 /** The encoding that a file is read in, or undefined if it is all ASCII. */
 async function encodingOf({ content, options }: Version): Promise<Encoding | undefined> {
-  const decoder = new Decoder(options.encoding, false, () => {});
+  const decoder = new Decoder(resolveSettings(options).encoding, false, () => {});
   for await (const chunk of chunksOf(content)) {
     decoder.write(chunk);
     if (decoder.isSettled) return decoder.encoding;
