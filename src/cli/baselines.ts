@@ -31,7 +31,7 @@ class BaselineUse {
     if (isWritten) checkDestination({ flag: '--write-baseline', path, kind: 'baseline' }, run);
     else if (!stats)
       throw new UsageError(`The baseline ${shortPath(path)} does not exist. Make it with --write-baseline.`);
-    if (isWritten && stats && !stats.isFile())
+    if (isWritten && (path === '-' || (stats && !stats.isFile())))
       throw new UsageError(`--write-baseline: ${shortPath(path)} is not a regular file.`);
     try {
       this.stored = isWritten && !stats?.size ? new Map() : readBaselineFile(path);

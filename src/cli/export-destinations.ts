@@ -4,6 +4,7 @@ import { visible } from '../common/visible-text';
 import { causeOf } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { shortPath } from '../node/json-file';
+import { isInside } from '../node/paths';
 import { Replacement } from '../node/replacement';
 import { Output } from './output';
 import { isSameFile } from './output-file';
@@ -29,7 +30,7 @@ export class Destination {
   ) {
     const stats = statOf(path);
     this.isStream = isStdout(path) || (!!stats && !stats.isFile() && !stats.isDirectory());
-    this.name = isStdout(path) ? 'stdout' : shortPath(path);
+    this.name = isStdout(path) ? 'stdout' : isInside('.', path) ? shortPath(path) : path;
   }
 
   /** Puts the files among them in place: all, or none. */

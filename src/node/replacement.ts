@@ -1,5 +1,5 @@
 import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync, type Stats } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { statOf } from './find-files';
 import { checkWritable } from './fix-file';
 import { targetOf } from './paths';
@@ -15,7 +15,7 @@ export class Replacement {
   constructor(path: string, compresses: boolean) {
     this.target = targetOf(path);
     this.original = statOf(this.target);
-    if (this.original?.isDirectory()) throw new Error('it is a folder');
+    if (this.original?.isDirectory() || path.endsWith('/') || path.endsWith(sep)) throw new Error('it is a folder');
     if (this.original) checkWritable(this.target, this.original);
     mkdirSync(dirname(this.target), { recursive: true });
     this.file = new TemporaryFile(this.target, { compresses, mode: this.original ? 0o600 : 0o666 });

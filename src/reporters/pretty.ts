@@ -75,25 +75,19 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
 
 /** What was fixed, and what more could be. */
 export function describeFixes(results: readonly FileResult[], isDryRun: boolean): string[] {
-  const wasAsked = results.some(({ fixedCount }) => fixedCount !== undefined);
   const offered = results.filter(({ withheld }) => withheld === undefined);
   const [safe, unsafe] = [
     totalOf(offered, ({ fixable }) => fixable.safe),
     totalOf(offered, ({ fixable }) => fixable.unsafe),
   ];
-  const fixed = counted(
-    totalOf(results, ({ fixedCount }) => fixedCount ?? 0),
-    'finding',
-  );
+  const fixedCount = totalOf(results, (result) => result.fixedCount ?? 0);
   const isExport = results.some(({ report }) => report.exported !== undefined);
-  const hasFixed = results.some(({ fixedCount }) => fixedCount);
-  const sentences = isExport
-    ? hasFixed
-      ? [`The export fixes ${fixed}.`]
-      : []
-    : wasAsked
-      ? [`${isDryRun ? 'Would fix' : 'Fixed'} ${fixed}.`]
-      : [];
+  const wasAsked = isExport ? fixedCount > 0 : results.some((result) => result.fixedCount !== undefined);
+  const wasWritten = !isDryRun && results.every(({ report }) => report.exported !== null);
+  const where = isExport ? ' in the export' : '';
+  const sentences = wasAsked
+    ? [`${wasWritten ? 'Fixed' : 'Would fix'} ${counted(fixedCount, 'finding')}${where}.`]
+    : [];
   if (safe > 0 && !isExport) sentences.push(`--fix would fix ${withSeparators(safe)}.`);
   if (unsafe > 0)
     sentences.push(

@@ -167,6 +167,7 @@ test.each([
 test.each([
   ['--baseline missing.json .', 'Make it with --write-baseline'],
   ['--write-baseline a.csv b.csv', 'looks like data'],
+  ['--write-baseline - .', 'not a regular file'],
   ['-o known.json .', 'looks like a baseline'],
   ['--write-baseline known.json --diff .', 'cannot be used together'],
 ])('csv-lint %s is refused', (args, reason) => {

@@ -192,6 +192,7 @@ posixTest.each([
   ['--export - --rejects - a.csv', 'both be stdout'],
   ['--export s.json a.csv', 'looks like a schema'],
   ['--export .csvlintrc.json a.csv', 'name of a config'],
+  ['--export out/ a.csv', 'it is a folder'],
   ['--export . a.csv', 'it is a folder'],
   ['--export new.csv a.csv hard.csv', 'takes one input'],
   ['--export new.csv --ignore a.csv a.csv', 'takes one input'],
