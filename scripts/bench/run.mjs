@@ -12,6 +12,7 @@ import {
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { editorLatency } from './editor.mjs';
 import { everydayTasks } from './everyday.mjs';
 import { peakMemory, printTable, runOnce, timeSideBySide } from './measure.mjs';
 import { buildRustPeer, nodePeer } from './peers.mjs';
@@ -206,6 +207,7 @@ const FAULTY = {
   'one open quote and no other': ['a,b,c\n1,"open,3\n', '1,plain,3\n'],
   'every record ragged': ['a,b,c\n1,2,3\n', '1,2,3,4\n5\n'],
   'one huge line of bare quotes': ['a,b,c\n', 'a"'],
+  'one huge line of fields with bare quotes': ['a,b,c\n', 'a"b,'],
   'only blank lines': ['', '\n', 0],
   'blank lines under a header': ['a,b,c\n', '\n'],
 };
@@ -293,6 +295,7 @@ const SECTIONS = {
   faulty: faultyInput,
   huge: hugeFile,
   keys: manyKeys,
+  editor: () => editorLatency(rounds),
 };
 
 const unknown = positionals.find((name) => !SECTIONS[name]);
@@ -306,4 +309,4 @@ mkdirSync(folder, { recursive: true });
 console.log(
   `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform} ${process.arch}, Node ${process.versions.node}. Files are in ${folder}.`,
 );
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) SECTIONS[name]();
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) await SECTIONS[name]();

@@ -44,6 +44,8 @@ export class Verifier {
       together(this.checker, {
         start: (table) => ((this.encoding = table.encoding), 'faulty-records'),
         record: (record) => this.compare(record),
+        // The skim stops at each record that is expected, so none is in a run.
+        run: () => undefined,
       }),
     );
   }

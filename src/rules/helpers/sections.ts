@@ -20,7 +20,16 @@ export function explainsLinesOf(
   section: ViolationKind,
   kinds: readonly ViolationKind[] = FAULTS_OF_RECORDS,
 ): Listener['explains'] {
-  return Object.fromEntries(kinds.map((kind) => [kind, (record: RawRecord): boolean => record.has(section)]));
+  // One line can have very many violations, so the answer is kept.
+  let [offset, isInSection] = [-1, false];
+  function explain(record: RawRecord): boolean {
+    if (offset !== record.origin + record.start)
+      [offset, isInSection] = [record.origin + record.start, record.has(section)];
+    return isInSection;
+  }
+  const explains: Listener['explains'] = {};
+  for (const kind of kinds) explains[kind] = explain;
+  return explains;
 }
 
 export function describeFooterRemedy(record: RawRecord, settings: RuleSettings): Omit<Description, 'message'> {
