@@ -22,6 +22,6 @@ export async function buildKernel() {
   if (error) throw new Error(`The kernel did not compile:\n${stderr}`);
   writeFileSync(
     'src/parser/simd/kernel-binary.ts',
-    `// Made from kernel/index.ts by \`npm run build\`.\nexport const KERNEL: number[] = [${binary.join(',')}];\n`,
+    `// Made from kernel/index.ts by \`npm run build\`.\nexport const KERNEL_IN_BASE64: string = '${Buffer.from(binary).toString('base64')}';\n`,
   );
 }

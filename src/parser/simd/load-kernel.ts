@@ -1,4 +1,4 @@
-import { KERNEL } from './kernel-binary';
+import { KERNEL_IN_BASE64 } from './kernel-binary';
 
 interface Global {
   value: number;
@@ -70,8 +70,15 @@ export interface Kernel {
 
 const PAGE_SIZE = 65536;
 
+function binaryOfKernel(): Uint8Array<ArrayBuffer> {
+  return (
+    globalThis.Buffer?.from(KERNEL_IN_BASE64, 'base64') ??
+    Uint8Array.from(atob(KERNEL_IN_BASE64), (character) => character.charCodeAt(0))
+  );
+}
+
 function instantiate(): Kernel {
-  const exports = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(KERNEL)))
+  const exports = new WebAssembly.Instance(new WebAssembly.Module(binaryOfKernel()))
     .exports as unknown as KernelExports;
   exports.memory.grow(Math.ceil(exports.MEMORY_SIZE.value / PAGE_SIZE));
   const { buffer } = exports.memory;
