@@ -18,8 +18,8 @@ export interface ParseOptions extends LintOptions {
   lenient?: boolean;
   /** Returns objects. `true` takes the names from the first record; with a list, that record is data unless `header` is true. */
   columns?: boolean | readonly string[];
-  /** Is called with each finding, warnings included, and the index in the result of the row that it is about, or null. */
-  onFinding?: (finding: Finding, index: number | null) => void;
+  /** Is called with each finding, warnings included, and the index in the result of the row that it is about, if any. */
+  onFinding?: (finding: Finding, index?: number) => void;
   /** Strips white space from values that are not enclosed. */
   trim?: boolean;
   /** The value of an empty field without quotes. */

@@ -69,11 +69,11 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
     else if (givesRow(record)) add(record);
     else if (record.kind === 'fields') builder.useHeader(record, strings.valuesOf(record));
   }
-  function indexOf({ record, line }: Finding): number | null {
+  function indexOf({ record, line }: Finding): number | undefined {
     const isAboutCurrent =
       current && (record === null ? current.number === 0 && line >= current.line : record === current.number);
-    if (current && isAboutCurrent) return givesRow(current) ? indexes.rowCount : null;
-    return record === null ? null : indexes.of(record);
+    if (current && isAboutCurrent) return givesRow(current) ? indexes.rowCount : undefined;
+    return record === null ? undefined : indexes.of(record);
   }
   function onFinding(finding: Finding): void {
     options.onFinding?.(finding, indexOf(finding));

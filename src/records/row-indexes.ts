@@ -11,8 +11,8 @@ export class RowIndexes {
     if (recordNumber > 0 && shift !== this.shift) this.runs.push({ from: recordNumber, shift: (this.shift = shift) });
   }
 
-  /** Null for a header that gave no row. */
-  of(recordNumber: number): number | null {
+  /** Undefined for a header that gave no row. */
+  of(recordNumber: number): number | undefined {
     const { runs } = this;
     let [low, high] = [0, runs.length];
     while (low < high) {
@@ -20,6 +20,6 @@ export class RowIndexes {
       if (runs[middle].from <= recordNumber) low = middle + 1;
       else high = middle;
     }
-    return low === 0 ? null : recordNumber + runs[low - 1].shift;
+    return low === 0 ? undefined : recordNumber + runs[low - 1].shift;
   }
 }
