@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { lint, parse } from '../../src';
 import { project } from '../support/command';
 import { bytes, repeatRows } from '../support/library';
@@ -159,4 +159,22 @@ test('edits survive a change to the file on disk, and are not given up without a
   await choose('b.csv', 'c,d\n');
   expect(await asked).toContain('have not been downloaded');
   expect((await download('fixed')).text).toBe('a,b\n1,z\n2,y\n');
+});
+
+test('selected rows are deleted together, and a double click accepts one fix', async () => {
+  await choose('a.csv', 'id,item\n1,é\n2,b\n3,c\n4,3" tin\n5,4" tin\n6,d\n');
+  await cell(3, 1).click();
+  await cell(4, 1).click({ modifiers: ['Shift'] });
+  await press('Delete rows');
+  await shows('.place', 'row 3, column item');
+  await page.getByText('Accept fix').first().dblclick();
+  await headline('1 error');
+  expect((await download('fixed')).text).toBe('id,item\n1,é\n4,"3"" tin"\n5,4" tin\n6,d\n');
+
+  await page.click('#download');
+  await page.check('#for-excel');
+  const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#download-table .primary')]);
+  expect(readFileSync(await saved.path(), 'utf8')).toBe(
+    '\ufeffid,item\r\n1,é\r\n4,"3"" tin"\r\n5,"4"" tin"\r\n6,d\r\n',
+  );
 });

@@ -46,6 +46,10 @@ test('settings are checked, and do not reach the next file', async () => {
   await page.uncheck('#value-rules');
   await headline('Not valid: 1 error, 0 warnings');
   await press('Settings');
+  await page.getByLabel('Skip pattern').fill('(');
+  await press('Apply');
+  await shows('#settings-problem', 'Skip pattern: Invalid regular expression');
+  await press('Clear all');
   await page.getByLabel('Skip lines').fill('1');
   await page.getByLabel('Table Schema').fill('{"fields": [{"name": "id", "type": "int"}]}');
   await press('Apply');
@@ -100,17 +104,22 @@ test('it has a dark scheme', async () => {
   expect(await background()).not.toBe(light);
 });
 
-test('a 500 MB file can be scrolled while it is checked, and edited at its end', async () => {
+test('the grid grows while a 500 MB file is read, and its last row can be edited', async () => {
   const path = project().path('large.csv');
   writeFileSync(path, 'id,note\n');
   for (let part = 0; part < 10; part++) appendFileSync(path, Buffer.alloc(50e6, `${part},${'x'.repeat(247)}\n`));
   appendFileSync(path, '10,3" tin\n');
   page.setDefaultTimeout(200_000);
+  const sizesDrawn = page.evaluate(async () => {
+    const sizes = new Set<string | null>();
+    while (!document.getElementById('headline')!.textContent.includes('error')) {
+      await new Promise(requestAnimationFrame);
+      sizes.add(document.getElementById('grid')!.ariaRowCount);
+    }
+    return sizes.size;
+  });
   await page.setInputFiles('#file', path);
-  await shows('[data-row="2"]', 'xxx');
-  await keys('PageDown', 'PageDown');
-  expect([await page.textContent('#headline'), await cell(2, 1).count()]).toEqual(['Checking…', 0]);
-  await page.uncheck('#value-rules');
+  expect(await sizesDrawn).toBeGreaterThan(3);
   await press('row 2,000,002, column note');
   await shows('#current-cell', '3" tin');
   await page.focus('#grid');

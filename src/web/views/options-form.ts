@@ -76,3 +76,9 @@ export function readForm(form: HTMLFormElement): LintOptions {
     }),
   );
 }
+
+/** The message for a bad option starts with its name in the library. This puts its control's label there. */
+export function withLabel(message: string): string {
+  const named = CONTROLS.find(({ name }) => message.startsWith(`${name}:`));
+  return named ? named.control.label + message.slice(named.name.length) : message;
+}

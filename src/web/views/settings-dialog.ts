@@ -3,7 +3,7 @@ import type { LintOptions } from '../../options/table';
 import { helpForPage } from '../wording/help';
 import { WorkerClient } from '../worker-client';
 import { byId, onClick, onFileChoice, showText } from './dom';
-import { addControls, fillForm, readForm } from './options-form';
+import { addControls, fillForm, readForm, withLabel } from './options-form';
 
 /** The form for how the file is read. Options that are not valid never leave it. */
 export class SettingsDialog {
@@ -12,7 +12,8 @@ export class SettingsDialog {
 
   constructor(private readonly onApply: (options: LintOptions) => void) {
     const { form } = this;
-    const showProblem = ({ message }: Error): void => showText('settings-problem', visible(helpForPage(message)));
+    const showProblem = ({ message }: Error): void =>
+      showText('settings-problem', visible(helpForPage(withLabel(message))));
     addControls(form);
     onClick('settings-cancel', () => this.dialog.close());
     onClick('settings-clear', () => fillForm(form, {}));
