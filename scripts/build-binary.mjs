@@ -62,7 +62,8 @@ async function buildAll(names) {
   rmSync(OUTPUT, { recursive: true, force: true });
   for (const folder of [WORK, OUTPUT]) mkdirSync(folder, { recursive: true });
   const entry = join(WORK, 'csv-lint.js');
-  writeFileSync(entry, await bundleCommand('src/cli/standalone.ts', []));
+  const code = await bundleCommand('src/cli/standalone.ts', []);
+  writeFileSync(entry, `(function standaloneProgram(isThread) {${code}\n})(false);\n`);
   // pkg runs `npx postject` from the temporary folder, which finds our copy only from inside the project.
   process.env.TMPDIR = process.env.TEMP = WORK;
   const { default: sea } = createRequire(import.meta.url)('@yao-pkg/pkg/lib-es5/sea');

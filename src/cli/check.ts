@@ -20,6 +20,9 @@ import { countUsefulWorkers, lintInParallel } from './workers';
 
 export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 
+const LARGE_FILE_SIZE = 64e6;
+const MOST_FILES_TO_SPLIT = 64;
+
 /** Everything that a run of the command works with. */
 export interface Run extends Streams {
   flags: Flags;
@@ -39,6 +42,12 @@ function checkDescriptor({ path, notices = [], settings, expected }: Job): FileR
   return checkAgainst(expected, (known) => descriptorResult(path, notices, settings, known));
 }
 
+/** The size of a file that may be worth helper threads, or 0. A run over many files does not stop to ask. */
+function sizeIfLarge({ path, isStdin, packageSettings }: Job, { plan }: Run): number {
+  const stats = isStdin || packageSettings || plan.jobs.length > MOST_FILES_TO_SPLIT ? undefined : statOf(path);
+  return stats?.isFile() && stats.size >= LARGE_FILE_SIZE ? stats.size : 0;
+}
+
 async function runJob(
   job: Job,
   run: Run,
@@ -54,8 +63,12 @@ async function runJob(
   const makeWay = (): void => progress.clear();
   if (exporter) return exporter.result(observer, !!runOptions.keepsExcerpts, makeWay);
   const settings = (await job.packageSettings?.()) ?? job.settings;
-  if (!flags.fix && !flags.diff)
-    return lintContent(path, storedBytesOf(job, run), settings, { ...runOptions, expected }, observer);
+  if (!flags.fix && !flags.diff) {
+    const options = { ...runOptions, expected };
+    const size = sizeIfLarge(job, run);
+    if (!size) return lintContent(path, storedBytesOf(job, run), settings, options, observer);
+    return (require('./split-job') as typeof import('./split-job')).lintLargeFile(job, size, options, observer);
+  }
   const { runFix } = require('./fixing') as typeof import('./fixing');
   const isPipe = job.isStdin || (flags.diff && statOf(path)?.isFIFO());
   const stdin = isPipe ? storedBytesOf(job, run) : undefined;

@@ -17,7 +17,7 @@ import { checkOutputIsNotMeantAsCopy } from './output-file';
 import { formatOf } from './report-writer';
 import { UsageError } from './usage-error';
 
-export { serveAsWorker } from './workers';
+export { serveAsWorker } from './threads';
 
 /** Set by the build, from package.json. */
 declare const CSV_LINT_VERSION: string;

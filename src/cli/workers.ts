@@ -8,15 +8,14 @@ import { lintContent } from '../node/lint-file';
 import { readRaw } from '../node/read-file';
 import type { FileResult } from '../reporters/reporter';
 import type { Job } from './jobs';
+import { countSpareThreads, startThread } from './threads';
 
 /** A thread takes tens of milliseconds to start, so one is started only for this much input. */
 const BYTES_PER_WORKER = 128 * 1024 * 1024;
-/** Each thread adds about 15 MB of memory. */
-const MOST_WORKERS = 3;
 /** With more files than this, the total size is estimated from this many. */
 const MEASURED_FILES = 64;
 
-interface Task {
+export interface FilesTask {
   files: { path: string; options: AsArgument<LintOptions>; expected?: Expected }[];
   runOptions: RunOptions;
   /** The index of the next file to lint. All threads share it. */
@@ -25,22 +24,20 @@ interface Task {
 
 type Message = { index: number; result: FileResult } | { byteCount: number };
 
-const threads = (): typeof import('node:worker_threads') =>
-  require('node:worker_threads') as typeof import('node:worker_threads');
-
 /** How many threads beside this one are worth starting. */
 export function countUsefulWorkers(jobs: readonly Job[]): number {
   if (jobs.length < 2 || jobs.some((job) => job.isStdin || job.packageSettings || job.failure)) return 0;
   const step = Math.ceil(jobs.length / MEASURED_FILES);
   const sizes = jobs.filter((_, index) => index % step === 0).map(({ path }) => statOf(path)?.size ?? 0);
   const shareable = step * (sizes.reduce((sum, size) => sum + size) - Math.max(...sizes));
-  // A standalone binary has no script file for a thread to run.
-  if (shareable < BYTES_PER_WORKER || __filename === process.execPath) return 0;
-  const cores = (require('node:os') as typeof import('node:os')).availableParallelism();
-  return Math.min(cores - 1, MOST_WORKERS, jobs.length - 1, Math.floor(shareable / BYTES_PER_WORKER));
+  if (shareable < BYTES_PER_WORKER) return 0;
+  return Math.min(countSpareThreads(), jobs.length - 1, Math.floor(shareable / BYTES_PER_WORKER));
 }
 
-async function takeFiles({ files, runOptions, next }: Task, send: (message: Message) => void): Promise<void> {
+export async function takeFiles(
+  { files, runOptions, next }: FilesTask,
+  send: (message: Message) => void,
+): Promise<void> {
   // Files with the same options share one object, also in a thread's copy, so a schema is compiled once.
   const resolved = new Map<AsArgument<LintOptions>, Settings>();
   for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
@@ -59,12 +56,6 @@ async function takeFiles({ files, runOptions, next }: Task, send: (message: Mess
   }
 }
 
-/** The entry of a worker thread. */
-export async function serveAsWorker(): Promise<void> {
-  const { workerData, parentPort } = threads();
-  await takeFiles(workerData as Task, (message) => parentPort?.postMessage(message));
-}
-
 /** Lints files on this thread and `workerCount` others, and yields the results in the jobs' order. */
 export async function* lintInParallel(
   jobs: readonly Job[],
@@ -72,7 +63,7 @@ export async function* lintInParallel(
   runOptions: RunOptions,
   onRead: (byteCount: number) => void,
 ): AsyncGenerator<FileResult> {
-  const task: Task = {
+  const task: FilesTask = {
     files: jobs.map(({ path, options, expected }) => ({ path, options, expected })),
     runOptions,
     next: new Int32Array(new SharedArrayBuffer(4)),
@@ -84,8 +75,7 @@ export async function* lintInParallel(
 
   let cause = 'it ended early';
   const workers = Array.from({ length: workerCount }, () => {
-    const script = `require(${JSON.stringify(__filename)}).serveAsWorker()`;
-    const worker = new (threads().Worker)(script, { eval: true, workerData: task });
+    const worker = startThread(task);
     worker.on('message', receive).on('error', (error) => (cause = causeOf(error)));
     return new Promise((resolve) => worker.on('exit', resolve));
   });

@@ -127,6 +127,18 @@ describe('input', () => {
     expect([paths(json(['.'])), paths(json(['**/*.csv']))[0]]).toEqual([['d/a.csv'], 'd/a.csv']);
   });
 
+  test('one large file, which threads share, has its faults found at their places', () => {
+    const { csvLint, path } = project({ 's.json': { fields: [{ name: 'a', type: 'integer' }, { name: 'b' }] } });
+    const rows = Buffer.alloc(40e6, `1,"${'x'.repeat(47)}\n${'y'.repeat(47)}"\n`);
+    writeFileSync(
+      path('a.csv'),
+      Buffer.concat([Buffer.from('a,b\n'), rows, rows, Buffer.from('one,x\n'), rows, Buffer.from('1,x"\n')]),
+    );
+    expect(csvLint(['-f', 'compact', '-s', 's.json', 'a.csv']).stdout).toMatch(
+      /^a.csv:1600002:1: .*schema-type.*\na.csv:2400003:4: .*bare-quote.*\n$/,
+    );
+  });
+
   test('large files, which worker threads share, give the same report in the same order', () => {
     const { csvLint, path } = project({ 'small.csv': WARNED });
     writeFileSync(

@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range, startServer } from '../lsp/client';
 import { project, ROOT, run } from '../support/command';
@@ -50,6 +51,26 @@ test('runs the SIMD kernel', () => {
   );
   const { status, stderr } = binary(['large.csv'], { NODE_OPTIONS: `--require ${path('probe.cjs')}` });
   expect([status, Number(stderr) > 59e6]).toEqual([0, true]);
+});
+
+test('shares a large file with a thread', () => {
+  writeFileSync(
+    path('larger.csv'),
+    Buffer.concat([Buffer.from('id,name\n'), Buffer.alloc(240e6, '1,ash\n'), Buffer.from('x,elm\n')]),
+  );
+  writeFileSync(
+    path('count-reads.cjs'),
+    `const fs = require('node:fs');
+    const { readSync } = fs;
+    let total = 0;
+    fs.readSync = (...args) => { const length = readSync(...args); total += length; return length; };
+    if (require('node:worker_threads').isMainThread) process.on('exit', () => console.error(total));`,
+  );
+  const env = { NODE_OPTIONS: `--require ${path('count-reads.cjs')}` };
+  const { stdout, stderr } = binary(['-f', 'compact', '-s', 'schema.json', 'larger.csv'], env);
+  expect(stdout).toMatch(/^larger.csv:40000002:1: .*schema-type.*\n$/);
+  // With one core there is no second thread.
+  expect(Number(stderr) < 230e6).toBe(availableParallelism() > 1);
 });
 
 test('reads a schema in YAML', () => {
