@@ -85,7 +85,7 @@ function* rewrite(
   const converts = round.tallies.some(({ wholeFileChange }) => wholeFileChange === 'convert-to-utf8');
   const transform = converts
     ? new Utf8Converter(round.encoding)
-    : new Rewriter(settings, round, verifier, (edit) => pass.onEdit?.(edit));
+    : new Rewriter(settings, round, verifier, () => pass.onEdit);
   let isText = false;
   let result: RoundResult = { rejection: 'the file was not read to its end' };
   const verified = (bytes: Uint8Array): Uint8Array => {

@@ -56,7 +56,8 @@ export class Rewriter implements Transform {
     settings: Settings,
     private readonly round: Round,
     private readonly verifier: Verifier,
-    private readonly onEdit?: (edit: Edit) => void,
+    /** Whoever wants to hear of each edit, if anyone does. */
+    private readonly editListener: () => ((edit: Edit) => void) | undefined,
   ) {
     const { encoding, tallies } = round;
     const bom = (encoding.hasBom && bomOf(encoding.name)) || NO_BYTES;
@@ -101,7 +102,7 @@ export class Rewriter implements Transform {
     const first = run.record(0);
     const isAlike =
       !first.isUncertain && !run.hasTrailingDelimiters && round.encoding.name === 'utf-8' && round.lateFixes.size === 0;
-    if (this.fix(first, checker) && isAlike && newEnding !== undefined && !this.onEdit) {
+    if (this.fix(first, checker) && isAlike && newEnding !== undefined && !this.editListener()) {
       this.growth += appendWithEnding(run, 1, source.encode(newEnding), output);
       source.skipTo(first.origin + run.startOf(run.count));
     } else {
@@ -124,7 +125,8 @@ export class Rewriter implements Transform {
     this.hasChanged ||= edits.length > 0;
     if (expected && record.kind === 'fields') this.addedRecords += expected.length - 1;
     if (expected?.length) this.verifier.expect(record.origin + record.start + this.growth, expected[0], record.line);
-    if (this.onEdit) edits.forEach(this.onEdit);
+    const onEdit = this.editListener();
+    if (onEdit) for (const edit of edits) onEdit(edit);
     let nextRecord = 1;
     for (const { start, end, text, startsRecord } of edits) {
       source.copyTo(start, output);

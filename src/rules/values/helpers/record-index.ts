@@ -55,15 +55,19 @@ export class RecordIndex {
   private hash(bytes: Uint8Array, start: number, end: number, halves: Int32Array, place: number): void {
     if (bytes !== this.viewed) this.view = viewOf((this.viewed = bytes));
     const { view } = this;
-    let low = Math.imul(end - start, 0x27d4eb2f);
-    let high = Math.imul(end - start, 0x165667b1);
-    for (let at = start; at < end; at += 4) {
-      // The last word may overlap the one before it.
-      const word = end - start >= 4 ? view.getInt32(Math.min(at, end - 4), true) : shortWord(bytes, start, end);
-      low = Math.imul(low ^ word, 0x9e3779b1);
-      low ^= low >>> 15;
-      high = Math.imul(high + word + low, 0x85ebca6b);
-      high ^= high >>> 13;
+    const length = end - start;
+    let low = Math.imul(length, 0x27d4eb2f);
+    let high = Math.imul(length, 0x165667b1);
+    for (let at = start; at < end; at += 8) {
+      // The last two words may overlap those before them, or each other.
+      const first =
+        length < 4 ? shortWord(bytes, start, end) : view.getInt32(Math.max(start, Math.min(at, end - 8)), true);
+      const second = length < 4 ? 0 : view.getInt32(Math.min(at + 4, end - 4), true);
+      low = Math.imul(low ^ first, 0x9e3779b1);
+      high = Math.imul(high ^ second, 0x85ebca6b);
+      low = ((low ^ (low >>> 15)) + high) | 0;
+      high = Math.imul(high ^ (high >>> 13) ^ low, 0xc2b2ae35);
+      high ^= high >>> 16;
     }
     halves[place] = low;
     halves[place + 1] = high;
