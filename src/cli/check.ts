@@ -64,7 +64,7 @@ async function runJob(
   if (exporter) return exporter.result(observer, !!runOptions.keepsExcerpts, makeWay);
   const settings = (await job.packageSettings?.()) ?? job.settings;
   if (!flags.fix && !flags.diff) {
-    const options = { ...runOptions, expected };
+    const options = { expected, ...runOptions };
     const size = sizeIfLarge(job, run);
     if (!size) return lintContent(path, storedBytesOf(job, run), settings, options, observer);
     return (require('./split-job') as typeof import('./split-job')).lintLargeFile(job, size, options, observer);

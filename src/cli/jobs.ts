@@ -123,7 +123,7 @@ export function readOptionFlags(flags: Flags): {
 function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolver): Job {
   const job = { path: path === '-' ? (flags.stdinFilename ?? STDIN_NAME) : path, failure, isStdin: path === '-' };
   try {
-    return { ...job, ...resolver.resolve(job.path) };
+    return Object.assign(job, resolver.resolve(job.path));
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
     return {

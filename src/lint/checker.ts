@@ -2,13 +2,13 @@ import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
 import { REGISTRY } from '../rules/registry';
-import type { Level, Listener, RuleContext } from '../rules/rule';
+import type { Listener, RuleContext } from '../rules/rule';
 import { type FileStats, isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { dialectOf, type Finding, type Outcome } from './report';
-import { type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
+import { type FileContext, type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
 import type { Settings } from './settings';
 
 export interface CheckerOptions extends ReportingOptions {
@@ -71,27 +71,20 @@ export class Checker implements TableConsumer {
     this.table = table;
     this.reporting = new Reporting(table, this.findings, options, options.fixing?.lateFixes);
     const sharedValues = new Map<unknown, unknown>();
-    const levelOf = (name: string): Level => settings.levels.get(name) ?? 'off';
-    const fixing = options.fixing?.stats;
-    function shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value {
-      if (!sharedValues.has(make)) sharedValues.set(make, make(context));
-      return sharedValues.get(make) as Value;
-    }
+    const file: FileContext = {
+      table,
+      settings,
+      fixing: options.fixing?.stats,
+      levelOf: (name) => settings.levels.get(name) ?? 'off',
+      shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value {
+        if (!sharedValues.has(make)) sharedValues.set(make, make(context));
+        return sharedValues.get(make) as Value;
+      },
+    };
     for (const rule of REGISTRY) {
       const level = settings.levels.get(rule.name);
-      if (!level) continue;
-      // This runs for each rule of each file, and a spread is several times slower.
-      const context: RuleContext = Object.assign(
-        this.reporting.functionsFor(rule, level === 'error' ? 'error' : 'warning'),
-        {
-          table,
-          settings,
-          fixing,
-          levelOf,
-          shared: <Value>(make: (context: RuleContext) => Value): Value => shared(make, context),
-        },
-      );
-      this.subscribe(rule.create(context));
+      if (level)
+        this.subscribe(rule.create(this.reporting.contextFor(rule, level === 'error' ? 'error' : 'warning', file)));
     }
     return this.onRecord.length + this.onValues.length > 0 ? 'all-records' : 'faulty-records';
   }
@@ -192,7 +185,9 @@ export class Checker implements TableConsumer {
     this.listeners.push(listener);
     for (const kind in violations) {
       const handle = violations[kind as ViolationKind];
-      if (handle) this.onViolation.set(kind, [...(this.onViolation.get(kind) ?? []), handle]);
+      const handlers = this.onViolation.get(kind);
+      if (handle && handlers) handlers.push(handle);
+      else if (handle) this.onViolation.set(kind, [handle]);
     }
     // Under the wrong delimiter the fields mean nothing.
     if (this.table.betterDelimiter) return;

@@ -54,10 +54,10 @@ export interface ReportingOptions {
   onError?(error: ReportedError): void;
 }
 
-type ReportingFunctions = Pick<
-  RuleContext,
-  'report' | 'wantsDetail' | 'mark' | 'hold' | 'reportAt' | 'isReported' | 'warnUnchecked' | 'limitFixes'
->;
+/** The part of a rule's context that all rules of a file have in common. */
+export interface FileContext extends Pick<RuleContext, 'table' | 'settings' | 'fixing' | 'levelOf'> {
+  shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value;
+}
 
 /** Turns what the rules report on one file into findings, and into the verdict on the current line. */
 export class Reporting {
@@ -87,13 +87,19 @@ export class Reporting {
     if (earlier) verdict.fixes = [...earlier];
   }
 
-  functionsFor(rule: Rule, severity: Finding['severity']): ReportingFunctions {
+  /** It runs for each rule of each file, so it names each property. A spread is several times slower. */
+  contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
     const { findings, marks } = this;
     const wantsEveryDetail = this.earlierFixes !== undefined || (severity === 'error' && !!this.options.onError);
     let own: Tally | undefined;
     let notices: Tally | undefined;
     const tally = (): Tally => (own ??= findings.startTally(rule, severity));
-    return {
+    const context: RuleContext = {
+      table: file.table,
+      settings: file.settings,
+      fixing: file.fixing,
+      levelOf: file.levelOf,
+      shared: (make) => file.shared(make, context),
       report: (record, span, report) => this.report(tally(), record, span, report),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
       mark: (record, span) => marks.add(this.placeToKeep(record, span, marks.hasRoomForExcerpt)),
@@ -113,6 +119,7 @@ export class Reporting {
         if (tally().limit !== null) Object.assign(tally(), { limit, limitReason: reason });
       },
     };
+    return context;
   }
 
   private report(tally: Tally, record: RawRecord, span: Span, report: Report): void {

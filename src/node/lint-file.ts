@@ -24,10 +24,10 @@ export async function lintContent(
     return checkAgainst(expected, (known) => lintContent(path, stored, settings, { ...runOptions, known }, observer));
   }
   let isGzip = false;
-  const content = contentOf(stored, { ...observer, onGzip: () => (isGzip = true) });
+  const content = contentOf(stored, { onRead: observer?.onRead, onGzip: () => (isGzip = true) });
   try {
     const outcome = await lintSource(content, { ...settings, fileName: settings.fileName ?? path }, runOptions);
-    return { ...outcome, isGzip, report: { path, ...outcome.report } };
+    return { isGzip, ...outcome, report: { path, ...outcome.report } };
   } catch (error) {
     return failedResult(path, readFailure(error));
   }

@@ -165,7 +165,9 @@ export class TableReader {
     let known: Certainty | undefined;
     const certainty = (): Certainty => (known ??= certaintyOf(detection, options));
     const { lineEnding } = detection.layout;
+    // A spread that comes first gives each file's object a class of its own in V8, which slows all code that uses it.
     return {
+      header: undefined,
       ...detection,
       betterDelimiter: options.checksDelimiter ? detection.betterDelimiter : undefined,
       encoding: (this.detector as TableDetector).encoding,
@@ -177,7 +179,7 @@ export class TableReader {
   }
 
   private start(table: Table, boundary?: Boundary): void {
-    const { stats } = this;
+    const { stats, options } = this;
     const delivery = this.consumer.start(table);
     const violations = new TableViolations(table);
     const ahead = (offset: number): number => (offset >= this.parsedTo ? offset : Infinity);
@@ -198,7 +200,7 @@ export class TableReader {
     };
     const parser = new Parser(
       table.syntax,
-      { ...this.options, skipLines: table.skipLines },
+      table.skipLines === options.skipLines ? options : { ...options, skipLines: table.skipLines },
       table.layout,
       table.columnSource,
       client,
