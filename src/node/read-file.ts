@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { concatBytes } from '../common/bytes';
 import { PIECE_SIZE } from '../input/source';
+import { createReadBuffer } from '../parser/simd/load-kernel';
 import { codeOf } from './failure';
 
 /** Blocking reads are by far the fastest. After this many, the event loop gets a turn. */
@@ -8,6 +9,10 @@ const READS_PER_TURN = 16;
 
 /** Buffers are reused, since a run over thousands of files would otherwise keep the garbage collector busy. */
 const spareBuffers: Uint8Array[] = [];
+
+export const takeBuffer = (): Uint8Array => spareBuffers.pop() ?? createReadBuffer(PIECE_SIZE);
+
+export const returnBuffer = (buffer: Uint8Array): void => void spareBuffers.push(buffer);
 
 export interface ReadObserver {
   /** Called with the size of each chunk that is read, before decompression. */
@@ -24,7 +29,7 @@ export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start
 
 /** Each chunk is valid only until the next is requested. */
 async function* readBlocking(descriptor: number): AsyncGenerator<Uint8Array> {
-  const buffer = spareBuffers.pop() ?? new Uint8Array(PIECE_SIZE);
+  const buffer = takeBuffer();
   try {
     for (let reads = 1; ; reads++) {
       const length = readSync(descriptor, buffer, 0, buffer.length, null);
@@ -33,7 +38,7 @@ async function* readBlocking(descriptor: number): AsyncGenerator<Uint8Array> {
       await letOthersRun(reads);
     }
   } finally {
-    spareBuffers.push(buffer);
+    returnBuffer(buffer);
   }
 }
 

@@ -195,7 +195,7 @@ export class RecordReader {
     const { width } = this.layout;
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
-    if (isStrict && this.takeWithUsualDelimiters()) return true;
+    if (isStrict && this.takeWithTrailingDelimiters()) return true;
     if (this.isInSection(isStrict, isComplete)) return true;
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
@@ -210,7 +210,7 @@ export class RecordReader {
   }
 
   /** Where every record of the sample ends in a delimiter, one more that does needs no guess. The skim takes such records too. */
-  private takeWithUsualDelimiters(): boolean {
+  private takeWithTrailingDelimiters(): boolean {
     const { record, sections, scanner } = this;
     const { width } = this.layout;
     const isUsual =

@@ -124,7 +124,7 @@ export interface Listener {
   passOverTrailing?(run: CleanRun, from: number): number;
   /** Only for speed. All that `record` does with a clean record is to offer this ending as a safe fix. */
   newEnding?: string;
-  /** `passOver` changes no state, so another thread may call it in this one's place. */
+  /** For a listener with `passOver`: that changes no state, so another thread may call it in this one's place. */
   learnsNothing?: boolean;
   end?(stats: FileStats): void;
 }

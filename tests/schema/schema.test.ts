@@ -254,3 +254,10 @@ test.each([
   expect(() => lint('', { schema })).toThrow(OptionError);
   expect(() => lint('', { schema })).toThrow(message);
 });
+
+test('listed dates far down a file still show the order of day and month', () => {
+  const constraints = { enum: ['01/02/2024', '04/13/2024', '13/04/2024'] };
+  const schema = { fields: [{ name: 'id' }, { name: 'day', type: 'date', format: 'any', constraints }] };
+  const text = `id,day\n${'1,13/04/2024\n'.repeat(300)}2,04/13/2024\n3,13/04/2024\n`;
+  expect(lint(text, { schema }).findings).toMatchObject([{ rule: 'schema-type', line: 302 }]);
+});

@@ -13,6 +13,7 @@ const from = <Item>(...items: Item[]) => fc.constantFrom(...items);
 type ColumnKind = [field: object, values: string[]];
 
 const DATES = ['2024-02-29', '2023-02-28', '2023-12-31', '2000-02-29', '2021-04-30', '1999-01-01', '1900-02-29'];
+const EITHER_ORDER = ['01/02/2024', '04/13/2024', '13/04/2024'];
 const NUMBERS = ['12.5', '0.25', '4999.99', '5000', '5000.0', '-0.5', '1e3', '0', '1.234', '123456789.123456789'];
 const KINDS: ColumnKind[] = [
   [{ type: 'integer' }, ['1', '20', '-3', '007', '1234567890123456789', '0', '-0']],
@@ -27,6 +28,8 @@ const KINDS: ColumnKind[] = [
   [{ type: 'date', format: '%y%m%d' }, ['230228', '200131', '210430', '240229']],
   [{ type: 'datetime' }, ['2023-02-28T23:59:59Z', '2021-04-30T10:00:00+13:00', '2020-01-31T00:00:00.5']],
   [{ type: 'time', format: '%H:%M' }, ['23:59', '09:30', '9:30']],
+  [{ type: 'date', format: 'any', constraints: { enum: EITHER_ORDER } }, EITHER_ORDER],
+  [{ type: 'string', constraints: { enum: ['a', '\ud800'] } }, ['a', '\ufffd']],
   [{ type: 'year' }, ['2020', '0999']],
   [{ type: 'yearmonth' }, ['2020-12', '1999-01']],
   [{ type: 'boolean' }, ['true', 'false', 'TRUE', '1']],

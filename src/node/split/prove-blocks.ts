@@ -4,6 +4,7 @@ import { CONTEXT_SIZE } from '../../input/decoder';
 import { Checker } from '../../lint/checker';
 import type { Settings } from '../../lint/settings';
 import type { CleanRange } from '../../parser/parser';
+import { createReadBuffer } from '../../parser/simd/load-kernel';
 import type { Table } from '../../table/table';
 import { TableReader } from '../../table/table-reader';
 import { type BlockTable, type ProvedRange, takeBlock, writeRange } from './shared-blocks';
@@ -28,7 +29,7 @@ class BlockProver {
     settings: Settings,
   ) {
     const checker = new Checker({ ...settings, maxFindings: 0 });
-    this.buffer = new Uint8Array(2 * blocks.pieceSize + CONTEXT_SIZE);
+    this.buffer = createReadBuffer(2 * blocks.pieceSize + CONTEXT_SIZE);
     this.reader = new TableReader(settings, {
       start: (table) => checker.start(table),
       record: (record) => void (this.isPastStart ? (this.hasNeededRecord = true) : checker.record(record)),

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { PIECE_SIZE } from '../../input/source';
 import type { Checker } from '../../lint/checker';
 import type { TableReader } from '../../table/table-reader';
-import { isGzip, letOthersRun } from '../read-file';
+import { isGzip, letOthersRun, returnBuffer, takeBuffer } from '../read-file';
 import { bomLengthOf } from './prove-blocks';
 import { type BlockTable, createBlockTable, readRange, setReaderBlock } from './shared-blocks';
 
@@ -16,10 +16,13 @@ export interface SplitSetup {
   /** Called with the number of bytes that did not have to be read. */
   onJump?(byteCount: number): void;
   blockSize?: number;
+  /** At most `PIECE_SIZE`. */
   pieceSize?: number;
 }
 
 const BLOCK_SIZE = 8 * PIECE_SIZE;
+/** With more findings than this at the start, few blocks will be clean, and a helper would only take up a core. */
+const MOST_EARLY_FINDINGS = 4;
 
 /**
  * A large file's bytes for one table reader, less the ranges that helper threads have proved clean. The reader still
@@ -39,7 +42,7 @@ export class SplitFile {
   async *read(): AsyncGenerator<Uint8Array> {
     const { blockSize = BLOCK_SIZE, pieceSize = PIECE_SIZE } = this.setup;
     const descriptor = openSync(this.path, 'r');
-    const buffer = new Uint8Array(pieceSize);
+    const buffer = takeBuffer();
     let blocks: BlockTable | undefined;
     let stopHelpers: (() => Promise<unknown>) | undefined;
     try {
@@ -54,7 +57,8 @@ export class SplitFile {
           mayAsk = false;
           const { reader, checker } = this.user;
           blocks = createBlockTable(descriptor, fstatSync(descriptor).size, blockSize, pieceSize);
-          if (reader.mayJump && checker.interest !== 'all-records-together')
+          const isMostlyClean = checker.findings.errorCount + checker.findings.warningCount <= MOST_EARLY_FINDINGS;
+          if (isMostlyClean && reader.mayJump && checker.interest !== 'all-records-together')
             stopHelpers = this.setup.startHelpers(blocks, position, checker.interest === 'each-record-alone');
         }
         if (blocks && position % blockSize === 0) position = this.jumpFrom(position, blocks);
@@ -64,6 +68,7 @@ export class SplitFile {
       // The helpers read through the same descriptor.
       await stopHelpers?.();
       closeSync(descriptor);
+      returnBuffer(buffer);
     }
   }
 

@@ -16,6 +16,8 @@ interface KernelExports {
   FIELD_ENDS: Global;
   INNER_LINES: Global;
   MEMORY_SIZE: Global;
+  READ_BUFFER: Global;
+  READ_BUFFER_SIZE: Global;
   recordCount: Global;
   innerLineCount: Global;
   stoppedEarly: Global;
@@ -55,7 +57,6 @@ interface KernelExports {
 
 export interface Kernel {
   exports: KernelExports;
-  inputAddress: number;
   input: Uint8Array;
   /** All of its memory. */
   bytes: Uint8Array;
@@ -84,7 +85,6 @@ function instantiate(): Kernel {
   const { buffer } = exports.memory;
   return {
     exports,
-    inputAddress: exports.INPUT.value,
     input: new Uint8Array(buffer, exports.INPUT.value, exports.INPUT_SIZE.value),
     bytes: new Uint8Array(buffer),
     cellResults: new Uint8Array(buffer, exports.CELL_RESULTS.value, exports.INPUT_SIZE.value),
@@ -105,4 +105,14 @@ export function loadKernel(): Kernel | null {
     kernel = null;
   }
   return kernel;
+}
+
+let isReadBufferTaken = false;
+
+/** A buffer to read a file into. The first is in the kernel's memory, where the skim needs no copy of it. */
+export function createReadBuffer(size: number): Uint8Array {
+  const { exports, bytes } = (!isReadBufferTaken && loadKernel()) || {};
+  if (!exports || !bytes || size > exports.READ_BUFFER_SIZE.value) return new Uint8Array(size);
+  isReadBufferTaken = true;
+  return bytes.subarray(exports.READ_BUFFER.value, exports.READ_BUFFER.value + size);
 }

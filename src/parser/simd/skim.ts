@@ -65,17 +65,18 @@ export class Skim {
   private headerPrefixLength = 0;
   private headerLength = 0;
   private readonly endsInReturn: boolean;
-  /** The stretch of the decoded file that is in the kernel's memory, and how far it is known to be valid UTF-8. */
-  private loadedFrom = 0;
+  /** Added to an offset of the decoded file, it gives an address in the kernel's memory. */
+  private toAddress = 0;
+  /** How far the decoded file is in that memory, and how far it is known to be valid UTF-8. */
   private loadedTo = 0;
   private validTo = 0;
-  /** The next escape in that stretch, or its end. */
+  /** The next escape in that memory, or the end of what is there. */
   private escapeAt = -1;
   /** How many records to leave to the parser. It grows while the kernel accepts none, since such calls waste time. */
   private pause = 0;
   private nextPause = 0;
-  /** Doubles while all records end in the usual delimiters. */
-  private usualStretch = SHORTEST_STRETCH;
+  /** How far one call may go where records end in a delimiter. It doubles while they all do. */
+  private trailingStretch = SHORTEST_STRETCH;
 
   private constructor(
     private readonly kernel: Kernel,
@@ -136,7 +137,7 @@ export class Skim {
 
   /** One call of the kernel. Returns whether another may get further. */
   private skimLoaded(bytes: Uint8Array, cursor: Cursor): boolean {
-    const { exports, inputAddress } = this.kernel;
+    const { exports } = this.kernel;
     const from = cursor.origin + cursor.at;
     if (this.kernel.owner !== this.identity || this.fieldCount !== this.reader.usualFieldCount) this.configure();
     exports.watchEnclosedLines(Number(this.reader.seeksSwallowedRecords));
@@ -146,7 +147,7 @@ export class Skim {
     const to = Math.min(this.limitFrom(bytes, cursor), from + longest);
     if (to <= from) return false;
 
-    const toAddress = inputAddress - this.loadedFrom;
+    const { toAddress } = this;
     const hasSurplus = this.fieldCount > this.layout.width;
     const listsFields = hasSurplus || this.client.wantsEveryRecord();
     const [start, end] = [from + toAddress, to + toAddress];
@@ -178,17 +179,17 @@ export class Skim {
 
   /** Records that end in a delimiter are tested after the skim, which must not run far past one that fails. */
   private get longestStretch(): number {
-    return Math.min(this.options.maxRecordSize, this.fieldCount > this.layout.width ? this.usualStretch : Infinity);
+    return Math.min(this.options.maxRecordSize, this.fieldCount > this.layout.width ? this.trailingStretch : Infinity);
   }
 
   /** How far the kernel may read, in the decoded file. */
   private limitFrom(bytes: Uint8Array, { origin, at }: Cursor): number {
-    const { exports, inputAddress } = this.kernel;
+    const { exports } = this.kernel;
     const { escape, quote } = this.scanner;
     const from = origin + at;
     if (from > this.validTo) this.validTo = origin + validUntil(bytes, at, this.loadedTo - origin);
     if (from > this.escapeAt) {
-      const toAddress = inputAddress - this.loadedFrom;
+      const { toAddress } = this;
       const [start, end] = [from + toAddress, this.loadedTo + toAddress];
       const found =
         escape.length > 0 ? exports.findEscape(start, end, escape[0], quote[0] ?? -1, this.delimiterByte) : end;
@@ -230,19 +231,21 @@ export class Skim {
   }
 
   private load(bytes: Uint8Array, { origin, at }: Cursor): void {
-    const { input, inputAddress, exports } = this.kernel;
+    const { input, exports } = this.kernel;
     const { length } = this.scanner.delimiter;
     const piece = bytes.subarray(at, wholeCharactersEnd(bytes, at, Math.min(bytes.length, at + input.length)));
-    input.set(piece);
-    if (length > 1) exports.markDelimiters(inputAddress, inputAddress + piece.length, length);
+    // Marks must not be written over the window itself.
+    const loaded = piece.buffer === input.buffer && length === 1 ? piece : input;
+    if (loaded === input) input.set(piece);
+    if (length > 1) exports.markDelimiters(input.byteOffset, input.byteOffset + piece.length, length);
+    this.toAddress = loaded.byteOffset - (origin + at);
     this.escapeAt = -1;
-    this.loadedFrom = origin + at;
-    this.loadedTo = this.loadedFrom + piece.length;
+    this.loadedTo = origin + at + piece.length;
     const isValid = this.loadedTo <= this.client.validLength() || isUtf8(piece);
-    this.validTo = this.loadedFrom + (isValid ? piece.length : validUntil(piece, 0, piece.length));
+    this.validTo = origin + at + (isValid ? piece.length : validUntil(piece, 0, piece.length));
   }
 
-  /** Of records with surplus fields, it keeps only those that the reader would take for ending in the usual delimiters. */
+  /** Of records with surplus fields, it keeps only those that the reader would take for ending in a delimiter, like the rest. */
   private beginRun(bytes: Uint8Array, cursor: Cursor, listedCount: number, bias: number): void {
     const { exports } = this.kernel;
     const { fieldCount, layout } = this;
@@ -253,7 +256,7 @@ export class Skim {
     setRun(listedCount);
     const count = fieldCount > layout.width ? exports.countEndingInDelimiters(layout.width) : listedCount;
     if (count < listedCount) setRun(count);
-    this.usualStretch = count < listedCount ? SHORTEST_STRETCH : 2 * this.usualStretch;
+    this.trailingStretch = count < listedCount ? SHORTEST_STRETCH : 2 * this.trailingStretch;
     this.run.begin(bytes, cursor, count, fieldCount);
   }
 

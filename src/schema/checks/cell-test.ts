@@ -35,24 +35,30 @@ function dateNumberOf(day: number): number {
   return 10_000 * date.getUTCFullYear() + 100 * (date.getUTCMonth() + 1) + date.getUTCDate();
 }
 
+/** No file holds half a surrogate pair, and encoding would turn it into U+FFFD. */
+const bytesOf = (texts: readonly string[]): Uint8Array[] =>
+  texts.filter((text) => !/\p{Cs}/u.test(text)).map(encodeUtf8);
+
 function acceptedBy(automaton: CellTest['automaton'], range: typeof ANY = ANY): ValueTest {
   return automaton ? { form: CellForm.Text, ...range, automaton } : NO_VALUE;
 }
 
 function valueTestOf({ type, constraints }: Field): ValueTest {
   const { quickForm, usualPattern } = type;
+  // Each such date is evidence for the order of day and month in its column.
+  if (type.castInOrder) return NO_VALUE;
   const limits = constraints.flatMap(({ limit }) => limit ?? []);
   const listed = limits.find((limit) => limit.on === 'spelling')?.allowed ?? quickForm;
   if (typeof listed === 'object') {
     const isValid = (value: string | undefined): boolean =>
       value !== undefined && constraints.every(({ isMet }) => isMet(value));
-    return acceptedBy(automatonOfTexts(listed.filter((text) => isValid(type.cast(text))).map(encodeUtf8)));
+    return acceptedBy(automatonOfTexts(bytesOf(listed.filter((text) => isValid(type.cast(text))))));
   }
   if (limits.length < constraints.length) return NO_VALUE;
   const range = rangeOf(limits);
   const usual = usualPattern === undefined ? [] : [plainPattern(usualPattern)];
   const patterns = limits.flatMap((limit) => (limit.on === 'pattern' ? xsdPatternInParts(limit.pattern) : []));
-  // The types of text are those that have both a length and a form or pattern. Their values are as they are written.
+  // A string's length and pattern can be tested on its bytes. Lists and objects have a length too, but no form here.
   if (type.length && quickForm === 'text' && patterns.length === 0) return { form: CellForm.Text, ...range };
   if (type.length && (quickForm || usualPattern))
     return acceptedBy(automatonOfPatterns([...usual, ...patterns]), range);
@@ -76,7 +82,7 @@ const tests = new WeakMap<Field, CellTest | undefined>();
 export function cellTestOf(field: Field): CellTest | undefined {
   if (tests.has(field)) return tests.get(field);
   const { missingValues, isRequired } = field;
-  const others = missingValues.filter((text) => text !== '').map(encodeUtf8);
+  const others = bytesOf(missingValues.filter((text) => text !== ''));
   const exceptions = others.length > 0 ? automatonOfTexts(others) : undefined;
   const emptyPasses = missingValues.includes('') && !isRequired;
   const test =

@@ -57,7 +57,7 @@ export class KeySet {
     return this.addBytes(this.key, this.keyLength, line);
   }
 
-  /** As `add`, for the UTF-8 at the start of `bytes`. The set may write to that array later. */
+  /** As `add`, for the UTF-8 at the start of `bytes`. The set keeps that array as its own buffer for keys. */
   addBytes(bytes: Uint8Array, length: number, line: number): number {
     this.key = bytes;
     this.keyLength = length;

@@ -14,6 +14,8 @@ export {
   INPUT,
   INPUT_SIZE,
   MEMORY_SIZE,
+  READ_BUFFER,
+  READ_BUFFER_SIZE,
 } from './memory';
 export * from './skim';
 export { findEscape, keepFieldEnds, markDelimiters } from './tokens';

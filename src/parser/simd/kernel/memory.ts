@@ -19,6 +19,9 @@ export const ENCLOSED_DELIMITERS: u32 = INNER_LINES + 4 * INPUT_SIZE;
 /** What the latest test of a run found: one byte for each record, or for each cell. */
 export const CELL_RESULTS: u32 = ENCLOSED_DELIMITERS + (INPUT_SIZE + BLOCK) / 8;
 /** The tables of automata, which the host fills. */
-export const AUTOMATA: u32 = (CELL_RESULTS + INPUT_SIZE + BLOCK) & ~15;
+export const AUTOMATA: u32 = (CELL_RESULTS + INPUT_SIZE + BLOCK) & ~63;
 export const AUTOMATA_SIZE: u32 = 4 * 1024 * 1024;
-export const MEMORY_SIZE: u32 = AUTOMATA + AUTOMATA_SIZE;
+/** A file can be read straight into this, and is then skimmed where it lies. */
+export const READ_BUFFER: u32 = AUTOMATA + AUTOMATA_SIZE;
+export const READ_BUFFER_SIZE: u32 = 1025 * 1024;
+export const MEMORY_SIZE: u32 = READ_BUFFER + READ_BUFFER_SIZE + 2 * BLOCK;
