@@ -1,5 +1,6 @@
 import { NO_BYTES } from '../common/bytes';
 import { encodeUtf8 } from '../common/utf8';
+import { enclose } from '../parser/enclose';
 import { needsQuotes } from '../parser/needs-quotes';
 import type { RawRecord } from '../parser/record';
 import type { Syntax } from '../parser/syntax';
@@ -49,7 +50,7 @@ export class TableWriter {
     this.isEmpty = false;
     const fields = values.map((value, field) =>
       needsQuotes(value, this.syntax, { field, fieldCount: values.length, isFirstRecord })
-        ? `"${value.replaceAll('"', '""')}"`
+        ? enclose(value, this.syntax)
         : value,
     );
     this.addText(fields.join(this.syntax.delimiter));

@@ -7,6 +7,7 @@ import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
 import { SYNTAX_OPTIONS, type SyntaxOptions, type AsArgument } from '../options/table';
 import type { Syntax } from '../parser/syntax';
 import { isFormula } from '../rules/content/formula';
+import { enclose } from '../parser/enclose';
 import { needsQuotes, touches } from '../parser/needs-quotes';
 import { type FieldInfo, flatten, type Nested } from './converters';
 import { aColumnList, aConverterList } from './parse-options';
@@ -131,18 +132,11 @@ class RecordWriter {
   }
 
   private field(text: string, field: number, fieldCount: number): string {
-    const { quote, escape } = this.syntax;
     const { quoteAll } = this.options;
     const isComment = field === 0 && this.comments.some((prefix) => (text + this.syntax.delimiter).startsWith(prefix));
-    if (quote === null) return this.unenclosed(text, field, isComment);
-    if (
-      !quoteAll &&
-      !isComment &&
-      !needsQuotes(text, this.syntax, { field, fieldCount, isFirstRecord: this.written === 0 })
-    )
-      return text;
-    const inner = escape ? text.split(escape).join(escape + escape) : text;
-    return quote + inner.split(quote).join((escape ?? quote) + quote) + quote;
+    if (this.syntax.quote === null) return this.unenclosed(text, field, isComment);
+    const place = { field, fieldCount, isFirstRecord: this.written === 0 };
+    return quoteAll || isComment || needsQuotes(text, this.syntax, place) ? enclose(text, this.syntax) : text;
   }
 
   private unenclosed(text: string, field: number, isComment: boolean): string {

@@ -2,9 +2,9 @@ import { isUtf8 } from '../../common/utf8';
 import { quoted } from '../../common/visible-text';
 import { delimiterName, encodingName } from '../../common/wording';
 import type { LintOptions } from '../../options/table';
+import { enclose } from '../../parser/enclose';
 import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
-import type { Syntax } from '../../parser/syntax';
 import type { Edit } from '../../rules/rule';
 import { Refusal, type Version } from '../version';
 import { DecodedFile } from './decoded-file';
@@ -37,12 +37,6 @@ export async function readText(file: IndexedFile, { row, field }: Target): Promi
   return textOf(await file.recordAt(row), field);
 }
 
-function enclosed(value: string, { quote, escape }: Syntax): string {
-  if (quote === null) return value;
-  const inner = escape ? value.split(escape).join(escape + escape) : value;
-  return quote + inner.split(quote).join((escape ?? quote) + quote) + quote;
-}
-
 /** The ways to write a value into a field, best first. A record that lacks the field is padded up to it. */
 function editsForValue(record: RawRecord, field: number, value: string): Edit[] {
   const { syntax } = record.scanner;
@@ -53,7 +47,7 @@ function editsForValue(record: RawRecord, field: number, value: string): Edit[] 
     (field < record.fieldCount && record.isEnclosed(field)) ||
     needsQuotes(value, syntax, { field, fieldCount, isFirstRecord: record.number === 1 });
   // Quotes also keep a first value from being read as a comment.
-  const texts = [...(isEnclosed ? [] : [value]), enclosed(value, syntax)];
+  const texts = [...(isEnclosed ? [] : [value]), enclose(value, syntax)];
   return texts.map((text) => smallestEdit(record, start, end, padding + text));
 }
 
