@@ -1,7 +1,7 @@
+import { hasAllowedFix } from '../fix/allowed-fixes';
 import type { Round } from '../fix/rewriter';
 import type { CheckedFile } from '../fix/verifier';
 import type { Encoding } from '../input/decoder';
-import { limited } from '../lint/finding-list';
 import type { Finding, Outcome } from '../lint/report';
 import type { Safety } from '../rules/rule';
 import { ExportPass, type ExportSummary } from './export-pass';
@@ -26,9 +26,7 @@ const MOST_ROUNDS = 6;
 const SAFETIES: readonly Safety[] = ['safe', 'unsafe'];
 
 function roundFor(file: CheckedFile, allowed: readonly Safety[]): Round | undefined {
-  const tallies = file.tallies.filter(({ hasFix, limit }) =>
-    SAFETIES.some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety)),
-  );
+  const tallies = file.tallies.filter((tally) => hasAllowedFix(tally, allowed));
   return tallies.length > 0 ? { ...file, tallies, allowed } : undefined;
 }
 

@@ -1,15 +1,13 @@
 import { ByteQueue } from '../common/bytes';
 import { encodeUtf8, UTF8_BOM } from '../common/utf8';
+import { isAllowedIn } from '../fix/allowed-fixes';
 import { planRecord, type RecordPlan } from '../fix/record-plan';
 import type { Round } from '../fix/rewriter';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
-import { limited } from '../lint/finding-list';
-import type { OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
-import type { Safety } from '../rules/rule';
 import { TableReader } from '../table/table-reader';
 import { Origins } from './origins';
 
@@ -74,11 +72,6 @@ export class Repairer {
     return { bytes: this.output.takeAll(), isText: true };
   }
 
-  private isAllowed({ rule, safety }: OfferedFix): boolean {
-    const limit = this.round.tallies.find((tally) => tally.rule === rule)?.limit ?? null;
-    return this.round.allowed.includes(limited(safety, limit) as Safety);
-  }
-
   private takeRun(run: CleanRun, checker: Checker): void {
     const isUnchanged =
       checker.interest === 'faulty-records' && !run.hasTrailingDelimiters && this.round.lateFixes.size === 0;
@@ -91,7 +84,7 @@ export class Repairer {
   private take(record: RawRecord, checker: Checker): void {
     const ownLine = record.line;
     const text = this.earlier?.restore(record);
-    const fixes = checker.record(record).fixes.filter((fix) => this.isAllowed(fix));
+    const fixes = checker.record(record).fixes.filter((fix) => isAllowedIn(this.round, fix));
     const plan = fixes.length > 0 ? planRecord(record, fixes) : undefined;
     const { line } = record;
     const isAfterChange = this.followsChange || line - ownLine !== this.inputShift;

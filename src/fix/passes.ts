@@ -1,9 +1,10 @@
 import { NO_BYTES } from '../common/bytes';
 import type { Piece } from '../input/source';
-import { type FindingId, limited, type Tally } from '../lint/finding-list';
+import type { FindingId, Tally } from '../lint/finding-list';
 import type { LintReport, Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import type { Edit, Safety } from '../rules/rule';
+import { hasAllowedFix } from './allowed-fixes';
 import { Rewriter, type Round, type Transform } from './rewriter';
 import { Utf8Converter } from './utf8-converter';
 import { type CheckedFile, Verifier } from './verifier';
@@ -110,10 +111,6 @@ function* rewrite(
   };
   yield pass;
   return result;
-}
-
-function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): boolean {
-  return (['safe', 'unsafe'] as const).some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety));
 }
 
 function selectedTallies({ tallies }: CheckedFile, selection?: Selection): Tally[] {

@@ -3,7 +3,7 @@ import { utf8LengthOf } from '../common/utf8';
 import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
-import { type FindingId, limited, type Tally } from '../lint/finding-list';
+import type { FindingId, Tally } from '../lint/finding-list';
 import type { LateFixes, OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
@@ -12,6 +12,7 @@ import type { Edit, Safety } from '../rules/rule';
 import type { FileStats } from '../table/table';
 import type { Encoding } from '../input/decoder';
 import { TableReader } from '../table/table-reader';
+import { isAllowedIn } from './allowed-fixes';
 import { appendWithEnding } from './new-endings';
 import { planRecord } from './record-plan';
 import { SourceCursor } from './source-cursor';
@@ -90,7 +91,7 @@ export class Rewriter implements Transform {
 
   /** Returns whether any fix was allowed. */
   private fix(record: RawRecord, checker: Checker): boolean {
-    const fixes = checker.record(record).fixes.filter((fix) => this.isAllowed(fix));
+    const fixes = checker.record(record).fixes.filter((fix) => isAllowedIn(this.round, fix));
     this.apply(record, fixes);
     return fixes.length > 0;
   }
@@ -108,13 +109,6 @@ export class Rewriter implements Transform {
     } else {
       for (let index = 1; index < run.count; index++) this.fix(run.record(index), checker);
     }
-  }
-
-  private isAllowed({ rule, safety, findingId }: OfferedFix): boolean {
-    const { tallies, allowed, findingId: onlyId = findingId } = this.round;
-    if (findingId !== onlyId) return false;
-    const tally = tallies.find((each) => each.rule === rule);
-    return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
   }
 
   private apply(record: RawRecord, fixes: OfferedFix[]): void {
