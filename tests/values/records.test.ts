@@ -24,6 +24,22 @@ test('an exact copy of the header is only a repeated-header', () => {
   expect(found(table([...ROWS, 'id,name,qty,day,note\n', ...rows(121).slice(120)]))).toEqual(['repeated-header 122:']);
 });
 
+describe('below a padded title', () => {
+  test.each(['', ',,,,\n', 'As of March,2024,,,\n'])('the real header gets no finding after %j', (between) => {
+    expect(found(`Stock list,,,,\n${between}${table(ROWS)}`)).toEqual(['padded-title 1:']);
+  });
+
+  test('a later row of names is still found', () => {
+    const text = `Stock list,,,,\n${table([...ROWS, 'key,company,count,when,remark\n'])}`;
+    expect(found(text)).toEqual(['padded-title 1:', 'second-header 123:']);
+  });
+
+  test('the real header is found if the title is not reported', () => {
+    const { findings } = lint(`Stock list,,,,\n${table(ROWS)}`, { ...THOROUGH, rules: { 'padded-title': 'off' } });
+    expect(findings).toContainEqual(expect.objectContaining({ rule: 'second-header', line: 2 }));
+  });
+});
+
 describe('duplicates', () => {
   test('a batch that was added twice is found and removed', () => {
     const text = table([...ROWS, ...ROWS.slice(10, 40)]);

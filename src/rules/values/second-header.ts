@@ -72,8 +72,15 @@ export const secondHeader = defineRule({
         return rare >= LEAST_NAMED_COLUMNS && new Set(record.values()).size === record.fieldCount;
       }
 
+      const { paddedTitleEnd, layout } = context.table;
+      const isTitleReported =
+        paddedTitleEnd > 0 && context.levelOf(layout.preambleEnd > 0 ? 'preamble' : 'padded-title') !== 'off';
+
       return {
         record(record, forms) {
+          // The title's finding covers the lines down to the real header, so no value rule reports them again.
+          if (isTitleReported && record.origin + record.start <= paddedTitleEnd)
+            return void survey.claim(record.number, -1);
           if (forms.length < LEAST_NAMED_COLUMNS || candidates.length >= MOST_CANDIDATES) return;
           const hasSameNames = isCopy(record) && forms.includes(Form.Text);
           if (!hasSameNames && !mayBeNames(record, forms)) return;
