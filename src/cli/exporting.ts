@@ -22,6 +22,8 @@ import { UsageError } from './usage-error';
 
 const TSV_NAME = /\.(tsv|tab)(\.gz)?$/i;
 const AROUND_TABLE: readonly string[] = ['preamble', 'footer'] satisfies RuleName[];
+const PADDED_AROUND_TABLE: readonly RuleName[] = ['padded-title', 'padded-footer'];
+const FIND_TABLE_ADVICE = 'To leave out what is above and below the table, add --find-table.';
 
 /** The export of a run's one input. */
 export class Export {
@@ -134,6 +136,8 @@ export class Export {
     ];
     if (skippedCount > 0) sentences.push(`Left out ${counted(skippedCount, 'line')} outside the table.`);
     if (removedCount > 0) sentences.push(`Fixes removed ${counted(removedCount, 'record')}.`);
+    if (PADDED_AROUND_TABLE.some((rule) => result.outcome.counts.has(rule)))
+      sentences.push(`The input seems to have a title or notes. ${FIND_TABLE_ADVICE}`);
     if (encoding.basis === 'guess')
       sentences.push(
         `The encoding ${encodingName(encoding.name)} is a guess${encoding.doubt ? `, and ${encoding.doubt}` : ''}. ` +
@@ -150,7 +154,7 @@ export class Export {
       : errors.find(({ rule, record }) => affectsAllRecords(rule, record, report.dialect.header));
     if (general) return `the error on line ${general.line} (${general.rule}) affects the whole table.`;
     const advice = errors.some(({ rule }) => AROUND_TABLE.includes(rule))
-      ? 'To leave out what is above and below the table, add --find-table.'
+      ? FIND_TABLE_ADVICE
       : 'To set the faulty records aside, add --rejects FILE.';
     return `${counted(report.errorCount, 'error remains', 'errors remain')}. ${advice}`;
   }

@@ -22,6 +22,13 @@ const BOTH = ['--export', 'good.csv', '--rejects', 'bad.csv'];
 const SCHEMA = { fields: [{ name: 'id', type: 'integer' }, { name: 'item' }] };
 
 describe('--export', () => {
+  test('says how to leave out a padded title, which is no error', () => {
+    const { csvLint, read } = project({ 'a.csv': 'Stock list,,\nid,name,qty\n1,ash,4\n2,elm,5\n' });
+    expect(csvLint(['--export', 'out.csv', 'a.csv']).stderr).toMatch(/Wrote .*title.*--find-table/);
+    expect(csvLint(['--export', 'out.csv', '--find-table', 'a.csv']).stderr).not.toContain('--find-table');
+    expect(read('out.csv')).toBe('id,name,qty\r\n1,ash,4\r\n2,elm,5\r\n');
+  });
+
   test('writes the table, says what it did, and leaves the input alone', () => {
     const input = bytes(
       'Konto;12\n\nTag;Text;Betrag\n01.03.2025;B\xe4ckerei;-3,50\n02.03.2025;F\xe4hre;-2,00\n\nSumme;-5,50\n',
