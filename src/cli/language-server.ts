@@ -6,7 +6,7 @@ import { UsageError } from './usage-error';
 
 /** The groups of `--help` whose flags say how a file is read and judged. The others have no meaning in an editor. */
 const SERVER_GROUPS = /^(Reading|Rules)/;
-const SERVER_FLAGS = ['--lsp', '--stdio', '--clientProcessId', '--max-findings'];
+const SERVER_FLAGS = ['--lsp', '--stdio', '--clientProcessId', '--max-findings', '--baseline', '--no-baseline'];
 
 export function startLanguageServer(command: Command, version: string): void {
   const flags = command.opts<Flags>();
@@ -19,8 +19,8 @@ export function startLanguageServer(command: Command, version: string): void {
   );
   if (refused) throw new UsageError(`--lsp and ${refused.long} cannot be used together.`);
   const { config, schema, ignore = [] } = flags;
-  const { options } = readOptionFlags(flags);
+  const { options, command: given } = readOptionFlags(flags);
   // The build keeps the server in a file of its own, so that no other run has to read it.
   const { serve } = require('../lsp/server') as typeof import('../lsp/server');
-  serve(version, { options, config, schema, isIgnored: globMatcher(process.cwd(), ignore) });
+  serve(version, { options, config, schema, baseline: given.baseline, isIgnored: globMatcher(process.cwd(), ignore) });
 }

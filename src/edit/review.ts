@@ -1,9 +1,11 @@
+import { hasAllowedFix } from '../fix/allowed-fixes';
 import { runInMemory } from '../fix/in-memory';
 import { fixInPasses, type Selection } from '../fix/passes';
 import { type CheckedFile, Verifier } from '../fix/verifier';
 import { type Piece, slicesOf } from '../input/source';
 import { limited } from '../lint/finding-list';
 import type { Finding, Outcome } from '../lint/report';
+import type { KnownFindings } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { Edit, Safety } from '../rules/rule';
 import { type Cell, cellAt } from './cell-at';
@@ -24,12 +26,14 @@ export interface Applied {
 export interface ReviewOptions {
   keepsExcerpts?: boolean;
   keepsEdits?: boolean;
+  /** These findings are left out. The fixes of a rule or of the file still cover them, as `--fix` does. */
+  known?: KnownFindings;
 }
 
 const STEP_SIZE = 256 * 1024;
 
 function* check({ bytes, isText }: Piece, settings: Settings, options: ReviewOptions): Generator<void, CheckedFile> {
-  const verifier = new Verifier(settings, options.keepsExcerpts ?? false);
+  const verifier = new Verifier(settings, options.keepsExcerpts ?? false, options.known);
   for (const slice of slicesOf(bytes, STEP_SIZE)) yield verifier.write({ bytes: slice, isText });
   return verifier.end();
 }
@@ -62,6 +66,11 @@ export class Review {
 
   get outcome(): Outcome {
     return this.file.outcome;
+  }
+
+  /** Whether `fixAll` has a safe fix to make, if only for a finding that is left out. */
+  get hasSafeFix(): boolean {
+    return this.file.tallies.some((tally) => hasAllowedFix(tally, ['safe']));
   }
 
   /** How many of a rule's findings, listed or not, are known to have a fix of each kind. */

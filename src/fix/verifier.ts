@@ -3,7 +3,7 @@ import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
 import type { Tally } from '../lint/finding-list';
 import type { Outcome } from '../lint/report';
-import type { LateFixes } from '../lint/reporting';
+import type { KnownFindings, LateFixes } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { FileStats } from '../table/table';
@@ -37,8 +37,8 @@ export class Verifier {
   private next = 0;
   private mismatchLine: number | undefined;
 
-  constructor(settings: Settings, keepsExcerpts: boolean) {
-    this.checker = new Checker(settings, { keepsExcerpts });
+  constructor(settings: Settings, keepsExcerpts: boolean, known?: KnownFindings) {
+    this.checker = new Checker(settings, { keepsExcerpts, known });
     this.reader = new TableReader(
       settings,
       together(this.checker, {

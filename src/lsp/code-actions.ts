@@ -125,7 +125,7 @@ export function codeActionsFor(checked: Checked, params: CodeActionParams, edito
   const { only } = params.context;
   const isWanted = (kind: string): boolean => only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? true;
   const offers = isWanted(CodeActionKind.QuickFix) ? quickFixes(checked, params, editor) : [];
-  if (isWanted(FIX_ALL) && review.outcome.fixable.safe > 0)
+  if (isWanted(FIX_ALL) && review.hasSafeFix)
     offers.push({ kind: FIX_ALL, title: 'Make all safe fixes (csv-lint)', data: {} });
   return offers.flatMap(({ data: target, ...action }): CodeAction[] => {
     if (!target) return [action];

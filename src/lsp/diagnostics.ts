@@ -17,7 +17,7 @@ export function diagnosticOf({ rule, severity, message, help }: Finding, range: 
 }
 
 export function describeFailure(failure: string): string {
-  return `${visible(failure)} Until that is corrected, the file is checked without a config or schema, and no fixes are offered.`;
+  return `${visible(failure)} Until that is corrected, the file is checked without a config, schema or baseline, and no fixes are offered.`;
 }
 
 /** For each rule that has more findings than it lists, a note at the last one that is listed. */

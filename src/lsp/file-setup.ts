@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { Entries } from '../baseline/entries';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { resolveSettings, type Settings } from '../lint/settings';
+import { nameInBaseline, readBaselineFile } from '../node/baseline-file';
 import { type Config, CONFIG_NAME, ConfigFinder, mergeOptions, readConfig } from '../node/config';
 import { DataPackage } from '../node/data-package';
 import { causeOf } from '../node/failure';
@@ -19,6 +21,8 @@ export interface ServerFlags {
   /** False for `--no-config`. */
   config?: string | false;
   schema?: string;
+  /** Null for `--no-baseline`. */
+  baseline?: string | null;
   isIgnored(path: string): boolean;
 }
 
@@ -31,7 +35,9 @@ export interface FileSetup {
   takesConfig: boolean;
   /** The options of its data package and of the flags, which win over a config. */
   fixedOptions: GivenOptions;
-  /** Why its config, schema or data package cannot be used. The settings are then without them. */
+  /** What its baseline holds for it. */
+  baselineEntries?: Entries;
+  /** Why its config, schema, data package or baseline cannot be used. The settings are then without them. */
   failure?: string;
   /** Whether a file that decides all this has been changed, made or removed since. */
   isStale(): boolean;
@@ -74,7 +80,15 @@ class SetupReader {
     const dataPackage = flags.schema === undefined ? this.nearestPackage() : this.readSchemaFlag(flags.schema);
     const resource = dataPackage && this.resourceIn(dataPackage);
     const settings = resource ? await this.packageSettings(dataPackage, resource) : this.settingsOf(path);
-    return { ...common, settings, isIgnored: false, fixedOptions: { ...resource?.options, ...this.fromFlags } };
+    const fixedOptions = { ...resource?.options, ...this.fromFlags };
+    return { ...common, settings, isIgnored: false, fixedOptions, baselineEntries: this.baselineEntries(config) };
+  }
+
+  private baselineEntries(config: Config | undefined): Entries | undefined {
+    const { baseline = config?.commandOptionsFor(this.path).baseline } = this.flags;
+    if (!baseline || !this.isOnDisk) return undefined;
+    this.watch([baseline]);
+    return readBaselineFile(baseline).get(nameInBaseline(baseline, this.path));
   }
 
   private watch(files: readonly string[]): void {

@@ -2,6 +2,7 @@ import { join, posix } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver/node';
 import { Review } from '../edit/review';
+import { matcherFor } from '../node/known-findings';
 import { DocumentText } from './document-text';
 import { type Editor, pathOf } from './editor';
 import { type FileSetup, readSetup, type ServerFlags } from './file-setup';
@@ -64,7 +65,7 @@ export class OpenDocument {
     this.checkSoon();
   }
 
-  /** Reads the config, schema and data package again, if one of them has changed. */
+  /** Reads the config, schema, data package and baseline again, if one of them has changed. */
   async refreshSetup(): Promise<void> {
     const current = this.setup;
     const old = await current;
@@ -95,7 +96,8 @@ export class OpenDocument {
   private async check(): Promise<Checked | undefined> {
     const { uri, path, version, revision, text } = this;
     const setup = await this.setup;
-    const steps = Review.inSteps({ bytes: text.bytes, isText: true }, setup.settings, { keepsEdits: true });
+    const known = setup.baselineEntries && matcherFor(setup.baselineEntries);
+    const steps = Review.inSteps({ bytes: text.bytes, isText: true }, setup.settings, { keepsEdits: true, known });
     while (revision === this.revision) {
       const step = steps.next();
       if (step.done) {
