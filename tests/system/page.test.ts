@@ -68,7 +68,7 @@ test('settings are checked, and do not reach the next file', async () => {
 test('a download that is valid but doubtful says so, and a schema does not take data for names', async () => {
   const rows = repeatRows(12, (index) => `${index},ash,${index * 3}\n`);
   await choose('a.csv', `Sales,,\n,,\nid,name,qty\n${rows}`);
-  expect((await download('table')).description).toMatch(/valid CSV, with \d warnings[^]*seems to start on line 3/);
+  expect((await download('table')).description).toMatch(/valid CSV, with 1 warning[^]*seems to start on line 3/);
   await choose('b.csv', rows);
   await shows('#reading', 'no header');
   expect(JSON.parse((await download('schema')).text).fields[0]).toEqual({ name: 'field1', type: 'integer' });
