@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { bundleCommand, manifest } from './bundle.mjs';
+import { bundleStandalone, manifest } from './bundle.mjs';
 
 /** `runtime` is the npm package that holds the official Node build. */
 const TARGETS = {
@@ -62,8 +62,7 @@ async function buildAll(names) {
   rmSync(OUTPUT, { recursive: true, force: true });
   for (const folder of [WORK, OUTPUT]) mkdirSync(folder, { recursive: true });
   const entry = join(WORK, 'csv-lint.js');
-  const code = await bundleCommand('src/cli/standalone.ts', []);
-  writeFileSync(entry, `(function standaloneProgram(isThread) {${code}\n})(false);\n`);
+  writeFileSync(entry, await bundleStandalone());
   // pkg runs `npx postject` from the temporary folder, which finds our copy only from inside the project.
   process.env.TMPDIR = process.env.TEMP = WORK;
   const { default: sea } = createRequire(import.meta.url)('@yao-pkg/pkg/lib-es5/sea');

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { bundle, bundleCommand, manifest } from './bundle.mjs';
+import { bundle, bundleStandalone, manifest } from './bundle.mjs';
 
 const [SOURCE, CONTENT] = [resolve('editors/vscode'), resolve('build/vscode')];
 const packagePath = resolve(`build/csv-lint-${manifest.version}.vsix`);
@@ -28,7 +28,7 @@ const generated = {
     minify: true,
     external: ['vscode'],
   }),
-  'server.js': await bundleCommand('src/cli/standalone.ts', []),
+  'server.js': await bundleStandalone(),
   // vsce warns unless this exists. The folder holds only what is to be packed.
   '.vscodeignore': '',
 };

@@ -56,3 +56,9 @@ export function bundleCommand(entry, external, plugins = []) {
     plugins: [withoutSubcommands, ...plugins],
   });
 }
+
+/** The command with every package inside it, in the function that `src/cli/standalone.ts` expects around it. */
+export async function bundleStandalone() {
+  const code = await bundleCommand('src/cli/standalone.ts', []);
+  return `(function standaloneProgram(isThread) {${code}\n})(false);\n`;
+}

@@ -1,8 +1,8 @@
-// The entry of the standalone binaries.
+// The entry of the standalone binaries, and of the server in the VS Code extension.
 import { main } from './main';
 import { serveAsWorker, setThreadScript } from './threads';
 
-// `scripts/build-binary.mjs` wraps the bundle in this function, so that its source can be given to a thread.
+// `scripts/bundle.mjs` wraps the bundle in this function, so that its source can be given to a thread.
 declare function standaloneProgram(isThread: boolean): void;
 declare const isThread: boolean;
 
