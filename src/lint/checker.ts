@@ -14,8 +14,6 @@ import type { Settings } from './settings';
 export interface CheckerOptions extends ReportingOptions {
   /** Hears of every finding, listed or not. */
   onFinding?(finding: Finding): void;
-  /** What an earlier pass found in the same bytes, if this one is to fix them. */
-  fixing?: { stats: FileStats; lateFixes?: LateFixes };
 }
 
 type RecordHandler = (record: RawRecord) => void;
@@ -69,7 +67,7 @@ export class Checker implements TableConsumer {
   start(table: Table): Delivery {
     const { settings, options } = this;
     this.table = table;
-    this.reporting = new Reporting(table, this.findings, options, options.fixing?.lateFixes);
+    this.reporting = new Reporting(table, this.findings, options);
     const sharedValues = new Map<unknown, unknown>();
     const file: FileContext = {
       table,

@@ -1,7 +1,7 @@
 import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
 import type { Description, Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
-import { columnNameOf, type Table } from '../table/table';
+import { columnNameOf, type FileStats, type Table } from '../table/table';
 import { describeAt, type FindingId, type FindingList, type Tally } from './finding-list';
 import { excerptOf, Locator, type Place } from './locator';
 import { Marks } from './marks';
@@ -47,7 +47,15 @@ export interface KnownFindings {
   claim(rule: Rule, fingerprint: number | undefined): boolean;
 }
 
+/** What an earlier pass found in the same bytes, and which fixes this pass makes. */
+export interface Fixing {
+  stats: FileStats;
+  lateFixes?: LateFixes;
+  allowed?: readonly Safety[];
+}
+
 export interface ReportingOptions {
+  fixing?: Fixing;
   keepsExcerpts?: boolean;
   known?: KnownFindings;
   /** Hears of every error, listed or not. */
@@ -74,8 +82,6 @@ export class Reporting {
     private readonly table: Table,
     private readonly findings: FindingList,
     private readonly options: ReportingOptions,
-    /** Given exactly when this reading fixes the file. */
-    private readonly earlierFixes?: LateFixes,
   ) {}
 
   beginLine({ origin, start, number }: RawRecord): void {
@@ -83,14 +89,15 @@ export class Reporting {
     this.current = origin + start;
     verdict.errorCount = 0;
     if (verdict.fixes.length > 0) verdict.fixes = [];
-    const earlier = this.earlierFixes?.get(number);
+    const earlier = this.options.fixing?.lateFixes?.get(number);
     if (earlier) verdict.fixes = [...earlier];
   }
 
   /** It runs for each rule of each file, so it names each property. A spread is several times slower. */
   contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
     const { findings, marks } = this;
-    const wantsEveryDetail = this.earlierFixes !== undefined || (severity === 'error' && !!this.options.onError);
+    const { fixing, onError } = this.options;
+    const wantsEveryDetail = !!fixing?.allowed?.includes('unsafe') || (severity === 'error' && !!onError);
     let own: Tally | undefined;
     let notices: Tally | undefined;
     const tally = (): Tally => (own ??= findings.startTally(rule, severity));

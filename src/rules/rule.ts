@@ -82,7 +82,7 @@ export interface RuleContext {
   fixing?: FileStats;
   levelOf(rule: string): Level;
   report(record: RawRecord, span: Span, report: Report): void;
-  /** Whether this rule's next finding will be listed or fixed. If not, it is only counted, and slow work can be left out. */
+  /** Whether this rule's next finding will be listed, or its unsafe fix made. If not, slow work can be left out. */
   wantsDetail(): boolean;
   /** Keeps a place, for a finding that only later records can confirm. */
   mark(record: RawRecord, span: Span): Mark;

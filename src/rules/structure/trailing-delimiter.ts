@@ -79,7 +79,8 @@ export const trailingDelimiter = defineRule({
     function reportLongRecord(record: RawRecord): void {
       mayAllBeShifted &&= mayBeShifted(record);
       const isHabit = table.certainty().recordsEndInDelimiter;
-      const mayRemove = isHabit || !isData(record, table) || (wantsDetail() ? hasNoOtherCause(record) : 'unknown');
+      const mayRemove =
+        isHabit || !isData(record, table) || (fixing || wantsDetail() ? hasNoOtherCause(record) : 'unknown');
       reportFrom(record, width, longRecords++ > 0 && isHabit, mayRemove);
     }
     function reportShared(record: RawRecord): void {
