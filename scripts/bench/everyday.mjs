@@ -12,11 +12,11 @@ export function everydayTasks(orders) {
     if (!existsSync(beside(name))) writeFileSync(beside(name), convert(readFileSync(orders, 'utf8')));
     return beside(name);
   }
-  function schemaWith(name, change) {
+  function schemaWith(name, change, file = orders) {
     const schema = JSON.parse(readFileSync(SCHEMA, 'utf8'));
     change(schema);
     writeFileSync(beside(name), JSON.stringify(schema));
-    return ['--schema', beside(name), orders];
+    return ['--schema', beside(name), file];
   }
   const [copy, exported] = [beside('to-fix.csv'), beside('export.tsv')];
   function freshCopy() {
@@ -29,6 +29,9 @@ export function everydayTasks(orders) {
   const utf16 = saved('utf16.csv', (text) => Buffer.from(`\ufeff${text}`, 'utf16le'));
   const trailing = saved('trailing.csv', (text) => text.replaceAll('\r\n', ',\r\n').replace(',\r\n', '\r\n'));
   const twoCharacters = saved('bars.csv', (text) => text.replace(/,(?! )/g, '||'));
+  // Multiplying modulo a prime keeps the ids distinct.
+  const unordered = saved('unordered.csv', (text) => text.replace(/^\d+/gm, (id) => (id * 48271) % (2 ** 31 - 1)));
+  const withKey = (schema) => (schema.primaryKey = 'id');
   const withPattern = ({ fields }) => (fields[7].constraints.pattern = '[a-z]+( [a-z]+)*');
   return {
     'plain linting': { args: [orders] },
@@ -41,7 +44,8 @@ export function everydayTasks(orders) {
     '`--preset csv-spec`': { args: ['--preset', 'csv-spec', orders], target: 1.5 },
     'a typed schema': { args: ['--schema', SCHEMA, orders], target: 1.5 },
     'with a pattern on one column': { args: schemaWith('pattern.json', withPattern), target: 2 },
-    'with a primary key': { args: schemaWith('key.json', (schema) => (schema.primaryKey = 'id')), target: 2.5 },
+    'with a primary key': { args: schemaWith('key.json', withKey), target: 2.5 },
+    'with a primary key that is in no order': { args: schemaWith('key.json', withKey, unordered) },
     '`--infer-schema`': { args: ['--infer-schema', orders], target: 3 },
     '`--fix --line-ending lf`': { args: ['--fix', '--line-ending', 'lf', copy], prepare: freshCopy, target: 4 },
     '`--preset thorough`': { args: ['--preset', 'thorough', orders], target: 3 },
