@@ -101,6 +101,7 @@ class Recovery {
 
   private chooseByFit(cheapest: Attempt): { best: Attempt; isClear: boolean } | undefined {
     const { columns, record, width } = this;
+    if (!columns || this.attempts.length < 2) return undefined;
     const worth = ({ cost, faultCost, fieldCount }: Attempt): number =>
       fieldCount === width ? Math.min(cost, faultCost) : cost;
     const signatureOf = ({ fields }: Attempt): string =>
@@ -111,10 +112,11 @@ class Recovery {
         .filter((attempt) => worth(attempt) <= Math.max(cheapest.cost, cheapest.faultCost) + FINALIST_MARGIN)
         .sort((a, b) => worth(a) - worth(b)),
     ];
+    const signatures = ranked.map(signatureOf);
     const finalists = ranked
-      .filter((attempt, index) => ranked.findIndex((other) => signatureOf(other) === signatureOf(attempt)) === index)
+      .filter((_, index) => signatures.indexOf(signatures[index]) === index)
       .slice(0, MOST_FINALISTS);
-    if (!columns || finalists.length < 2) return undefined;
+    if (finalists.length < 2) return undefined;
     const records = finalists.map(({ choices }) => (this.attempt(choices), record.copy()));
     const scores = scoreReadings(records, columns)?.map(
       (score, index) => score - WEIGHTS.quoteFault * finalists[index].faultCost,
