@@ -17,7 +17,7 @@ export interface Footer {
 }
 
 const NOTE_START =
-  /^["\s]*(#|\/\/|<[!?/]?[a-z]|[-=*_]{3}|\*|©|\(?\d\d?[.)] \D|\W*((grand |sub)?totals?|sum|count|end|eof|sources?|(foot)?notes?|generated|exported|printed|downloaded|copyright|disclaimer|legend|explanations?|\d+ (rows?|records?))\b)/i;
+  /^["\s]*(#|\/\/|<[!?/]?[a-z]|[-=*_`]{3}|\*|©|\(?\d\d?[.)] \D|\W*((grand |sub)?totals?|sum|count|end|eof|sources?|(foot)?notes?|generated|exported|printed|downloaded|copyright|disclaimer|legend|explanations?|\d+ (rows?|records?))\b)/i;
 const SENTENCE = /\p{L}\S*\s+\S*\p{L}|\P{ASCII}{4}/u;
 const EXAMINED_BYTES = 200;
 
