@@ -4,7 +4,7 @@ import { BIN, project, run } from '../support/command';
 import { repeatRows } from '../support/library';
 import { lintWith, skimAgreesWithParser } from '../support/skim-comparison';
 import { SEEDED } from '../support/tables';
-import { valuesAgreeWithPlainCode } from '../support/value-comparison';
+import { KINDS, reportOf, TYPOS, valuesAgreeWithPlainCode } from '../support/value-comparison';
 
 test('reports and fields are identical with the skim on and off', () => {
   fc.assert(skimAgreesWithParser, { ...SEEDED, numRuns: 200 });
@@ -12,6 +12,35 @@ test('reports and fields are identical with the skim on and off', () => {
 
 test("the kernel's tests of values change no report, inferred schema or fix", () => {
   fc.assert(valuesAgreeWithPlainCode, { ...SEEDED, numRuns: 60 });
+});
+
+/** The kernel tests cells only from record 200, so the values stand below that many usual ones. */
+function fileWith(usual: string, values: string[]) {
+  const rows = [...Array<string>(250).fill(usual), ...values].map(
+    (value, index) => `${index},${/[",\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value}\n`,
+  );
+  return Buffer.from(`id,value\n${rows.join('')}`);
+}
+
+test.each(KINDS)('the kernel passes no wrong value that is one character from a right one: %j', (field, values) => {
+  const options = { delimiter: ',', schema: { fields: [{ name: 'id' }, { name: 'value', ...field }] } };
+  for (const value of values) {
+    const typos = TYPOS.flatMap((typo) =>
+      Array.from({ length: value.length + 1 }, (_, at) =>
+        [0, 1].map((removed) => (value.slice(0, at) + typo + value.slice(at + removed)).toWellFormed()),
+      ).flat(),
+    );
+    const bytes = fileWith(values[0], typos);
+    expect(reportOf(bytes, options, false, Infinity)).toEqual(reportOf(bytes, options, true, Infinity));
+  }
+});
+
+test.each([1900, 2000, 2023, 2024])('only the days of the calendar of %d pass as dates', (year) => {
+  const pad = (number: number) => String(number).padStart(2, '0');
+  const dates = Array.from({ length: 14 * 34 }, (_, at) => `${year}-${pad(Math.floor(at / 34))}-${pad(at % 34)}`);
+  const schema = { fields: [{ name: 'id' }, { name: 'value', type: 'date' }] };
+  const dayCount = year === 2000 || year === 2024 ? 366 : 365;
+  expect(lint(fileWith('2020-01-05', dates), { schema }).errorCount).toBe(dates.length - dayCount);
 });
 
 const FAULTS = [

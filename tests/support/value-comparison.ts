@@ -15,7 +15,7 @@ type ColumnKind = [field: object, values: string[]];
 const DATES = ['2024-02-29', '2023-02-28', '2023-12-31', '2000-02-29', '2021-04-30', '1999-01-01', '1900-02-29'];
 const EITHER_ORDER = ['01/02/2024', '04/13/2024', '13/04/2024'];
 const NUMBERS = ['12.5', '0.25', '4999.99', '5000', '5000.0', '-0.5', '1e3', '0', '1.234', '123456789.123456789'];
-const KINDS: ColumnKind[] = [
+export const KINDS: ColumnKind[] = [
   [{ type: 'integer' }, ['1', '20', '-3', '007', '1234567890123456789', '0', '-0']],
   [{ type: 'integer', constraints: { minimum: 1, maximum: 99 } }, ['1', '99', '50', '100', '0', '099', '123456789']],
   [{ type: 'integer', groupChar: '.' }, ['1', '1.000', '12']],
@@ -48,7 +48,7 @@ const KINDS: ColumnKind[] = [
   ],
 ];
 const MISSING = ['', 'NA', '-', 'n,a'];
-const TYPOS = [...'0139-.,:/eE T"\'x', 'é', '\n', '\\', '|', ''];
+export const TYPOS = [...'0139-.,:/eE T"\'x', 'é', '\n', '\\', '|', ''];
 
 const column = fc.record({
   kind: from(...KINDS),
@@ -110,7 +110,7 @@ function writeInPieces(reader: TableReader, bytes: Uint8Array, size: number) {
   for (let at = 0; at < bytes.length; at += size) reader.write({ bytes: bytes.subarray(at, at + size), isText: false });
 }
 
-function reportOf(bytes: Uint8Array, options: LintOptions, withoutSkim: boolean, size: number) {
+export function reportOf(bytes: Uint8Array, options: LintOptions, withoutSkim: boolean, size: number) {
   const settings = resolveSettings({ ...options, maxFindings: 2000 });
   const checker = new Checker(settings);
   const reader = new TableReader(settings, checker, { withoutSkim });

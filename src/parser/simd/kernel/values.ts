@@ -65,8 +65,9 @@ export function isoDateAt(at: u32): i32 {
   const hyphens = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>MINUS)));
   if ((digitMask(bytes) & 0x3ff) != 0x36f || (hyphens & 0x90) != 0x90) return -1;
   const year = valueOfDigits(at, 4);
-  const month = 10 * <u32>load<u8>(at, 5) + <u32>load<u8>(at, 6) - 11 * ZERO;
-  const day = 10 * <u32>load<u8>(at, 8) + <u32>load<u8>(at, 9) - 11 * ZERO;
+  // Without their types these would be signed, and the tests below would pass month 0 and day 0.
+  const month: u32 = 10 * <u32>load<u8>(at, 5) + <u32>load<u8>(at, 6) - 11 * ZERO;
+  const day: u32 = 10 * <u32>load<u8>(at, 8) + <u32>load<u8>(at, 9) - 11 * ZERO;
   if (month - 1 >= 12) return -1;
   if (day - 1 >= 28 + ((EXTRA_DAYS >> (2 * month)) & 3)) {
     if (month != 2 || day != 29 || year % 4 != 0 || (year % 100 == 0 && year % 400 != 0)) return -1;
