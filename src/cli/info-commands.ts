@@ -1,7 +1,8 @@
 import { safeJson, visibleLine } from '../common/visible-text';
 import { counted } from '../common/wording';
+import { piecesOf } from '../input/source';
 import { Checker } from '../lint/checker';
-import { detectSource } from '../lint/detect-dialect';
+import { detectSource, startDetecting } from '../lint/detect-dialect';
 import { startInferring } from '../lint/infer-schema';
 import type { Dialect } from '../lint/report';
 import type { Settings } from '../lint/settings';
@@ -11,7 +12,7 @@ import { isSpecNumber, unknownRule } from '../options/rule-levels';
 import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
 import { RULES_BY_NAME } from '../rules/registry';
-import { feed, TableReader, together } from '../table/table-reader';
+import { TableReader, together } from '../table/table-reader';
 import { EXIT, type Run, storedBytesOf } from './check';
 import type { Job } from './jobs';
 import { Output, tell } from './output';
@@ -89,16 +90,32 @@ export async function printInferredSchema(run: Run): Promise<number> {
     throw new UsageError(`${job.path}: ${reason}`);
   };
   if (job.failure) refuse(job.failure);
-  const [settings, inference] = startInferring(await settingsOf(job));
+  const given = await settingsOf(job);
+  const [settings, inference] = startInferring(given);
   const checker = new Checker(settings);
   const reader = new TableReader(settings, together(checker, inference));
-  await feed(reader, contentOf(storedBytesOf(job, run))).catch((error) => refuse(readFailure(error)));
+  // Inference assumes a header, so a second detection says whether there seems to be one.
+  const { detector, finish } = startDetecting(given);
+  try {
+    for await (const piece of piecesOf(contentOf(storedBytesOf(job, run)))) {
+      if (!detector.isSettled) detector.write(piece);
+      reader.write(piece);
+      if (reader.isDone) break;
+    }
+  } catch (error) {
+    refuse(readFailure(error));
+  }
   const { report, counts } = checker.end(reader.end());
   if (report.recordCount === 0)
     refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');
 
   const { schema } = inference;
   printResult(run, `${safeJson(schema, 2)}\n`);
+  if (given.header === undefined && !finish().dialect.header)
+    tell(
+      run,
+      `${job.path}: The first record looks like data, but was taken for the names. If it is data, add --no-header, here and with the schema.`,
+    );
   for (const { name, description } of schema.fields)
     if (description) tell(run, `${job.path}: column "${name}": ${description}`);
   if (!report.valid)

@@ -110,3 +110,11 @@ describe('constraints', () => {
     ]);
   });
 });
+
+test('the command says when the names that it infers look like data', () => {
+  const data = '2025-03-01,ash,-12.50\n2025-03-02,elm,-3.00\n2025-03-03,oak,-8.00\n';
+  const { csvLint } = project({ 'bare.csv': data, 'named.csv': `day,item,sum\n${data}` });
+  expect(csvLint(['--infer-schema', 'bare.csv']).stderr).toContain('add --no-header');
+  expect(csvLint(['--infer-schema', '--no-header', 'bare.csv']).stderr).toBe('');
+  expect(csvLint(['--infer-schema', 'named.csv']).stderr).toBe('');
+});
