@@ -42,6 +42,10 @@ export function inputSettingsOf(settings: Settings): Settings {
   for (const name of REWRITTEN) levels.delete(name);
   // The records in a conflict are not read, so passing over it would lose them.
   levels.set('merge-conflict', 'error');
+  // As warnings, these would replace an earlier copy with an empty one.
+  for (const name of ['not-csv', 'empty-file'] satisfies RuleName[]) if (levels.has(name)) levels.set(name, 'error');
+  // The schema does not check that line, and its names would be loaded as values.
+  if (settings.schema && levels.has('repeated-header')) levels.set('repeated-header', 'error');
   return { ...settings, levels, wantedEnding: undefined };
 }
 

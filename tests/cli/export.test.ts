@@ -117,7 +117,23 @@ describe('--export', () => {
   });
 });
 
+test.each([
+  ['an empty file', '', []],
+  ['an error page that only warns', '<!DOCTYPE html>\n<html><body>502</body></html>\n', ['--rule', 'not-csv=warn']],
+])('%s does not replace an earlier export', (_, text, flags) => {
+  const { csvLint, read } = project({ 'a.csv': text, 'out.csv': CLEAN });
+  expect(csvLint([...flags, '--export', 'out.csv', 'a.csv']).status).toBe(1);
+  expect(read('out.csv')).toBe(CLEAN);
+});
+
 describe('--rejects', () => {
+  test('takes a repeated header if there is a schema', () => {
+    const { csvLint, read } = project({ 'a.csv': 'id,item\n1,ash\nid,item\n3,oak\n', 's.json': SCHEMA });
+    expect(csvLint([...BOTH, '--schema', 's.json', 'a.csv']).status).toBe(1);
+    expect(read('good.csv')).toBe(GOOD_PART);
+    expect(read('bad.csv')).toContain('3,repeated-header');
+  });
+
   test('exits 1 if a record is rejected, and leaves no rejects of an earlier run', () => {
     const { csvLint, read } = project({ 'a.csv': FAULTY, 'b.csv': FIXABLE });
     expect(csvLint([...BOTH, 'a.csv']).status).toBe(1);
