@@ -28,8 +28,11 @@ function commentPrefixOf(above: readonly RawRecord[], table: readonly RawRecord[
   );
 }
 
-export function describeAboveTable({ trial: { records, lines, options }, start, width }: Reading): AboveTable {
-  const padded = countPaddedLines(records.slice(start), start > 0 || options.skipLines > 0);
+export function describeAboveTable(
+  { trial: { records, lines, options }, start, width }: Reading,
+  mayHaveHeader: boolean,
+): AboveTable {
+  const padded = countPaddedLines(records.slice(start), start > 0 || options.skipLines > 0, mayHaveHeader);
   if (start + padded === 0) return { linesAbove: 0, paddedTitleEnd: 0 };
   const [above, table] = [records.slice(0, start + padded), records.slice(start + padded)];
   // Skipping by prefix would leave a blank line, or replace a prefix that was given.

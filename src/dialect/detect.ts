@@ -74,7 +74,7 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     sepLineEnd: sample.sepLineEnd,
     preambleEnd: reading.start > 0 ? first.start : 0,
   };
-  const above = describeAboveTable(reading);
+  const above = describeAboveTable(reading, options.header !== false);
   if (options.findTable && above.linesAbove > options.skipLines)
     return detect(bytes, isWhole, {
       ...options,

@@ -29,7 +29,11 @@ function countKeyValueLines(records: readonly RawRecord[], rows: readonly number
  * How many of a table's first records are a title that a spreadsheet padded to full width. `isBelowSkipped` says that
  * other lines were passed over already, so that one more line of text is more likely part of the header.
  */
-export function countPaddedLines(records: readonly RawRecord[], isBelowSkipped: boolean): number {
+export function countPaddedLines(
+  records: readonly RawRecord[],
+  isBelowSkipped: boolean,
+  mayHaveHeader: boolean,
+): number {
   if (records.length < 2 || records[0].fieldCount < 2 || filledColumns(records[0]).some((_, index) => index > 1))
     return 0;
   const rows = records.map(filledColumns);
@@ -45,5 +49,5 @@ export function countPaddedLines(records: readonly RawRecord[], isBelowSkipped: 
   if (isPlainlyHeader(first, below) || (texts.length > 0 && rows[count - 1].length === 0)) return count;
   // Otherwise it may be a header that names only one column, or a record with only one value.
   const readsAsTitle = texts.some((text) => /\S\s+\S/.test(text) && !isTyped(text));
-  return first.fieldCount > 2 && (readsAsTitle || !plainlyHoldsData(first, below)) ? count : 0;
+  return mayHaveHeader && first.fieldCount > 2 && (readsAsTitle || !plainlyHoldsData(first, below)) ? count : 0;
 }

@@ -209,7 +209,7 @@ export class RecordReader {
     return true;
   }
 
-  /** Where every record of the sample ends in a delimiter, one more that does needs no guess. The skim takes such records too. */
+  /** Where every record of the sample ends in a delimiter, one that ends in as many needs no guess. The skim takes such records too. */
   private takeWithTrailingDelimiters(): boolean {
     const { record, sections, scanner } = this;
     const { width } = this.layout;
@@ -220,7 +220,7 @@ export class RecordReader {
       record.end === scanner.lineEnd(record.start) &&
       !sections.needsLineAt(record.origin + record.start) &&
       !sections.takesWidth(record.fieldCount) &&
-      !!this.columns?.source.recordsEndInDelimiter();
+      record.fieldCount - width === this.columns?.source.usualTrailingDelimiters();
     if (!isUsual) return false;
     sections.endSection();
     record.markTrailingDelimiters(width);

@@ -19,8 +19,8 @@ export interface Certainty {
   headerIsUnlikeData: boolean;
   /** Some field of the sample is enclosed. */
   enclosesFields: boolean;
-  /** The sample has several records below the header, and each has a delimiter after its last field. */
-  recordsEndInDelimiter: boolean;
+  /** If the sample has several records below the header, and each ends in delimiters, how many most have. Otherwise 0. */
+  usualTrailingDelimiters: number;
 }
 
 /** A lead of this size is more than any one doubtful sign, such as a missing header, can give. */
@@ -56,6 +56,12 @@ function showsQuoting(records: RawRecord[], { syntax: { delimiter, quote } }: De
   return records.some(needsQuotes) || records.slice(0, 1).some(enclosesAll);
 }
 
+function commonestWidth(records: RawRecord[]): number {
+  const counts = new Map<number, number>();
+  for (const { fieldCount } of records) counts.set(fieldCount, (counts.get(fieldCount) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0][0];
+}
+
 export function certaintyOf(detection: Detection, options: DetectionOptions): Certainty {
   const { syntax, layout, hasHeader, trial } = detection;
   const records = trial.readOn().records.filter(({ start }) => start >= layout.preambleEnd);
@@ -75,6 +81,7 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
     header: options.header ?? showsHeader,
     headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
-    recordsEndInDelimiter: below.length > 1 && below.every(endsInDelimiter),
+    usualTrailingDelimiters:
+      below.length > 1 && below.every(endsInDelimiter) ? commonestWidth(below) - layout.width : 0,
   };
 }

@@ -14,7 +14,8 @@ export function columnSourceOf(
   const { bytes, isWhole } = trial.sample;
   return {
     sample: () => ({ bytes, start: (hasHeader ? first?.next : first?.start) ?? bytes.length, isLast: isWhole }),
-    recordsEndInDelimiter: () => certainty().recordsEndInDelimiter,
+    usualTrailingDelimiters: () => certainty().usualTrailingDelimiters,
+    repeatsHeader: (record) => hasHeader && record.fieldCount === first?.fieldCount && record.text() === first.text(),
     couldBeHeader: (record) =>
       cellsOf(record).every((cell, field) => !isTyped(cell) && (field === 0 || cell.trim() !== '')) &&
       record.text() !== first?.text(),

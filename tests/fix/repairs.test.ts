@@ -184,3 +184,25 @@ test('thousands of records that omit their last fields are padded, and never joi
   const lines = records.map((record) => `${record.join(',').replace(/,+$/, '')}\n`);
   expect(repaired(`id,name,city,note\n${lines.join('')}`).slice(1)).toEqual(records);
 });
+
+describe('a record that is shifted, among records that all end in a delimiter', () => {
+  const rows = (count: number) => repeatRows(count, (index) => `2025-01-${10 + index},Shop ${index},${index}.00,,\n`);
+  const fileWith = (row: string, count: number) => `date,desc,amt,memo\n${rows(count)}${row}\n${rows(count)}`;
+
+  test.each([2, 15])('keeps the safe fix from hiding it, with %d records on each side', (count) => {
+    const text = fileWith('2025-01-30,Car,1,250.00,,', count);
+    expect(fix(text).output).toBe(text);
+    expect(fix(text, { unsafe: true }).output).not.toContain('Car,1,250.00\n');
+  });
+
+  test('is restored by the unsafe fix', () => {
+    const { output } = fix(fileWith('2025-01-30,Smith, John,25.00,,', 15), { unsafe: true });
+    expect(parse(output)[16]).toEqual(['2025-01-30', 'Smith, John', '25.00', '']);
+  });
+});
+
+test('a column in which every value has an inch mark is enclosed by the unsafe fix', () => {
+  const text = 'id,item,size\n1,Pipe,3"\n2,Hose,5"\n3,Rod,12"\n';
+  expect(fix(text).output).toBe(text);
+  expect(parse(fix(text, { unsafe: true }).output).map((record) => record[2])).toEqual(['size', '3"', '5"', '12"']);
+});

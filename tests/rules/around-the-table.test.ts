@@ -78,6 +78,18 @@ test('findTable reads a table that was copied with its Markdown code fence', () 
   expect(parse(text, { findTable: true })).toEqual(parse(PEOPLE));
 });
 
+test('without a header, a first record with one value is not a title', () => {
+  const text = `Di Moss,,\n${PEOPLE.slice(PEOPLE.indexOf('\n') + 1)}`;
+  expect(places(text, { header: false })).toEqual([]);
+  expect(parse(text, { header: false, findTable: true })[0]).toEqual(['Di Moss', '', '']);
+});
+
+test('the lines of a page break are not joined to the header that follows them', () => {
+  const page = 'Date,Desc,Amt\n2025-01-01,A,1.00\n2025-01-02,B,2.00\n';
+  const text = `${page}Page 1 of 2\nStatement\n${page}`;
+  expect(places(text)).toEqual(['field-count 4:12', 'field-count 5:10', 'repeated-header 6:1']);
+});
+
 describe('skipFooter', () => {
   test.each(['\n', '\r\n', '\r'])('skips lines that end in %j, with or without a last break', (ending) => {
     const text = `${STOCK}\nx "y\n`.replaceAll('\n', ending);

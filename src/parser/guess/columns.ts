@@ -14,8 +14,9 @@ export type ValueTest = (value: string) => boolean;
 export interface ColumnSource {
   /** The start of the file, from its first record of data. */
   sample(): Stretch;
-  /** Whether each record of the sample ends in a delimiter. That habit needs no other explanation. */
-  recordsEndInDelimiter(): boolean;
+  /** How many delimiters the sample's records end in as a habit, which needs no other explanation; or 0. */
+  usualTrailingDelimiters(): number;
+  repeatsHeader(record: RawRecord): boolean;
   /** Whether a record is all names, and is not the table's own header again. */
   couldBeHeader(record: RawRecord): boolean;
   /** Whether some column has a name in `first`, and only numbers, dates or times below it. */

@@ -110,6 +110,7 @@ export class LineJoiner {
       if (!piece || !canScore(piece.record, this.columns)) break;
       last = piece.record;
       const isFull = last.fieldCount >= width;
+      if (isFull && this.columns.source.repeatsHeader(last)) break;
       fieldCount += last.fieldCount - 1;
       if (fieldCount > width + (isFull ? 0 : mostSurplus)) break;
       pieces.push(piece);

@@ -46,7 +46,10 @@ export function findLostOpeningQuote(record: RawRecord, columns: Columns): void 
     WEIGHTS.lostOpeningQuote -
     scoreAsText(record, stray.field, close, columns);
   if (lead < WEIGHTS.clearLead) {
-    record.hasRivalReading ||= lead > -WEIGHTS.clearLead || !mayBeInchMark;
+    const isClose = lead > -WEIGHTS.clearLead;
+    // A value that needs no quotes, in a column that has none, is likelier in inches. That is still a guess.
+    if (mayBeInchMark && surplus === 0 && !columns.sampled(first).hasEnclosedValue) record.isGuess ||= isClose;
+    else record.hasRivalReading ||= isClose || !mayBeInchMark;
     return;
   }
   columns.lostQuoteSearches.succeed();

@@ -16,8 +16,8 @@ export const splitRecord = defineRule({
   create: reportEach(
     'split-record',
     (fault, column) => ({
-      message: `This line break${column} cuts a record in two: the lines are short, and together they have the right width.`,
-      help: 'Enclose the value in double quotes, or remove the line break.',
+      message: `This line break${column} cuts a record in two: joined, the lines have the right width.`,
+      help: 'Enclose the value in double quotes, or remove the line break. If a line does not belong to the table, remove that instead.',
       ...(isEscaped(fault) && ESCAPE_HINT),
     }),
     (fault) => {

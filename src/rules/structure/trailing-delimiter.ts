@@ -14,7 +14,7 @@ function describe(record: RawRecord, table: Table, field: number): Wording {
       message: `Every record ends with ${what}.`,
       help: `Remove them all with --fix, or ${table.hasHeader ? 'give the last column a name' : 'declare the last column in a schema'}.`,
     };
-  return table.certainty().recordsEndInDelimiter
+  return table.certainty().usualTrailingDelimiters > 0
     ? {
         message: `This record and those after it end with ${what}.`,
         help: 'Remove them all with --fix, or add the name that the header lacks.',
@@ -44,7 +44,7 @@ export const trailingDelimiter = defineRule({
   summary: 'No delimiter may follow the last field.',
   details:
     'It adds an empty field. An empty last value under a named column is no fault. The fix removes the delimiter. ' +
-    'It is safe only if every record has one and a header shows the columns, because an unquoted delimiter earlier in a record looks the same.',
+    'It is safe only if every record has the same number of them and a header shows the columns, because an unquoted delimiter earlier in a record looks the same.',
   examples: { bad: 'id,name\n1,ash,\n2,elm,\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'safe',
   create({ table, settings, fixing, report, wantsDetail, limitFixes }) {
@@ -78,10 +78,15 @@ export const trailingDelimiter = defineRule({
     }
     function reportLongRecord(record: RawRecord): void {
       mayAllBeShifted &&= mayBeShifted(record);
-      const isHabit = table.certainty().recordsEndInDelimiter;
+      const usualCount = table.certainty().usualTrailingDelimiters;
+      const isUsual = record.fieldCount - width === usualCount;
+      // Another number of them may come from a delimiter that was added or lost earlier in the record.
+      if (!isUsual) limitFixes('unsafe');
+      // The alignment does not know the habit, and would take one delimiter more than usual for part of it.
+      const isSuspect = usualCount > 0 && !isUsual && mayBeShifted(record);
       const mayRemove =
-        isHabit || !isData(record, table) || (fixing || wantsDetail() ? hasNoOtherCause(record) : 'unknown');
-      reportFrom(record, width, longRecords++ > 0 && isHabit, mayRemove);
+        isUsual || !isData(record, table) || (!isSuspect && (wantsDetail() ? hasNoOtherCause(record) : 'unknown'));
+      reportFrom(record, width, longRecords++ > 0 && usualCount > 0, mayRemove);
     }
     function reportShared(record: RawRecord): void {
       if (record.fieldCount === width) reportFrom(record, kept, record.number > 1);
