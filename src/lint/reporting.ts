@@ -96,7 +96,7 @@ export class Reporting {
   /** It runs for each rule of each file, so it names each property. A spread is several times slower. */
   contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
     const { findings, marks } = this;
-    const { fixing, onError } = this.options;
+    const { fixing, known, onError } = this.options;
     const wantsEveryDetail = !!fixing?.allowed?.includes('unsafe') || (severity === 'error' && !!onError);
     let own: Tally | undefined;
     let notices: Tally | undefined;
@@ -117,8 +117,8 @@ export class Reporting {
       },
       isReported: ({ origin, start }, field) =>
         this.reported.offset === origin + start && (field < 0 || this.reported.fields.has(field)),
+      failsFile: (name) => file.levelOf(name) === 'error' && (!known || findings.counts().has(name)),
       warnUnchecked: (wording) => {
-        if (this.options.known?.claim(rule, undefined)) return;
         notices ??= findings.startTally(rule, 'warning');
         if (findings.count(notices)) this.list(notices, { position: FILE_START }, { describe: () => wording }, null);
       },

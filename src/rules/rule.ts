@@ -91,7 +91,12 @@ export interface RuleContext {
   reportAt(place: Mark | HeldPlace | 'file', report: Report): void;
   /** Whether an earlier rule has reported the value of this field of the record, or with -1, of any of its fields. */
   isReported(record: RawRecord, field: number): boolean;
-  /** Says that something was not checked. It is always a warning, since it says nothing against the file. */
+  /** Whether that rule's findings, if it has any, fail the file. They do not if a baseline holds all of them so far. */
+  failsFile(ruleName: string): boolean;
+  /**
+   * Says that something was not checked. It is always a warning, since it says nothing against the file. A baseline
+   * never holds it, since new faults would then pass without notice.
+   */
   warnUnchecked(wording: Wording): void;
   /** Makes all of this rule's fixes in this file unsafe, or with null, withdraws them. `reason` is told to the user. */
   limitFixes(limit: 'unsafe' | null, reason?: string): void;

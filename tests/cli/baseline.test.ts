@@ -88,6 +88,33 @@ test('a file that is not read to its end never passes', () => {
   });
 });
 
+describe('a known fault that keeps values from the schema', () => {
+  const schema = { fields: [{ name: 'id', type: 'integer' }, { name: 'v' }] };
+  const SHORT_HEADER = 'id,v\n1,a,x\n2,b,y\n3,c,z\n';
+
+  test.each([
+    ['a short header', SHORT_HEADER, []],
+    ['a short header that only warns', SHORT_HEADER, ['--rule', 'header-field-count=warn']],
+    ['a wrong delimiter', 'id;v\n1;a\n2;b\n3;c\n', ['--delimiter', ',']],
+    ['a file that is not CSV', '<!DOCTYPE html>\n<html>\n</html>\n', []],
+    ['a merge conflict', 'id,v\n1,a\n<<<<<<< ours\n2,b\n=======\n2,c\n>>>>>>> theirs\n', []],
+  ])('is announced in every run: %s', (_, text, options) => {
+    const flags = [...options, '-s', 's.json', 'a.csv'];
+    const { csvLint, places } = adopted({ 'a.csv': text, 's.json': schema }, flags);
+    expect(places()).toEqual(['schema-type 1']);
+    expect(csvLint([...USE, '--strict', ...flags])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('checked against the schema'),
+    });
+  });
+
+  test('needs no warning once it is new and fails the run', () => {
+    const { write, places } = adopted({ 'a.csv': 'id,v\n1,a\n', 's.json': schema }, ['-s', 's.json', 'a.csv']);
+    write('a.csv', SHORT_HEADER);
+    expect(places()).toEqual(['header-field-count 1']);
+  });
+});
+
 test.each(['pretty', 'compact', 'json', 'github', 'gitlab', 'sarif', 'junit', 'checkstyle'])(
   '%s has only the new findings',
   (format) => {

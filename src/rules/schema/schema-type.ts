@@ -3,11 +3,12 @@ import { spoilsValues } from '../../table/table-violations';
 import { defineRule, type RuleContext } from '../rule';
 import { ID, NAME, reportCells, schemaColumns, withSchema } from './with-schema';
 
-/** Some faults keep values from being checked. As errors they fail the file, but otherwise the user must be told. */
-function warnIfUnchecked({ table, levelOf, shared, warnUnchecked }: RuleContext, stats: FileStats): void {
+/** Some faults keep values from being checked. Unless such a fault fails the file, the user must be told. */
+function warnIfUnchecked({ table, levelOf, failsFile, shared, warnUnchecked }: RuleContext, stats: FileStats): void {
   function warnUnless(rule: string, message: string): void {
-    if (levelOf(rule) !== 'error')
-      warnUnchecked({ message, help: `Correct that. The rule ${rule} shows where it is.` });
+    if (failsFile(rule)) return;
+    const condition = levelOf(rule) === 'error' ? ', in a run without the baseline' : '';
+    warnUnchecked({ message, help: `Correct that. The rule ${rule} shows where it is${condition}.` });
   }
   const none = 'No value was checked against the schema, because';
   if (table.fileType) warnUnless('not-csv', `${none} the file is not CSV.`);
