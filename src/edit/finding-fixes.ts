@@ -4,7 +4,7 @@ import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
 import { type FindingId, limited, type Tally } from '../lint/finding-list';
 import type { Finding } from '../lint/report';
-import type { OfferedFix } from '../lint/reporting';
+import type { KnownFindings, OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { Edit, Safety, WholeFileChange } from '../rules/rule';
@@ -66,6 +66,7 @@ export function describeFixes(
   file: CheckedFile,
   wanted: readonly WantedFix[],
   mostRecords: number,
+  known: KnownFindings | undefined,
 ): Map<Finding, FindingFix> {
   const fixes = new Map<Finding, FindingFix>();
   const byKey = new Map<string, { tally: Tally; fix: FindingFix }>();
@@ -97,7 +98,8 @@ export function describeFixes(
 
   if (byKey.size > 0) {
     // Given `lateFixes`, the checker would work out the fix of every finding, and not only of those that are listed.
-    const checker = new Checker(settings, { fixing: { stats: file.stats } });
+    // It needs `known` to list the same findings as the first pass.
+    const checker = new Checker(settings, { fixing: { stats: file.stats }, known });
     const reader = new TableReader(settings, {
       start: (table) => checker.start(table),
       record(record) {

@@ -26,14 +26,17 @@ export interface Applied {
 export interface ReviewOptions {
   keepsExcerpts?: boolean;
   keepsEdits?: boolean;
-  /** These findings are left out. The fixes of a rule or of the file still cover them, as `--fix` does. */
-  known?: KnownFindings;
+  /**
+   * Makes, anew for each pass, the findings that are left out. The fixes of a rule or of the file still cover them, as
+   * `--fix` does.
+   */
+  makeKnown?: () => KnownFindings;
 }
 
 const STEP_SIZE = 256 * 1024;
 
 function* check({ bytes, isText }: Piece, settings: Settings, options: ReviewOptions): Generator<void, CheckedFile> {
-  const verifier = new Verifier(settings, options.keepsExcerpts ?? false, options.known);
+  const verifier = new Verifier(settings, options.keepsExcerpts ?? false, options.makeKnown?.());
   for (const slice of slicesOf(bytes, STEP_SIZE)) yield verifier.write({ bytes: slice, isText });
   return verifier.end();
 }
@@ -94,7 +97,8 @@ export class Review {
     findings: readonly Finding[] = this.outcome.report.findings,
     mostRecords: number = 3,
   ): Map<Finding, FindingFix> {
-    return describeFixes(this.piece, this.structure, this.file, this.wantedFixes(findings), mostRecords);
+    const { piece, structure, file, options } = this;
+    return describeFixes(piece, structure, file, this.wantedFixes(findings), mostRecords, options.makeKnown?.());
   }
 
   /** Makes the fix of one finding of `outcome`, in every record that the finding covers. */

@@ -138,7 +138,8 @@ export class Reporting {
     tally.hasReported ||= startsFinding;
     const isFinding = startsFinding && !known?.claim(rule, known.fingerprintOf(record));
     const isCurrent = record.origin + record.start === this.current;
-    if (isFinding) tally.latestId = record.origin + span.start;
+    // A known finding gets an id too, or its fix would be taken for part of the finding before it.
+    if (startsFinding) tally.latestId = record.origin + span.start;
     if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
     // A fault that a safe fix can mend is in how the value is written, not in the value.
     if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field);

@@ -96,8 +96,9 @@ export class OpenDocument {
   private async check(): Promise<Checked | undefined> {
     const { uri, path, version, revision, text } = this;
     const setup = await this.setup;
-    const known = setup.baselineEntries && matcherFor(setup.baselineEntries);
-    const steps = Review.inSteps({ bytes: text.bytes, isText: true }, setup.settings, { keepsEdits: true, known });
+    const { settings, baselineEntries } = setup;
+    const makeKnown = baselineEntries && (() => matcherFor(baselineEntries));
+    const steps = Review.inSteps({ bytes: text.bytes, isText: true }, settings, { keepsEdits: true, makeKnown });
     while (revision === this.revision) {
       const step = steps.next();
       if (step.done) {

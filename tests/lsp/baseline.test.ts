@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { repeatRows } from '../support/library';
 import { codes, range, startServer } from './client';
 
 const OLD = 'id,item\n1,3" tin\n2,ash\n';
@@ -24,6 +25,25 @@ test('the fix of a new finding leaves an old one alone', async () => {
   expect(await document.actions(range(1, 0), ['quickfix'])).toEqual([]);
   const actions = await document.actions(range(3, 0), ['quickfix']);
   expect(actions).toMatchObject([{ title: expect.stringContaining('nail') }]);
+});
+
+test('a new finding has its fix, however many known ones come first', async () => {
+  const rows = repeatRows(900, (id) => `${id},${id % 6 === 3 ? 'nuts, bolts' : 'hinge'},${id * 3}\n`);
+  const old = `id,item,qty\n${rows}`;
+  const { open, csvLint } = await startServer({ files: { ...FILES, 'data/a.csv': old } });
+  csvLint(['--write-baseline', 'known.json', 'data']);
+  const document = open('data/a.csv', `${old}901,pins, clips,12\n902,latch,5\n`);
+  expect(codes(await document.diagnostics())).toEqual(['field-count']);
+  expect(await document.actions(range(901, 0), ['quickfix'])).toMatchObject([
+    { title: expect.stringContaining('"pins, clips"') },
+  ]);
+});
+
+test('the fix of a new finding does not take in an old one below it', async () => {
+  const { open } = await adopted();
+  const document = open('data/a.csv', OLD.replace('\n', '\n0,2" nail\n'));
+  await document.diagnostics();
+  expect(await document.actions(range(1, 0), ['quickfix'])).toMatchObject([{ title: expect.stringContaining('nail') }]);
 });
 
 test('fix-all mends old findings, as --fix does', async () => {
