@@ -110,6 +110,7 @@ test.each<[object, string[], string[]]>([
     ['{"a":"aa"}'],
     ['{}', `{"a":"${'a'.repeat(5000)}!"}`],
   ],
+  [{ type: 'array', constraints: { jsonSchema: { type: 'array', items: { $ref: '#' } } } }, ['[[[]]]'], ['[[1]]']],
   [{ type: 'object', constraints: { unique: true } }, ['{"a":1,"b":2}'], ['{"b":2, "a":1}']],
 ])('%j takes %j', (field, good, bad) => {
   expect(failing(field, [...good, ...bad])).toEqual(bad);
@@ -260,4 +261,13 @@ test('listed dates far down a file still show the order of day and month', () =>
   const schema = { fields: [{ name: 'id' }, { name: 'day', type: 'date', format: 'any', constraints }] };
   const text = `id,day\n${'1,13/04/2024\n'.repeat(300)}2,04/13/2024\n3,13/04/2024\n`;
   expect(lint(text, { schema }).findings).toMatchObject([{ rule: 'schema-type', line: 302 }]);
+});
+
+test.each([
+  [{ dependencies: { a: { $ref: '#' } } }, '{"a":1}'],
+  [{ const: { a: 1 } }, '{"valueOf":1}'],
+])('a value on which the jsonSchema %j throws is a finding', (jsonSchema, value) => {
+  expect(lint(column([value]), oneField({ type: 'object', constraints: { jsonSchema } })).findings).toMatchObject([
+    { rule: 'schema-constraint', line: 2, message: expect.stringContaining('cannot be checked against') },
+  ]);
 });

@@ -24,6 +24,8 @@ test.each<[object, RegExp]>([
   [withField({ type: 'string', arrayItem: { type: 'string' } }), /arrayItem/],
   [withField({ type: 'array', missingValues: ['2031'], constraints: { jsonSchema: { format: 'email' } } }), /email/],
   [withField({ type: 'array', missingValues: ['2031'], constraints: { jsonSchema: { $ref: 'a.json' } } }), /a.json/],
+  [withField({ type: 'array', missingValues: ['2031'], constraints: { jsonSchema: { $async: true } } }), /\$async/],
+  [withField({ type: 'array', missingValues: ['2031'], constraints: { jsonSchema: { $ref: '#' } } }), /without end/],
   [{ ...withField({}), primarykey: 'v' }, /Did you mean "primaryKey"/],
   [{ ...withField({}), foreignKeys: [{ fields: 'v', reference: { datapackage: 'a', fields: 'b' } }] }, /another data/],
 ])('%j gets one warning, and the rest is checked', (schema, wording) => {

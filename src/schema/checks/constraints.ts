@@ -112,10 +112,10 @@ function patternConstraint(model: PatternModel): Constraint {
 }
 
 function jsonSchemaConstraint(model: JsonSchemaModel): Constraint {
-  const { errorIn } = jsonSchemaCheckOf(model);
+  const { faultIn } = jsonSchemaCheckOf(model);
   return {
-    isMet: (value) => errorIn(value) === undefined,
-    explain: (value) => ({ fault: `does not fit its jsonSchema: ${errorIn(value)}`, help: 'Correct the value.' }),
+    isMet: (value) => faultIn(value) === undefined,
+    explain: (value) => ({ fault: faultIn(value) ?? '', help: 'Correct the value, or the jsonSchema.' }),
   };
 }
 

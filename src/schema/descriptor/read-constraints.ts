@@ -1,5 +1,6 @@
 import { visible } from '../../common/visible-text';
 import { jsonSchemaCheckOf, patternTestOf } from '../checks/constraints';
+import { UnusableJsonSchema } from '../checks/json-schema';
 import { compileType } from '../checks/types';
 import type { FieldType } from '../checks/types/field-type';
 import type { ChoicesModel, ConstraintModel, JsonSchemaModel, Literal, PatternModel, Side, ValueModel } from '../model';
@@ -98,6 +99,7 @@ function readJsonSchema(node: DescriptorNode, context: Context): JsonSchemaModel
     for (const warning of jsonSchemaCheckOf(model).warnings) context.skip(node, warning, 'Use a pattern in its place.');
     return model;
   } catch (error) {
+    if (error instanceof UnusableJsonSchema) return context.skip(node, error.message, error.help);
     const { message } = error as Error;
     if (message.startsWith('schema is invalid')) node.fail(`cannot be used: ${message}.`);
     return context.skip(node, message, 'Use draft 7 or later, with no reference to another file and no look-around.');
