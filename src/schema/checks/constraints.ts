@@ -15,6 +15,7 @@ import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
 import { compileXsdPattern } from './pattern';
 import { compileType } from './types';
 import type { FieldType } from './types/field-type';
+import { textOfJson } from './types/json';
 
 /** What a constraint asks, in a form that can be checked on a cell's bytes. */
 export type Limit =
@@ -133,7 +134,7 @@ function itemsConstraint({ item: model }: ItemsModel): Constraint {
       return model.isRequired ? { fault: 'is missing', help } : undefined;
     const value = castItem(item);
     if (value === undefined) return { fault: `is not ${type.expected}`, help };
-    return constraints.find(({ isMet }) => !isMet(value))?.explain(value, String(item));
+    return constraints.find(({ isMet }) => !isMet(value))?.explain(value, textOfJson(item));
   }
   return {
     isMet: (value) => !(JSON.parse(value) as unknown[]).some(explainItem),

@@ -8,10 +8,9 @@ type Test = (value: unknown) => boolean;
 function toPoint(parts: unknown[]): number[] | undefined {
   const isNumeric = (part: unknown): boolean =>
     typeof part === 'number' || (typeof part === 'string' && /^ *[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)? *$/i.test(part));
+  if (parts.length !== 2 || !parts.every(isNumeric)) return undefined;
   const [lon, lat] = parts.map(Number);
-  return parts.length === 2 && parts.every(isNumeric) && Math.abs(lon) <= 180 && Math.abs(lat) <= 90
-    ? [lon, lat]
-    : undefined;
+  return Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [lon, lat] : undefined;
 }
 
 export function geopointType({ format }: GeopointModel): FieldType {

@@ -2,7 +2,7 @@ import type { ListModel, TypeModel } from '../../model';
 import { durationType } from './duration';
 import type { FieldType } from './field-type';
 import { geojsonType, geopointType } from './geo';
-import { arrayType, objectType, sizeOfJson } from './json';
+import { arrayType, objectType, sizeOfJson, textOfJson } from './json';
 import { numberType } from './numbers';
 import { periodType, temporalType } from './temporal';
 import { anyType, booleanType, stringType } from './text';
@@ -21,7 +21,7 @@ function listType({ delimiter, item: itemModel }: ListModel): FieldType {
   return {
     expected: `a list, separated by "${delimiter}", in which each item is ${item.expected}`,
     cast: (text) => join(text.split(delimiter).map(item.cast)),
-    castJson: (value) => (Array.isArray(value) ? join(value.map((each) => item.cast(String(each)))) : undefined),
+    castJson: (value) => (Array.isArray(value) ? join(value.map((each) => item.cast(textOfJson(each)))) : undefined),
     length: { of: sizeOfJson, unit: 'item' },
   };
 }

@@ -28,6 +28,11 @@ export function jsonType(expected: string, accept: (value: unknown) => unknown):
   };
 }
 
+/** `String` alone throws on an object that has a key "toString". */
+export function textOfJson(value: unknown): string {
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
 export function sizeOfJson(value: string): number {
   return Object.keys(JSON.parse(value) as object).length;
 }

@@ -4,6 +4,7 @@ import type { PeriodModel, TemporalModel } from '../../model';
 import { readAnyDate, readAnyTime } from './any-moment';
 import { canonicalDecimal, compareDecimals } from './decimal';
 import type { DateOrder, FieldType } from './field-type';
+import { textOfJson } from './json';
 import { type Moment, zoneMinutes } from './moment';
 import { compileStrptime } from './strptime';
 import { usualIsoPatternOf, usualPatternOf } from './usual-moments';
@@ -171,7 +172,7 @@ export function periodType({ name, format }: PeriodModel): FieldType {
       const moment = read(text);
       return moment && String(name === 'year' ? moment.year : 12 * moment.year + moment.month);
     },
-    castJson: (value) => plain.cast(String(value)),
+    castJson: (value) => plain.cast(textOfJson(value)),
     compare: compareDecimals,
   };
 }
