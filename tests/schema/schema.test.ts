@@ -22,6 +22,11 @@ test.each<[object, string[], string[]]>([
   [{ type: 'string', format: 'binary' }, ['YQ=='], ['YQ=']],
   [{ type: 'integer' }, ['-0', '+7', '123456789012345678901234567890'], ['1.0', '-', ' 1', '1e3']],
   [{ type: 'integer', groupChar: ',', bareNumber: false }, ['$1,000', '-5%'], ['1.5', 'x']],
+  [
+    { type: 'number', groupChar: ',' },
+    ['-1,000.5', '+12,34,567', '1,000e3', '.5'],
+    ['-,5', '1,,2', ',1', '1,', '1,.5', '1.0,0', '1,e3', '1e1,0'],
+  ],
   [{ type: 'number' }, ['1.', '.5', '-1E-3', 'nan', '-INF'], ['.', '1e', '1,5', '0x1', 'Infinity', '1.2.3']],
   [{ type: 'boolean', trueValues: ['ja'] }, ['ja', 'false'], ['true']],
   [{ type: 'object' }, ['{}'], ['[]', '{']],

@@ -27,6 +27,12 @@ function stripUnits(text: string, decimalChar: string): string {
   return (isNegative ? '-' : '') + text.slice(start, end);
 }
 
+/** Whether each cut is between two digits of the whole part. Groups may have any size, as in India's `12,34,567`. */
+function areDigitGroups(groups: string[]): boolean {
+  const last = groups.length - 1;
+  return last === 0 || groups.every((group, at) => (at === 0 ? INTEGER : at < last ? /^\d+$/ : /^\d/).test(group));
+}
+
 function hint(text: string, isInteger: boolean): string | undefined {
   if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text))
     return 'If the commas group thousands, set "groupChar": "," for this field.';
@@ -51,13 +57,9 @@ export function numberType({ name, decimalChar, groupChar, isBare }: NumberModel
     let text = isBare ? given : stripUnits(given, decimalChar);
     if (groupChar) {
       const fractionAt = isInteger ? -1 : text.indexOf(decimalChar);
-      if (
-        text.startsWith(groupChar) ||
-        text.endsWith(groupChar) ||
-        (fractionAt >= 0 && text.includes(groupChar, fractionAt))
-      )
-        return undefined;
-      text = text.replaceAll(groupChar, '');
+      const groups = text.split(groupChar);
+      if (!areDigitGroups(groups) || (fractionAt >= 0 && text.includes(groupChar, fractionAt))) return undefined;
+      text = groups.join('');
     }
     if (decimalChar === '.') return castPlain(text);
     return text.includes('.') ? undefined : castPlain(text.replace(decimalChar, '.'));
