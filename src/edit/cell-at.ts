@@ -10,7 +10,6 @@ export interface Cell {
   field: number;
   columnName: string | null;
   isHeader: boolean;
-  value: string;
   /** The field in the decoded file, with its quotes. */
   start: number;
   end: number;
@@ -29,7 +28,6 @@ function cellIn(record: RawRecord, table: Table, offset: number): Cell {
     field: field + 1,
     columnName: columnNameOf(table, field) ?? null,
     isHeader: !isData(record, table),
-    value: record.value(field),
     start: origin + record.fieldStart(field),
     end: origin + record.fieldEnd(field),
     fieldCount,

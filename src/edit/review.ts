@@ -93,10 +93,7 @@ export class Review {
    * The fixes of these findings of `outcome`, as plain data, each with at most `mostRecords` of the records that it
    * changes. It takes one pass for them all. Only `fixFinding` checks that the result reads back as meant.
    */
-  fixesOf(
-    findings: readonly Finding[] = this.outcome.report.findings,
-    mostRecords: number = 3,
-  ): Map<Finding, FindingFix> {
+  fixesOf(findings: readonly Finding[], mostRecords: number): Map<Finding, FindingFix> {
     const { piece, structure, file, options } = this;
     return describeFixes(piece, structure, file, this.wantedFixes(findings), mostRecords, options.makeKnown?.());
   }

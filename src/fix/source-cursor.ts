@@ -45,11 +45,9 @@ export class SourceCursor {
     this.pending.moveTo(output, this.advanceTo(offset));
   }
 
-  /** Drops those bytes, and returns how many they were. */
-  skipTo(offset: number): number {
-    const length = this.advanceTo(offset);
-    this.pending.drop(length);
-    return length;
+  /** Drops those bytes. */
+  skipTo(offset: number): void {
+    this.pending.drop(this.advanceTo(offset));
   }
 
   takeRest(): Uint8Array {

@@ -3,7 +3,7 @@ import type { Command } from 'vscode-languageserver/node';
 import { safeJson } from '../common/visible-text';
 import type { Finding } from '../lint/report';
 import { CONFIG_NAME } from '../node/config';
-import { isInside } from '../node/globs';
+import { isInside } from '../node/paths';
 import type { Remedy } from '../rules/remedy';
 import { writeOverride } from './config-writer';
 import type { Editor } from './editor';

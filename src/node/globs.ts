@@ -4,11 +4,6 @@ export function toSlashes(path: string): string {
   return path.split(sep).join('/');
 }
 
-export function isInside(folder: string, path: string): boolean {
-  const relativePath = relative(folder, path);
-  return relativePath !== '..' && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
-}
-
 /**
  * Names such as `Export (1).csv` are common, but picomatch reads parentheses as a group, and `|` as "or". This escapes
  * them. A list of alternatives such as `@(a|b)` cannot be meant as a name, so it keeps its meaning.

@@ -4,8 +4,8 @@ import { isPlainObject } from '../common/plain-object';
 import { DescriptorNode } from '../schema/descriptor/descriptor-node';
 import { readModel } from '../schema/descriptor/read-model';
 import type { SchemaModel } from '../schema/model';
-import { isInside } from './globs';
 import { inFile, readDescriptorFile } from './json-file';
+import { isInside } from './paths';
 
 /** Part of a resource that is well formed, but that must not be opened. */
 export class Refusal extends Error {}

@@ -10,10 +10,12 @@ import { bytes } from '../support/library';
 const reviewOf = (input: string | Uint8Array, options: LintOptions = {}) =>
   new Review(pieceOf(input), resolveSettings(options), { keepsEdits: true });
 
+const allFixes = (review: Review) => review.fixesOf(review.outcome.report.findings, Infinity);
+
 function fixNth(text: string, index: number, options?: LintOptions) {
   const review = reviewOf(text, options);
   const finding = review.outcome.report.findings[index];
-  return { ...review.fixesOf().get(finding), text: decodeUtf8(review.fixFinding(finding).bytes) };
+  return { ...allFixes(review).get(finding), text: decodeUtf8(review.fixFinding(finding).bytes) };
 }
 
 const PIPES = 'id,item,qty\n1,pipe 3" wide,4\n2,cap,5\n3,pipe 5" wide,6\n4,rope,7\n\n';
@@ -61,20 +63,20 @@ test('a fix keeps the encoding, and converting is a change of the whole file', (
   expect([...review.fixFinding(byRule('bare-quote')).bytes]).toEqual([
     ...bytes('id,dish\n1,"cr\xeape 3"" wide"\n2,cr\xe8me br\xfbl\xe9e\n'),
   ]);
-  expect(review.fixesOf().get(byRule('non-utf8'))).toMatchObject({ wholeFileChange: 'convert-to-utf8', changes: [] });
+  expect(allFixes(review).get(byRule('non-utf8'))).toMatchObject({ wholeFileChange: 'convert-to-utf8', changes: [] });
   expect(decodeUtf8(review.fixFinding(byRule('non-utf8')).bytes)).toContain('1,crêpe 3" wide');
 });
 
 test('nothing is fixed in a file with a merge conflict', () => {
   const review = reviewOf(`${PIPES}<<<<<<< ours\n5,a,1\n=======\n5,b,1\n>>>>>>> theirs\n`);
-  expect(review.fixesOf().size).toBe(0);
+  expect(allFixes(review).size).toBe(0);
   expect(review.fixFinding(review.outcome.report.findings[0]).hasChanged).toBe(false);
 });
 
 test.each(REGISTRY.filter((rule) => rule.fix))('the edits shown for $name are those that are made', (rule) => {
   const options = { ...rule.examples.options, rules: { [rule.name]: 'error' as const } };
   const review = reviewOf(bytes(rule.examples.bad), options);
-  for (const [finding, { changes }] of review.fixesOf(undefined, Infinity))
+  for (const [finding, { changes }] of allFixes(review))
     expect(review.fixFinding(finding).rounds.flat()).toEqual(changes.flatMap(({ edits }) => edits));
   expect([...review.fixAll(true).bytes]).toEqual([
     ...fix(bytes(rule.examples.bad), { ...options, unsafe: true }).output,
@@ -84,9 +86,13 @@ test.each(REGISTRY.filter((rule) => rule.fix))('the edits shown for $name are th
 test('finds the cell at an offset, far into a file and at its very end', () => {
   const text = `Report\n\nid,note,n\n${'1,"a\nb",2\n'.repeat(80_000)}2,"x,""y""",9`;
   const review = reviewOf(text, { skipLines: 2 });
-  expect(review.cellAt(2)).toBeUndefined();
-  expect(review.cellAt(10)).toMatchObject({ record: 1, field: 1, isHeader: true, value: 'id' });
-  expect(review.cellAt(18 + 700_005)).toMatchObject({ record: 70_002, columnName: 'note', value: 'a\nb' });
-  expect(review.cellAt(text.length - 4)).toMatchObject({ columnName: 'note', value: 'x,"y"' });
-  expect(review.cellAt(text.length)).toMatchObject({ record: 80_002, field: 3, start: text.length - 1 });
+  const cellAt = (offset: number) => {
+    const cell = review.cellAt(offset);
+    return cell && { ...cell, text: text.slice(cell.start, cell.end) };
+  };
+  expect(cellAt(2)).toBeUndefined();
+  expect(cellAt(10)).toMatchObject({ record: 1, field: 1, isHeader: true, text: 'id' });
+  expect(cellAt(18 + 700_005)).toMatchObject({ record: 70_002, columnName: 'note', text: '"a\nb"' });
+  expect(cellAt(text.length - 4)).toMatchObject({ columnName: 'note', text: '"x,""y"""' });
+  expect(cellAt(text.length)).toMatchObject({ record: 80_002, field: 3, start: text.length - 1 });
 });
