@@ -10,7 +10,7 @@ export const enum CellForm {
   Text,
   /** Up to 15 digits, and perhaps a minus and a decimal mark. */
   Number,
-  /** The same, with no zero before its first other digit, as in `007`. */
+  /** The same, without leading zeros: `0` and `0.5` pass, and `007` does not. */
   UnpaddedNumber,
   /** YYYY-MM-DD. Its range is that of the number YYYYMMDD. */
   Date,

@@ -71,7 +71,10 @@ export class CleanRun {
     return this.cursor.line + index + (index === 0 ? 0 : this.kernel.innerLines[index - 1]);
   }
 
-  /** The index of the first record from `from` with an enclosed field that holds no token, or `count`. */
+  /**
+   * The index of the first record from `from` with an enclosed field that holds no delimiter, quote or line break, or
+   * `count`.
+   */
   nextWithPlainEnclosedField(from: number): number {
     if (this.testedForQuotes !== this.serial) {
       this.kernel.exports.testUnneededQuotes(this.delimiterByte);

@@ -41,7 +41,7 @@ function cached<Model extends object, Result>(compile: (model: Model) => Result)
   };
 }
 
-// A reader compiles these two to find their errors. Compiling is slow, so the results are cached.
+// `schema/descriptor` compiles these two to find their errors. Compiling is slow, so the results are cached.
 export const patternTestOf = cached(({ pattern }: PatternModel) => compileXsdPattern(pattern));
 export const jsonSchemaCheckOf = cached(({ schema }: JsonSchemaModel): JsonSchemaCheck => compileJsonSchema(schema));
 

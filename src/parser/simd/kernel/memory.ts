@@ -10,7 +10,7 @@ export const VECTORS: u32 = 256;
 /** The bytes of a delimiter that has several. */
 export const DELIMITER: u32 = 512;
 export const INPUT: u32 = 1024;
-/** Where each field ends, as i32, counted from `bias`. The input has two blocks of room after it. */
+/** Where each field ends, as an i32 offset in the parser's window. The input has two blocks of room after it. */
 export const FIELD_ENDS: u32 = INPUT + INPUT_SIZE + 2 * BLOCK;
 /** For each record, the line breaks inside quotes up to its end, as i32. */
 export const INNER_LINES: u32 = FIELD_ENDS + 4 * (INPUT_SIZE + BLOCK);
