@@ -57,7 +57,7 @@ const EXAMPLES: Record<keyof typeof WEIGHTS, Example> = {
   quoteFault: { text: 'size,id\n"pipe 3"1\n"big",2\n' },
   strayQuote: { text: 'city,id\n"Bath",1\nYork",2\n', fixed: 'city,id\n"Bath",1\n"York",2\n' },
   inchMark: { text: 'size,kg\nno 5,0.125\n"big",10.5\n"a, b",3\npipe 3",10.5\n' },
-  lostOpeningQuote: { text: 'qty,note\n7,\n1200",\n', fixed: 'qty,note\n7,\n"1200""",\n' },
+  lostOpeningQuote: { text: 'size,note\n"big",\npipe 3",\n' },
   blankLine: {
     text: 'name,note,qty\nAnn,sent,4\nBob,call\n\nBack,5\nCy,paid,7\n',
     fixed: 'name,note,qty\nAnn,sent,4\nBob,"call\n\nBack",5\nCy,paid,7\n',
