@@ -1,8 +1,7 @@
 import { safeJson, visibleLine } from '../common/visible-text';
 import { counted } from '../common/wording';
-import { piecesOf } from '../input/source';
 import { Checker } from '../lint/checker';
-import { detectSource, startDetecting } from '../lint/detect-dialect';
+import { detectSource } from '../lint/detect-dialect';
 import { startInferring } from '../lint/infer-schema';
 import type { Dialect } from '../lint/report';
 import type { Settings } from '../lint/settings';
@@ -12,7 +11,7 @@ import { isSpecNumber, unknownRule } from '../options/rule-levels';
 import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
 import { RULES_BY_NAME } from '../rules/registry';
-import { TableReader, together } from '../table/table-reader';
+import { feed, TableReader, together } from '../table/table-reader';
 import { EXIT, type Run, storedBytesOf } from './check';
 import type { Job } from './jobs';
 import { Output, tell } from './output';
@@ -94,24 +93,14 @@ export async function printInferredSchema(run: Run): Promise<number> {
   const [settings, inference] = startInferring(given);
   const checker = new Checker(settings);
   const reader = new TableReader(settings, together(checker, inference));
-  // Inference assumes a header, so a second detection says whether there seems to be one.
-  const { detector, finish } = startDetecting(given);
-  try {
-    for await (const piece of piecesOf(contentOf(storedBytesOf(job, run)))) {
-      if (!detector.isSettled) detector.write(piece);
-      reader.write(piece);
-      if (reader.isDone) break;
-    }
-  } catch (error) {
-    refuse(readFailure(error));
-  }
+  await feed(reader, contentOf(storedBytesOf(job, run))).catch((error) => refuse(readFailure(error)));
   const { report, counts } = checker.end(reader.end());
   if (report.recordCount === 0)
     refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');
 
   const { schema } = inference;
   printResult(run, `${safeJson(schema, 2)}\n`);
-  if (given.header === undefined && !finish().dialect.header)
+  if (given.header === undefined && reader.table?.certainty().startsWithData)
     tell(
       run,
       `${job.path}: The first record looks like data, but was taken for the names. If it is data, add --no-header, here and with the schema.`,

@@ -19,6 +19,8 @@ export interface Detection extends AboveTable {
   syntax: Syntax;
   layout: Layout;
   hasHeader: boolean;
+  /** The first record plainly holds data, whatever the option `header` says. */
+  startsWithData: boolean;
   /** Where `'` first encloses a field, if it is the quote because the sample fails with `"`; else Infinity. */
   singleQuoteAt: number;
   /** The delimiter that yields a table, where the given one yields one column. */
@@ -81,10 +83,12 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
       delimiter: options.delimiter ?? sepLine?.delimiter,
       skipLines: above.linesAbove,
     });
+  const startsWithData = first !== undefined && above.paddedTitleEnd === 0 && plainlyHoldsData(first, below);
   return {
     syntax: trial.syntax,
     layout,
-    hasHeader: options.header ?? (first === undefined || above.paddedTitleEnd > 0 || !plainlyHoldsData(first, below)),
+    hasHeader: options.header ?? !startsWithData,
+    startsWithData,
     singleQuoteAt,
     betterDelimiter,
     lead,

@@ -14,7 +14,7 @@ export interface Detected {
   fileType?: FileType;
 }
 
-export function startDetecting(settings: Settings): { detector: TableDetector; finish(): Detected } {
+function startDetecting(settings: Settings): { detector: TableDetector; finish(): Detected } {
   let found: { detection: Detection; fileType?: FileType } | undefined;
   const detector = new TableDetector(settings, {
     onDetected(detection, fileType) {
