@@ -97,7 +97,7 @@ export function describeFixes(
   }
 
   if (byKey.size > 0) {
-    // Given `lateFixes`, the checker would work out the fix of every finding, and not only of those that are listed.
+    // With unsafe fixes `allowed`, the checker would work out the fix of every finding, and not only of those that are listed.
     // It needs `known` to list the same findings as the first pass.
     const checker = new Checker(settings, { fixing: { stats: file.stats }, known });
     const reader = new TableReader(settings, {

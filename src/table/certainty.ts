@@ -2,7 +2,7 @@ import { isUsualInText } from '../dialect/candidates';
 import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
-import { share } from '../dialect/trial';
+import { commonest, share } from '../dialect/trial';
 import { fits } from '../dialect/width';
 import { findEnclosedLines } from '../parser/guess/enclosed-lines';
 import type { RawRecord } from '../parser/record';
@@ -58,12 +58,6 @@ function showsQuoting(records: RawRecord[], { syntax: { delimiter, quote } }: De
   return records.some(needsQuotes) || records.slice(0, 1).some(enclosesAll);
 }
 
-function commonestWidth(records: RawRecord[]): number {
-  const counts = new Map<number, number>();
-  for (const { fieldCount } of records) counts.set(fieldCount, (counts.get(fieldCount) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0][0];
-}
-
 export function certaintyOf(detection: Detection, options: DetectionOptions): Certainty {
   const { syntax, layout, hasHeader, trial } = detection;
   const records = trial.readOn().records.filter(({ start }) => start >= layout.preambleEnd);
@@ -71,6 +65,8 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
   const endsInDelimiter = (record: RawRecord): boolean =>
     record.fieldCount > layout.width &&
     record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
+  const trailingCounts =
+    below.length > 1 && below.every(endsInDelimiter) ? below.map(({ fieldCount }) => fieldCount - layout.width) : [];
   const isHeader = hasHeader && below.length > 0 && !first.hasQuoteFault && !cellsOf(first).some(isTyped);
   // Files that were joined repeat the header, and those copies say nothing about the columns.
   const data = isHeader ? below.filter((record) => record.text() !== first.text()) : [];
@@ -84,7 +80,7 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
     startsWithData: detection.startsWithData,
     headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
-    usualTrailingDelimiters:
-      below.length > 1 && below.every(endsInDelimiter) ? commonestWidth(below) - layout.width : 0,
+    // Sorted, so that the smaller count wins a tie.
+    usualTrailingDelimiters: commonest(trailingCounts.sort((a, b) => a - b)) ?? 0,
   };
 }
