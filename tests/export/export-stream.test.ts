@@ -240,7 +240,8 @@ describe('of any damaged file', () => {
     fc.assert(
       fc.asyncProperty(damagedFile, async ({ input, options }) => {
         const { output, report } = fix(input, options);
-        if (!report.valid || report.recordCount === 0 || options.lineEnding || !lint(output, options).valid) return;
+        if (!report.valid || options.lineEnding || !lint(output, options).valid) return;
+        if (report.recordCount === 0) return await expect(exported(input, options)).rejects.toThrow('[empty-file]');
         const { table } = await exported(input, options);
         expect(parse(table, AS_WRITTEN)).toEqual(parse(output, options));
       }),
