@@ -4,7 +4,7 @@ import { CONFIG_CHECKS } from '../node/config';
 import { causeOf } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { targetOf } from '../node/paths';
-import { YAML_NAME } from '../node/yaml';
+import { YAML_NAME } from '../common/yaml';
 import type { Run } from './check';
 import type { Flags } from './flags';
 import type { Plan } from './jobs';

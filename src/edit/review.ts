@@ -3,7 +3,7 @@ import { runInMemory } from '../fix/in-memory';
 import { fixInPasses, type Selection } from '../fix/passes';
 import { type CheckedFile, Verifier } from '../fix/verifier';
 import { type Piece, slicesOf } from '../input/source';
-import { limited } from '../lint/finding-list';
+import { type FindingId, limited } from '../lint/finding-list';
 import type { Finding, Outcome } from '../lint/report';
 import type { KnownFindings } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
@@ -100,14 +100,34 @@ export class Review {
 
   /** Makes the fix of one finding of `outcome`, in every record that the finding covers. */
   fixFinding(finding: Finding): Applied {
-    const [wanted] = this.wantedFixes([finding]);
-    if (!wanted) return { bytes: this.piece.bytes, hasChanged: false, fixedCount: 0, rounds: [] };
-    return this.apply(wanted.safety === 'unsafe', { rule: finding.rule, findingId: wanted.findingId });
+    return this.fixFindings([finding]);
+  }
+
+  /** Makes the fixes of these findings of `outcome` together. */
+  fixFindings(findings: readonly Finding[]): Applied {
+    const wanted = this.wantedFixes(findings);
+    if (wanted.length === 0) return { bytes: this.piece.bytes, hasChanged: false, fixedCount: 0, rounds: [] };
+    const findingIds = new Map<string, Set<FindingId>>();
+    for (const { finding, findingId } of wanted)
+      if (findingId !== undefined)
+        findingIds.set(finding.rule, (findingIds.get(finding.rule) ?? new Set()).add(findingId));
+    const rules = [...new Set(wanted.map(({ finding }) => finding.rule))];
+    return this.apply(
+      wanted.some(({ safety }) => safety === 'unsafe'),
+      { rules, findingIds },
+    );
+  }
+
+  /** Whether a rule's fix changes the file as a whole, and not only the record of a finding. */
+  fixesWholeFile(ruleName: string): boolean {
+    return this.file.tallies.some(
+      (tally) => tally.rule.name === ruleName && (tally.wholeFileChange || tally.hasTableFix),
+    );
   }
 
   /** Makes the fixes of all findings of one rule, listed or not. Without `isUnsafe`, only the safe ones. */
   fixRule(rule: string, isUnsafe: boolean): Applied {
-    return this.apply(isUnsafe, { rule });
+    return this.apply(isUnsafe, { rules: [rule] });
   }
 
   /** Does what `--fix` does. */

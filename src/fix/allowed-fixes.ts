@@ -10,8 +10,8 @@ export function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety
 
 /** Whether the round makes this fix. */
 export function isAllowedIn(round: Round, { rule, safety, findingId }: OfferedFix): boolean {
-  const { tallies, allowed, findingId: onlyId = findingId } = round;
-  if (findingId !== onlyId) return false;
+  const { tallies, allowed, findingIds } = round;
+  if (findingIds?.get(rule.name)?.has(findingId) === false) return false;
   const tally = tallies.find((each) => each.rule === rule);
   return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
 }

@@ -1,6 +1,6 @@
 import { NO_BYTES } from '../common/bytes';
 import type { Piece } from '../input/source';
-import type { FindingId, Tally } from '../lint/finding-list';
+import type { Tally } from '../lint/finding-list';
 import type { LintReport, Outcome } from '../lint/report';
 import type { Settings } from '../lint/settings';
 import type { Edit, Safety } from '../rules/rule';
@@ -21,10 +21,9 @@ export interface Pass {
   onEdit?(edit: Edit): void;
 }
 
-/** The fixes of one rule, or of one of its findings. */
-export interface Selection {
-  rule: string;
-  findingId?: FindingId;
+/** The fixes of some rules, or of some of their findings. */
+export interface Selection extends Pick<Round, 'findingIds'> {
+  rules: readonly string[];
 }
 
 export interface FixOutcome {
@@ -114,7 +113,7 @@ function* rewrite(
 }
 
 function selectedTallies({ tallies }: CheckedFile, selection?: Selection): Tally[] {
-  return selection ? tallies.filter(({ rule }) => rule.name === selection.rule) : tallies;
+  return selection ? tallies.filter(({ rule }) => selection.rules.includes(rule.name)) : tallies;
 }
 
 /** The rounds to try in turn: all fixes, then the safe ones, then the safe ones without those for style warnings. */
@@ -126,7 +125,7 @@ function roundsFor(file: CheckedFile, isUnsafe: boolean, selection?: Selection):
     stats,
     lateFixes,
     allowed,
-    findingId: selection?.findingId,
+    findingIds: selection?.findingIds,
     tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
   });
   const safe = roundOf(['safe'], tallies);
@@ -169,8 +168,8 @@ export function* fixInPasses(
       fixedCount += result.fixedCount;
       break;
     }
-    // In the changed file, the id may be that of another finding.
-    if (selection?.findingId !== undefined) break;
+    // In the changed file, an id may be that of another finding.
+    if (selection?.findingIds?.size) break;
     if (hasChanged && count === MOST_ROUNDS - 1) withheld = `Fixing stopped after ${MOST_ROUNDS} rounds. Run it again.`;
   }
   if (isUnsafe)

@@ -26,8 +26,8 @@ export interface Round {
   /** The tallies of the rules that have something to fix. */
   tallies: Tally[];
   allowed: readonly Safety[];
-  /** Only the fixes of this finding are made. */
-  findingId?: FindingId;
+  /** For each rule that is named here, only the fixes of these findings are made. */
+  findingIds?: ReadonlyMap<string, ReadonlySet<FindingId>>;
 }
 
 /** Takes a file's bytes in pieces, and returns them changed. What it returns is valid until the next call. */

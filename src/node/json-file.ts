@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
+import { parseYaml, YAML_NAME } from '../common/yaml';
 import { bomOf, decodeWhole, encodingByBom } from '../input/encodings';
 import { causeOf } from './failure';
-import { parseYaml, YAML_NAME } from './yaml';
 
 /** A path as messages show it. */
 export function shortPath(path: string): string {

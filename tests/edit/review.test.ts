@@ -20,6 +20,14 @@ function fixNth(text: string, index: number, options?: LintOptions) {
 
 const PIPES = 'id,item,qty\n1,pipe 3" wide,4\n2,cap,5\n3,pipe 5" wide,6\n4,rope,7\n\n';
 
+test('fixes chosen findings of several rules together, and leaves the others', () => {
+  const review = reviewOf('id,item,qty\n1,3" pipe,4\n2,4" pipe,5\n3, "cap",6\n4,5" pipe,7\n5, "nut",8\n');
+  const chosen = review.outcome.report.findings.filter(({ line }) => [2, 4, 5].includes(line));
+  expect(decodeUtf8(review.fixFindings(chosen).bytes)).toBe(
+    'id,item,qty\n1,"3"" pipe",4\n2,4" pipe,5\n3,"cap",6\n4,"5"" pipe",7\n5, "nut",8\n',
+  );
+});
+
 test('fixes one finding, and leaves the others of its rule', () => {
   expect(fixNth(PIPES, 1)).toMatchObject({
     safety: 'safe',
