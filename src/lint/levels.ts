@@ -1,4 +1,4 @@
-import type { Preset } from '../rules/presets';
+import { type Preset, PRESETS } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Rule } from '../rules/rule';
 
@@ -20,4 +20,11 @@ export function resolveLevels(
   // A file that was not read to its end must not pass.
   levels.set('record-too-large', 'error');
   return levels;
+}
+
+/** The rules that the user names. A list that spells out `thorough`, to use it under another preset, names none of those. */
+export function namedRules(given: Record<string, Level | undefined>): Set<string> {
+  const thorough = PRESETS.thorough.levels;
+  const spellsOutPreset = Object.keys(thorough).every((name) => given[name] === thorough[name]);
+  return new Set(Object.keys(given).filter((name) => given[name] && !(spellsOutPreset && name in thorough)));
 }

@@ -67,6 +67,22 @@ export interface FileContext extends Pick<RuleContext, 'table' | 'settings' | 'f
   shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value;
 }
 
+/** Some fields of the latest line that had any. */
+class FieldsOfLine {
+  private offset = -1;
+  private fields = new Set<number>();
+
+  add({ origin, start }: RawRecord, field: number): void {
+    if (this.offset !== origin + start) [this.offset, this.fields] = [origin + start, new Set()];
+    this.fields.add(field);
+  }
+
+  /** With -1, whether it has any field of the record. */
+  has({ origin, start }: RawRecord, field: number): boolean {
+    return this.offset === origin + start && (field < 0 || this.fields.has(field));
+  }
+}
+
 /** Turns what the rules report on one file into findings, and into the verdict on the current line. */
 export class Reporting {
   readonly verdict: Verdict = { errorCount: 0, fixes: [] };
@@ -75,8 +91,8 @@ export class Reporting {
   private readonly marks = new Marks();
   /** The offset of the current line in the decoded file. */
   private current = -1;
-  /** The fields whose values have been reported, in the line at this offset. */
-  private reported = { offset: -1, fields: new Set<number>() };
+  /** By severity, the fields whose values have a finding that is at least as severe. */
+  private readonly reported = { warning: new FieldsOfLine(), error: new FieldsOfLine() };
 
   constructor(
     private readonly table: Table,
@@ -106,6 +122,8 @@ export class Reporting {
       settings: file.settings,
       fixing: file.fixing,
       levelOf: file.levelOf,
+      isNamed: file.settings.namedRules.has(rule.name),
+      isError: severity === 'error',
       shared: (make) => file.shared(make, context),
       report: (record, span, report) => this.report(tally(), record, span, report),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
@@ -115,8 +133,7 @@ export class Reporting {
         const place = at === 'file' ? { position: FILE_START } : typeof at === 'number' ? marks.get(at) : (at as Place);
         this.reportLate(tally(), place, report);
       },
-      isReported: ({ origin, start }, field) =>
-        this.reported.offset === origin + start && (field < 0 || this.reported.fields.has(field)),
+      isReported: (record, field) => this.reported[severity].has(record, field),
       failsFile: (name) => file.levelOf(name) === 'error' && (!known || findings.counts().has(name)),
       warnUnchecked: (wording) => {
         notices ??= findings.startTally(rule, 'warning');
@@ -142,7 +159,7 @@ export class Reporting {
     if (startsFinding) tally.latestId = record.origin + span.start;
     if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
     // A fault that a safe fix can mend is in how the value is written, not in the value.
-    if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field);
+    if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field, tally.severity);
     const safety = !fix ? null : record.isUncertain ? 'unsafe' : fix.safety;
     if (fix && safety) {
       const { change } = fix;
@@ -157,9 +174,9 @@ export class Reporting {
     if (isFinding && this.findings.count(tally)) this.list(tally, this.place(record, span, true), report, safety);
   }
 
-  private noteReported({ origin, start }: RawRecord, field: number): void {
-    if (this.reported.offset !== origin + start) this.reported = { offset: origin + start, fields: new Set() };
-    this.reported.fields.add(field);
+  private noteReported(record: RawRecord, field: number, severity: Finding['severity']): void {
+    this.reported.warning.add(record, field);
+    if (severity === 'error') this.reported.error.add(record, field);
   }
 
   private reportLate(tally: Tally, place: Place, report: Report): void {

@@ -9,7 +9,7 @@ import type { Level, RuleSettings } from '../rules/rule';
 import { valueTests } from '../schema/checks/value-tests';
 import type { Schema } from '../schema/descriptor';
 import type { ReadOptions } from '../table/table';
-import { resolveLevels } from './levels';
+import { namedRules, resolveLevels } from './levels';
 
 const DEFAULT_MAX_RECORD_SIZE = 64 * 1024 * 1024;
 const DEFAULT_MAX_FINDINGS = 100;
@@ -56,6 +56,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     fileName: options.fileName,
     levels,
+    namedRules: namedRules(options.rules ?? {}),
     checksFileType: levels.has('not-csv'),
     checksDelimiter: levels.has('wrong-delimiter'),
     wantedEnding: levels.has('line-ending')

@@ -72,6 +72,7 @@ export interface RuleSettings extends LineOptions {
   schema?: Schema;
   declaredWidth?: number;
   packageContext?: PackageContext;
+  namedRules: ReadonlySet<string>;
 }
 
 /** What a rule knows of a file, and how it reports on it. */
@@ -81,6 +82,10 @@ export interface RuleContext {
   /** Set when the file is being read again to fix it. It is what the first reading found. */
   fixing?: FileStats;
   levelOf(rule: string): Level;
+  /** The user named this rule, so it reports all that it finds, even where that is common enough to be meant. */
+  isNamed: boolean;
+  /** This rule's findings are errors. */
+  isError: boolean;
   report(record: RawRecord, span: Span, report: Report): void;
   /** Whether this rule's next finding will be listed, or its unsafe fix made. If not, slow work can be left out. */
   wantsDetail(): boolean;
@@ -89,7 +94,10 @@ export interface RuleContext {
   hold(record: RawRecord, span: Span): HeldPlace;
   /** A fix given here is unsafe, and is made when the file is read again. Its function must not use the record. */
   reportAt(place: Mark | HeldPlace | 'file', report: Report): void;
-  /** Whether an earlier rule has reported the value of this field of the record, or with -1, of any of its fields. */
+  /**
+   * Whether an earlier rule has reported the value of this field of the record, or with -1, of any of its fields. If this
+   * rule's findings are errors, a warning does not count, since the file would then pass.
+   */
   isReported(record: RawRecord, field: number): boolean;
   /** Whether that rule's findings, if it has any, fail the file. They do not if a baseline holds all of them so far. */
   failsFile(ruleName: string): boolean;
@@ -137,6 +145,8 @@ export interface Listener {
 /** Options that an example needs, as the library takes them. */
 export interface ExampleOptions {
   delimiter?: string;
+  encoding?: string;
+  fileName?: string;
   maxRecordSize?: number;
   schema?: object;
 }

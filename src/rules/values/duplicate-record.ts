@@ -1,14 +1,14 @@
 import { withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { unsafe } from '../helpers/edits';
-import { defineRule, type HeldPlace } from '../rule';
+import { defineRule, type Mark } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
 import { Form, Kind, kindOf } from './helpers/forms';
 import { RecordIndex } from './helpers/record-index';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
-/** The copies that are kept, and so can be listed. */
+/** The copies that are kept, and so can be listed, unless the user named the rule. */
 const MOST_KEPT = 10_000;
 /** The first column is taken for an identifier if it differs in this many distinct records, or in all. */
 const CHECKED_IDENTIFIERS = 10_000;
@@ -18,7 +18,7 @@ const LEAST_RECORDS = 30;
 
 interface Copy {
   number: number;
-  place: HeldPlace;
+  place: Mark;
   firstLine: number;
   /** Numbers alone, right below their original. With no identifier, that is a reading that did not change. */
   isRepeatedReading: boolean;
@@ -40,7 +40,7 @@ export const duplicateRecord = defineRule({
   severity: 'off',
   summary: 'A record should not be an exact copy of an earlier one.',
   details:
-    'It is quiet where copies are common, as in a table of counts. It takes 16 to 32 bytes of memory for each record. The fix removes the copy, but only if the first column has distinct values and the name of an identifier.',
+    'Unless it is named, it is quiet where copies are common, as in a table of counts. It takes 16 to 32 bytes of memory for each record. The fix removes the copy, but only if the first column has distinct values and the name of an identifier.',
   examples: {
     bad: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n2,elm\n',
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n',
@@ -48,6 +48,8 @@ export const duplicateRecord = defineRule({
   fix: 'unsafe',
   create: (context) =>
     checkValues(context, (survey) => {
+      const { isNamed } = context;
+      const mostKept = isNamed ? Infinity : MOST_KEPT;
       const records = new RecordIndex();
       const firstValues = new RecordIndex();
       const copies: Copy[] = [];
@@ -62,15 +64,15 @@ export const duplicateRecord = defineRule({
         copyCount++;
         if (firstLine !== nextInRun) runCount++;
         nextInRun = firstLine + 1;
-        if (copies.length >= MOST_KEPT || context.isReported(record, -1)) return;
-        const place = context.hold(record, { start, end, field: -1 });
+        if (copies.length >= mostKept || context.isReported(record, -1)) return;
+        const place = context.mark(record, { start, end, field: -1 });
         const isRepeatedReading = firstLine === record.line - 1 && forms.every((form) => kindOf(form) === Kind.Number);
         copies.push({ number, place, firstLine, isRepeatedReading, start: origin + start, end: origin + next });
       }
 
       return {
         record(record, forms) {
-          if (isLoneValue(forms)) return;
+          if (isNamed ? forms.every((form) => form === Form.Empty) : isLoneValue(forms)) return;
           const { bytes, start, line } = record;
           const firstLine = records.addRecord(record);
           if (firstLine > 0) return addCopy(record, forms, firstLine);
@@ -81,14 +83,15 @@ export const duplicateRecord = defineRule({
         end() {
           // Measurements are distinct too, but identify nothing.
           hasIdentifier &&= !survey.columns[0]?.hasFractions;
-          if (!hasIdentifier && records.size < LEAST_RECORDS) return;
-          if (!isOutnumbered(runCount, records.size, hasIdentifier ? USUAL_PER_ODD.identifiedCopy : USUAL_PER_ODD.copy))
-            return;
+          const usualPerOdd = hasIdentifier ? USUAL_PER_ODD.identifiedCopy : USUAL_PER_ODD.copy;
+          const areRare =
+            (hasIdentifier || records.size >= LEAST_RECORDS) && isOutnumbered(runCount, records.size, usualPerOdd);
+          if (!areRare && !isNamed) return;
           const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
           const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
-          const more = copyCount > MOST_KEPT ? ' Not all copies are listed.' : '';
+          const more = copyCount > mostKept ? ' Not all copies are listed.' : '';
           for (const { number, place, firstLine, isRepeatedReading, start, end } of copies) {
-            if (isRepeatedReading && !hasIdentifier) continue;
+            if (isRepeatedReading && !hasIdentifier && !isNamed) continue;
             survey.reportRecord(context, number, place, {
               describe: () => ({
                 message: `This record repeats line ${withSeparators(firstLine)}. ${evidence}`,

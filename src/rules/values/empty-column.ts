@@ -1,6 +1,7 @@
-import { withSeparators } from '../../common/wording';
+import { withSeparators, type Wording } from '../../common/wording';
 import { defineRule } from '../rule';
 import { isOptionalName } from './helpers/column-names';
+import type { Column } from './helpers/column';
 import { Form } from './helpers/forms';
 import { checkValues } from './helpers/value-check';
 
@@ -12,13 +13,20 @@ const LEAST_RECORDS_IF_OPTIONAL = 200;
 
 const EXAMPLE_IDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
+/** The only column with a name that is mostly empty, if there are enough records to judge it. */
+function loneSparseColumn(columns: readonly Column[], recordCount: number): Column[] {
+  const sparse = columns.filter((column) => column.name?.trim() && column.count([Form.Empty]) > recordCount / 2);
+  const leastRecords = isOptionalName(sparse[0]?.name) ? LEAST_RECORDS_IF_OPTIONAL : LEAST_RECORDS;
+  return sparse.length === 1 && recordCount >= leastRecords ? sparse : [];
+}
+
 export const emptyColumn = defineRule({
   name: 'empty-column',
   specRule: null,
   severity: 'off',
   summary: 'A column should not be empty in every record.',
   details:
-    'An export that lost a column often leaves its name. A table with another column that is mostly empty has optional columns, and is left alone.',
+    'An export that lost a column often leaves its name. A table with another column that is mostly empty has optional columns, and is left alone unless the rule is named.',
   examples: {
     bad: `id,price\n${EXAMPLE_IDS.join(',\n')},\n`,
     good: `id,price\n${EXAMPLE_IDS.join(',4.50\n')},4.50\n`,
@@ -28,17 +36,16 @@ export const emptyColumn = defineRule({
       end() {
         const { header } = context.table;
         const { columns, recordCount } = survey;
-
-        const sparse = columns.filter((column) => column.name?.trim() && column.count([Form.Empty]) > recordCount / 2);
-        const [column] = sparse;
-        if (!header || sparse.length !== 1 || column.count([Form.Empty]) < recordCount) return;
-        if (recordCount < (isOptionalName(column.name) ? LEAST_RECORDS_IF_OPTIONAL : LEAST_RECORDS)) return;
-        context.report(header, header.fieldSpan(column.field), {
-          describe: () => ({
-            message: `Column ${column.label} is empty in all ${withSeparators(recordCount)} records.`,
+        const isEmpty = (column: Column): boolean => recordCount > 0 && column.count([Form.Empty]) === recordCount;
+        for (const column of (context.isNamed ? columns : loneSparseColumn(columns, recordCount)).filter(isEmpty)) {
+          const describe = (): Wording => ({
+            message: `Column ${column.label} is empty in ${recordCount === 1 ? 'the only record' : `all ${withSeparators(recordCount)} records`}.`,
             help: 'Did the export lose its values? If it is not needed, remove the column.',
-          }),
-        });
+          });
+          if (header && column.field < header.fieldCount)
+            context.report(header, header.fieldSpan(column.field), { describe });
+          else context.reportAt('file', { describe });
+        }
       },
     })),
 });

@@ -3,7 +3,7 @@ import { defineRule } from '../rule';
 import { allLayouts, realDates, usualLayoutOf } from './helpers/date-column';
 import { othersAre } from './helpers/evidence';
 import { dateForm, DateReading } from './helpers/forms';
-import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
 export const impossibleDate = defineRule({
@@ -21,10 +21,10 @@ export const impossibleDate = defineRule({
     return checkValues(context, (survey) => ({
       keeps: impossible,
       column(column) {
-        const layout = usualLayoutOf(column);
+        const layout = usualLayoutOf(column, context.isNamed);
         if (layout === undefined) return;
         const real = realDates(layout);
-        if (!isOutnumbered(column.count(impossible), column.count(real), USUAL_PER_ODD.impossible)) return;
+        if (!isException(context, column.count(impossible), column.count(real), USUAL_PER_ODD.impossible)) return;
         survey.reportCells(context, column.groupsOf(impossible), ({ text }) => ({
           describe: (where) => ({
             message: `${quoted(text)}${where} is not a day of the calendar. ${othersAre(column, real, 'dates')}`,

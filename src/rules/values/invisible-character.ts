@@ -5,7 +5,7 @@ import { CellGroup } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { eachName } from './helpers/each-name';
 import { changeValue, replaceKept } from './helpers/replace-value';
-import { isOutnumbered, isProse, USUAL_PER_ODD } from './helpers/thresholds';
+import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
 import { type Cell, checkValues, reportValue } from './helpers/value-check';
 
 /** Joiners belong in emoji and in many scripts, so they count only beside ASCII. Marks of direction count likewise. */
@@ -40,11 +40,11 @@ export const invisibleCharacter = defineRule({
   examples: { bad: 'id,na\xe2\x80\x8bme\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'unsafe',
   create(context) {
-    const { table, isReported } = context;
+    const { table, isReported, isNamed } = context;
     function checkName(cell: Cell): void {
       const { record, field } = cell;
       const character = invisibleIn(cell);
-      if (!character || isReported(record, field) || isProse(record.value(field))) return;
+      if (!character || isReported(record, field) || (!isNamed && isProse(record.value(field)))) return;
       reportValue(context, record, field, {
         describe: () => ({
           message: `The name ${quoted(record.value(field))} holds ${characterName(character)}.`,
@@ -60,18 +60,19 @@ export const invisibleCharacter = defineRule({
           if (!invisibleIn(cell)) return;
           const group = groups.get(cell.field) ?? new CellGroup();
           groups.set(cell.field, group);
-          survey.count(group, cell.record, cell.field);
+          survey.count(context, group, cell.record, cell.field);
         },
         column(column) {
           const group = groups.get(column.field);
           const clean = column.size - (group?.count ?? 0);
-          if (!group || column.holdsProse || !isOutnumbered(group.count, clean, USUAL_PER_ODD.type)) return;
+          if (!group || (column.holdsProse && !isNamed) || !isUnwanted(context, group.count, clean, USUAL_PER_ODD.type))
+            return;
           survey.reportCells(context, [group], (cell) => {
             const character = cell.text.match(INVISIBLE)?.[0][0];
-            if (!character || isProse(cell.text)) return undefined;
+            if (!isNamed && (!character || isProse(cell.text))) return undefined;
             return {
               describe: (where) => ({
-                message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${characterName(character)}. ${amongOthers(clean, column.size - 1)} have none.`,
+                message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${character ? characterName(character) : 'an invisible character'}. ${amongOthers(clean, column.size - 1)} have none.`,
                 help: HELP,
               }),
               fix: replaceKept(table, cell, withoutInvisible(cell.text)),

@@ -3,7 +3,7 @@ import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
 import { Form, Kind } from './helpers/forms';
-import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
 export const letterInNumber = defineRule({
@@ -20,9 +20,9 @@ export const letterInNumber = defineRule({
       column(column) {
         if (column.count([Form.LetterInNumber]) === 0) return;
         const numbers = column.countKind(Kind.Number);
-        if (!isOutnumbered(column.count([Form.LetterInNumber, Form.DigitsAndText]), numbers, USUAL_PER_ODD.type))
+        if (!isException(context, column.count([Form.LetterInNumber, Form.DigitsAndText]), numbers, USUAL_PER_ODD.type))
           return;
-        if (!isOutnumbered(column.size - numbers, numbers, USUAL_PER_ODD.format)) return;
+        if (!isException(context, column.size - numbers, numbers, USUAL_PER_ODD.format)) return;
         survey.reportCells(context, column.groupsOf([Form.LetterInNumber]), ({ text }) => ({
           describe: (where) => ({
             message: `${quoted(text)}${where} has a letter in it. ${othersAre(column, Column.formsOf(Kind.Number), 'numbers')}`,

@@ -4,7 +4,7 @@ import { Column } from './helpers/column';
 import { isZipName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
 import { Form, formsFrom, Kind, MOST_DIGITS } from './helpers/forms';
-import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
 /** Shorter codes, such as months and hours, are written with and without a zero as a matter of taste. */
@@ -44,7 +44,7 @@ export const lostLeadingZero = defineRule({
         const [full, short] = [column.count(formsOfLength(length)), column.count(shorter)];
         const hasFixedLength = (column.countKind(Kind.Number) - full - short) * USUAL_PER_ODD.type <= full;
         const usualPerOdd = isZip ? USUAL_PER_ODD.spreadsheet : USUAL_PER_ODD.shortCode;
-        if (!hasFixedLength || !isOutnumbered(short, full, usualPerOdd)) return;
+        if (!hasFixedLength || !isException(context, short, full, usualPerOdd)) return;
         const example = column.example(hasZeros ? [Form.ZeroAndDigits + length - 1] : formsOfLength(length));
         survey.reportCells(context, column.groupsOf(shorter), ({ text }) => ({
           describe: (where) => ({

@@ -4,7 +4,7 @@ import { Column, type KeptCell } from './helpers/column';
 import { allLayouts, realDates, usualLayoutOf } from './helpers/date-column';
 import { amongOthers, othersAre } from './helpers/evidence';
 import { dateForm, DateLayout, DateReading, Form } from './helpers/forms';
-import { isOutnumbered, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
+import { isException, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 import type { CellReport } from './helpers/value-survey';
 
@@ -32,7 +32,7 @@ export const mixedDateFormat = defineRule({
     checkValues(context, (survey) => {
       function checkLayout(column: Column, layout: DateLayout): void {
         const usual = realDates(layout);
-        if (column.count(usual) < LEAST_USUAL) return;
+        if (!context.isNamed && column.count(usual) < LEAST_USUAL) return;
         const others = allLayouts().flatMap((other) => (other === layout ? [] : realDates(other)));
         const judge = ({ text }: KeptCell): CellReport => ({
           describe: (where) => ({
@@ -49,7 +49,7 @@ export const mixedDateFormat = defineRule({
       function checkOrder(column: Column, layout: DateLayout): void {
         for (const { usual, odd, usualPart, oddPart } of ORDERS) {
           const [usualForms, oddForms] = [[dateForm(layout, usual)], [dateForm(layout, odd)]];
-          if (!isOutnumbered(column.count(oddForms), column.count(usualForms), USUAL_PER_ODD.format)) continue;
+          if (!isException(context, column.count(oddForms), column.count(usualForms), USUAL_PER_ODD.format)) continue;
           return survey.reportCells(context, column.groupsOf(oddForms), ({ text }) => ({
             describe: (where) => ({
               message: `${quoted(text)}${where} can only have the ${oddPart} first. ${amongOthers(column.count(usualForms), column.size - 1)} can only have the ${usualPart} first, like ${quoted(column.example(usualForms))}.`,
@@ -62,7 +62,7 @@ export const mixedDateFormat = defineRule({
       return {
         keeps: [...allLayouts().flatMap(realDates), Form.DayAndMonth, ...NUMBER_FORMS],
         column(column) {
-          const layout = usualLayoutOf(column);
+          const layout = usualLayoutOf(column, context.isNamed);
           if (layout === undefined) return;
           checkLayout(column, layout);
           checkOrder(column, layout);

@@ -3,7 +3,7 @@ import { defineRule } from '../rule';
 import { othersAre } from './helpers/evidence';
 import { Form, formsFrom, Kind } from './helpers/forms';
 import { replaceKept } from './helpers/replace-value';
-import { isOutnumbered, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
+import { isUnwanted, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
 const POINT = {
@@ -43,8 +43,9 @@ export const mixedDecimalSign = defineRule({
           if (column.count([usual.unclear]) >= LEAST_USUAL && column.count([usual.grouped]) === 0)
             oddForms.push(odd.unclear);
           const [usualCount, oddCount] = [column.count(usualForms), column.count(oddForms)];
-          const isClear = column.count([usual.plain, usual.grouped]) > column.count([odd.plain, odd.grouped]);
-          if (!isClear || !isOutnumbered(oddCount, usualCount, USUAL_PER_ODD.format)) continue;
+          const lead = column.count([usual.plain, usual.grouped]) - column.count([odd.plain, odd.grouped]);
+          const isClear = lead > 0 || (context.isNamed && lead === 0 && column.count([odd.plain, odd.grouped]) > 0);
+          if (!isClear || !isUnwanted(context, oddCount, usualCount, USUAL_PER_ODD.format)) continue;
           if (column.countKind(Kind.Number) <= column.size / 2) continue;
           for (const form of oddForms) {
             survey.reportCells(context, column.groupsOf([form]), (cell) => ({

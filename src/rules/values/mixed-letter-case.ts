@@ -5,7 +5,7 @@ import { shortWord } from '../../input/byte-search';
 import { defineRule } from '../rule';
 import { CellGroup } from './helpers/column';
 import { replaceKept } from './helpers/replace-value';
-import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { isUnwanted, USUAL_PER_ODD } from './helpers/thresholds';
 import { type Cell, checkValues } from './helpers/value-check';
 
 /** A longer value is not the name of a category. */
@@ -13,6 +13,8 @@ const LONGEST_CATEGORY = 64;
 /** The first cells of every spelling are kept, since the usual one may come later. */
 const FIRST_KEPT = 2;
 const HASH_BITS = 7;
+/** For a rule that the user named: the most different values in the table, and in one column. */
+const MOST_WHEN_NAMED = [100_000, 5_000] as const;
 
 /** One way to write a category. */
 class Spelling extends CellGroup {
@@ -73,7 +75,7 @@ export const mixedLetterCase = defineRule({
   severity: 'off',
   summary: 'A category should be written in the same letter case throughout its column.',
   details:
-    'It checks columns with up to 300 different values, or fewer in a very wide table. The fix uses the usual spelling.',
+    'It checks columns with up to 300 different values, 5,000 if it is named, or fewer in a very wide table. The fix uses the usual spelling.',
   examples: {
     bad: 'id,region\n1,East\n2,East\n3,east\n4,East\n5,East\n',
     good: 'id,region\n1,East\n2,East\n3,East\n4,East\n5,East\n',
@@ -81,7 +83,7 @@ export const mixedLetterCase = defineRule({
   fix: 'unsafe',
   create: (context) =>
     checkValues(context, (survey) => {
-      const mostSpellings = survey.perColumn(15_000, 300);
+      const mostSpellings = context.isNamed ? survey.perColumn(...MOST_WHEN_NAMED) : survey.perColumn(15_000, 300);
       /** A column with too many different values has none. */
       const columns: (Categories | undefined)[] = Array.from({ length: survey.width }, () => ({
         byHash: new Array<Spelling | undefined>(1 << HASH_BITS).fill(undefined),
@@ -94,15 +96,21 @@ export const mixedLetterCase = defineRule({
           const categories = columns[field];
           if (!categories || end - start > LONGEST_CATEGORY) return;
           const spelling = spellingOf(categories, cell);
-          if (spelling.variants.length > 1) survey.count(spelling, record, field);
-          else if (++spelling.count <= FIRST_KEPT) survey.keep(spelling, record, field);
+          if (spelling.variants.length > 1 || context.isNamed) survey.count(context, spelling, record, field);
+          else if (++spelling.count <= FIRST_KEPT) survey.keep(context, spelling, record, field);
           if (spelling.count === 1 && ++categories.spellingCount > mostSpellings) columns[field] = undefined;
         },
-        column({ field }) {
+        column({ field, label }) {
+          if (!columns[field] && context.isNamed) {
+            context.warnUnchecked({
+              message: `Letter case was not checked in column ${label}, which has more than ${withSeparators(mostSpellings)} different values.`,
+              help: 'If it holds categories, list them in a schema.',
+            });
+          }
           for (const variants of columns[field]?.byLowerCase.values() ?? []) {
             const [usual, ...odd] = [...variants].sort((a, b) => b.count - a.count);
             const oddCount = odd.reduce((sum, { count }) => sum + count, 0);
-            if (!isOutnumbered(oddCount, usual.count, USUAL_PER_ODD.spelling)) continue;
+            if (!isUnwanted(context, oddCount, usual.count, USUAL_PER_ODD.spelling)) continue;
             survey.reportCells(context, odd, (cell) => ({
               describe: (where) => ({
                 message: `${quoted(cell.text)}${where} is in another letter case. ${withSeparators(usual.count)} other values are ${quoted(usual.example)}.`,

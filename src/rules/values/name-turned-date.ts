@@ -4,7 +4,7 @@ import { Column } from './helpers/column';
 import { isDateName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
 import { Form, Kind } from './helpers/forms';
-import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
 export const nameTurnedDate = defineRule({
@@ -21,7 +21,7 @@ export const nameTurnedDate = defineRule({
         const turned = column.count([Form.DayAndMonth]);
         if (turned === 0 || isDateName(column.name)) return;
         const notDates = column.size - turned - column.countKind(Kind.Date);
-        if (!isOutnumbered(column.size - notDates, notDates, USUAL_PER_ODD.spreadsheet)) return;
+        if (!isException(context, column.size - notDates, notDates, USUAL_PER_ODD.spreadsheet)) return;
         const example = column.example([
           Form.Text,
           Form.Prose,

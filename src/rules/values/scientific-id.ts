@@ -3,7 +3,7 @@ import { defineRule } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
 import { othersAre } from './helpers/evidence';
 import { Form, formsFrom, MOST_DIGITS } from './helpers/forms';
-import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
+import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
 export const scientificId = defineRule({
@@ -23,7 +23,7 @@ export const scientificId = defineRule({
         const digits = formsFrom(Form.Digits, 2 * MOST_DIGITS);
 
         const isAmongIntegers =
-          !column.hasFractions && isOutnumbered(rounded, column.count(digits), USUAL_PER_ODD.spreadsheet);
+          !column.hasFractions && isException(context, rounded, column.count(digits), USUAL_PER_ODD.spreadsheet);
         if (!isAmongIntegers && !isIdentifierName(column.name)) return;
         const evidence = isAmongIntegers
           ? othersAre(column, digits, 'whole numbers')

@@ -80,8 +80,9 @@ export const secondHeader = defineRule({
         record(record, forms) {
           // The title's finding covers the lines down to the real header, so no value rule reports them again.
           if (isTitleReported && record.origin + record.start <= paddedTitleEnd)
-            return void survey.claim(record.number, -1);
-          if (forms.length < LEAST_NAMED_COLUMNS || candidates.length >= MOST_CANDIDATES) return;
+            return void survey.claim({ isError: true }, record.number, -1);
+          const isFull = candidates.length >= MOST_CANDIDATES;
+          if (forms.length < LEAST_NAMED_COLUMNS || (isFull && !context.isNamed)) return;
           const hasSameNames = isCopy(record) && forms.includes(Form.Text);
           if (!hasSameNames && !mayBeNames(record, forms)) return;
           if (context.isReported(record, -1)) return;

@@ -59,7 +59,7 @@ export const shiftedRecord = defineRule({
   create: (context) =>
     checkValues(context, (survey) => {
       const candidates: Candidate[] = [];
-      const mostCandidates = FIRST_KEPT + survey.perColumn(1_000_000, 1_000);
+      const mostCandidates = context.isNamed ? Infinity : FIRST_KEPT + survey.perColumn(1_000_000, 1_000);
       const kinds = new Uint8Array(survey.width);
       const counts = new Float64Array(survey.width * Kind.Count);
       const countOf = (field: number, kind: Kind): number => counts[field * Kind.Count + kind];

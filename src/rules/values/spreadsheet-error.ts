@@ -14,7 +14,7 @@ export const spreadsheetError = defineRule({
   severity: 'off',
   summary: 'A value should not be the error value of a spreadsheet, such as #REF!.',
   details:
-    'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice.',
+    'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice, unless the rule is named.',
   examples: { bad: 'item,price\npipe,#REF!\n', good: 'item,price\npipe,4.50\n' },
   create(context) {
     const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
@@ -36,7 +36,8 @@ export const spreadsheetError = defineRule({
       column(column) {
         const { size } = column;
         if (declaredMissing.has(column.example([Form.NotAvailable]))) return;
-        if (!isOutnumbered(column.count([Form.NotAvailable]), size, USUAL_PER_ODD.failedLookup)) return;
+        if (!context.isNamed && !isOutnumbered(column.count([Form.NotAvailable]), size, USUAL_PER_ODD.failedLookup))
+          return;
         survey.reportCells(context, column.groupsOf([Form.NotAvailable]), ({ text }) => ({
           describe: (where) => ({
             message: `${quoted(text)}${where} is what a spreadsheet shows for a lookup that failed. The column has ${counted(size, 'real value')}.`,

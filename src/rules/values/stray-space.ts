@@ -5,7 +5,7 @@ import { defineRule } from '../rule';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { Form } from './helpers/forms';
 import { changeValue, replaceKept } from './helpers/replace-value';
-import { isOutnumbered, isProse, USUAL_PER_ODD } from './helpers/thresholds';
+import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues, reportValue } from './helpers/value-check';
 
 const SIDES = [
@@ -31,7 +31,8 @@ export const straySpace = defineRule({
   },
   fix: 'unsafe',
   create(context) {
-    const { table, isReported } = context;
+    const { table, isReported, isNamed } = context;
+    const isExempt = (text: string): boolean => !isNamed && isProse(text);
 
     function checkNames(header: RawRecord, columnCount: number): void {
       const names = header.values().slice(0, columnCount);
@@ -40,9 +41,9 @@ export const straySpace = defineRule({
         const isPadded = (name: string): boolean => name.trim() !== '' && trim(name) !== name;
         const clean = nameCount - names.filter(isPadded).length;
         // After ", " every name but the first starts with a space, and that is the file's style.
-        if (clean <= nameCount / 2) continue;
+        if (clean <= (isNamed ? 0 : nameCount / 2)) continue;
         names.forEach((name, field) => {
-          if (!isPadded(name) || isProse(name) || isReported(header, field)) return;
+          if (!isPadded(name) || isExempt(name) || isReported(header, field)) return;
           reportValue(context, header, field, {
             describe: () => ({
               message: `The name ${quoted(name)} ${verb} with ${characterName(name.at(edge) ?? '')}. ${amongOthers(clean, nameCount - 1, 'names')} do not.`,
@@ -59,14 +60,16 @@ export const straySpace = defineRule({
       column(column) {
         for (const { form, verb, trim, edge } of SIDES) {
           const padded = column.count([form]);
-          if (padded === 0 || column.holdsProse) continue;
+          if (padded === 0 || (column.holdsProse && !isNamed)) continue;
           const filled = survey.recordCount - column.count([Form.Empty]);
-          if (!isOutnumbered(padded, filled - padded, USUAL_PER_ODD.space)) continue;
+          if (!isUnwanted(context, padded, filled - padded, USUAL_PER_ODD.space)) continue;
           survey.reportCells(context, column.groupsOf([form]), (cell) => {
-            if (cell.isCut || isProse(cell.text) || (column.field === 0 && INDENT.test(cell.text))) return undefined;
+            const isIndented = column.field === 0 && INDENT.test(cell.text);
+            if (!isNamed && (cell.isCut || isProse(cell.text) || isIndented)) return undefined;
+            const space = cell.isCut && edge < 0 ? ' ' : (cell.text.at(edge) ?? '');
             return {
               describe: (where) => ({
-                message: `${quotedAround(cell.text, edge < 0 ? cell.text.length : 0)}${where} ${verb} with ${characterName(cell.text.at(edge) ?? '')}. ${amongOthers(filled - padded, filled - 1)} do not.`,
+                message: `${quotedAround(cell.text, edge < 0 && !cell.isCut ? cell.text.length : 0)}${where} ${verb} with ${characterName(space)}. ${amongOthers(filled - padded, filled - 1)} do not.`,
                 help: HELP,
               }),
               fix: replaceKept(table, cell, trim(cell.text)),

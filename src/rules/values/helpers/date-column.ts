@@ -12,9 +12,11 @@ export function allLayouts(): DateLayout[] {
 }
 
 /** The commonest layout of a column whose values are mostly dates that exist. */
-export function usualLayoutOf(column: Column): DateLayout | undefined {
-  if (column.countKind(Kind.Date) < LEAST_USUAL) return undefined;
+export function usualLayoutOf(column: Column, isNamed: boolean): DateLayout | undefined {
+  if (column.countKind(Kind.Date) < (isNamed ? 1 : LEAST_USUAL)) return undefined;
   const counts = allLayouts().map((layout) => column.count(realDates(layout)));
   const total = counts.reduce((sum, count) => sum + count);
-  return total > column.size / 2 ? counts.indexOf(Math.max(...counts)) : undefined;
+  return total > column.size / 2 || (isNamed && 2 * total === column.size)
+    ? counts.indexOf(Math.max(...counts))
+    : undefined;
 }

@@ -1,5 +1,9 @@
 // When a column or a table makes the case against a value.
 
+import type { RuleContext } from '../../rule';
+
+type Named = Pick<RuleContext, 'isNamed'>;
+
 /** Fewer values than this agree by chance too often. */
 export const LEAST_USUAL = 4;
 
@@ -34,6 +38,19 @@ export const USUAL_PER_ODD = {
 export function isOutnumbered(odd: number, usual: number, usualPerOdd: number): boolean {
   const needed = odd <= MOST_SLIPS ? Math.min(usualPerOdd, LEAST_USUAL) : usualPerOdd;
   return odd > 0 && usual >= LEAST_USUAL && usual >= odd * needed;
+}
+
+/**
+ * For a fault that is known only because the other values of its column differ, such as a lost zero. A rule that the user
+ * named needs only that the odd values are not the majority.
+ */
+export function isException({ isNamed }: Named, odd: number, usual: number, usualPerOdd: number): boolean {
+  return isNamed ? odd > 0 && usual >= odd : isOutnumbered(odd, usual, usualPerOdd);
+}
+
+/** For what is plain to see but may be meant, such as a space. A rule that the user named needs only one value without it. */
+export function isUnwanted({ isNamed }: Named, odd: number, usual: number, usualPerOdd: number): boolean {
+  return isNamed ? odd > 0 && usual > 0 : isOutnumbered(odd, usual, usualPerOdd);
 }
 
 /** A value with more words is prose, where spaces and letter case carry no meaning. */

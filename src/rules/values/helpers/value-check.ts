@@ -42,12 +42,12 @@ function startSurvey(context: RuleContext): ValueSurvey {
 export function reportValue(context: RuleContext, record: RawRecord, field: number, report: Report): void {
   const span = record.fieldSpan(field);
   if (isData(record, context.table)) context.report(record, span, report);
-  else if (context.shared(startSurvey).claim(record.number, field))
+  else if (context.shared(startSurvey).claim(context, record.number, field))
     context.reportAt(context.hold(record, span), report);
 }
 
 /** The listener of a value rule. Of two rules that would report the same cell or record, the earlier one does. */
 export function checkValues(context: RuleContext, makeCheck: (survey: ValueSurvey) => ValueCheck): Listener {
   const survey = context.shared(startSurvey);
-  return survey.add(makeCheck(survey));
+  return survey.add(makeCheck(survey), context);
 }

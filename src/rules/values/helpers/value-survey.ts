@@ -4,7 +4,7 @@ import { type Wording, withSeparators } from '../../../common/wording';
 import type { RawRecord } from '../../../parser/record';
 import { CellShapes } from '../../../parser/simd/cell-shapes';
 import { columnNameOf } from '../../../table/table';
-import type { Fix, HeldPlace, Listener, Report, RuleContext } from '../../rule';
+import type { Fix, HeldPlace, Listener, Mark, Report, RuleContext } from '../../rule';
 import { CellGroup, Column, type KeptCell } from './column';
 import { inColumn } from './evidence';
 import { FORM_OF_SHAPE, formOf, HAS_NON_ASCII } from './form-of';
@@ -17,6 +17,8 @@ const MOST_COLUMNS = 16_384;
 const LONGEST_KEPT_VALUE = 256;
 /** A form that has at most one cell in this many is rare so far, so more of its cells are kept. */
 const RECORDS_PER_RARE_CELL = 10;
+/** How many more cells may be kept for each rule that the user named. Forms that are common may use only half. */
+const ROOM_WHEN_NAMED = 200_000;
 
 /** What a rule says of a kept cell. `column` is never empty. */
 export interface CellReport {
@@ -41,12 +43,14 @@ export class ValueSurvey {
   private readonly onNonAscii: CellHandler[] = [];
   private readonly onText: CellHandler[] = [];
   private readonly onRecord: NonNullable<ValueCheck['record']>[] = [];
-  private readonly isKept = new Uint8Array(FORM_COUNT);
+  /** By form, the rule that its cells are kept for. A rule that the user named comes before the others. */
+  private readonly keepers = new Array<RuleContext | undefined>(FORM_COUNT).fill(undefined);
+  private readonly roomLeft = new Map<RuleContext, number>();
   private readonly forms: Uint8Array;
   private readonly shapes = new CellShapes();
   private cell: Cell | undefined;
-  /** The fields of each record that were reported after it was read. -1 is the whole record. */
-  private readonly reported = new Map<number, Set<number>>();
+  /** The fields of each record that were reported after it was read. -1 is the whole record. True is for an error. */
+  private readonly reported = new Map<number, Map<number, boolean>>();
 
   constructor(private readonly context: RuleContext) {
     this.width = Math.min(context.table.layout.width, MOST_COLUMNS);
@@ -61,8 +65,8 @@ export class ValueSurvey {
   }
 
   /** Only the first check gets a listener that does anything, and that one serves them all. */
-  add(check: ValueCheck): Listener {
-    for (const form of check.keeps ?? []) this.isKept[form] = 1;
+  add(check: ValueCheck, rule: RuleContext): Listener {
+    for (const form of check.keeps ?? []) if (!this.keepers[form]?.isNamed) this.keepers[form] = rule;
     if (check.errorValue) this.onErrorValue.push(check.errorValue);
     if (check.nonAscii) this.onNonAscii.push(check.nonAscii);
     if (check.text) this.onText.push(check.text);
@@ -71,14 +75,15 @@ export class ValueSurvey {
     return { start: () => this.start(), values: (record) => this.read(record), end: () => this.end() };
   }
 
-  /** Counts a cell in a group, and keeps it if the group is new or rare. */
-  count(group: CellGroup, record: RawRecord, field: number): void {
-    if (this.isRareSoFar(++group.count)) this.keep(group, record, field);
+  /** Counts a cell in a group, and keeps it for a rule if the group is new or rare, or the rule was named and has room. */
+  count(rule: RuleContext, group: CellGroup, record: RawRecord, field: number): void {
+    if (this.isRareSoFar(++group.count) || (rule.isNamed && this.takeRoom(rule, group)))
+      this.keep(rule, group, record, field);
   }
 
-  keep(group: CellGroup, record: RawRecord, field: number): void {
+  keep(rule: RuleContext, group: CellGroup, record: RawRecord, field: number): void {
     group.offered++;
-    if (this.context.isReported(record, field)) return;
+    if (rule.isReported(record, field)) return;
     const span = record.fieldSpan(field);
     group.kept.push({
       place: this.context.hold(record, span),
@@ -94,18 +99,26 @@ export class ValueSurvey {
 
   /** Reports the kept cells of these groups that have no finding yet. `judge` may pass over some. */
   reportCells(
-    { reportAt }: RuleContext,
+    rule: RuleContext,
     groups: readonly CellGroup[],
     judge: (cell: KeptCell) => CellReport | undefined,
   ): void {
+    const { reportAt, isNamed, warnUnchecked } = rule;
     const cells = groups.flatMap(({ kept }) => kept).sort((a, b) => a.recordNumber - b.recordNumber);
     const reports = cells.flatMap((cell) => {
       const report = judge(cell);
-      return report && this.claim(cell.recordNumber, cell.field) ? { cell, ...report } : [];
+      return report && this.claim(rule, cell.recordNumber, cell.field) ? { cell, ...report } : [];
     });
     const total = groups.reduce((sum, { count }) => sum + count, 0);
     const isIncomplete = groups.some(({ offered, count }) => offered < count);
     const more = isIncomplete ? ` The column has ${withSeparators(total)} like it, and not all are listed.` : '';
+    if (isIncomplete && isNamed && reports.length > 0) {
+      const leftOut = groups.reduce((sum, { offered, count }) => sum + count - offered, 0);
+      warnUnchecked({
+        message: `Column ${this.columns[cells[0].field].label} has ${withSeparators(leftOut)} more values like those reported, which are too many to keep.`,
+        help: 'Correct those that are reported, and check the file again.',
+      });
+    }
     for (const { cell, describe, fix } of reports) {
       reportAt(cell.place, {
         describe(column) {
@@ -118,21 +131,29 @@ export class ValueSurvey {
   }
 
   /** Reports a whole record, unless it has a finding. None of its cells is reported after that. */
-  reportRecord({ reportAt }: RuleContext, recordNumber: number, place: HeldPlace, report: Report): void {
-    if (this.claim(recordNumber, -1)) reportAt(place, report);
+  reportRecord(rule: RuleContext, recordNumber: number, place: HeldPlace | Mark, report: Report): void {
+    if (this.claim(rule, recordNumber, -1)) rule.reportAt(place, report);
   }
 
-  /** Notes that a field is reported. Returns false if it, or its record, was before. */
-  claim(recordNumber: number, field: number): boolean {
-    const fields = this.reported.get(recordNumber) ?? new Set();
-    if (fields.has(field) || fields.has(-1)) return false;
-    this.reported.set(recordNumber, fields.add(field));
+  /** Notes that a field is reported. Returns false if it, or its record, was before. An error never yields to a warning. */
+  claim({ isError }: Pick<RuleContext, 'isError'>, recordNumber: number, field: number): boolean {
+    const fields = this.reported.get(recordNumber) ?? new Map<number, boolean>();
+    if ([field, -1].some((each) => (isError ? fields.get(each) : fields.has(each)))) return false;
+    this.reported.set(recordNumber, fields.set(field, isError));
     return true;
   }
 
   /** Whether a group of this size may still turn out to be the exception, and is small enough to keep. */
   isRareSoFar(count: number): boolean {
     return count <= this.mostKept && (count <= this.firstKept || count * RECORDS_PER_RARE_CELL <= this.recordCount);
+  }
+
+  private takeRoom(rule: RuleContext, { count }: CellGroup): boolean {
+    const left = this.roomLeft.get(rule) ?? ROOM_WHEN_NAMED;
+    const isCommon = count * RECORDS_PER_RARE_CELL > this.recordCount;
+    if (left <= (isCommon ? ROOM_WHEN_NAMED / 2 : 0)) return false;
+    this.roomLeft.set(rule, left - 1);
+    return true;
   }
 
   private start(): void {
@@ -154,7 +175,7 @@ export class ValueSurvey {
       else if (form === Form.Text) for (let i = 0; i < onText.length; i++) onText[i](locate(cell, field));
       forms[field] = form;
       const group = columns[field].groups[form];
-      if (group !== undefined && group.count > mostKept) group.count++;
+      if (group !== undefined && group.count > mostKept && !this.keepers[form]?.isNamed) group.count++;
       else this.countForm(columns[field], form, record);
     }
     for (const handle of this.onRecord) handle(record, forms);
@@ -190,7 +211,9 @@ export class ValueSurvey {
       group = groups[form] = new CellGroup();
       group.example = shortValue(record, field);
     }
-    if (this.isRareSoFar(++group.count) && this.isKept[form]) this.keep(group, record, field);
+    const rule = this.keepers[form];
+    if (rule) this.count(rule, group, record, field);
+    else group.count++;
   }
 
   private end(): void {
