@@ -12,6 +12,7 @@ export type Expected = Entries | 'all';
 const ABOUT_WHOLE_FILE: readonly string[] = [
   'bom',
   'non-utf8',
+  'wrong-encoding',
   'wrong-delimiter',
   'missing-final-newline',
   'empty-column',

@@ -30,7 +30,7 @@ export function lineEndingName(lineEnding: string): string {
 }
 
 export function encodingName(encoding: string): string {
-  return /^(utf|iso|euc|koi|gb|ibm|cp)/.test(encoding) ? encoding.toUpperCase() : encoding;
+  return /^(ascii|utf|iso|euc|koi|gb|ibm|cp)/.test(encoding) ? encoding.toUpperCase() : encoding;
 }
 
 /** The text of a finding. */

@@ -50,10 +50,17 @@ export function chooseReading(base: Trial, isFixed: boolean, triesSingleQuotes: 
   return { ...(trial === best.trial ? best : cheapest(tablesOf(trial))), lead: best.lead, singleQuoteAt: firstQuote };
 }
 
-/** The delimiter under which the file is a table, sound or not, if the given one hardly splits it. */
+/**
+ * The delimiter under which the file is a table, if the given one is wrong. If the given one hardly splits the file, any
+ * table will do. If it splits many lines unevenly, as at decimal commas, the other table must start at the first line.
+ */
 export function findBetterDelimiter(given: Trial): string | undefined {
   const { voters } = given;
-  if (voters[0]?.fieldCount !== 1 || share(voters, ({ fieldCount }) => fieldCount > 1) >= 0.5) return undefined;
-  const { trial } = cheapest(listReadings(given, { isDelimiterGiven: true, triesSingleQuotes: false }));
-  return trial !== given && trial.records.length > 1 ? trial.syntax.delimiter : undefined;
+  const hardlySplits = voters[0]?.fieldCount === 1 && share(voters, ({ fieldCount }) => fieldCount > 1) < 0.5;
+  if (!hardlySplits && given.isRegular) return undefined;
+  const { trial, start } = cheapest(listReadings(given, { isDelimiterGiven: true, triesSingleQuotes: false }));
+  const { delimiter } = trial.syntax;
+  // A header that only the other delimiter splits is evidence enough, even if some records are faulty.
+  const isTable = start === 0 && !isUsualInText(delimiter) && (voters[0].fieldCount === 1 || trial.isRegularTable);
+  return trial !== given && trial.records.length > 1 && (hardlySplits || isTable) ? delimiter : undefined;
 }

@@ -5,6 +5,7 @@ import { delimiterByExtension } from './candidates';
 import { chooseReading, findBetterDelimiter } from './choice';
 import { findEnclosedDelimiter } from './enclosed-records';
 import { plainlyHoldsData } from './header';
+import { countSpacedColumns } from './spaced-columns';
 import { commonest, type Sample, Trial } from './trial';
 
 export interface DetectionOptions extends Partial<Syntax>, LineOptions {
@@ -23,12 +24,14 @@ export interface Detection extends AboveTable {
   startsWithData: boolean;
   /** Where `'` first encloses a field, if it is the quote because the sample fails with `"`; else Infinity. */
   singleQuoteAt: number;
-  /** The delimiter that yields a table, where the given one yields one column. */
+  /** The delimiter that yields a table, where the given one does not. */
   betterDelimiter?: string;
   /** How much better the delimiter is than the next, in the units of `WEIGHTS`. Infinity if it has no rival. */
   lead: number;
   /** The delimiter inside the quotes, if each line is a whole record in quotes. */
   enclosedDelimiter?: string;
+  /** How many columns the spaces make, if tabs were expected and there are none. Otherwise 0. */
+  spacedColumns: number;
   /** The option of that name, or with `findTable`, the number that skips the title too. */
   skipLines: number;
   /** More of the file could change the result: it had few lines, or none as wide as the header. */
@@ -93,6 +96,7 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     betterDelimiter,
     lead,
     enclosedDelimiter: width === 1 ? findEnclosedDelimiter(trial) : undefined,
+    spacedColumns: isExpectedColumn || betterDelimiter ? 0 : countSpacedColumns(trial, width, options),
     ...above,
     skipLines: options.skipLines,
     needsLargerSample: trial.lineCount < ENOUGH_LINES || (isOutvoted && width !== first.fieldCount),

@@ -64,7 +64,7 @@ export class Trial {
     const { record } = this.reader;
     while (this.at < bytes.length && this.lineCount < lineCount && this.reader.read(bytes, this.at, 0, isWhole)) {
       this.at = record.kind === 'too-large' ? bytes.length : record.next;
-      if (record.kind === 'skipped' || record.kind === 'sep-line') continue;
+      if (record.kind === 'skipped' || record.kind === 'sep-line' || record.has('appended-utf16')) continue;
       const copy = record.copy();
       this.lines.push(copy);
       if (isCommentLike(copy) && this.commentCount < SAMPLED_COMMENTS) this.commentCount++;

@@ -63,6 +63,7 @@ export function roughLookupFor(encoding: string): CharacterLookup {
 }
 
 export function lookupFor(encoding: string): CharacterLookup {
+  if (encoding === 'ascii') return () => '\ufffd';
   if (!isMultiByte(encoding)) return roughLookupFor(encoding);
   // The standard decodes GBK as GB18030, which contains it.
   return multiByteLookup(encoding === 'gbk' ? 'gb18030' : encoding);

@@ -1,7 +1,7 @@
 import { ByteQueue, concatBytes, hasBytesAt, LF } from '../common/bytes';
 import { firstNonAscii, isUtf8, wholeCharactersEnd } from '../common/utf8';
 import { ChangeFinder } from './change-finder';
-import { bomOf, encodingByBom, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
+import { bomOf, encodingByBom, hasAppendedUtf16, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
 import { transcoderFor } from './transcoder';
 
@@ -35,6 +35,8 @@ export interface Encoding {
   changeAt: number;
   /** The encoding that the file clearly has, if the declared one does not fit it. */
   better?: string;
+  /** Where the decoded stream first has UTF-8 that was read in another, declared encoding. Set before that text is handed on. */
+  misreadAt?: number;
 }
 
 interface Sink {
@@ -42,8 +44,10 @@ interface Sink {
   end(): void;
 }
 
-/** Loaded only when it is needed, which keeps the start quick. */
+/** These are loaded only when they are needed, which keeps the start quick. */
 const guessing = (): typeof import('./guessed-text') => require('./guessed-text') as typeof import('./guessed-text');
+const declaredText = (): typeof import('./declared-text') =>
+  require('./declared-text') as typeof import('./declared-text');
 
 /** Whether bytes are valid in an encoding. They may end inside a character. */
 function isValidIn(encoding: string, bytes: Uint8Array): boolean {
@@ -137,7 +141,7 @@ export class Decoder {
     const name = this.declared ?? marked ?? utf16ByZeroBytes(head);
     // No UTF-16 text starts with a NUL; after a little-endian mark, one makes it the mark of UTF-32.
     const isUtf32 = hasBytesAt(head, 0, [0xff, 0xfe, 0, 0]) || hasBytesAt(head, 0, [0, 0, 0xfe, 0xff]);
-    const isBinary = isUtf32 || (!isUtf16(name ?? '') && looksBinary(head));
+    const isBinary = isUtf32 || (!isUtf16(name ?? '') && looksBinary(head) && !hasAppendedUtf16(head));
     if (this.rejectsBinary) this.binaryType = typeBySignature(head) ?? (isBinary ? 'binary' : undefined);
     if (this.binaryType) return;
     if (name === undefined || !(marked || isUtf16(name) || this.isText)) {
@@ -150,6 +154,7 @@ export class Decoder {
     this.encoding.basis = this.declared ? 'declared' : marked ? 'bom' : 'guess';
     if (!this.declared && encoding !== 'utf-8') this.encoding.foundAt = 0;
     if (marked && marked !== encoding) this.encoding.better = marked;
+    if (marked === 'utf-8' && marked !== encoding) this.encoding.misreadAt = 0;
     this.settle(encoding);
     this.encoding.hasBom = marked === encoding;
     this.write(bytes.subarray(this.encoding.hasBom ? bomOf(encoding)?.length : 0));
@@ -177,7 +182,14 @@ export class Decoder {
     const evidence = upTo(EVIDENCE_SIZE);
     if (this.declared) {
       if (!isProved) this.encoding.better = clearEncodingOf(concatBytes([this.context.bytes, evidence]));
-      this.settle(this.declared);
+      // If invalid bytes show already that the declaration is wrong, the words need not be judged.
+      if (this.encoding.better || ['utf-8', 'ascii'].includes(this.declared)) this.settle(this.declared);
+      else {
+        this.stage = 'settled';
+        this.sink = new (declaredText().DeclaredText)(this.context.bytes, evidence, this.encoding, (text) =>
+          this.emit(text),
+        );
+      }
     } else if (isProved || utf8Balance(evidence) >= 0) {
       this.settle('utf-8');
     } else {

@@ -21,6 +21,9 @@ const ALIASES: Record<string, string> = {
   cp950: 'big5',
 };
 
+/** The WHATWG list makes these mean windows-1252. A user who states one wants every other byte to be refused. */
+const ASCII_LABEL = /^\s*(ascii|us-ascii|ansi_x3\.4-1968)\s*$/i;
+
 /** Stands for undecodable input. It is invalid UTF-8, and as long as U+FFFD, which it decodes to. */
 export const INVALID_MARK: Uint8Array = Uint8Array.of(0xf4, 0x8f, 0xbf);
 
@@ -34,6 +37,7 @@ export function dosPageOf(label: string): number | undefined {
 
 /** Our name for a label, if this runtime decodes it and a byte's meaning does not depend on shift states. */
 export function canonicalEncoding(label: string): string | undefined {
+  if (ASCII_LABEL.test(label)) return 'ascii';
   const page = dosPageOf(label);
   // 866 is the one DOS code page that has a WHATWG name.
   if (page) return page === 866 ? 'ibm866' : `cp${page}`;
@@ -86,13 +90,20 @@ function looksLikeUtf16(head: Uint8Array, low: 0 | 1): boolean {
   return isMostlyLatin || (separators >= 3 && !hasByteCrlf && zerosAgree);
 }
 
+/** Whether a whole record of single bytes comes before the first zero byte. Any UTF-16 after it was appended. */
+function startsWithByteRecord(head: Uint8Array): boolean {
+  return /^(?=.*[,;|\t])[\t -~]{6,}\r?\n/.test(decodeUtf8(head, 0, head.indexOf(0)));
+}
+
 /** In UTF-16, Latin letters and the separators of a table each have a zero byte, always on the same side. */
 export function utf16ByZeroBytes(head: Uint8Array): string | undefined {
-  const firstZero = head.indexOf(0);
-  if (firstZero < 0) return undefined;
-  // After a whole record of single bytes, any UTF-16 was appended.
-  if (/^(?=.*[,;|\t])[\t -~]{6,}\r?\n/.test(decodeUtf8(head, 0, firstZero))) return undefined;
+  if (!head.includes(0) || startsWithByteRecord(head)) return undefined;
   return looksLikeUtf16(head, 0) ? 'utf-16le' : looksLikeUtf16(head, 1) ? 'utf-16be' : undefined;
+}
+
+/** Whether the zero bytes of a file that starts as a table are those of UTF-16 lines. */
+export function hasAppendedUtf16(head: Uint8Array): boolean {
+  return startsWithByteRecord(head) && /\0[,;|\t]\0[^\n]*\0\n/.test(decodeUtf8(head));
 }
 
 /** Valid UTF-8 sequences less invalid ones. Legacy text forms a valid one only by chance, so its balance is negative. */

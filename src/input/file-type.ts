@@ -21,6 +21,7 @@ export type FileType =
   | 'image'
   | 'binary'
   | 'html'
+  | 'php-messages'
   | 'xml'
   | 'json'
   | 'lfs-pointer';
@@ -75,6 +76,11 @@ export function looksBinary(head: Uint8Array): boolean {
 const MARKUP: [RegExp, FileType][] = [
   [/^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n/, 'lfs-pointer'],
   [/^[ \r\n]*(<!--[^]*?-->\s*)?<(!doctype html|html[\s>]|head>|body[\s>]|table[\s>]|meta\s)/i, 'html'],
+  [
+    /^[ \r\n]*(<br ?\/?>\s*)+(<b>(warning|notice|deprecated|strict standards|\w+ error)<\/b>:|<font [^>]*><table class='xdebug)/i,
+    'php-messages',
+  ],
+  [/^[ \r\n]*<(br|hr|div|span|script|style|font|center|pre|h[1-6]|p)(\s[^<>]*|\/)?>\s*<(?!\/)[\w:.-]+[\s>/]/i, 'html'],
   [/^[ \r\n]*<\?xml\s/, 'xml'],
   [/^[ \r\n]*<([\w:.-]+)(\s[^<>]*)?>\s*<(?!\/)[\w:.-]+[\s>/]/, 'xml'],
   // Each of these has a bare quote or a ragged first line, so no valid table is taken for JSON.

@@ -24,7 +24,7 @@ function tokenLength({ delimiter, separator, quote, escape }: Scanner, bytes: Ui
 /** Adds a violation for each run of control characters or invalid bytes, and moves the cursor's line count on. */
 export function inspectCharacters(record: RawRecord, cursor: Cursor): void {
   const { bytes, start, next, scanner } = record;
-  const isChecked = record.kind !== 'skipped' && record.kind !== 'conflict';
+  const isChecked = record.kind !== 'skipped' && record.kind !== 'conflict' && !record.has('appended-utf16');
   let field = 0;
   const report = (kind: 'control-character' | 'invalid-encoding', from: number, to: number): void => {
     while (field < record.fieldCount - 1 && record.fieldEnd(field) <= from) field++;

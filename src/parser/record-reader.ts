@@ -1,5 +1,6 @@
 import { SPACE } from '../common/bytes';
 import { decodeUtf8, encodeUtf8 } from '../common/utf8';
+import { isUtf16Line } from './appended-utf16';
 import { readOneLine, readStrictly } from './fields';
 import { Columns, type ColumnSource } from './guess/columns';
 import { LineJoiner } from './guess/line-breaks';
@@ -35,6 +36,7 @@ export class RecordReader {
   private skippedLines = 0;
   private rowCount = 0;
   private followsBlank = false;
+  private followsUtf16 = false;
   private skipsRest = false;
   /** The scanner's window ends with the file. */
   private seesFileEnd = false;
@@ -82,6 +84,7 @@ export class RecordReader {
     if (this.skippedLines < options.skipLines) this.skippedLines++;
     this.rowCount++;
     this.followsBlank = record.kind === 'blank';
+    this.followsUtf16 = record.has('appended-utf16');
     return true;
   }
 
@@ -113,7 +116,7 @@ export class RecordReader {
 
   /** Clean records were passed over. */
   jump(): void {
-    this.followsBlank = false;
+    this.followsBlank = this.followsUtf16 = false;
     this.sections?.endSection();
   }
 
@@ -132,6 +135,12 @@ export class RecordReader {
       return true;
     }
 
+    if (isUtf16Line(scanner, start, this.followsUtf16)) {
+      readOneLine(record, start);
+      record.clearViolations();
+      record.addViolation('appended-utf16', start, record.end, -1, this.followsUtf16);
+      return true;
+    }
     const afterSpaces = scanner.skipSpaces(start);
     if (scanner.endsLine(afterSpaces) && (layout.width !== 1 || options.skipBlankLines)) {
       this.takeLine(options.skipBlankLines ? 'skipped' : 'blank', start, afterSpaces);

@@ -18,6 +18,7 @@ type RecordViolation =
   | 'blank-line'
   | 'control-character'
   | 'invalid-encoding'
+  | 'appended-utf16'
   | 'merge-conflict'
   | 'record-too-large';
 
@@ -25,6 +26,8 @@ type RecordViolation =
 type TableViolation =
   | 'bom'
   | 'non-utf8'
+  | 'wrong-encoding'
+  | 'shifted-text'
   | 'sep-line'
   | 'preamble'
   | 'wrong-delimiter'

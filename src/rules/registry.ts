@@ -4,8 +4,10 @@ import { paddedField } from './content/padded-field';
 import { bom } from './encoding/bom';
 import { invalidEncoding } from './encoding/invalid-encoding';
 import { nonUtf8 } from './encoding/non-utf8';
+import { wrongEncoding } from './encoding/wrong-encoding';
 import { emptyFile } from './file/empty-file';
 import { mergeConflict } from './file/merge-conflict';
+import { missingTabs } from './file/missing-tabs';
 import { notCsv } from './file/not-csv';
 import { recordTooLarge } from './file/record-too-large';
 import { duplicateHeader } from './header/duplicate-header';
@@ -87,10 +89,12 @@ export type RuleName =
   | 'control-character'
   | 'non-utf8'
   | 'invalid-encoding'
+  | 'wrong-encoding'
   | 'bom'
   | 'formula'
   | 'merge-conflict'
   | 'not-csv'
+  | 'missing-tabs'
   | 'record-too-large'
   | 'schema-header'
   | 'schema-type'
@@ -156,10 +160,12 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   controlCharacter,
   nonUtf8,
   invalidEncoding,
+  wrongEncoding,
   bom,
   formula,
   mergeConflict,
   notCsv,
+  missingTabs,
   recordTooLarge,
   schemaHeader,
   schemaType,

@@ -194,6 +194,7 @@ export class TableReader {
           : Math.min(
               ahead(table.encoding.foundAt),
               ahead(table.encoding.changeAt),
+              ahead(table.encoding.misreadAt ?? Infinity),
               ahead(table.singleQuoteAt),
               this.requestedOffsets[this.nextRequest] ?? Infinity,
             ),
@@ -251,7 +252,7 @@ export class TableReader {
         stats.trailingColumns = Math.max(0, record.fieldCount - (this.options.declaredWidth || 1));
     }
     stats.hasInvalidBytes ||= record.has('invalid-encoding');
-    stats.hasUnreadPart ||= record.kind === 'conflict' || record.kind === 'too-large';
+    stats.hasUnreadPart ||= record.kind === 'conflict' || record.kind === 'too-large' || record.has('appended-utf16');
     stats.wasStopped ||= record.kind === 'too-large';
   }
 

@@ -3,15 +3,22 @@ import { sequenceLength, UTF8_BOM } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 import { DOUBLED_ENDING } from '../parser/syntax';
 import type { ViolationKind } from '../parser/violation';
+import { shiftedEncodingOf } from './shifted-text';
 import { isData, type Table } from './table';
 
 /** These do not depend on where the fields are, so they still hold under a wrong delimiter. */
-const ABOUT_BYTES: readonly ViolationKind[] = ['invalid-encoding', 'merge-conflict', 'record-too-large'];
+const ABOUT_BYTES: readonly ViolationKind[] = [
+  'invalid-encoding',
+  'appended-utf16',
+  'merge-conflict',
+  'record-too-large',
+];
 
 /** These leave a record's values as they were read. */
 const KEEPS_VALUES: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
   'bom',
   'non-utf8',
+  'wrong-encoding',
   'single-quotes',
   'space-around-quotes',
   'control-character',
@@ -49,6 +56,30 @@ function repeatsHeader(record: RawRecord, header: RawRecord | undefined): boolea
   return isSameLength && hasBytesAt(record.bytes, start, header.bytes.subarray(header.start, header.end));
 }
 
+/** What a quote or a delimiter does to a record, if it is only half of a character. */
+const EFFECTS_OF_SHIFTS: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
+  'bare-quote',
+  'unclosed-quote',
+  'unescaped-quote',
+  'space-around-quotes',
+  'field-count',
+  'joined-records',
+  'width-change',
+]);
+
+/** For a line in an encoding with shifts. Its faults become one violation that names that cause, and no fix on it is safe. */
+function blameShifts(record: RawRecord): void {
+  const { violations } = record;
+  const first = violations.find(({ kind }) => EFFECTS_OF_SHIFTS.has(kind));
+  record.isUncertain = true;
+  if (!first) return;
+  record.clearViolations();
+  record.addViolation('shifted-text', first.start, first.end, first.field);
+  for (const { kind, start, end, field, continues } of violations)
+    if (!EFFECTS_OF_SHIFTS.has(kind) && kind !== 'control-character')
+      record.addViolation(kind, start, end, field, continues);
+}
+
 /** Adds the violations that show only when a line is compared with what is known of the whole table. */
 export class TableViolations {
   /** If the commonest ending is not the wanted one, only its first use is marked, so the skim can take the rest. */
@@ -82,6 +113,8 @@ export class TableViolations {
 
   addTo(record: RawRecord): void {
     const { table } = this;
+    if (record.has('appended-utf16')) return;
+    if (record.violations.length > 0 && shiftedEncodingOf(record)) blameShifts(record);
     const own = table.betterDelimiter
       ? record.violations.filter(({ kind }) => ABOUT_BYTES.includes(kind))
       : record.violations;
@@ -92,6 +125,7 @@ export class TableViolations {
     if (record.kind === 'fields') this.addToRecord(record);
     this.addAtCharacter(record, 'non-utf8', table.encoding.foundAt);
     if (table.encoding.name !== 'utf-8') this.addAtCharacter(record, 'non-utf8', table.encoding.changeAt);
+    this.addAtCharacter(record, 'wrong-encoding', table.encoding.misreadAt ?? Infinity);
     for (const { kind, start, end, field, continues } of own) {
       const isAboutWidth = kind === 'field-count' || kind === 'truncated-record';
       if (!isAboutWidth || isData(record, table)) record.addViolation(kind, start, end, field, continues);

@@ -42,7 +42,7 @@ export interface FileStats {
   /** How many unquoted empty fields every record ends in. */
   trailingColumns: number;
   hasInvalidBytes: boolean;
-  /** Part of the file was not read as records: it is not CSV, or has a merge conflict or a record that is too large. */
+  /** Part of the file was not read as records: it is not CSV, or has a merge conflict, appended UTF-16 or too large a record. */
   hasUnreadPart: boolean;
   /** Reading ended before the file did. */
   wasStopped: boolean;

@@ -38,11 +38,3 @@ test('each value is judged alone', () => {
   expect(places(text)).toEqual(['2:2', '2:6', '3:2', '3:5'].map((place) => `control-character ${place}`));
   expect(fix(text, { unsafe: true }).output).toBe('a,b\nx\vy,z\nx,y\vz\n');
 });
-
-test.each([1, 1000])('UTF-16 after %d records of single bytes is named once', (count) => {
-  const start = Buffer.from(`id,name\n${'1,ash\n'.repeat(count)}`);
-  const { findings } = lint(Buffer.concat([start, Buffer.from('2,elm\n3,oak\n4,yew\n', 'utf16le')]));
-  expect(findings.filter(({ rule }) => rule === 'control-character')).toMatchObject([
-    { line: count + 2, fix: null, message: expect.stringContaining('changes to UTF-16') },
-  ]);
-});

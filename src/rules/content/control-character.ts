@@ -3,6 +3,8 @@ import { UTF8_BOM } from '../../common/utf8';
 import type { Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
+import { shiftedEncodingOf } from '../../table/shifted-text';
+import { describeShifts } from '../encoding/invalid-encoding';
 import { characterName } from '../helpers/character-names';
 import { newValue, remove, removeLine, unsafe } from '../helpers/edits';
 import { type Change, defineRule } from '../rule';
@@ -10,10 +12,6 @@ import { type Change, defineRule } from '../rule';
 const CONTROLS = /[^\P{Cc}\t\r\n]+/gu;
 /** The UTF-8 bytes of a character, each read as a character itself. At least one of them became a C1 control. */
 const TWICE_ENCODED = /[Â-ÅÎ-Ñ×-Û][\x80-\x9f]|[à-ô](?=\P{ASCII}{2})\P{ASCII}{0,2}[\x80-\x9f]/u;
-const CHANGE_TO_UTF16: Wording = {
-  message: 'The encoding changes to UTF-16 on this line, so a NUL byte stands beside each letter.',
-  help: "Were records appended by another program, such as Windows PowerShell's >>? Convert only that part.",
-};
 
 const SEPARATORS = '\x1c\x1d\x1e\x1f';
 const LINE_BREAKS = '\v\f';
@@ -33,8 +31,6 @@ interface Judgement {
   cleaned: string | undefined;
 }
 
-/** Whether a line is UTF-16 that was read byte by byte. */
-const isWideText = (record: RawRecord): boolean => /(?:[^\0]\0){5}/.test(record.text(record.start, record.end));
 const isC1 = (character: string): boolean => character >= '\x80' && character <= '\x9f';
 const isGap = (neighbour: string | undefined): boolean => neighbour === undefined || /\s/.test(neighbour);
 
@@ -93,21 +89,23 @@ export const controlCharacter = defineRule({
   severity: 'warn',
   summary: 'A file should hold no control characters other than tabs and line breaks.',
   details:
-    'A byte-order mark that starts a later record counts as one. A value gets one finding, however many it holds, and so does UTF-16 that was appended to the file. ' +
+    'A byte-order mark that starts a later record counts as one. A value gets one finding, however many it holds. The shifts of ISO-2022-JP and its kin get one for the file. ' +
     'The fix removes them, unless one joins two words, or stands for a line break, a separator or part of a character.',
   examples: { bad: 'id,code\n1,ABCD\0\n', good: 'id,code\n1,ABCD\n' },
   fix: 'unsafe',
   create({ report }) {
     let judged: (Judgement & { offset: number; field: number }) | undefined;
-    let hasUtf16 = false;
+    /** The offset of the latest line whose control characters switch between character sets. */
+    let shiftedAt = -1;
 
     function listen(record: RawRecord, { start, end, field }: Span): void {
       const offset = record.origin + record.start;
-      const isFirstOnLine = judged?.offset !== offset;
-      if (record.bytes[start] === 0 && (hasUtf16 || (isFirstOnLine && isWideText(record)))) {
-        report(record, { start, end, field, continues: hasUtf16 }, { describe: () => CHANGE_TO_UTF16 });
-        hasUtf16 = true;
-        return;
+      const encoding = record.bytes[start] < 0x20 && judged?.offset !== offset ? shiftedEncodingOf(record) : undefined;
+      if (encoding || offset === shiftedAt) {
+        const continues = shiftedAt >= 0;
+        shiftedAt = offset;
+        judged = { isTwiceEncoded: false, cleaned: undefined, offset, field };
+        return report(record, { start, end, field, continues }, { describe: () => describeShifts(encoding ?? '') });
       }
       const earlier = judged?.offset === offset && judged.field === field ? judged : undefined;
       const judgement = (judged = earlier ?? { ...judge(record, field), offset, field });

@@ -1,8 +1,21 @@
-import { encodingName } from '../../common/wording';
+import { encodingName, type Wording } from '../../common/wording';
 import type { Encoding } from '../../input/decoder';
 import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
+import { shiftedEncodingOf } from '../../table/shifted-text';
 import { defineRule, type Description, type Fault } from '../rule';
+
+const APPENDED_UTF16: Wording = {
+  message: 'The encoding changes to UTF-16 on this line. The lines in UTF-16 were not checked.',
+  help: "Were records appended by another program, such as Windows PowerShell's >>? Convert only that part.",
+};
+
+export function describeShifts(encoding: string): Wording {
+  return {
+    message: `This text is ${encoding}, which is not supported. Half of a character in it can look like a quote or a delimiter.`,
+    help: 'Convert the file to UTF-8 first, with a program such as iconv.',
+  };
+}
 
 function helpFor({ name, basis, better }: Encoding, isCutOff: boolean, isChange: boolean): string {
   if (better) return `The file reads as ${encodingName(better)}. Name that with --encoding ${better}.`;
@@ -40,7 +53,8 @@ export const invalidEncoding = defineRule({
   summary: "Every byte must be valid in the file's encoding.",
   details:
     'Readers stop at such bytes, or replace them with U+FFFD. A run of them is one finding. ' +
-    'So is a change from UTF-8 to another encoding partway through the file, and later invalid bytes are then not listed.',
+    'So is a change from UTF-8 to another encoding partway through the file, and later invalid bytes are then not listed. ' +
+    'Lines of UTF-16 that were appended are one finding, and so are the records that ISO-2022-JP or its kin make faulty.',
   examples: {
     bad: 'id,dish\n1,cr\xc3\xaape\n2,p\xe2t\xc3\xa9\n',
     good: 'id,dish\n1,cr\xc3\xaape\n2,p\xc3\xa2t\xc3\xa9\n',
@@ -48,12 +62,23 @@ export const invalidEncoding = defineRule({
   create({ table, report }) {
     const { encoding } = table;
     let hasNamedCause = false;
+    let hasNamedShifts = false;
 
     function listen(record: RawRecord, { start, end, field }: Span): void {
       const fault = { record, table, start, end, field, continues: hasNamedCause };
       hasNamedCause ||= !!encoding.better || (encoding.name === 'utf-8' && record.origin + start >= encoding.changeAt);
       report(record, fault, { describe: (column) => describe(fault, column) });
     }
-    return { violations: { 'invalid-encoding': listen } };
+    return {
+      violations: {
+        'invalid-encoding': listen,
+        'appended-utf16': (record, span) => report(record, span, { describe: () => APPENDED_UTF16 }),
+        'shifted-text'(record, { start, end, field }) {
+          const describe = (): Wording => describeShifts(shiftedEncodingOf(record) ?? '');
+          report(record, { start, end, field, continues: hasNamedShifts }, { describe });
+          hasNamedShifts = true;
+        },
+      },
+    };
   },
 });

@@ -29,6 +29,10 @@ const TYPES: Record<FileType, [what: string, help: string]> = {
   image: ['an image', 'Is it the wrong file?'],
   binary: ['binary data, or text in an encoding that is not supported', 'Export the data as CSV in UTF-8.'],
   html: ['an HTML page', DOWNLOAD_AGAIN],
+  'php-messages': [
+    "a PHP script's output with error messages in HTML",
+    'Correct the script, or turn off its display_errors, and export the data again. Records may be missing.',
+  ],
   xml: ['an XML document', 'Export the data as CSV.'],
   json: ['JSON', 'Convert it to CSV, or give it the extension .json.'],
   'lfs-pointer': ['a Git LFS pointer', 'Fetch the real file with git lfs pull.'],

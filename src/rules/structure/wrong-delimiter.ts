@@ -2,11 +2,11 @@ import { delimiterName } from '../../common/wording';
 import { flag } from '../helpers/flags';
 import { defineRule, type Description, type Fault, reportEach } from '../rule';
 
-function describe({ table }: Fault): Description {
+function describe({ table, record }: Fault): Description {
   const better = table.betterDelimiter ?? '';
   const given = delimiterName(table.syntax.delimiter);
   return {
-    message: `With the ${given} this file is one column, but with the ${delimiterName(better)} it is a table.`,
+    message: `With the ${given} this file is ${record.fieldCount === 1 ? 'one column' : 'ragged'}, but with the ${delimiterName(better)} it is a table.`,
     help: `Export it again with the ${given}, or read it with ${flag('--delimiter', better)}.`,
     remedy: { delimiter: better },
   };
@@ -18,7 +18,7 @@ export const wrongDelimiter = defineRule({
   severity: 'error',
   summary: 'The delimiter that was given must be the one that the file uses.',
   details:
-    'With the wrong one the file reads as a single column. The faults that would follow from that are not listed.',
+    'With the wrong one the file reads as a single column, or is split inside its values. The faults that would follow from that are not listed.',
   examples: { bad: 'id;name\n1;ash\n2;elm\n', good: 'id,name\n1,ash\n2,elm\n', options: { delimiter: ',' } },
   create: reportEach('wrong-delimiter', describe),
 });

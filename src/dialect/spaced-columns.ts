@@ -1,0 +1,31 @@
+import { delimiterByExtension } from './candidates';
+import { share, type Trial } from './trial';
+
+/** Fewer lines have the same number of words by chance too often. */
+const LEAST_LINES = 3;
+const LEAST_AGREEING = 0.8;
+/** Editors turn a tab into one space or into several. Values that hold spaces can be told apart only in the second case. */
+const GAPS = [/ +/, / {2,}/];
+
+/** How many columns the spaces make in a file that should have tabs, by its name or the options, and has none. Otherwise 0. */
+export function countSpacedColumns(
+  trial: Trial,
+  width: number,
+  given: { delimiter?: string; fileName?: string },
+): number {
+  const { delimiter } = trial.syntax;
+  if ((given.delimiter ?? delimiterByExtension(given.fileName)) !== '\t') return 0;
+  if (delimiter === ' ') return width;
+  if (width > 1 || trial.voters.length < LEAST_LINES) return 0;
+  const lines = trial.voters.map((record) =>
+    record
+      .text()
+      .replace(/"[^"]*"/g, '""')
+      .trim(),
+  );
+  for (const gap of GAPS) {
+    const counts = lines.map((line) => line.split(gap).length);
+    if (counts[0] > 1 && share(counts, (count) => count === counts[0]) >= LEAST_AGREEING) return counts[0];
+  }
+  return 0;
+}
