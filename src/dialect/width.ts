@@ -1,5 +1,6 @@
 import type { RawRecord } from '../parser/record';
-import { commonest, share } from './trial';
+import type { Layout } from '../parser/syntax';
+import { commonest, share, type Trial } from './trial';
 
 const NEARLY_ALL = 0.8;
 const OUTVOTING_RECORDS = 3;
@@ -8,6 +9,19 @@ const OUTVOTING_RECORDS = 3;
 export function fits(record: RawRecord, width: number): boolean {
   const surplus = record.fieldCount - width;
   return surplus === 0 || (surplus > 0 && record.trailingEmptyFields(surplus) === surplus);
+}
+
+/** If the sample has several records below the first, and each ends in delimiters, how many most have. Otherwise 0. */
+export function usualSurplusOf(trial: Trial, { width, preambleEnd }: Layout): number {
+  const below = (): RawRecord[] => trial.records.filter(({ start }) => start >= preambleEnd).slice(1);
+  const hasSurplus = (record: RawRecord): boolean => record.fieldCount > width && fits(record, width);
+  // The records that detection has read rule out most files, so the rest of the sample is seldom read.
+  if (!below().every(hasSurplus)) return 0;
+  trial.readOn();
+  const records = below();
+  if (records.length < 2 || !records.every(hasSurplus)) return 0;
+  // The counts are sorted, so that the smaller one wins a tie.
+  return commonest(records.map(({ fieldCount }) => fieldCount - width).sort((a, b) => a - b)) ?? 0;
 }
 
 /**

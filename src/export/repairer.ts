@@ -73,8 +73,7 @@ export class Repairer {
   }
 
   private takeRun(run: CleanRun, checker: Checker): void {
-    const isUnchanged =
-      checker.interest === 'faulty-records' && !run.hasTrailingDelimiters && this.round.lateFixes.size === 0;
+    const isUnchanged = checker.interest === 'faulty-records' && this.round.lateFixes.size === 0;
     // The first record may need an origin, and so may any that an earlier round changed.
     const count = isUnchanged && !this.earlier ? 1 : run.count;
     for (let index = 0; index < count; index++) this.take(run.record(index), checker);

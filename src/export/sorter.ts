@@ -67,7 +67,6 @@ export class Sorter {
   private readonly latest = new Map<string, Reason>();
   /** Set below the header of a further table that has this table's width, since its records have no error. */
   private furtherTable: Reason | undefined;
-  private isCheckingColumns = false;
 
   constructor(
     settings: Settings,
@@ -79,11 +78,6 @@ export class Sorter {
       start: (table) => this.start(table),
       record: (record) => this.take(record),
       run: (run) => this.takeRun(run),
-      columnsKnown: (first, columnCount) => {
-        this.isCheckingColumns = true;
-        this.checker.columnsKnown(first, columnCount);
-        this.isCheckingColumns = false;
-      },
     });
   }
 
@@ -115,7 +109,7 @@ export class Sorter {
     const { checker, errors } = this;
     const { origins } = this.options;
     // Rules must hear of fixed text record by record, after each has been given its line in the input.
-    if (run.hasTrailingDelimiters || (origins && checker.interest !== 'faulty-records')) {
+    if (origins && checker.interest !== 'faulty-records') {
       for (let index = 0; index < run.count; index++) this.take(run.record(index));
       return;
     }
@@ -152,9 +146,8 @@ export class Sorter {
   }
 
   private note(error: ReportedError): void {
-    const { rule, position, isCurrent, isFinding } = error;
+    const { rule, position, isCurrent, isFinding, isOfFile } = error;
     const { line, column, record } = position;
-    const isOfFile = this.isCheckingColumns || (!isCurrent && record === null);
     if (isOfFile || affectsAllRecords(rule.name, record, this.table.hasHeader)) {
       const { name, specRule } = rule;
       this.obstacle ??= { rule: name, specRule, severity: 'error', ...error.describe(), ...position, fix: null };

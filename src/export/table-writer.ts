@@ -36,13 +36,13 @@ export class TableWriter {
 
   writeRecord(record: RawRecord): void {
     const { copier } = this;
-    if (copier && record.violations.length === 0 && !record.isGuess) {
+    if (copier && record.violations.length === 0 && !record.isGuess && record.valueCount === record.fieldCount) {
       this.reserve(copier.roomFor(record));
       const end = copier.copy(record, this.output, this.length);
       if (end >= 0) return void (this.length = end);
     }
     if (this.isEmpty) this.copier = RecordCopier.create(record, this.delimiter, this.ending);
-    this.writeValues(record.values());
+    this.writeValues(record.values().slice(0, record.valueCount));
   }
 
   writeValues(values: readonly string[]): void {

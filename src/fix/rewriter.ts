@@ -101,8 +101,7 @@ export class Rewriter implements Transform {
     const { source, output, round } = this;
     const { newEnding } = checker;
     const first = run.record(0);
-    const isAlike =
-      !first.isUncertain && !run.hasTrailingDelimiters && round.encoding.name === 'utf-8' && round.lateFixes.size === 0;
+    const isAlike = !first.isUncertain && round.encoding.name === 'utf-8' && round.lateFixes.size === 0;
     if (this.fix(first, checker) && isAlike && newEnding !== undefined && !this.editListener()) {
       this.growth += appendWithEnding(run, 1, source.encode(newEnding), output);
       source.skipTo(first.origin + run.startOf(run.count));

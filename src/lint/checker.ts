@@ -35,7 +35,8 @@ export class Checker implements TableConsumer {
   private readonly onRecord: RecordHandler[] = [];
   private readonly onValues: RecordHandler[] = [];
   private readonly onRun: RunListener[] = [];
-  private hasFaultyFirstRecord = false;
+  /** The header, from when it has been read until the rules have heard of its names. */
+  private waitingHeader: RawRecord | undefined;
 
   constructor(
     private readonly settings: Settings,
@@ -90,6 +91,7 @@ export class Checker implements TableConsumer {
   /** Checks one line, and returns the verdict on it. */
   record(record: RawRecord): Verdict {
     const { reporting, table } = this;
+    if (this.waitingHeader) this.announceHeader();
     reporting.beginLine(record);
     if (record.number === 1) for (const listener of this.listeners) listener.start?.();
     const { verdict } = reporting;
@@ -103,16 +105,19 @@ export class Checker implements TableConsumer {
       if (verdict.errorCount > errorCount && spoilsValues(violation.kind)) hasValues = false;
       if (handlers.length > 0 && isNotData(violation.kind)) hasValues = false;
     }
-    if (record.number === 1) this.hasFaultyFirstRecord = verdict.errorCount > 0;
+    if (record.number === 1) {
+      const isMisread = record.valueCount !== table.layout.width || (record.isGuess && verdict.errorCount > 0);
+      if (!isMisread && !table.betterDelimiter) this.waitingHeader = table.header;
+    }
     if (record.kind !== 'fields') return verdict;
     for (const handle of this.onRecord) handle(record);
     if (hasValues) for (const handle of this.onValues) handle(record);
+    if (record.number === 1) this.announceHeader();
     return verdict;
   }
 
   /** Gives each rule only the records that it cannot pass over. */
   run(run: CleanRun): void {
-    if (run.hasTrailingDelimiters) return this.checkTrailing(run);
     const { onRun, reporting } = this;
     const { count } = run;
     for (const each of onRun) each.next = -1;
@@ -131,17 +136,10 @@ export class Checker implements TableConsumer {
     }
   }
 
-  columnsKnown(first: RawRecord, columnCount: number): void {
-    const { header, layout, betterDelimiter } = this.table;
-    const isMisread =
-      first.fieldCount === layout.width ? first.isGuess && this.hasFaultyFirstRecord : !first.has('trailing-delimiter');
-    for (const listener of this.listeners) listener.firstRecord?.(first, columnCount);
-    if (header && !isMisread && !betterDelimiter)
-      for (const listener of this.listeners) listener.header?.(header, columnCount);
-  }
-
   end(stats: FileStats): Outcome {
     const { table, findings } = this;
+    this.reporting.endLines();
+    this.announceHeader();
     for (const listener of this.listeners) listener.end?.(stats);
     // What was not read may be part of any record, so nothing in such a file is fixed.
     if (stats.hasUnreadPart) for (const tally of findings.tallies) tally.limit = null;
@@ -170,12 +168,12 @@ export class Checker implements TableConsumer {
     };
   }
 
-  private checkTrailing(run: CleanRun): void {
-    const [only, ...others] = this.listeners.filter(({ violations }) => violations?.['trailing-delimiter']);
-    if (!only && this.onRun.length === 0) return;
-    const passOver = others.length + this.onRun.length === 0 ? only.passOverTrailing : undefined;
-    for (let index = 0; index < run.count; index = passOver?.(run, index + 1) ?? index + 1)
-      this.record(run.record(index));
+  /** Gives the header to the rules, once the table reader knows how many of its fields are columns. */
+  private announceHeader(): void {
+    const { waitingHeader: header, table } = this;
+    if (!header || table.columnCount === undefined) return;
+    this.waitingHeader = undefined;
+    for (const listener of this.listeners) listener.header?.(header, table.columnCount);
   }
 
   private subscribe(listener: Listener): void {

@@ -33,6 +33,8 @@ export interface ReportedError {
   position: Position;
   /** It is about the line that is being checked, and not an earlier one or the whole file. */
   isCurrent: boolean;
+  /** It is about the whole file, although it may point at an earlier record. */
+  isOfFile: boolean;
   /** False if it only continues an earlier finding. */
   isFinding: boolean;
   /** Valid only during the call. */
@@ -109,6 +111,11 @@ export class Reporting {
     if (earlier) verdict.fixes = [...earlier];
   }
 
+  /** What is reported from now on is about an earlier line, or about the file. */
+  endLines(): void {
+    this.current = -1;
+  }
+
   /** It runs for each rule of each file, so it names each property. A spread is several times slower. */
   contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
     const { findings, marks } = this;
@@ -127,6 +134,7 @@ export class Reporting {
       shared: (make) => file.shared(make, context),
       report: (record, span, report) => this.report(tally(), record, span, report),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
+      wantsEveryReport: () => !!fixing || (severity === 'error' && !!onError),
       mark: (record, span) => marks.add(this.placeToKeep(record, span, marks.hasRoomForExcerpt)),
       hold: (record, span) => this.placeToKeep(record, span, true),
       reportAt: (at, report) => {
@@ -204,6 +212,7 @@ export class Reporting {
     this.options.onError?.({
       rule,
       position,
+      isOfFile: !facts.isCurrent && (position.record === null || !!report.habit?.isUsual),
       ...facts,
       describe: () => describeAt(report, this.columnNameAt(position)),
     });

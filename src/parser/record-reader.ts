@@ -229,10 +229,10 @@ export class RecordReader {
       record.end === scanner.lineEnd(record.start) &&
       !sections.needsLineAt(record.origin + record.start) &&
       !sections.takesWidth(record.fieldCount) &&
-      record.fieldCount - width === this.columns?.source.usualTrailingDelimiters();
+      record.fieldCount - width === this.columns?.source.usualSurplus;
     if (!isUsual) return false;
     sections.endSection();
-    record.markTrailingDelimiters(width);
+    record.addViolation('trailing-delimiter', record.fieldEnd(width - 1), record.end, width);
     this.usualFieldCount = record.fieldCount;
     return true;
   }

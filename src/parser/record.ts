@@ -46,6 +46,8 @@ export class RawRecord {
   /** How many records of the table come before it. */
   recordsBefore = 0;
   fieldCount = 0;
+  /** How many of its last fields are empty and past the table's last column. The table reader sets it. */
+  surplusCount = 0;
   violations: readonly Violation[] = NO_VIOLATIONS;
   /** Its fields were found by a recovery, which may be mistaken. */
   isGuess = false;
@@ -80,7 +82,7 @@ export class RawRecord {
     this.kind = 'fields';
     this.bytes = this.scanner.bytes;
     this.start = start;
-    this.fieldCount = 0;
+    this.fieldCount = this.surplusCount = 0;
     this.violations = NO_VIOLATIONS;
     this.isGuess = this.hasRivalReading = false;
     this.mayReach = 0;
@@ -142,12 +144,6 @@ export class RawRecord {
     (this.violations as Violation[]).push({ kind, start, end, field, continues });
   }
 
-  /** Makes the delimiters after field number `width` its one violation. */
-  markTrailingDelimiters(width: number): void {
-    const start = this.fieldEnd(width - 1);
-    this.violations = [{ kind: 'trailing-delimiter', start, end: this.end, field: width, continues: false }];
-  }
-
   clearViolations(): void {
     this.violations = NO_VIOLATIONS;
   }
@@ -159,6 +155,11 @@ export class RawRecord {
 
   has(kind: ViolationKind): boolean {
     return this.violations.some((violation) => violation.kind === kind);
+  }
+
+  /** How many of its fields hold values. It has one for each column if this is the table's width. */
+  get valueCount(): number {
+    return this.fieldCount - this.surplusCount;
   }
 
   get hasQuoteFault(): boolean {
@@ -261,6 +262,7 @@ export class RawRecord {
     copy.number = this.number;
     copy.recordsBefore = this.recordsBefore;
     copy.fieldCount = this.fieldCount;
+    copy.surplusCount = this.surplusCount;
     copy.isGuess = this.isGuess;
     copy.isUncertain = this.isUncertain;
     copy.mayReach = this.mayReach;

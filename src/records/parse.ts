@@ -84,7 +84,6 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
   const reader = new TableReader(settings, {
     start: (table) => (checker.start(table), 'all-records'),
     record: onRecord,
-    columnsKnown: (first, columnCount) => checker.columnsKnown(first, columnCount),
   });
   return { write: (piece) => reader.write(piece), end: () => checker.end(reader.end()) };
 }

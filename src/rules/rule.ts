@@ -52,12 +52,22 @@ export interface Description extends Wording {
   remedy?: Remedy;
 }
 
+/** A way of writing records. If the whole file is written in that way, a new record that follows it is no new fault. */
+export interface Habit {
+  /** Tells a rule's habits apart. Baselines store it, so it must never change. */
+  name: string;
+  /** Whether the whole file is written in this way, as far as is known. */
+  isUsual: boolean;
+}
+
 /** What a rule says about one place. */
 export interface Report {
   /** Called only if someone will read it. `column` is ` in column "name"`, or empty if the field has no name. */
   describe(column: string): Description;
   /** `unknown` if the rule did not look for one, because no detail was wanted. */
   fix?: Fix | 'unknown';
+  /** Set for a fault that a whole file can have in every record, such as a wrong line ending. */
+  habit?: Habit;
 }
 
 /** A place that a rule has kept. It holds no bytes of the file. Marks count up from 0, in the order they were made. */
@@ -89,6 +99,8 @@ export interface RuleContext {
   report(record: RawRecord, span: Span, report: Report): void;
   /** Whether this rule's next finding will be listed, or its unsafe fix made. If not, slow work can be left out. */
   wantsDetail(): boolean;
+  /** Whether this rule's reports are used even if they will not be listed, as they are by a fix, the rejects or a baseline. */
+  wantsEveryReport(): boolean;
   /** Keeps a place, for a finding that only later records can confirm. */
   mark(record: RawRecord, span: Span): Mark;
   hold(record: RawRecord, span: Span): HeldPlace;
@@ -120,9 +132,7 @@ export interface Listener {
   violations?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => void };
   /** Whether this rule will report the cause of a violation. If so, the rules that listen to that kind do not hear it. */
   explains?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => boolean };
-  /** The first record, header or not, and how many of its fields are columns. This copy stays valid. */
-  firstRecord?(record: RawRecord, columnCount: number): void;
-  /** As `firstRecord`, but only for a header that names the columns. */
+  /** A header that names the columns, and how many of its fields are columns. This copy stays valid. */
   header?(header: RawRecord, columnCount: number): void;
   /** Every record, the header and faulty ones too. This and `values` make reading slower. */
   record?(record: RawRecord): void;
@@ -133,8 +143,6 @@ export interface Listener {
    * the first that needs those calls, and returns its index or the run's count. It reports nothing.
    */
   passOver?(run: CleanRun, from: number): number;
-  /** The same, for the violations of a run whose records all end in a delimiter. */
-  passOverTrailing?(run: CleanRun, from: number): number;
   /** Only for speed. All that `record` does with a clean record is to offer this ending as a safe fix. */
   newEnding?: string;
   /** For a listener with `passOver`: that changes no state, so another thread may call it in this one's place. */

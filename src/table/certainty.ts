@@ -2,7 +2,7 @@ import { isUsualInText } from '../dialect/candidates';
 import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
-import { commonest, share } from '../dialect/trial';
+import { share } from '../dialect/trial';
 import { fits } from '../dialect/width';
 import { findEnclosedLines } from '../parser/guess/enclosed-lines';
 import type { RawRecord } from '../parser/record';
@@ -21,8 +21,6 @@ export interface Certainty {
   headerIsUnlikeData: boolean;
   /** Some field of the sample is enclosed. */
   enclosesFields: boolean;
-  /** If the sample has several records below the header, and each ends in delimiters, how many most have. Otherwise 0. */
-  usualTrailingDelimiters: number;
 }
 
 /** A lead of this size is more than any one doubtful sign, such as a missing header, can give. */
@@ -62,11 +60,6 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
   const { syntax, layout, hasHeader, trial } = detection;
   const records = trial.readOn().records.filter(({ start }) => start >= layout.preambleEnd);
   const [first, ...below] = records;
-  const endsInDelimiter = (record: RawRecord): boolean =>
-    record.fieldCount > layout.width &&
-    record.fieldCount - record.trailingEmptyFields(record.fieldCount - layout.width) === layout.width;
-  const trailingCounts =
-    below.length > 1 && below.every(endsInDelimiter) ? below.map(({ fieldCount }) => fieldCount - layout.width) : [];
   const isHeader = hasHeader && below.length > 0 && !first.hasQuoteFault && !cellsOf(first).some(isTyped);
   // Files that were joined repeat the header, and those copies say nothing about the columns.
   const data = isHeader ? below.filter((record) => record.text() !== first.text()) : [];
@@ -80,7 +73,5 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
     startsWithData: detection.startsWithData,
     headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
-    // Sorted, so that the smaller count wins a tie.
-    usualTrailingDelimiters: commonest(trailingCounts.sort((a, b) => a - b)) ?? 0,
   };
 }

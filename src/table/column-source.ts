@@ -2,19 +2,19 @@ import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import type { ColumnSource } from '../parser/guess/columns';
-import type { ReadOptions, Table } from './table';
+import type { ReadOptions } from './table';
 
 /** Where the parser learns the columns from: the sample that the dialect was detected in, and the schema. */
 export function columnSourceOf(
   { trial, layout, hasHeader }: Detection,
   options: ReadOptions,
-  certainty: Table['certainty'],
+  usualSurplus: number,
 ): ColumnSource {
   const first = trial.records.find(({ start }) => start >= layout.preambleEnd);
   const { bytes, isWhole } = trial.sample;
   return {
     sample: () => ({ bytes, start: (hasHeader ? first?.next : first?.start) ?? bytes.length, isLast: isWhole }),
-    usualTrailingDelimiters: () => certainty().usualTrailingDelimiters,
+    usualSurplus,
     repeatsHeader: (record) => hasHeader && record.fieldCount === first?.fieldCount && record.text() === first.text(),
     couldBeHeader: (record) =>
       cellsOf(record).every((cell, field) => !isTyped(cell) && (field === 0 || cell.trim() !== '')) &&

@@ -1,4 +1,5 @@
 import type { Detection } from '../dialect/detect';
+import { usualSurplusOf } from '../dialect/width';
 import type { FileType } from '../input/file-type';
 import { type Piece, piecesOf, type Source } from '../input/source';
 import { type Boundary, type CleanRange, Parser } from '../parser/parser';
@@ -26,11 +27,6 @@ export interface TableConsumer {
   record(record: RawRecord): void;
   /** Takes many records at once, in place of a call of `record` for each. It is only for speed, and may not be called. */
   run?(run: CleanRun): void;
-  /**
-   * Gets a copy of the first record again, once it is known how many of its fields are columns and not a delimiter at
-   * the end of every record. That can be as late as the end of the file.
-   */
-  columnsKnown?(first: RawRecord, columnCount: number): void;
 }
 
 export interface ReaderSetup {
@@ -57,8 +53,6 @@ export class TableReader {
     hasUnreadPart: false,
     wasStopped: false,
   };
-  /** The first record, until `columnsKnown` has had it. */
-  private waitingFirst: RawRecord | undefined;
   private requestedOffsets: number[] = [];
   private nextRequest = 0;
   /** Where the last line that the parser read ends in the decoded file. */
@@ -150,7 +144,7 @@ export class TableReader {
     if (!this.isDone) parser.end(skipped);
     // What was true of every record so far may not be true of those that were not read.
     if (this.isDone) stats.trailingColumns = 0;
-    this.announceColumns(table);
+    table.columnCount = table.layout.width - stats.trailingColumns;
     stats.recordCount = parser.recordCount;
     stats.footerLineCount = parser.footerLineCount;
     return stats;
@@ -165,15 +159,19 @@ export class TableReader {
     let known: Certainty | undefined;
     const certainty = (): Certainty => (known ??= certaintyOf(detection, options));
     const { lineEnding } = detection.layout;
+    const usualSurplus = usualSurplusOf(detection.trial, detection.layout);
     // A spread that comes first gives each file's object a class of its own in V8, which slows all code that uses it.
     return {
+      first: undefined,
       header: undefined,
+      columnCount: undefined,
+      usualSurplus,
       ...detection,
       betterDelimiter: options.checksDelimiter ? detection.betterDelimiter : undefined,
       encoding: (this.detector as TableDetector).encoding,
       fileType,
       certainty,
-      columnSource: columnSourceOf(detection, options, certainty),
+      columnSource: columnSourceOf(detection, options, usualSurplus),
       wantedEnding: options.wantedEnding ?? (lineEnding === DOUBLED_ENDING ? '\r\n' : lineEnding),
     };
   }
@@ -215,7 +213,7 @@ export class TableReader {
 
   private takeRun(run: CleanRun, table: Table, violations: TableViolations, delivery: Delivery): void {
     const { consumer } = this;
-    const isWanted = delivery === 'all-records' || run.hasTrailingDelimiters;
+    const isWanted = delivery === 'all-records';
     run.uncertainTo = table.betterDelimiter ? Infinity : violations.uncertainTo;
     if (run.allEndInEmptyFields(this.stats.trailingColumns) && (consumer.run || !isWanted)) {
       if (isWanted) consumer.run?.(run);
@@ -226,8 +224,9 @@ export class TableReader {
 
   private take(record: RawRecord, table: Table, violations: TableViolations, delivery: Delivery): void {
     const { stats } = this;
-    let isWanted = delivery === 'all-records' || (record.isSkimmed && record.violations.length > 0);
+    let isWanted = delivery === 'all-records';
     if (!record.isSkimmed) {
+      violations.settleWidth(record);
       violations.judgeCertainty(record);
       this.parsedTo = record.origin + record.next;
       violations.addTo(record);
@@ -237,29 +236,21 @@ export class TableReader {
     }
     if (stats.trailingColumns > 0 && record.kind === 'fields')
       stats.trailingColumns = record.trailingEmptyFields(stats.trailingColumns);
-    // The header is settled before a later record is delivered, so that findings come in order where they can.
-    if (stats.trailingColumns === 0 && record.number > 1) this.announceColumns(table);
+    if (stats.trailingColumns === 0 && record.number > 0) table.columnCount ??= table.layout.width;
     if (isWanted) this.consumer.record(record);
-    if (stats.trailingColumns === 0 && record.number === 1) this.announceColumns(table);
   }
 
   private updateStats(record: RawRecord, table: Table): void {
     const { stats } = this;
     if (record.number === 1) {
-      this.waitingFirst = record.copy(record.bytes.slice(0, record.next));
-      if (table.hasHeader) this.state?.parser.watchForRepeats((table.header = this.waitingFirst));
+      table.first = record.copy(record.bytes.slice(0, record.next));
+      if (table.hasHeader) this.state?.parser.watchForRepeats((table.header = table.first));
       if (record.fieldCount === table.layout.width)
         stats.trailingColumns = Math.max(0, record.fieldCount - (this.options.declaredWidth || 1));
     }
     stats.hasInvalidBytes ||= record.has('invalid-encoding');
     stats.hasUnreadPart ||= record.kind === 'conflict' || record.kind === 'too-large' || record.has('appended-utf16');
     stats.wasStopped ||= record.kind === 'too-large';
-  }
-
-  private announceColumns({ layout }: Table): void {
-    const first = this.waitingFirst;
-    this.waitingFirst = undefined;
-    if (first) this.consumer.columnsKnown?.(first, layout.width - this.stats.trailingColumns);
   }
 }
 
@@ -280,6 +271,5 @@ export function together(...consumers: TableConsumer[]): TableConsumer {
       for (const consumer of consumers) consumer.record(record);
     },
     run: consumers.every(({ run }) => run) ? (run) => consumers.forEach((each) => each.run?.(run)) : undefined,
-    columnsKnown: (first, columnCount) => consumers.forEach((each) => each.columnsKnown?.(first, columnCount)),
   };
 }

@@ -45,8 +45,9 @@ export function isNotData(kind: ViolationKind): boolean {
   return kind === 'repeated-header' || NOT_RECORDS.has(kind);
 }
 
+/** Whether the record's values can be learnt from. The parser has found no better cause for a trailing delimiter. */
 export function hasSoundValues(record: RawRecord): boolean {
-  return record.violations.every(({ kind }) => !spoilsValues(kind));
+  return record.violations.every(({ kind }) => kind === 'trailing-delimiter' || !spoilsValues(kind));
 }
 
 function repeatsHeader(record: RawRecord, header: RawRecord | undefined): boolean {
@@ -93,6 +94,15 @@ export class TableViolations {
     this.mustFindCommonestEnding = table.wantedEnding !== lineEnding && lineEnding !== DOUBLED_ENDING;
   }
 
+  /** Sets aside the empty fields after the last column. Where the file's records all have them, they are no violation. */
+  settleWidth(record: RawRecord): void {
+    if (!record.has('trailing-delimiter')) return;
+    const { layout, usualSurplus } = this.table;
+    record.surplusCount = record.fieldCount - layout.width;
+    if (record.surplusCount === usualSurplus)
+      record.violations = record.violations.filter(({ kind }) => kind !== 'trailing-delimiter');
+  }
+
   /** Sets `isUncertain`. It must see every line that the skim does not take. */
   judgeCertainty(record: RawRecord): void {
     const { layout, betterDelimiter } = this.table;
@@ -103,8 +113,7 @@ export class TableViolations {
     if (record.violations.some(({ kind }) => NOT_RECORDS.has(kind) && kind !== 'error-page'))
       this.uncertainTo = Infinity;
     const mayBeInValue = offset <= this.uncertainTo;
-    const hasWrongWidth =
-      record.kind === 'fields' && record.fieldCount !== layout.width && !record.has('trailing-delimiter');
+    const hasWrongWidth = record.kind === 'fields' && record.valueCount !== layout.width;
     record.isUncertain =
       mayBeInValue || record.mayReach > 0 || record.isGuess || hasWrongWidth || betterDelimiter !== undefined;
     const reach = mayBeInValue && record.kind === 'blank' ? record.origin + record.next : record.mayReach || -1;

@@ -30,8 +30,17 @@ export interface Table extends Omit<Detection, 'trial'> {
   /** Worked out on the first call, since a clean file needs none of it. */
   certainty(): Certainty;
   columnSource: ColumnSource;
-  /** A copy of the first record, if it is a header. It is set before that record is delivered. */
+  /** How many delimiters each record of the sample ends in, or 0. A record that ends in as many has no violation for it. */
+  usualSurplus: number;
+  /** A copy of the first record. It is set before that record is delivered. */
+  first?: RawRecord;
+  /** The first record, if it is a header. */
   header?: RawRecord;
+  /**
+   * The width, less the empty fields that the first record and all others end in. It is set as soon as it is known, which
+   * is with the first record unless that ends in an empty field, and at the end of the file at the latest.
+   */
+  columnCount?: number;
 }
 
 /** What is known of a file only when it has been read. */
@@ -50,7 +59,7 @@ export interface FileStats {
 
 /** The header's name for a field, if the header has the table's width and names that field. */
 export function columnNameOf({ header, layout }: Table, field: number): string | undefined {
-  const namesColumns = header && (header.fieldCount === layout.width || header.has('trailing-delimiter'));
+  const namesColumns = header?.valueCount === layout.width;
   return (namesColumns && field >= 0 && field < layout.width && header.value(field)) || undefined;
 }
 

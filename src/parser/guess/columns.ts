@@ -15,7 +15,7 @@ export interface ColumnSource {
   /** The start of the file, from its first record of data. */
   sample(): Stretch;
   /** How many delimiters the sample's records end in as a habit, which needs no other explanation; or 0. */
-  usualTrailingDelimiters(): number;
+  usualSurplus: number;
   repeatsHeader(record: RawRecord): boolean;
   /** Whether a record is all names, and is not the table's own header again. */
   couldBeHeader(record: RawRecord): boolean;

@@ -18,7 +18,7 @@ export class LongRecords {
     const surplus = record.fieldCount - width;
     const plainKind = record.trailingEmptyFields(surplus) === surplus ? 'trailing-delimiter' : 'field-count';
     if (record.otherDelimiter) return plainKind;
-    if (plainKind === 'trailing-delimiter' && surplus === columns.source.usualTrailingDelimiters()) return plainKind;
+    if (plainKind === 'trailing-delimiter' && surplus === columns.source.usualSurplus) return plainKind;
     const couldBeJoined = mayBeJoined(record, width);
     if (!couldBeJoined && plainKind === 'field-count') return plainKind;
     if (!this.limit.allows(record.origin + record.start)) {

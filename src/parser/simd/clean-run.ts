@@ -46,11 +46,6 @@ export class CleanRun {
     return this.cursor.recordCount + 1;
   }
 
-  /** Each record ends in one or more delimiters too many. That is its one violation. */
-  get hasTrailingDelimiters(): boolean {
-    return this.fieldCount > this.width;
-  }
-
   begin(bytes: Uint8Array, cursor: Cursor, count: number, fieldCount: number): void {
     const { current } = this;
     this.serial++;
@@ -59,7 +54,7 @@ export class CleanRun {
     this.fieldCount = current.fieldCount = fieldCount;
     current.bytes = bytes;
     current.origin = cursor.origin;
-    current.clearViolations();
+    current.surplusCount = fieldCount - this.width;
   }
 
   /** Where a record starts in `bytes`. For the index `count`, where the run ends. */
@@ -98,7 +93,7 @@ export class CleanRun {
 
   /** The record is valid until the next call. */
   record(index: number): RawRecord {
-    const { current: record, cursor, fieldCount, width } = this;
+    const { current: record, cursor, fieldCount } = this;
     record.start = this.startOf(index);
     record.endsAt = index * fieldCount;
     record.end = this.ends[record.endsAt + fieldCount - 1];
@@ -109,7 +104,6 @@ export class CleanRun {
     record.recordsBefore = cursor.recordCount + index;
     record.number = record.recordsBefore + 1;
     record.isUncertain = cursor.origin + record.start <= this.uncertainTo;
-    if (fieldCount > width) record.markTrailingDelimiters(width);
     return record;
   }
 }

@@ -148,8 +148,7 @@ export class Skim {
     if (to <= from) return false;
 
     const { toAddress } = this;
-    const hasSurplus = this.fieldCount > this.layout.width;
-    const listsFields = hasSurplus || this.client.wantsEveryRecord();
+    const listsFields = this.fieldCount > this.layout.width || this.client.wantsEveryRecord();
     const [start, end] = [from + toAddress, to + toAddress];
     const bias = cursor.at - start;
     let length = (listsFields ? exports.skimFields(start, end, bias) : exports.skim(start, end)) - start;

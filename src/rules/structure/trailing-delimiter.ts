@@ -14,7 +14,7 @@ function describe(record: RawRecord, table: Table, field: number): Wording {
       message: `Every record ends with ${what}.`,
       help: `Remove them all with --fix, or ${table.hasHeader ? 'give the last column a name' : 'declare the last column in a schema'}.`,
     };
-  return table.certainty().usualTrailingDelimiters > 0
+  return table.usualSurplus > 0
     ? {
         message: `This record and those after it end with ${what}.`,
         help: 'Remove them all with --fix, or add the name that the header lacks.',
@@ -47,7 +47,8 @@ export const trailingDelimiter = defineRule({
     'It is safe only if every record has the same number of them and a header shows the columns, because an unquoted delimiter earlier in a record looks the same.',
   examples: { bad: 'id,name\n1,ash,\n2,elm,\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'safe',
-  create({ table, settings, fixing, report, wantsDetail, limitFixes }) {
+  create({ table, settings, fixing, report, wantsDetail, wantsEveryReport, limitFixes }) {
+    const { usualSurplus } = table;
     const { width } = table.layout;
     const kept = width - (fixing?.trailingColumns ?? 0);
     let longRecords = 0;
@@ -60,12 +61,14 @@ export const trailingDelimiter = defineRule({
       continues: boolean,
       mayRemove: boolean | 'unknown' = true,
     ): void {
+      const surplus = record.fieldCount - field;
       if (!hasCertainFields(record, table) || field < 2) limitFixes('unsafe');
       report(
         record,
         { start: record.fieldEnd(field - 1), end: record.end, field, continues },
         {
           describe: () => describe(record, table, field),
+          habit: { name: `${surplus}`, isUsual: field < width || surplus === usualSurplus },
           fix:
             mayRemove === true
               ? safe(() => ({
@@ -78,18 +81,22 @@ export const trailingDelimiter = defineRule({
     }
     function reportLongRecord(record: RawRecord): void {
       mayAllBeShifted &&= mayBeShifted(record);
-      const usualCount = table.certainty().usualTrailingDelimiters;
-      const isUsual = record.fieldCount - width === usualCount;
+      const isUsual = record.surplusCount === usualSurplus;
       // Another number of them may come from a delimiter that was added or lost earlier in the record.
       if (!isUsual) limitFixes('unsafe');
       // The alignment does not know the habit, and would take one delimiter more than usual for part of it.
-      const isSuspect = usualCount > 0 && !isUsual && mayBeShifted(record);
+      const isSuspect = usualSurplus > 0 && !isUsual && mayBeShifted(record);
       const mayRemove =
         isUsual || !isData(record, table) || (!isSuspect && (wantsDetail() ? hasNoOtherCause(record) : 'unknown'));
-      reportFrom(record, width, longRecords++ > 0 && usualCount > 0, mayRemove);
+      reportFrom(record, width, longRecords++ > 0 && usualSurplus > 0, mayRemove);
+    }
+    /** The table reader gives no violation to a record that ends as the others do. */
+    function reportUsual(record: RawRecord): void {
+      if (record.surplusCount > 0 && record.surplusCount === usualSurplus) reportLongRecord(record);
     }
     function reportShared(record: RawRecord): void {
       if (record.fieldCount === width) reportFrom(record, kept, record.number > 1);
+      else reportUsual(record);
     }
 
     const violations = { 'trailing-delimiter': reportLongRecord };
@@ -97,17 +104,17 @@ export const trailingDelimiter = defineRule({
     if (fixing?.trailingColumns) return { violations, record: reportShared };
     return {
       violations,
+      record: usualSurplus > 0 ? reportUsual : undefined,
       // These records only continue the finding. The last is heard, since it is the likeliest to have a safe fix.
-      passOverTrailing(run, from) {
-        if (fixing || mayAllBeShifted || from >= run.count - 1) return from;
+      passOver(run, from) {
+        if (run.fieldCount === width) return run.count;
+        if (wantsEveryReport() || mayAllBeShifted || from >= run.count - 1) return from;
         const next = nextWithUncertainFields(run, from, run.count - 1, table);
         longRecords += next - from;
         return next;
       },
-      firstRecord(first, columnCount) {
-        if (columnCount < width) reportFrom(first, columnCount, false);
-      },
       end({ trailingColumns, recordCount }) {
+        if (table.first && trailingColumns > 0) reportFrom(table.first, width - trailingColumns, false);
         if (trailingColumns === 0 && longRecords === 0) return;
         const isHabit =
           trailingColumns > 0

@@ -57,7 +57,7 @@ export const secondHeader = defineRule({
 
       function isCopy(record: RawRecord): boolean {
         const { header } = context.table;
-        if (header?.fieldCount !== record.fieldCount || !startsLikeHeader(record, header)) return false;
+        if (header?.valueCount !== record.valueCount || !startsLikeHeader(record, header)) return false;
         sortedNames ??= folded(header).sort().join('\n');
         return folded(record).sort().join('\n') === sortedNames;
       }
@@ -69,7 +69,9 @@ export const secondHeader = defineRule({
           if (forms[field] !== Form.Text && forms[field] !== Form.Prose) return false;
           if (survey.isRareSoFar(survey.columns[field].groups[Form.Text]?.count ?? 0)) rare++;
         }
-        return rare >= LEAST_NAMED_COLUMNS && new Set(record.values()).size === record.fieldCount;
+        return (
+          rare >= LEAST_NAMED_COLUMNS && new Set(record.values().slice(0, record.valueCount)).size === record.valueCount
+        );
       }
 
       const { paddedTitleEnd, layout } = context.table;

@@ -31,7 +31,7 @@ export class SchemaColumns {
     this.givenNames = reading?.columnNames;
     const names = header ? this.namesIn(header, width) : this.givenNames?.slice(0, width);
     const match = names ? matchHeader(schema, names) : matchPositions(schema, width);
-    this.isUsable = !header || header.fieldCount - header.trailingEmptyFields(header.fieldCount - width) === width;
+    this.isUsable = !header || header.valueCount === width;
     this.columns = this.isUsable ? [...match.columns].map(([field, index]) => columnOf(field, index)) : [];
     this.columns.sort((a, b) => a.index - b.index);
   }

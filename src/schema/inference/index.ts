@@ -13,7 +13,6 @@ import { TypeEvidence } from './type-evidence';
 export class Inference implements TableConsumer {
   private table!: Table;
   private screen!: CellScreen;
-  private names: string[] = [];
   private types: TypeEvidence[] = [];
   /** Empty unless constraints are wanted. */
   private constraints: ConstraintEvidence[] = [];
@@ -23,7 +22,7 @@ export class Inference implements TableConsumer {
   get schema(): InferredSchema {
     return {
       $schema: 'https://datapackage.org/profiles/2.0/tableschema.json',
-      fields: this.names.map((name, index) => this.describe(name, index)),
+      fields: this.names().map((name, index) => this.describe(name, index)),
     };
   }
 
@@ -35,15 +34,8 @@ export class Inference implements TableConsumer {
     return 'all-records';
   }
 
-  columnsKnown(first: RawRecord, columnCount: number): void {
-    const { hasHeader, layout } = this.table;
-    this.names = Array.from({ length: hasHeader ? columnCount : layout.width }, (_, index) =>
-      hasHeader && index < first.fieldCount ? first.value(index) : `field${index + 1}`,
-    );
-  }
-
   record(record: RawRecord): void {
-    if (!isData(record, this.table) || record.fieldCount !== this.types.length || !hasSoundValues(record)) return;
+    if (!isData(record, this.table) || record.valueCount !== this.types.length || !hasSoundValues(record)) return;
     this.types.forEach((type, index) => {
       const isKnown = type.isSettled || this.screen.hasPassed(record, index);
       if (isKnown && !this.withConstraints) return;
@@ -55,9 +47,15 @@ export class Inference implements TableConsumer {
   }
 
   run(run: CleanRun): void {
-    if (run.hasTrailingDelimiters) return;
     const next = (from: number): number => (this.withConstraints ? from : this.screen.nextFailed(run, from));
     for (let index = next(0); index < run.count; index = next(index + 1)) this.record(run.record(index));
+  }
+
+  private names(): string[] {
+    const { first, header, layout, columnCount = 0 } = this.table;
+    return Array.from({ length: header ? columnCount : first ? layout.width : 0 }, (_, index) =>
+      header && index < header.fieldCount ? header.value(index) : `field${index + 1}`,
+    );
   }
 
   private describe(name: string, index: number): InferredField {

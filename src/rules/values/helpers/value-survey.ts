@@ -183,7 +183,7 @@ export class ValueSurvey {
 
   /** A record that was read by a guess, or has another width, comes here if the rule for that is not an error. */
   private fitsColumns(record: RawRecord): boolean {
-    const hasWidth = record.fieldCount === this.context.table.layout.width || record.has('trailing-delimiter');
+    const hasWidth = record.valueCount === this.context.table.layout.width;
     return hasWidth && !record.isGuess && !record.has('empty-record');
   }
 
