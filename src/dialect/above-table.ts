@@ -1,6 +1,10 @@
 import type { RawRecord } from '../parser/record';
-import { countPaddedLines } from './padded-title';
+import { isPlainlyHeader, plainlyHoldsData } from './header';
+import { countPaddedLines, filledColumns } from './padded-title';
 import type { Reading } from './readings';
+import { isProse } from './table-evidence';
+import { mayHoldTable } from './tables-above';
+import { isCommentLike } from './trial';
 
 /** What stands above the table. */
 export interface AboveTable {
@@ -10,7 +14,12 @@ export interface AboveTable {
   paddedTitleEnd: number;
   /** What every line above the table starts with, and no record of it does, if those lines are comments. */
   commentPrefix?: string;
+  /** Why the lines above the table may be data, in which case `findTable` does not skip them. */
+  doubtAbove?: DoubtAbove;
 }
+
+/** The lines may be records or a table of their own, the first record of this table, or the header of one column. */
+export type DoubtAbove = 'records' | 'first-record' | 'one-column';
 
 function linesBefore({ scanner, start }: RawRecord): number {
   let count = 0;
@@ -28,6 +37,29 @@ function commentPrefixOf(above: readonly RawRecord[], table: readonly RawRecord[
   );
 }
 
+function doubtAbout(above: readonly RawRecord[], table: readonly RawRecord[], width: number): DoubtAbove | undefined {
+  const isComment = (record: RawRecord): boolean => isCommentLike(record) && record.fieldCount !== width;
+  const titles = above.filter((record) => !isComment(record) && filledColumns(record).length > 0);
+  if (titles.length === 0) return undefined;
+  const { Notes, usesOtherDelimiter } = require('./notes') as typeof import('./notes');
+  const notes = new Notes(table, width);
+  const unworded = titles.filter((record) => !notes.isWordedAsNote(record));
+  const split = unworded.filter((record) => !isProse(record));
+  // A title may have keys and values, but seldom more than one line with three values.
+  const wide = split.filter((record) => filledColumns(record).length > 2);
+  const hasRecords = wide.length > 1 || unworded.some((record) => usesOtherDelimiter(record, width));
+  if (hasRecords || mayHoldTable(split)) return 'records';
+
+  const [first, ...below] = table;
+  const last = titles[titles.length - 1];
+  const hasValues = (record: RawRecord): boolean => filledColumns(record).length > 1;
+  const isHeader = hasValues(first) && isPlainlyHeader(first, below.filter(hasValues));
+  if (isHeader || last.next < first.start || !unworded.includes(last)) return undefined;
+  if (last.fieldCount > 1) return 'first-record';
+  const mayBeOneColumn = titles.length === 1 && (width === 2 || isProse(first));
+  return mayBeOneColumn ? 'one-column' : plainlyHoldsData(first, below) ? 'first-record' : undefined;
+}
+
 export function describeAboveTable(
   { trial: { records, lines, options }, start, width }: Reading,
   mayHaveHeader: boolean,
@@ -41,5 +73,6 @@ export function describeAboveTable(
     linesAbove: linesBefore(table[0]),
     paddedTitleEnd: padded > 0 ? table[0].start : 0,
     commentPrefix: canSkipByPrefix ? commentPrefixOf(above, table, width) : undefined,
+    doubtAbove: doubtAbout(above, table, width),
   };
 }

@@ -80,7 +80,7 @@ export function detect(bytes: Uint8Array, isWhole: boolean, options: DetectionOp
     preambleEnd: reading.start > 0 ? first.start : 0,
   };
   const above = describeAboveTable(reading, options.header !== false);
-  if (options.findTable && above.linesAbove > options.skipLines)
+  if (options.findTable && !above.doubtAbove && above.linesAbove > options.skipLines)
     return detect(bytes, isWhole, {
       ...options,
       delimiter: options.delimiter ?? sepLine?.delimiter,

@@ -27,14 +27,15 @@ export function plainlyHoldsData(first: RawRecord, below: readonly RawRecord[]):
   return typed.length > 0 && !isTimeAxis(typed) && !namesTypedColumn(first, below);
 }
 
+/** A number that is the same for values with the same kinds of character in the same order. */
+export function patternOf(record: RawRecord, field: number): number {
+  return shapeOf(record.bytes, record.contentStart(field), record.contentEnd(field)).pattern;
+}
+
 /** `name,city` over `Ann,Graz`: no value has the pattern of its column's name, and in some column all have the same. */
 function differsInEveryColumn(first: RawRecord, below: readonly RawRecord[]): boolean {
   const rows = below.slice(0, COMPARED_RECORDS).filter(({ fieldCount }) => fieldCount === first.fieldCount);
-  const columns = cellsOf(first).map((_, field) =>
-    [first, ...rows].map(
-      (record) => shapeOf(record.bytes, record.contentStart(field), record.contentEnd(field)).pattern,
-    ),
-  );
+  const columns = cellsOf(first).map((_, field) => [first, ...rows].map((record) => patternOf(record, field)));
   return (
     rows.length > 1 &&
     columns.length > 1 &&

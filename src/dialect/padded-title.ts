@@ -2,7 +2,7 @@ import type { RawRecord } from '../parser/record';
 import { cellsOf, isTyped } from './cells';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
 
-function filledColumns(record: RawRecord): number[] {
+export function filledColumns(record: RawRecord): number[] {
   return cellsOf(record).flatMap((cell, column) => (cell.trim() === '' ? [] : column));
 }
 

@@ -1,28 +1,20 @@
 import { OtherDelimiters } from '../parser/guess/other-delimiter';
 import type { RawRecord } from '../parser/record';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
+import { widthOfTableIn } from './tables-above';
 import { isCommentLike, share, type Trial } from './trial';
 import { judgedText } from './value-evidence';
 import type { Evidence } from './weights';
 import { fits } from './width';
 
 /** Whether the line is one field, or a sentence that the delimiter splits only at its punctuation. */
-function isProse(record: RawRecord): boolean {
+export function isProse(record: RawRecord): boolean {
   const filled = record.fieldCount - record.trailingEmptyFields(record.fieldCount);
   return (
     filled === 1 ||
     record.value(0).endsWith(':') ||
     judgedText(record).split(`${record.scanner.syntax.delimiter} `).length >= filled
   );
-}
-
-/** The width of the first table among these records that has a header and two records, or 0. */
-function widthOfTableIn(records: readonly RawRecord[]): number {
-  const header = records.find((record, index) => {
-    const below = records.slice(index + 1, index + 3).filter(({ fieldCount }) => fieldCount === record.fieldCount);
-    return below.length === 2 && !/\d/.test(judgedText(record)) && isPlainlyHeader(record, below);
-  });
-  return header?.fieldCount ?? 0;
 }
 
 function titleEvidence(

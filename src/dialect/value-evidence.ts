@@ -12,13 +12,16 @@ const JUDGED_BYTES = 400;
 /** A web address, or a MAC or IPv6 address. */
 const ADDRESS = /^([a-z]+:\/\/([^\s,;|^]|;(?=\w+=))+|[\da-f]{0,4}(:[\da-f]{0,4}){5,7})$/i;
 
+/** A phone, card or account number in groups of digits. Numbers that are values of their own do not start so. */
+const GROUPED_NUMBER = /^(\+\d+|\(\d+\)|0\d+|[A-Z]{2}\d\d|\d{4}(?=( \d{4}){3}$))( [\dA-Z()-]+)+$/;
+
 /** Not punctuation or a thousands comma. A space counts only between numbers, and only if one has decimals. */
 const DELIMITER_IN_VALUE = /,(?! |\d{3}\b)|;(?! )|[|^~¦§]|::.+::|^(?=.*\.)-?\d+(\.\d+)?( -?\d+(\.\d+)?)+$/;
 
 interface Cell {
   column: number;
   text: string;
-  /** It is enclosed, a number, a date, a time or an address, so the marks in it are no sign of a wrong reading. */
+  /** It is enclosed, a number, a date, a time, an address or a grouped number, so the marks in it are no sign of a wrong reading. */
   isWhole: boolean;
 }
 
@@ -46,7 +49,11 @@ function judgedCells(record: RawRecord): Cell[] {
   for (let column = 0; column < record.fieldCount && record.fieldStart(column) < limit; column++) {
     const text = record.text(record.fieldStart(column), Math.min(record.fieldEnd(column), limit));
     const isEnclosed = record.openingQuote(column) >= 0 && !record.hasQuoteFault;
-    cells.push({ column, text, isWhole: isEnclosed || isTyped(text) || ADDRESS.test(text) });
+    cells.push({
+      column,
+      text,
+      isWhole: isEnclosed || isTyped(text) || ADDRESS.test(text) || GROUPED_NUMBER.test(text),
+    });
   }
   return cells;
 }

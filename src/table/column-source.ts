@@ -20,6 +20,12 @@ export function columnSourceOf(
       cellsOf(record).every((cell, field) => !isTyped(cell) && (field === 0 || cell.trim() !== '')) &&
       record.text() !== first?.text(),
     namesTypedColumn,
+    notesBelow(offset) {
+      const { Notes } = require('../dialect/notes') as typeof import('../dialect/notes');
+      const dataStart = (hasHeader ? first?.next : first?.start) ?? 0;
+      const data = trial.readOn().records.filter(({ start }) => start >= dataStart && start < offset);
+      return new Notes(data, layout.width);
+    },
     tests: () => options.valueTests?.(hasHeader ? first?.values() : undefined, layout.width) ?? [],
   };
 }

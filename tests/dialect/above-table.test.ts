@@ -13,6 +13,12 @@ test.each([
   ['a title of two lines in quotes', '"Stock,\nMarch"\n\n', { skipLines: 3 }],
   ['a long title', 'One more line of text\n'.repeat(30), { skipLines: 30 }],
   ['keys and values', 'Account,Saver 12\nBalance,"1,200.50"\nLimit,300\n\nHistory\n', { skipLines: 5 }],
+  [
+    'keys and many numbers',
+    'Device,HPLC\nOperator,Ann\nRun,17\nFlow,1.5\nTemp,40\nRuns,3\nColumn,C18\n\n',
+    { skipLines: 8 },
+  ],
+  ['a name and numbers', 'Name,Ann Lee\nAccount,123456\nBalance,100.50\nLimit,500\n\n', { skipLines: 5 }],
   ['a title over empty records', 'Stock list\n,,,\n', { skipLines: 2 }],
   ['comments', '# made by hand\n# units: m, s, kg, A\n', { comment: '#' }],
   ['comments and a blank line', '# made by hand\n\n', { skipLines: 2 }],

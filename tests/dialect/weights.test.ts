@@ -14,7 +14,7 @@ const EXAMPLES: Record<Name, [string, [string, number, number], string?]> = {
   long: ['std::map\nstd::set\nstd::list\n', [',', 1, 0]],
   symbol: ['flat#1\nflat#2\n', [',', 1, 0]],
   colon: ['host:80\nweb:443\ndb:5432\n', [',', 1, 0]],
-  space: ['020 7946 0000\n020 7946 0001\n020 7946 0112\n', [',', 1, 0]],
+  space: ['120 7946 1000\n120 7946 1001\n120 7946 1112\n', [',', 1, 0]],
   oneColumn: ['id:name\n1:ash\n2:elm\n', [':', 2, 0]],
   narrow: ['Street and number\nMain Street 1\nHigh Street 22\n', [',', 1, 0]],
   misfit: ['root:x:0:/root\nann:x:1000:/home/ann\ncy:x:1001:/home/cy\n', [':', 4, 0]],

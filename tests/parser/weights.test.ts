@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fix, lint, type LintOptions } from '../../src';
-import { FOOTER, WEIGHTS, WIDTH_FAULT, type WidthFault } from '../../src/parser/guess/weights';
+import { WEIGHTS, WIDTH_FAULT, type WidthFault } from '../../src/parser/guess/weights';
 import { ROOT } from '../support/command';
 
 interface Example {
@@ -97,21 +97,6 @@ test.each(Object.entries(WIDTH_EXAMPLES))('a result depends on the cost of the f
 
 test.each(Object.entries(EXAMPLES))('a result depends on the weight %s', (name, example) => {
   expectToNeed(WEIGHTS, name, example);
-});
-
-const STOCK = 'id,name,qty\n1,ash,4\n2,elm,5\n';
-const FOOTER_EXAMPLES: Record<keyof typeof FOOTER, [text: string, isFooter: boolean]> = {
-  gap: [`${STOCK}\nchecked\n`, true],
-  noteWord: [`name,job,city,n\n${STAFF}Total,9\n`, true],
-  sentence: [`name,job,city,n\n${STAFF}Ask us\n`, true],
-  padded: [`${STOCK},,\nchecked,,\n`, false],
-};
-
-test.each(Object.entries(FOOTER_EXAMPLES))('a footer depends on the weight %s', (name, [text, isFooter]) => {
-  const hasFooter = () => lint(text, { findTable: true }).skipped?.below !== 0;
-  expect(hasFooter()).toBe(isFooter);
-  jest.replaceProperty(FOOTER as Record<string, number>, name, 0);
-  expect(hasFooter()).toBe(!isFooter);
 });
 
 test('the docs list the cost of every fault of width as it is', () => {

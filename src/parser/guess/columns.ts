@@ -10,6 +10,13 @@ import { WEIGHTS, WIDTH_FAULT, type WidthFault } from './weights';
 /** Whether a column's field in the schema accepts a value. */
 export type ValueTest = (value: string) => boolean;
 
+/** Tells the notes around a table from its records. */
+export interface NoteJudge {
+  isClearlyNote(record: RawRecord, followsGap: boolean): boolean;
+  looksLikeRecord(record: RawRecord): boolean;
+  looksLikeValue(record: RawRecord): boolean;
+}
+
 /** What the parser is given to learn the columns from. It is used only once a record turns out to be faulty. */
 export interface ColumnSource {
   /** The start of the file, from its first record of data. */
@@ -21,6 +28,8 @@ export interface ColumnSource {
   couldBeHeader(record: RawRecord): boolean;
   /** Whether some column has a name in `first`, and only numbers, dates or times below it. */
   namesTypedColumn(first: RawRecord, below: readonly RawRecord[]): boolean;
+  /** It goes by the sample's records above this offset, so that the lines below are no evidence for themselves. */
+  notesBelow(offset: number): NoteJudge;
   /** By column, if there is a schema. */
   tests(): readonly (ValueTest | undefined)[];
 }
@@ -68,13 +77,6 @@ export class Columns {
   /** Where the first record of data starts in the decoded file. */
   get dataStart(): number {
     return this.source.sample().start;
-  }
-
-  /** The columns as the sample shows them above an offset, so that the lines below are no evidence for themselves. */
-  sampledAbove(offset: number): ProfiledColumn[] {
-    const { bytes, start } = this.source.sample();
-    const stretch = { bytes: bytes.subarray(0, offset), start, isLast: offset <= bytes.length };
-    return new TableProfile(stretch, this.syntax, this.width, SAMPLED_RECORDS).columns;
   }
 
   /** Whether this offset of the decoded file is in the header or above it. */

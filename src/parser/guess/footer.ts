@@ -1,8 +1,6 @@
-import { ANY_COLUMN } from '../../columns/column-profile';
 import type { RawRecord } from '../record';
-import { isFilled, type Line } from './lines-ahead';
-import { cellOf, type ProfiledColumn } from './table-profile';
-import { FOOTER, WEIGHTS } from './weights';
+import type { NoteJudge } from './columns';
+import type { Line } from './lines-ahead';
 
 /** A footer starts within this many bytes, and lines, of the file's end. */
 export const LONGEST_FOOTER = 32 * 1024;
@@ -14,6 +12,11 @@ export interface Footer {
   lineCount: number;
   /** Each of its lines has the table's width, or is a blank line that is allowed. The file is then valid. */
   isPadded: boolean;
+}
+
+interface FooterTable {
+  width: number;
+  allowsBlankLines: boolean;
 }
 
 const NOTE_START =
@@ -40,46 +43,32 @@ export function isPlainlyRecord({ record, filledCount }: Line, width: number): b
   return filledCount > 1 && record.fieldCount >= width && !isOneSentence(record);
 }
 
-/** How much likelier a line of text is as a note than as a record. */
-function scoreAsNote({ record, isStrict, filledCount }: Line, columns: readonly ProfiledColumn[]): number {
-  let misfit = 0;
-  for (let field = 0; field < Math.min(record.fieldCount, columns.length); field++) {
-    if (!isFilled(record, field)) continue;
-    const cell = { ...cellOf(record, field), needsQuotes: true };
-    misfit += ANY_COLUMN.fit(cell.shape) - columns[field].fit(cell);
-  }
-  const score = Math.max(-WEIGHTS.misfit, Math.min(WEIGHTS.misfit, misfit));
-  if (startsLikeNote(record)) return score + FOOTER.noteWord;
-  const isText = isStrict && (filledCount === 1 || (record.fieldCount < columns.length && isOneSentence(record)));
-  if (!isText || !SENTENCE.test(openingOf(record))) return Math.min(0, score);
-  return score + FOOTER.sentence;
-}
-
 function countLines({ scanner, start }: RawRecord): number {
   let count = 0;
   for (let at = start; at < scanner.end; at = scanner.nextLine(at)) count++;
   return count;
 }
 
-/** The footer among the last lines of a file: the run up to its end that scores best as notes, if that is clear. */
-export function findFooter(
-  lines: readonly Line[],
-  columns: readonly ProfiledColumn[],
-  allowsBlankLines: boolean,
-): Footer | undefined {
-  let best: { first: RawRecord; score: number; isPadded: boolean } | undefined;
-  let [sum, hasText, isPadded] = [0, false, true];
-  for (const line of lines.slice(-MOST_FOOTER_LINES).reverse()) {
-    const { record, filledCount, isBlank, isSkipped } = line;
+/**
+ * The footer among the last lines of a file. It starts at the first line that is clearly a note, or at the empty lines
+ * above that line. No line of it may look like a record, and at most half of its lines may look like single values.
+ */
+export function findFooter(lines: readonly Line[], judge: NoteJudge, table: FooterTable): Footer | undefined {
+  const last = lines.slice(-MOST_FOOTER_LINES).filter(({ isSkipped }) => !isSkipped);
+  let found: { first: RawRecord; isPadded: boolean } | undefined;
+  let [textCount, valueCount, isPadded, startsFooter] = [0, 0, true, false];
+  for (let index = last.length - 1; index >= 0; index--) {
+    const { record, filledCount, isBlank } = last[index];
     if (record.scanner.end - record.start > LONGEST_FOOTER) break;
-    if (isSkipped) continue;
-    hasText ||= filledCount > 0;
-    isPadded &&= isBlank ? allowsBlankLines : record.fieldCount === columns.length;
-    if (filledCount > 0) sum += scoreAsNote(line, columns);
-    const isFullWidth = filledCount > 1 && record.fieldCount === columns.length;
-    const score = sum + (filledCount === 0 ? FOOTER.gap : 0);
-    if (hasText && !isFullWidth && score >= (best?.score ?? -Infinity)) best = { first: record, score, isPadded };
+    isPadded &&= isBlank ? table.allowsBlankLines : record.fieldCount === table.width;
+    if (filledCount > 0) {
+      if (judge.looksLikeRecord(record)) break;
+      textCount++;
+      if (judge.looksLikeValue(record)) valueCount++;
+      startsFooter = 2 * valueCount <= textCount && judge.isClearlyNote(record, last[index - 1]?.filledCount === 0);
+    }
+    const isFullWidth = filledCount > 1 && record.fieldCount === table.width;
+    if (startsFooter && !isFullWidth) found = { first: record, isPadded };
   }
-  if (!best || best.score - (best.isPadded ? FOOTER.padded : 0) < WEIGHTS.clearLead) return undefined;
-  return { start: best.first.start, lineCount: countLines(best.first), isPadded: best.isPadded };
+  return found && { start: found.first.start, lineCount: countLines(found.first), isPadded: found.isPadded };
 }

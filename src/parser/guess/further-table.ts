@@ -34,6 +34,7 @@ export function findFurtherTable(
   const [header, ...below] = records;
   const hasGap = above.some(({ isBlank }) => isBlank);
   if (below.length < (hasGap ? 1 : 2)) return undefined;
+  if (hasCommaOfSentence(header) && !below.some(hasCommaOfSentence)) return undefined;
   const isOtherWidth = header.fieldCount !== columns.width;
   const isTable = columns.source.namesTypedColumn(header, below)
     ? isOtherWidth || (hasGap && !allowsBlankLines)

@@ -76,8 +76,7 @@ export class Sections {
       if (!table && !this.needsLineAt(offset) && offset >= this.noFooterBefore)
         this.lookForFooter(record, isLast, isComplete);
       if (scanner.sawEnd && !isComplete) return false;
-      // A footer that was found from an earlier line may hold this table, so it is sought again below it.
-      if (table) [this.section, this.footer, this.noFooterBefore] = [table, undefined, 0];
+      if (table) [this.section, this.noFooterBefore] = [table, 0];
     }
     if (record.kind !== 'fields' && (isComplete || !scanner.sawEnd)) this.gapEnd = origin + record.next;
     if (this.footer && offset >= this.footer.start) {
@@ -161,7 +160,12 @@ export class Sections {
     if (scanner.sawEnd && !isComplete) return;
     this.noFooterBefore = origin + (blockedTo ?? scanner.end);
     if (blockedTo !== undefined || !isLast || lines.every(({ filledCount }) => filledCount === 0)) return;
-    const footer = findFooter(lines, this.columns.sampledAbove(origin + start), this.options.skipBlankLines);
+    const { columns, options } = this;
+    // A footer holds no table. The search is made again below each further table.
+    if (lines.some((_, index) => index > 0 && findFurtherTable(lines.slice(index), columns, options.skipBlankLines)))
+      return;
+    const table = { width: columns.width, allowsBlankLines: options.skipBlankLines };
+    const footer = findFooter(lines, columns.source.notesBelow(origin + start), table);
     if (footer && (!footer.isPadded || this.options.findsPaddedNotes))
       this.footer = { ...footer, start: origin + footer.start };
   }

@@ -87,15 +87,3 @@ export const WEIGHTS = {
   /** The lead over the second best that a reading needs before it is named or fixed. */
   clearLead: 2,
 };
-
-/** The evidence that the last lines of a file are a footer. Each line also scores by how ill it fits the columns. */
-export const FOOTER = {
-  /** An empty line sets it apart. */
-  gap: 3,
-  /** A line starts as notes do: with `Source`, `Total`, an asterisk, a footnote's number, a row of dashes or a tag. */
-  noteWord: 5,
-  /** A line is one text of several words. */
-  sentence: 2,
-  /** The cost of calling lines notes although they are valid records. */
-  padded: 3,
-};

@@ -1,10 +1,12 @@
 import { counted } from '../../common/wording';
+import type { Table } from '../../table/table';
 import { defineRule, type Description } from '../rule';
 
-function describe(linesAbove: number): Description {
+function describe({ linesAbove, doubtAbove }: Table): Description {
+  const advice = doubtAbove ? 'If what is above the table is not data, remove it' : 'Remove what is above the table';
   return {
     message: `The table seems to start on line ${linesAbove + 1}, below ${counted(linesAbove, 'line')} that a spreadsheet padded to full width.`,
-    help: `Programs take the first line for the header. Remove what is above the table, or skip it with --skip-lines ${linesAbove}.`,
+    help: `Programs take the first line for the header. ${advice}, or skip it with --skip-lines ${linesAbove}.`,
     remedy: { skipLines: linesAbove },
   };
 }
@@ -23,11 +25,7 @@ export const paddedTitle = defineRule({
     header(header) {
       // Below a preamble, that finding covers these lines too.
       if (table.paddedTitleEnd === 0 || table.layout.preambleEnd > 0) return;
-      report(
-        header,
-        { start: header.start, end: header.end, field: -1 },
-        { describe: () => describe(table.linesAbove) },
-      );
+      report(header, { start: header.start, end: header.end, field: -1 }, { describe: () => describe(table) });
     },
   }),
 });

@@ -1,14 +1,20 @@
 import { counted } from '../../common/wording';
+import type { DoubtAbove } from '../../dialect/above-table';
 import { flag } from '../helpers/flags';
 import { defineRule, type Description, type Fault, reportEach } from '../rule';
 
-function describe({ record, table }: Fault): Description {
-  const { linesAbove, commentPrefix, syntax } = table;
-  const couldBeOneColumn = linesAbove === 1 && record.fieldCount === 1 && syntax.delimiter !== ',';
+const DOUBTS: Record<DoubtAbove, string> = {
+  records: 'Look at those lines first, since they seem to hold records or a table of their own.',
+  'first-record': 'Look at it first, since it may be a record with missing values.',
+  'one-column': 'If the file is one column with that name, state a delimiter that it does not hold.',
+};
+
+function describe({ table }: Fault): Description {
+  const { linesAbove, commentPrefix, doubtAbove } = table;
   const skip = commentPrefix ? flag('--comment', commentPrefix) : `--skip-lines ${linesAbove}`;
   return {
     message: `The table starts on line ${linesAbove + 1}, below ${counted(linesAbove, 'line')} of ${commentPrefix ? 'comments' : 'other text'}.`,
-    help: `Remove what is above the table, or skip it with ${skip}.${couldBeOneColumn ? ' If the file is one column, state that the delimiter is the comma.' : ''}`,
+    help: `Remove what is above the table, or skip it with ${skip}.${doubtAbove ? ` ${DOUBTS[doubtAbove]}` : ''}`,
     remedy: commentPrefix ? { comment: commentPrefix } : { skipLines: linesAbove },
   };
 }
