@@ -9,6 +9,7 @@ import { describeFixes } from '../reporters/pretty';
 import type { FileResult } from '../reporters/reporter';
 import type { Baselines } from './baselines';
 import { checkFlagsWithoutExport, statisticsOf } from './command-options';
+import type { Message } from './export-messages';
 import type { Export } from './exporting';
 import type { Flags } from './flags';
 import type { Job, Plan } from './jobs';
@@ -160,8 +161,11 @@ export async function check(run: Run): Promise<number> {
     tell(run, describeFixes(results, !!flags.diff).join(' '));
   const exitCode = exitCodeFor(results, run);
   // What --diff would fix is not stale yet.
-  const messages = [...(exporter?.messages ?? []), ...((await baselines?.end(!flags.diff)) ?? [])];
+  const messages = [
+    ...(exporter?.messages ?? []),
+    ...((await baselines?.end(!flags.diff)) ?? []).map((text): Message => ({ text })),
+  ];
   const isSilent = formatOf(flags) === 'exit-code' || (flags.quiet && exitCode === EXIT.passed);
-  if (!isSilent) for (const message of messages) tell(run, message);
+  if (!isSilent) for (const { text, lines } of messages) tell(run, text, lines);
   return exitCode;
 }

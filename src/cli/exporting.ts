@@ -1,19 +1,17 @@
 import { statSync } from 'node:fs';
-import { counted, encodingName, withSeparators } from '../common/wording';
+import { withSeparators } from '../common/wording';
 import type { Written } from '../export/export-pass';
-import { type ExportOutcome, exportInPasses } from '../export/passes';
+import { exportInPasses } from '../export/passes';
 import { type ExportSettings, inputSettingsOf, outputFormatOf } from '../export/settings';
-import { affectsAllRecords } from '../export/sorter';
 import { pieceOf } from '../input/source';
-import type { Finding } from '../lint/report';
 import { failedResult, readFailure } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { isUnchanged } from '../node/fix-file';
 import { readContent, type ReadObserver } from '../node/read-file';
 import type { FileResult } from '../reporters/reporter';
-import type { RuleName } from '../rules/registry';
 import { type Run, storedBytesOf } from './check';
 import { Destination, isStdout } from './export-destinations';
+import { describeExport, type Message } from './export-messages';
 import { NUMBERED_COMMENTS } from './fixing';
 import type { Job } from './jobs';
 import { checkDestination } from './output-file';
@@ -21,16 +19,13 @@ import { withSpooled } from './spool';
 import { UsageError } from './usage-error';
 
 const TSV_NAME = /\.(tsv|tab)(\.gz)?$/i;
-const AROUND_TABLE: readonly string[] = ['preamble', 'footer'] satisfies RuleName[];
-const PADDED_AROUND_TABLE: readonly RuleName[] = ['padded-title', 'padded-footer'];
-const FIND_TABLE_ADVICE = 'To leave out what is above and below the table, add --find-table.';
 
 /** The export of a run's one input. */
 export class Export {
   readonly job: Job;
   readonly usesStdout: boolean;
   /** What to tell the user, once it has run. */
-  readonly messages: string[] = [];
+  readonly messages: Message[] = [];
   private readonly table: Destination;
   private readonly rejects: Destination | undefined;
 
@@ -75,9 +70,9 @@ export class Export {
     const toDelimiter = (run.flags.toDelimiter === undefined && byName(command.export)) || command.toDelimiter;
     const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding);
     const isUnsafe = !!run.flags.unsafeFixes && !settings.packageContext?.hasNumberedComments;
-    if (run.flags.unsafeFixes && !isUnsafe) this.messages.push(`${job.path}: ${NUMBERED_COMMENTS}`);
+    if (run.flags.unsafeFixes && !isUnsafe) this.messages.push({ text: `${job.path}: ${NUMBERED_COMMENTS}` });
     return {
-      input: inputSettingsOf({ ...settings, fileName: settings.fileName ?? job.path }),
+      input: inputSettingsOf({ ...settings, fileName: settings.fileName ?? job.path }, table),
       table,
       rejects: this.rejects && { ...table, delimiter: byName(command.rejects) ?? ',' },
       isUnsafe,
@@ -114,7 +109,14 @@ export class Export {
         throw new Error('it changed while it was being exported');
       const { outcome, obstacle, encoding, fixedCount, withheld, ...counts } = step.value;
       if (!obstacle) await Destination.commit(destinations);
-      this.messages.push(...this.describe(step.value));
+      this.messages.push(
+        ...describeExport(step.value, {
+          table: this.table.name,
+          rejects: this.rejects?.name,
+          findsTable: job.settings.findTable,
+          warningLimit: job.warningLimit?.setBy,
+        }),
+      );
       const exported = obstacle ? null : counts;
       return { ...outcome, isGzip, fixedCount, withheld, report: { path: job.path, ...outcome.report, exported } };
     } catch (error) {
@@ -123,39 +125,5 @@ export class Export {
     } finally {
       for (const destination of destinations) await destination.close();
     }
-  }
-
-  private describe(result: ExportOutcome): string[] {
-    const { obstacle, encoding, exportedCount, rejectedCount, skippedCount, removedCount } = result;
-    if (obstacle) return [`Nothing was written, because ${this.describeObstacle(result, obstacle)}`];
-    const { dialect, recordCount } = result.outcome.report;
-    const header = dialect.header && recordCount > 0 ? 'the header and ' : '';
-    const sentences = [
-      `Wrote ${header}${counted(exportedCount, 'record')} to ${this.table.name}` +
-        (this.rejects ? `, and ${withSeparators(rejectedCount)} to ${this.rejects.name}.` : '.'),
-    ];
-    if (skippedCount > 0) sentences.push(`Left out ${counted(skippedCount, 'line')} outside the table.`);
-    if (removedCount > 0) sentences.push(`Fixes removed ${counted(removedCount, 'record')}.`);
-    if (PADDED_AROUND_TABLE.some((rule) => result.outcome.counts.has(rule)))
-      sentences.push(`The input seems to have a title or notes. ${FIND_TABLE_ADVICE}`);
-    if (encoding.basis === 'guess')
-      sentences.push(
-        `The encoding ${encodingName(encoding.name)} is a guess${encoding.doubt ? `, and ${encoding.doubt}` : ''}. ` +
-          'If letters look wrong, name the right one with --encoding.',
-      );
-    return [sentences.join(' ')];
-  }
-
-  private describeObstacle({ outcome: { report } }: ExportOutcome, obstacle: Finding): string {
-    if (obstacle.severity === 'warning') return `${this.job.warningLimit?.setBy} does not allow these warnings.`;
-    const errors = report.findings.filter(({ severity }) => severity === 'error');
-    const general = this.rejects
-      ? obstacle
-      : errors.find(({ rule, record }) => affectsAllRecords(rule, record, report.dialect.header));
-    if (general) return `the error on line ${general.line} (${general.rule}) affects the whole table.`;
-    const advice = errors.some(({ rule }) => AROUND_TABLE.includes(rule))
-      ? FIND_TABLE_ADVICE
-      : 'To set the faulty records aside, add --rejects FILE.';
-    return `${counted(report.errorCount, 'error remains', 'errors remain')}. ${advice}`;
   }
 }

@@ -3,6 +3,8 @@ import { encodeUtf8 } from '../common/utf8';
 import { visibleLine } from '../common/visible-text';
 import { causeOf, codeOf } from '../node/failure';
 import type { ReporterContext, Style } from '../reporters/reporter';
+import type { ShownLine } from '../lint/report';
+import { describeLines } from '../reporters/summary';
 import { wrapText } from '../reporters/wrap';
 import { UsageError } from './usage-error';
 
@@ -73,9 +75,10 @@ export interface Streams {
 }
 
 /** Prints one line on stderr. It flushes stdout first, so that the two stay in order. */
-export function tell({ stdout, stderr }: Streams, message: string): void {
+export function tell({ stdout, stderr }: Streams, message: string, lines: readonly ShownLine[] = []): void {
   stdout.flush();
   stderr.print(`${wrapText(`csv-lint: ${visibleLine(message)}`, stderr.wrapWidth, '  ')}\n`);
+  for (const line of describeLines(lines)) stderr.print(`${line}\n`);
   stderr.flush();
 }
 

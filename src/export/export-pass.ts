@@ -2,12 +2,13 @@ import { NO_BYTES } from '../common/bytes';
 import type { Round } from '../fix/rewriter';
 import type { CheckedFile } from '../fix/verifier';
 import type { Piece } from '../input/source';
-import type { LintReport } from '../lint/report';
+import type { LintReport, ShownLine } from '../lint/report';
+import type { DoubtfulRecord } from './doubtful-records';
+import { type Quoting, RecordWriter } from './record-writer';
 import { RejectsWriter } from './rejects';
 import { Repairer } from './repairer';
 import type { ExportSettings } from './settings';
-import { type LateReasons, Sorter, type SorterOptions } from './sorter';
-import { TableWriter } from './table-writer';
+import { type LateReasons, Sorter } from './sorter';
 
 /** What became of the input's lines. */
 export interface ExportCounts {
@@ -19,6 +20,12 @@ export interface ExportCounts {
   skippedCount: number;
   /** The records that a fix removed, such as a repeated header. */
   removedCount: number;
+  /** How many of the skipped lines are blank lines that no option skips. csv-lint always sets this and the next two. */
+  blankCount?: number;
+  /** The first and the last few of the skipped lines and removed records that have text. */
+  leftOutLines?: ShownLine[];
+  /** Some exported records that look like a total, a further header or a note. */
+  doubtfulRecords?: DoubtfulRecord[];
 }
 
 export interface ExportSummary extends ExportCounts {
@@ -39,6 +46,7 @@ export interface Written {
 export interface PassPlan {
   rounds: readonly Round[];
   lateReasons: LateReasons | undefined;
+  quoting: Quoting;
   writes: boolean;
   keepsExcerpts: boolean;
 }
@@ -49,23 +57,26 @@ export class ExportPass {
   readonly sorter: Sorter;
   /** Known after `end`. */
   checked!: CheckedFile;
-  private readonly writers: SorterOptions['writers'];
+  readonly table: RecordWriter;
+  readonly writes: boolean;
+  private readonly rejects: RejectsWriter | undefined;
 
-  constructor({ input, table, rejects }: ExportSettings, { rounds, lateReasons, writes, keepsExcerpts }: PassPlan) {
+  constructor({ input, table, rejects }: ExportSettings, plan: PassPlan) {
     const { repairers } = this;
+    const { rounds, lateReasons, quoting, writes, keepsExcerpts } = plan;
     for (const round of rounds) repairers.push(new Repairer(input, round, repairers.at(-1)?.origins));
-    if (writes) this.writers = { table: new TableWriter(table), rejects: rejects && new RejectsWriter(rejects) };
+    this.writes = writes;
+    this.table = new RecordWriter(table, quoting, input.packageContext);
+    this.rejects = writes && rejects ? new RejectsWriter(rejects) : undefined;
     this.sorter = new Sorter(input, {
       findsReasons: rejects !== undefined,
       keepsExcerpts,
       origins: repairers.at(-1)?.origins,
       lateReasons,
-      writers: this.writers,
+      writes,
+      table: this.table,
+      rejects: this.rejects,
     });
-  }
-
-  get writes(): boolean {
-    return this.writers !== undefined;
   }
 
   write(piece: Piece): Written {
@@ -84,6 +95,7 @@ export class ExportPass {
   }
 
   private take(): Written {
-    return { table: this.writers?.table.take() ?? NO_BYTES, rejects: this.writers?.rejects?.take() ?? NO_BYTES };
+    const table = this.table.take();
+    return { table: this.writes ? table : NO_BYTES, rejects: this.rejects?.take() ?? NO_BYTES };
   }
 }

@@ -5,6 +5,7 @@ import type { Encoding } from '../input/decoder';
 import type { Finding, Outcome } from '../lint/report';
 import type { Safety } from '../rules/rule';
 import { ExportPass, type ExportSummary } from './export-pass';
+import { LEAST_QUOTING } from './record-writer';
 import type { ExportSettings } from './settings';
 import type { LateReasons } from './sorter';
 
@@ -57,28 +58,35 @@ function obstacleIn(
 function outcomeOf({ sorter, repairers, checked }: ExportPass, original: CheckedFile): ExportOutcome {
   const { exportedCount, rejectedCount, skippedCount } = sorter;
   const { report, isEncodingGuessed } = original.outcome;
+  const { skippedLines: _, ...remaining } = checked.outcome.report;
+  const removedBlankCount = repairers.reduce((sum, { blankCount }) => sum + blankCount, 0);
   return {
     exportedCount,
     rejectedCount,
-    skippedCount,
+    skippedCount: skippedCount + removedBlankCount,
+    blankCount: sorter.blankCount + removedBlankCount,
+    leftOutLines: [sorter, ...repairers].flatMap(({ leftOut }) => leftOut.shown).sort((a, b) => a.line - b.line),
+    doubtfulRecords: sorter.doubtful.list(),
     removedCount: repairers.reduce((sum, { removedCount }) => sum + removedCount, 0),
     fixedCount: repairers.reduce((sum, { fixedCount }) => sum + fixedCount, 0),
     // The last pass may have read fixed text, but the report is about the input.
-    outcome: { ...checked.outcome, isEncodingGuessed, report: { ...checked.outcome.report, dialect: report.dialect } },
+    outcome: { ...checked.outcome, isEncodingGuessed, report: { ...remaining, dialect: report.dialect } },
     encoding: original.encoding,
   };
 }
 
 /**
  * Plans the passes of an export. The caller writes the whole input to each, and keeps the output of the last. A further
- * pass is needed for each round of fixes, and for errors that show only at the end of the file. It does no I/O.
+ * pass is needed for each round of fixes, for errors that show only after their record, and if the output turns out to
+ * need more quotes. It does no I/O.
  */
 export function* exportInPasses(
   settings: ExportSettings,
   { canDiscard, keepsExcerpts }: PassOptions,
 ): Generator<ExportPass, ExportOutcome> {
+  let quoting = LEAST_QUOTING;
   function* run(rounds: Round[], writes: boolean, lateReasons?: LateReasons): Generator<ExportPass, ExportPass> {
-    const pass = new ExportPass(settings, { rounds, lateReasons, writes, keepsExcerpts });
+    const pass = new ExportPass(settings, { rounds, lateReasons, quoting, writes, keepsExcerpts });
     yield pass;
     return pass;
   }
@@ -104,12 +112,19 @@ export function* exportInPasses(
 
   const { lateReasons } = accepted.sorter;
   const obstacle = obstacleIn(accepted, settings);
-  if (!obstacle && (!latest.writes || latest !== accepted || lateReasons.size > 0)) {
-    latest = yield* run(rounds, true, lateReasons);
+  const runAgain = function* (writes: boolean): Generator<ExportPass, void> {
+    latest = yield* run(rounds, writes, lateReasons);
     const [was, is] = [accepted, latest].map(({ checked }) => checked.outcome.report);
     if (is.recordCount !== was.recordCount || is.errorCount !== was.errorCount)
       throw new Error('The input changed while it was being read.');
     accepted = latest;
+  };
+  if (!obstacle) {
+    // The quoting depends on which records are exported, so those are settled first.
+    if (lateReasons.size > 0) yield* runAgain(canDiscard);
+    const needed = accepted.table.neededQuoting();
+    quoting = needed ?? quoting;
+    if (needed || !latest.writes || latest !== accepted) yield* runAgain(true);
   }
   return { ...outcomeOf(accepted, original), obstacle, ...(withheld && { withheld }) };
 }

@@ -3,9 +3,11 @@ import { UTF8_BOM } from '../common/utf8';
 import { HIGH_BITS, viewOf } from '../input/byte-search';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
+import { keepsQuotes } from './null-words';
 
 const QUOTE = 0x22;
 const LESS_THAN = 0x3c;
+const BACKSLASH = 0x5c;
 const CTRL_Z = 0x1a;
 
 /** What a byte of a field means for the output. These are bits, so that a field's bytes can be combined with `|`. */
@@ -61,10 +63,10 @@ export class RecordCopier {
     this.fourNewDelimiters = delimiter[0] === scanner.delimiter[0] ? FOUR_QUOTES : this.fourDelimiters;
   }
 
-  /** A copier for the table that has this first record, unless its values must be unescaped. */
-  static create(first: RawRecord, delimiter: Uint8Array, ending: Uint8Array): RecordCopier | undefined {
-    const { quote, escape } = first.scanner;
-    return escape.length > 0 || quote.length > 1 ? undefined : new RecordCopier(first, delimiter, ending);
+  /** A copier for the table of this record, unless its values must be unescaped. */
+  static create(record: RawRecord, delimiter: Uint8Array, ending: Uint8Array): RecordCopier | undefined {
+    const { quote, escape } = record.scanner;
+    return escape.length > 0 || quote.length > 1 ? undefined : new RecordCopier(record, delimiter, ending);
   }
 
   /** How many bytes `copy` may write. */
@@ -73,20 +75,20 @@ export class RecordCopier {
   }
 
   /** Writes a record other than the first at `output[to]`. Returns where it ends, or -1 if it declines. */
-  copy(record: RawRecord, output: Uint8Array, to: number): number {
+  copy(record: RawRecord, output: Uint8Array, to: number, marksNulls: boolean): number {
     const { bytes, start, fieldCount } = record;
     const { quote, ending } = this;
     const first = bytes[bytes[start] === quote ? start + 1 : start];
     // These may start a byte-order mark, a conflict marker or the end of a DOS file.
     if (first === UTF8_BOM[0] || first === LESS_THAN || first === CTRL_Z) return -1;
-    // A lone field that is empty or all white space needs quotes.
+    // A lone field that is empty, all white space or `\.` may need quotes.
     const mayBeBlank = first <= SPACE || first > 0x7f || first === quote || start === record.end;
-    if (fieldCount === 1 && (mayBeBlank || !this.isOneColumn)) return -1;
+    if (fieldCount === 1 && (mayBeBlank || first === BACKSLASH || !this.isOneColumn)) return -1;
     if (bytes !== this.input.bytes) this.input = { bytes, view: viewOf(bytes) };
     if (output !== this.output.bytes) this.output = { bytes: output, view: viewOf(output) };
 
     let end = this.keepsLength ? this.copyWhole(record, to) : -1;
-    if (end < 0) end = this.copyFields(record, to);
+    if (end < 0) end = this.copyFields(record, to, marksNulls);
     if (end < 0) return -1;
     for (let at = 0; at < ending.length; at++) output[end++] = ending[at];
     return end;
@@ -109,7 +111,7 @@ export class RecordCopier {
     return end + shift;
   }
 
-  private copyFields(record: RawRecord, recordAt: number): number {
+  private copyFields(record: RawRecord, recordAt: number, marksNulls: boolean): number {
     const { bytes, ends, endsAt, fieldCount } = record;
     const { meanings, quote, delimiter, testsFour, fourDelimiters } = this;
     const source = this.input.view;
@@ -136,7 +138,8 @@ export class RecordCopier {
       let found = 0;
       while (at < end && !(isKept && found)) found |= meanings[(output[to++] = bytes[at++])];
       if (found & NEEDS_STRING) return -1;
-      if (found) to = this.enclose(from, end, fieldAt, (found & IS_QUOTE) > 0 && !(isEnclosed && quote === QUOTE));
+      if (found || (isEnclosed && end - from <= 4 && keepsQuotes(bytes, from, end, marksNulls)))
+        to = this.enclose(from, end, fieldAt, (found & IS_QUOTE) > 0 && !(isEnclosed && quote === QUOTE));
       start = fieldEnd + inputDelimiterLength;
     }
     return to;

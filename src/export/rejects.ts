@@ -13,11 +13,18 @@ export interface Reason {
 export const MOST_MESSAGES = 10;
 
 /**
+ * Where a cell could start with a formula: at the start of the text, and after each character at which a spreadsheet
+ * that expects another delimiter would split the text. There, a plain number with a sign is left alone.
+ */
+const FORMULA_START =
+  /^(?='*\s*[=+\-@＝＋－＠])|(?<=[;\t\r\n])(?=['"]* *(?![+-][\d.,]+([;\t\r\n"]|$))[=+\-@＝＋－＠])/g;
+
+/**
  * An apostrophe keeps a spreadsheet from running the text. Text that already has apostrophes before a formula gets
  * one more, so that removing one always gives the original.
  */
 function withoutFormula(text: string): string {
-  return /^'*\s*[=+\-@]/.test(text) ? `'${text}` : text;
+  return text.replace(FORMULA_START, "'");
 }
 
 /** Writes a row for each rejected line. The rule and the column are those of its first error. */
@@ -35,7 +42,9 @@ export class RejectsWriter {
     const messages = ordered.map((each) => (each.line === line ? each.message : `Line ${each.line}: ${each.message}`));
     if (unlistedCount > 0) messages.push(`And ${counted(unlistedCount, 'more error')}.`);
     const [{ rule, column }] = ordered;
-    this.writer.writeValues([`${line}`, rule, `${column}`, withoutFormula(messages.join(' ')), withoutFormula(text)]);
+    const values = [`${line}`, rule, `${column}`, withoutFormula(messages.join(' ')), withoutFormula(text)];
+    // LibreOffice splits a cell without quotes at commas, semicolons and tabs alike.
+    this.writer.writeValues(values, (field) => /[,;\t|]/.test(values[field]) || undefined);
   }
 
   take(): Uint8Array {

@@ -5,6 +5,7 @@ import { planRecord, type RecordPlan } from '../fix/record-plan';
 import type { Round } from '../fix/rewriter';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
+import { LeftOutLines } from '../lint/left-out-lines';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
@@ -37,6 +38,9 @@ export class Repairer {
   /** How many records the fixes removed, and how many they added by splitting a line. */
   removedCount = 0;
   addedCount = 0;
+  /** How many blank lines they removed. */
+  blankCount = 0;
+  readonly leftOut = new LeftOutLines();
 
   private readonly reader: TableReader;
   private readonly output = new ByteQueue();
@@ -117,7 +121,10 @@ export class Repairer {
     this.hasChanged = true;
     this.fixedCount += plan.fixedCount;
     this.addedCount += parts.length - 1;
-    if (isRemoved && record.kind === 'fields') this.removedCount++;
+    if (!isRemoved) return;
+    this.leftOut.add(record);
+    if (record.kind === 'fields') this.removedCount++;
+    else this.blankCount++;
   }
 
   private emit(bytes: Uint8Array): void {

@@ -37,16 +37,17 @@ const REWRITTEN: readonly RuleName[] = [
   'unnecessary-quotes',
 ];
 
-export function inputSettingsOf(settings: Settings): Settings {
+export function inputSettingsOf(settings: Settings, { delimiter }: OutputFormat): Settings {
   const levels = new Map(settings.levels);
   for (const name of REWRITTEN) levels.delete(name);
   // The records in a conflict are not read, so passing over it would lose them.
   levels.set('merge-conflict', 'error');
+  levels.set('uncertain-delimiter', 'error');
   // As warnings, these would replace an earlier copy with an empty one.
   for (const name of ['not-csv', 'empty-file'] satisfies RuleName[]) if (levels.has(name)) levels.set(name, 'error');
   // The schema does not check that line, and its names would be loaded as values.
   if (settings.schema && levels.has('repeated-header')) levels.set('repeated-header', 'error');
-  return { ...settings, levels, wantedEnding: undefined };
+  return { ...settings, levels, wantedEnding: undefined, exportDelimiter: delimiter };
 }
 
 export function outputFormatOf(
@@ -61,7 +62,7 @@ export function resolveExportSettings(options: AsArgument<ExportOptions>): Expor
   const lineEnding = options.lineEnding?.toLowerCase() as LintOptions['lineEnding'];
   const table = outputFormatOf(readOptions(EXPORT_FORMAT_OPTIONS, options, 'library'), lineEnding);
   return {
-    input: inputSettingsOf(settings),
+    input: inputSettingsOf(settings, table),
     table,
     rejects: options.rejects ? { ...table, delimiter: ',' } : undefined,
     isUnsafe: options.unsafe ?? false,

@@ -1,6 +1,7 @@
 import type { CheckedFile } from '../fix/verifier';
 import type { Piece } from '../input/source';
 import { Checker } from '../lint/checker';
+import { LeftOutLines } from '../lint/left-out-lines';
 import type { Finding } from '../lint/report';
 import type { ReportedError } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
@@ -9,9 +10,11 @@ import type { CleanRun } from '../parser/simd/clean-run';
 import type { RuleName } from '../rules/registry';
 import { isData, type Table } from '../table/table';
 import { type Delivery, TableReader } from '../table/table-reader';
+import { mayContinue, type OpenRecord, openRecordOf } from './continued-records';
+import { DoubtfulRecords, FIRST_RECORDS, LAST_RECORDS } from './doubtful-records';
 import type { Origins } from './origins';
+import type { RecordWriter } from './record-writer';
 import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
-import type { TableWriter } from './table-writer';
 
 /** The errors that were reported after their record had been read, by the number of that record. */
 export type LateReasons = Map<number, Reason[]>;
@@ -29,14 +32,17 @@ export interface SorterOptions {
   origins: Origins | undefined;
   /** What an earlier pass found in the same text. */
   lateReasons: LateReasons | undefined;
-  /** Absent in a pass that only checks. */
-  writers: { table: TableWriter; rejects: RejectsWriter | undefined } | undefined;
+  /** False in a pass that only checks. Such a pass writes the table only until its quoting is settled. */
+  writes: boolean;
+  table: RecordWriter;
+  rejects: RejectsWriter | undefined;
 }
 
 /** These are reported on one line, but all records are affected. */
 const ABOUT_ALL_RECORDS: readonly string[] = [
   'not-csv',
   'wrong-delimiter',
+  'uncertain-delimiter',
   'single-quotes',
   'record-too-large',
   'schema-header',
@@ -54,6 +60,9 @@ export class Sorter {
   exportedCount = 0;
   rejectedCount = 0;
   skippedCount = 0;
+  blankCount = 0;
+  readonly leftOut = new LeftOutLines();
+  readonly doubtful = new DoubtfulRecords();
   readonly lateReasons: LateReasons = new Map();
   /** With `findsReasons`: the first error that rejecting records does not get rid of. */
   obstacle: Finding | undefined;
@@ -67,9 +76,12 @@ export class Sorter {
   private readonly latest = new Map<string, Reason>();
   /** Set below the header of a further table that has this table's width, since its records have no error. */
   private furtherTable: Reason | undefined;
+  /** The latest record, if it was exported and a rejected line could continue it. */
+  private open: OpenRecord | undefined;
+  private rowsAboveTable = 0;
 
   constructor(
-    settings: Settings,
+    private readonly settings: Settings,
     private readonly options: SorterOptions,
   ) {
     const onError = options.findsReasons ? (error: ReportedError): void => this.note(error) : undefined;
@@ -95,41 +107,73 @@ export class Sorter {
 
   private start(table: Table): Delivery {
     this.table = table;
-    const delivery = this.checker.start(table);
-    return this.options.writers || this.options.origins ? 'all-records' : delivery;
+    this.checker.start(table);
+    return 'all-records';
   }
 
-  private take(record: RawRecord): void {
+  private take(record: RawRecord, mayBeLast: boolean = true): void {
     const originalText = this.options.origins?.restore(record);
     if (record.number === 1 && this.table.header) this.table.header.line = record.line;
-    this.sort(record, originalText, this.checker.record(record).errorCount > 0);
+    this.sort(record, originalText, this.checker.record(record).errorCount > 0, mayBeLast);
   }
 
   private takeRun(run: CleanRun): void {
     const { checker, errors } = this;
-    const { origins } = this.options;
+    const { origins, writes, table } = this.options;
+    const lastOnes = run.count - LAST_RECORDS;
     // Rules must hear of fixed text record by record, after each has been given its line in the input.
     if (origins && checker.interest !== 'faulty-records') {
-      for (let index = 0; index < run.count; index++) this.take(run.record(index));
+      for (let index = 0; index < run.count; index++) this.take(run.record(index), index >= lastOnes);
       return;
     }
     checker.run(run);
-    for (let index = 0; index < run.count; index++) {
+    const needsAll = writes || origins || errors.size > 0 || !table.isSettled;
+    for (let index = needsAll ? 0 : run.count - 1; index < run.count; index++) {
       const record = run.record(index);
-      this.sort(record, origins?.restore(record), errors.size > 0 && errors.has(record.number));
+      this.sort(record, origins?.restore(record), errors.size > 0 && errors.has(record.number), index >= lastOnes);
     }
   }
 
-  private sort(record: RawRecord, originalText: string | undefined, hasError: boolean): void {
+  /** `mayBeLast` is false if several clean records are known to follow. */
+  private sort(record: RawRecord, originalText: string | undefined, hasError: boolean, mayBeLast: boolean): void {
+    const { table } = this;
     const late = this.options.lateReasons?.get(record.number);
     if (hasError || late || (this.furtherTable && record.kind === 'fields')) {
+      this.rejectStartOf(record);
       this.reject(record, originalText, late);
     } else if (record.kind === 'fields') {
-      if (isData(record, this.table)) this.exportedCount++;
-      this.options.writers?.table.writeRecord(record);
-    } else {
+      const isHeader = !isData(record, table);
+      if (!isHeader) this.exportedCount++;
+      this.options.table.write(record, isHeader);
+      if (mayBeLast || this.exportedCount <= FIRST_RECORDS) this.doubtful.add(record, table);
+      const mayBeOpen = mayBeLast && !isHeader && this.options.findsReasons;
+      this.open = mayBeOpen ? openRecordOf(record, originalText !== undefined) : undefined;
+    } else if (!this.isUpperHeaderRow(record)) {
       this.skippedCount++;
+      if (record.kind === 'blank') this.blankCount++;
+      this.leftOut.add(record);
     }
+  }
+
+  /** If the rejected line may be the rest of the latest exported record, the next pass rejects that record too. */
+  private rejectStartOf(rejected: RawRecord): void {
+    const { open } = this;
+    if (rejected.kind === 'blank') return;
+    this.open = undefined;
+    if (!open || rejected.kind !== 'fields' || !mayContinue(open, rejected, this.table.layout.width)) return;
+    const [cause] = this.errors.get(rejected.number)?.reasons ?? [];
+    if (!cause) return;
+    const message = `The last value of this record may go on in line ${rejected.line}, which is rejected.`;
+    this.addLateReason(open.number, { rule: cause.rule, line: open.line, column: 1, message });
+  }
+
+  /** The names in such a row are part of the header that is written. */
+  private isUpperHeaderRow({ recordsBefore }: RawRecord): boolean {
+    return recordsBefore === 0 && !!this.settings.packageContext?.upperHeaderRows?.includes(++this.rowsAboveTable);
+  }
+
+  private addLateReason(recordNumber: number, reason: Reason): void {
+    this.lateReasons.set(recordNumber, [...(this.lateReasons.get(recordNumber) ?? []), reason]);
   }
 
   private reject(record: RawRecord, originalText: string | undefined, late: Reason[] = []): void {
@@ -142,7 +186,7 @@ export class Sorter {
     if (reasons.length === 0 && this.furtherTable) reasons.push(continuing(this.furtherTable, line, 1));
     this.rejectedCount++;
     if (this.obstacle) return;
-    this.options.writers?.rejects?.write(line, originalText ?? record.text(), reasons, own?.unlistedCount ?? 0);
+    this.options.rejects?.write(line, originalText ?? record.text(), reasons, own?.unlistedCount ?? 0);
   }
 
   private note(error: ReportedError): void {
@@ -163,7 +207,7 @@ export class Sorter {
       : { rule: rule.name, line, column, message: error.describe().message };
     if (isFinding) this.latest.set(rule.name, reason);
     if (isCurrent) own.reasons.push(reason);
-    else if (record !== null) this.lateReasons.set(record, [...(this.lateReasons.get(record) ?? []), reason]);
+    else if (record !== null) this.addLateReason(record, reason);
   }
 }
 

@@ -34,22 +34,23 @@ export class TableWriter {
     if (hasBom) this.addText('\ufeff');
   }
 
-  writeRecord(record: RawRecord): void {
-    const { copier } = this;
-    if (copier && record.violations.length === 0 && !record.isGuess && record.valueCount === record.fieldCount) {
-      this.reserve(copier.roomFor(record));
-      const end = copier.copy(record, this.output, this.length);
-      if (end >= 0) return void (this.length = end);
-    }
-    if (this.isEmpty) this.copier = RecordCopier.create(record, this.delimiter, this.ending);
-    this.writeValues(record.values().slice(0, record.valueCount));
+  /** Writes a clean record other than the first. Returns false, and writes nothing, if its values are needed. */
+  copy(record: RawRecord, marksNulls: boolean): boolean {
+    const copier = (this.copier ??= RecordCopier.create(record, this.delimiter, this.ending));
+    if (!copier || record.violations.length > 0 || record.isGuess || record.valueCount < record.fieldCount)
+      return false;
+    this.reserve(copier.roomFor(record));
+    const end = copier.copy(record, this.output, this.length, marksNulls);
+    if (end >= 0) this.length = end;
+    return end >= 0;
   }
 
-  writeValues(values: readonly string[]): void {
+  /** Where `encloses` gives no answer, a value is enclosed only if it needs quotes. */
+  writeValues(values: readonly string[], encloses?: (field: number) => boolean | undefined): void {
     const isFirstRecord = this.isEmpty;
     this.isEmpty = false;
     const fields = values.map((value, field) =>
-      needsQuotes(value, this.syntax, { field, fieldCount: values.length, isFirstRecord })
+      (encloses?.(field) ?? needsQuotes(value, this.syntax, { field, fieldCount: values.length, isFirstRecord }))
         ? enclose(value, this.syntax)
         : value,
     );

@@ -7,6 +7,7 @@ import { type FileStats, isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
+import { LeftOutLines } from './left-out-lines';
 import { dialectOf, type Finding, type Outcome } from './report';
 import { type FileContext, type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
 import type { Settings } from './settings';
@@ -37,6 +38,7 @@ export class Checker implements TableConsumer {
   private readonly onRun: RunListener[] = [];
   /** The header, from when it has been read until the rules have heard of its names. */
   private waitingHeader: RawRecord | undefined;
+  private readonly leftOut = new LeftOutLines();
 
   constructor(
     private readonly settings: Settings,
@@ -109,6 +111,7 @@ export class Checker implements TableConsumer {
       const isMisread = record.valueCount !== table.layout.width || (record.isGuess && verdict.errorCount > 0);
       if (!isMisread && !table.betterDelimiter) this.waitingHeader = table.header;
     }
+    if (record.kind === 'skipped' && this.settings.findTable) this.leftOut.add(record);
     if (record.kind !== 'fields') return verdict;
     for (const handle of this.onRecord) handle(record);
     if (hasValues) for (const handle of this.onValues) handle(record);
@@ -156,6 +159,7 @@ export class Checker implements TableConsumer {
         dialect: dialectOf(table, table.encoding),
         ...(this.settings.findTable && {
           skipped: { above: table.skipLines, below: this.settings.skipFooter + stats.footerLineCount },
+          skippedLines: this.leftOut.shown,
         }),
         findings: listed,
       },

@@ -42,6 +42,12 @@ export interface Finding extends Position {
   remedy?: Remedy;
 }
 
+/** A line of the input. A long text is cut short. */
+export interface ShownLine {
+  line: number;
+  text: string;
+}
+
 export interface LintReport {
   /** There are no errors. */
   valid: boolean;
@@ -54,6 +60,8 @@ export interface LintReport {
   dialect: Dialect;
   /** With `findTable`: how many lines above and below the table were skipped, those that options name included. */
   skipped?: { above: number; below: number };
+  /** With `findTable`: the first and the last few of the skipped lines that have text. */
+  skippedLines?: ShownLine[];
   /** Sorted by position. */
   findings: Finding[];
 }

@@ -134,7 +134,8 @@ export class PackageReader {
           columnNames: firstNames.length > 0 ? firstNames : undefined,
         });
       } else {
-        readings.push({ settings, skipsInitialSpace, columnNames: headerRows.length > 1 ? names : undefined });
+        const columnNames = headerRows.length > 1 ? names : undefined;
+        readings.push({ settings, skipsInitialSpace, columnNames, upperHeaderRows: headerRows.slice(0, -1) });
       }
     }
     return readings;

@@ -21,6 +21,8 @@ export function needsQuotes(value: string, syntax: Syntax, { field, fieldCount, 
   // A lone field could be read as a blank line, or as several fields with another delimiter.
   if (fieldCount === 1 && (value.trim() === '' || COMMON_DELIMITERS.some((other) => value.includes(other))))
     return true;
+  // PostgreSQL takes this line for the end of the data.
+  if (fieldCount === 1 && value === '\\.') return true;
   // If the first record encloses its empty last field, not every record ends in a delimiter (spec rule 5).
   if (isFirstRecord && field === fieldCount - 1 && value === '') return true;
   if (field > 0) return false;

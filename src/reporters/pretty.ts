@@ -3,7 +3,7 @@ import { counted, withSeparators } from '../common/wording';
 import type { Excerpt, Finding } from '../lint/report';
 import { layOutExcerpt } from './excerpt';
 import { type FileResult, type Reporter, type ReporterContext, ruleLabel, totalOf } from './reporter';
-import { describeCounts, describeReading } from './summary';
+import { describeCounts, describeLines, describeReading } from './summary';
 import { wordsOf, wrap, wrapText } from './wrap';
 
 const SHOWN_PER_RULE = 3;
@@ -71,6 +71,7 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
       ? `, ${withSeparators(fixedCount)} ${context.isDryRun ? 'to fix' : 'fixed'}`
       : '';
   yield line([context.paint('strong', `${path}:`), ...wordsOf(` ${describeReading(result)}${fixed}`)]);
+  for (const skipped of describeLines(report.skippedLines ?? [])) yield `${skipped}\n`;
 }
 
 /** What was fixed, and what more could be. */

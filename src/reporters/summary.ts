@@ -1,6 +1,6 @@
 import { visible } from '../common/visible-text';
 import { counted, delimiterName, encodingName, lineEndingName } from '../common/wording';
-import type { Dialect, Outcome } from '../lint/report';
+import type { Dialect, Outcome, ShownLine } from '../lint/report';
 
 export function describeDialect(
   { delimiter, quote, encoding, bom, lineEnding, header }: Dialect,
@@ -26,6 +26,12 @@ export function describeReading({ report, counts, isEncodingGuessed, isGzip }: O
     above + below > 0 ? `, after skipping ${counted(above, 'line')} above the table and ${below} below` : '';
   const format = `${describeDialect(report.dialect, isEncodingGuessed)}${isGzip ? ', gzip' : ''}`;
   return `${counted(report.recordCount, 'record')} of ${counted(report.fieldCount, 'field')} (${format})${skipped}`;
+}
+
+/** Lines of a file with their numbers, as a finding's excerpt shows them. */
+export function describeLines(lines: readonly ShownLine[]): string[] {
+  const width = `${lines.at(-1)?.line}`.length;
+  return lines.map(({ line, text }) => `  ${`${line}`.padStart(width)} | ${visible(text)}`);
 }
 
 export function describeCounts(errorCount: number, warningCount: number): string {

@@ -47,6 +47,7 @@ import { preamble } from './structure/preamble';
 import { sepLine } from './structure/sep-line';
 import { trailingDelimiter } from './structure/trailing-delimiter';
 import { truncatedRecord } from './structure/truncated-record';
+import { uncertainDelimiter } from './structure/uncertain-delimiter';
 import { widthChange } from './structure/width-change';
 import { wrongDelimiter } from './structure/wrong-delimiter';
 import { VALUE_RULES } from './values';
@@ -77,6 +78,7 @@ export type RuleName =
   | 'unnecessary-quotes'
   | 'mixed-line-endings'
   | 'line-ending'
+  | 'uncertain-delimiter'
   | 'enclosed-records'
   | 'swallowed-records'
   | 'empty-header'
@@ -148,6 +150,7 @@ export const REGISTRY: readonly Rule<RuleName>[] = [
   unnecessaryQuotes,
   mixedLineEndings,
   lineEnding,
+  uncertainDelimiter,
   enclosedRecords,
   swallowedRecords,
   emptyHeader,

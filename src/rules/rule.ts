@@ -83,6 +83,8 @@ export interface RuleSettings extends LineOptions {
   declaredWidth?: number;
   packageContext?: PackageContext;
   namedRules: ReadonlySet<string>;
+  /** Set in an export, to the delimiter that it writes. */
+  exportDelimiter?: string;
 }
 
 /** What a rule knows of a file, and how it reports on it. */

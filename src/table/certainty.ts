@@ -31,8 +31,7 @@ function isDelimiterCertain({ syntax, layout, lead }: Detection, records: RawRec
   const agreeing = share(records, (record) => fits(record, layout.width));
   if (showsHeader) return agreeing > 0.5;
   // Without a header, the lines may be one column of text that holds the delimiter, which detection does not weigh.
-  const couldBeText =
-    plainText(records[0]).includes(' ') && share(records, (record) => plainText(record).includes(' ')) > 0.5;
+  const couldBeText = share(records, hasDelimiterAsText) > 0.5 && hasDelimiterAsText(records[0]);
   return layout.preambleEnd === 0 && agreeing >= 0.9 && !couldBeText;
 }
 
@@ -42,7 +41,12 @@ function enclosedFields(record: RawRecord): number[] {
   );
 }
 
-const plainText = (record: RawRecord): string => record.text().replace(/"[^"]*"/g, '');
+/** Whether the line has several words, and a delimiter where text has one: before a space, or inside a number. */
+function hasDelimiterAsText(record: RawRecord): boolean {
+  const { delimiter } = record.scanner.syntax;
+  const text = record.text().replace(/"[^"]*"/g, '');
+  return text.includes(`${delimiter} `) || (delimiter === ',' && text.includes(' ') && /\d,\d/.test(text));
+}
 
 /** A title in quotes is no proof, nor are quotes around what may be records. A field that needs its quotes is, and so is a habit of enclosing. */
 function showsQuoting(records: RawRecord[], { syntax: { delimiter, quote } }: Detection): boolean {

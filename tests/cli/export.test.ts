@@ -24,7 +24,9 @@ const SCHEMA = { fields: [{ name: 'id', type: 'integer' }, { name: 'item' }] };
 describe('--export', () => {
   test('says how to leave out a padded title, which is no error', () => {
     const { csvLint, read } = project({ 'a.csv': 'Stock list,,\nid,name,qty\n1,ash,4\n2,elm,5\n' });
-    expect(csvLint(['--export', 'out.csv', 'a.csv']).stderr).toMatch(/Wrote .*title.*--find-table/);
+    expect(csvLint(['--export', 'out.csv', 'a.csv']).stderr).toMatch(
+      /Wrote .*title.*--find-table.\n {2}1 \| Stock list,,/,
+    );
     expect(csvLint(['--export', 'out.csv', '--find-table', 'a.csv']).stderr).not.toContain('--find-table');
     expect(read('out.csv')).toBe('id,name,qty\r\n1,ash,4\r\n2,elm,5\r\n');
   });
@@ -41,7 +43,7 @@ describe('--export', () => {
     expect(csvLint(['--export', 'out/clean.csv', '--find-table', 'bank.csv'])).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(
-        /Wrote the header and 2 records to out.clean.csv. Left out 4 lines .* windows-1252 is a guess/,
+        /Wrote the header and 2 records to out.clean.csv. .* windows-1252 is a guess.*\n.*Left out 4 lines .*\n {2}1 \| Konto;12\n {2}7 \| Summe;-5,50\n$/,
       ),
     });
     expect(read('out/clean.csv')).toBe(
@@ -78,6 +80,23 @@ describe('--export', () => {
     expect(csvLint(['--export', '-', ...flags, 'a.csv'])).toMatchObject({ status: 1, stdout: '' });
     expect(csvLint(['--export', 'good.csv', ...flags, 'a.csv']).stderr).toContain('Nothing was written');
     expect([read('good.csv'), readdirSync(folder).sort()]).toEqual(['old', ['a.csv', 'good.csv', 's.json']]);
+  });
+
+  test("joins a package's header rows, and leaves out the spaces that it skips", () => {
+    const dialect = { headerRows: [2, 3], skipInitialSpace: true };
+    const { csvLint } = project({
+      't.csv': 'Weather,,\ncity, 2023,\n, min, max\nGraz, 1, " 5"\n',
+      'p.json': { resources: [{ name: 't', path: 't.csv', dialect }] },
+    });
+    expect(csvLint(['-s', 'p.json', '--export', '-'])).toMatchObject({
+      stdout: 'city,2023 min,2023 max\r\nGraz,1, 5\r\n',
+      stderr: expect.stringMatching(/Left out 1 line outside the table.\n {2}1 \| Weather,,\n$/),
+    });
+  });
+
+  test('says which records it wrote that may not be data', () => {
+    const { stderr } = project().csvLint(['--export', '-'], { input: 'id,name,kg\n1,ash,4\n2,elm,5\n\nTotal,,9\n' });
+    expect(stderr).toMatch(/Left out 1 blank line.\n.*a total or a balance.\n {2}5 \| Total,,9\n$/);
   });
 
   test('--unsafe-fixes adds the guesses', () => {

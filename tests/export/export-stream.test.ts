@@ -1,30 +1,11 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { CsvError, type ExportOptions, exportStream, fix, lint, OptionError, parse, stringify } from '../../src';
-import { bytes, collect, inChunks, repeatRows } from '../support/library';
+import { AS_WRITTEN, exported, obstacleOf } from '../support/exporting';
+import { bytes, inChunks, repeatRows } from '../support/library';
 import { cell, chunkSizes, damagedFile, SEEDED, tableOf } from '../support/tables';
 
 const PROPERTY_RUNS = { ...SEEDED, numRuns: 150 };
-const AS_WRITTEN = { delimiter: ',', quote: '"', lenient: true } as const;
-
-async function exported(input: Parameters<typeof exportStream>[0], options: ExportOptions = {}) {
-  const parts = await collect(exportStream(input, { lineEnding: 'lf', ...options }));
-  const textOf = (kind: string) =>
-    Buffer.concat(parts.flatMap((part) => (part.kind === kind && 'bytes' in part ? [part.bytes] : []))).toString();
-  const summary = parts.at(-1);
-  if (summary?.kind !== 'summary') throw new Error('The last part is not the summary.');
-  const rejects = parse(textOf('rejects'), { ...AS_WRITTEN, columns: true });
-  const rejected = rejects.map(({ line, rule, text }) => `${line} ${rule} ${text}`);
-  return { ...summary, table: textOf('table'), rejects, rejected };
-}
-
-const obstacleOf = (input: string | Uint8Array, options: ExportOptions) =>
-  exportStream(input, options)
-    .next()
-    .then(
-      () => 'none',
-      (error: unknown) => (error instanceof CsvError ? error.finding.rule : Promise.reject(error)),
-    );
 
 const schemaOf = (rest: object = {}) => ({ fields: [{ name: 'id', type: 'integer' }, { name: 'item' }], ...rest });
 
@@ -46,7 +27,7 @@ describe('the table', () => {
       { toDelimiter: 'tab' },
       'id\titem\n1\t"a\tb"\n2\t"c\r\nd"\n',
     ],
-    ['empty values in one column', 'item\nash\n\n \nelm\n', {}, 'item\nash\n""\n" "\nelm\n'],
+    ['empty values in one column', 'item\nash\n\n""\n \nelm\n', {}, 'item\nash\n\n""\n" "\nelm\n'],
     ['comments', '# stock\nid,item\n# more\n1,ash\n', { comment: '#' }, 'id,item\n1,ash\n'],
     ['a mark', '\ufeffid,item\n1,ash\n', { toBom: true }, '\ufeffid,item\n1,ash\n'],
     [
@@ -196,6 +177,23 @@ describe('rejects', () => {
     expect(rejects).toMatchObject([{ line: '3', message: expect.stringMatching(/"n0".*"n9".* And 2 more errors.$/) }]);
   });
 
+  test('no part of a text runs as a formula under another delimiter', async () => {
+    const { rejectsText } = await exported('a;b\n1;2\n3;4\nx;=1+1;-2,5;＠y\n5;6\n', { delimiter: ';', rejects: true });
+    expect(rejectsText).toMatch(/,"x;'=1\+1;-2,5;'＠y"\n$/);
+  });
+
+  test.each([
+    ['second line, with a comma', ['3', '4']],
+    ['\nA second paragraph, which says "more"', ['3', '5']],
+    ['3,oak', ['4']],
+    ['3;oak;wet', ['4']],
+  ])('the line %j after a record that ends in text rejects the lines %j', async (rest, lines) => {
+    const input = `id,item,note\n1,ash,dry\n2,elm,first line\n${rest}\n4,fir,ok\n5,yew,ok\n`;
+    const { rejects, table } = await exported(input, { rejects: true });
+    expect(rejects.map(({ line }) => line)).toEqual(lines);
+    expect(table.includes('first line')).toBe(lines.length === 1);
+  });
+
   test('no text runs as a formula', async () => {
     const { rejects } = await exported("id,item\n1,a\n=1+1,b\n'@x,c\n'q,d\n", { schema: schemaOf(), rejects: true });
     expect(rejects.map(({ text }) => text)).toEqual(["'=1+1,b", "''@x,c", "'q,d"]);
@@ -231,7 +229,9 @@ describe('of any damaged file', () => {
         const result = await unlessStopped(exported(input.toString(), { ...options, unsafe, rejects: true }));
         const lines = input.toString().split(/(?<=\n|\r(?!\n))/);
         for (const { line, text } of result?.rejects ?? [])
-          expect(lines.slice(Number(line) - 1).join('')).toContain(text.replace(/^'/, ''));
+          expect(lines.slice(Number(line) - 1).join('')).toContain(
+            text.replace(/^'|(?<=[;\t\r\n])'(?=['"]* *[=+\-@])/g, ''),
+          );
       }),
       PROPERTY_RUNS,
     ));

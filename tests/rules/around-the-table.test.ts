@@ -130,6 +130,7 @@ test.each<[LintOptions, string]>([
 test('--find-table skips a title and a footer, and says so', () => {
   const { csvLint } = project({ 'a.csv': `Stock list\n\n${STOCK}\nSource: stock count\nPrinted at 9:00\n` });
   const { status, stdout } = csvLint(['--find-table', 'a.csv']);
+  expect(stdout).toContain('  1 | Stock list\n  8 | Source: stock count\n  9 | Printed at 9:00\n');
   expect(status).toBe(0);
   expect(stdout).toContain(
     '4 records of 3 fields (comma, UTF-8, LF), after skipping 2 lines above the table and 3 below',
@@ -141,6 +142,11 @@ test.each([
   ['of the same width', '\ncity,people,area\nOslo,700,454\n', ['extra-table 6:1']],
   ['with no gap', 'city,people\nOslo,700\nRome,2800\n', ['extra-table 5:1']],
   ['of text only', '\ncity,land\nOslo,Norway\nRome,Italy\n', ['extra-table 6:1']],
+  [
+    'and a narrow third table',
+    '\nid,a,b,c\n1,A,B,C\n2,D,E,F\n\ndepot,vans\nwest,2\nhill,6\n',
+    ['extra-table 6:1', 'extra-table 10:1'],
+  ],
   [
     'with a title, a third table and a footer',
     '\nPrices\nitem,price\nash,1.5\n\ncity,a,b,c\nOslo,1,2,3\n\nSource: us\n',

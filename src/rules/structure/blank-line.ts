@@ -18,7 +18,7 @@ export const blankLine = defineRule({
     'where they may separate tables or groups.',
   examples: { bad: 'id,name\n\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
-  create({ table, report, limitFixes }) {
+  create({ table, settings, report, limitFixes }) {
     /** How many records come before the first blank line that is not at the top of the table. */
     let firstGap = Infinity;
     let hasBlankLine = false;
@@ -27,6 +27,9 @@ export const blankLine = defineRule({
         'blank-line'(record, span) {
           const { recordsBefore, isUncertain } = record;
           const isAtTop = recordsBefore === 0 || (recordsBefore === 1 && table.certainty().header);
+          // An export leaves such a line out, and counts it.
+          const isLeftOut = settings.exportDelimiter !== undefined && !isAtTop && !isUncertain;
+          if (isLeftOut && table.certainty().delimiter) return;
           hasBlankLine = true;
           if (!isAtTop) firstGap = Math.min(firstGap, recordsBefore);
           // After a faulty record, the line may be part of a value.

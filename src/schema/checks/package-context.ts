@@ -7,6 +7,8 @@ export interface ResourceReading {
   skipsInitialSpace: boolean;
   /** The names of the columns, if the header has several rows or is in another file of the resource. */
   columnNames?: readonly string[];
+  /** The numbers of the header's rows but the last, which are skipped when the file is read. */
+  upperHeaderRows?: readonly number[];
 }
 
 /** What a data package tells one of its files. */

@@ -1,0 +1,81 @@
+import { cellsOf, isTyped } from '../dialect/cells';
+import { TOTAL_LABEL } from '../dialect/notes';
+import { share } from '../dialect/trial';
+import { shownLineOf } from '../lint/left-out-lines';
+import type { ShownLine } from '../lint/report';
+import type { RawRecord } from '../parser/record';
+import { isData, type Table } from '../table/table';
+
+/** A record that was exported, but may not be data. */
+export interface DoubtfulRecord extends ShownLine {
+  /** `total` includes a balance, `header` a row of units, and `note` a title. */
+  looksLike: 'total' | 'header' | 'note';
+}
+
+interface Row extends ShownLine {
+  cells: string[];
+}
+
+/** Only so many records at the start and at the end of the table are looked at. */
+export const FIRST_RECORDS = 500;
+export const LAST_RECORDS = 5;
+const MOST_LISTED = 10;
+/** A column holds numbers or dates if this share of its values do. */
+const MOSTLY = 0.6;
+/** If a larger share of the records have only one value, one more such record is not remarkable. */
+const RARELY = 0.5;
+/** This many words in columns of numbers or dates make a row of names anywhere. One is enough below the header. */
+const LEAST_NAMES = 2;
+
+const isFilled = (cell: string): boolean => cell.trim() !== '';
+const isWord = (cell: string): boolean =>
+  /^\P{N}*[\p{L}\p{Sc}%°]/u.test(cell) && !isTyped(cell) && !/^(n\/?a|nan|null|none|\\N)$/i.test(cell);
+const hasOneValue = ({ cells }: Row): boolean => cells.length > 2 && cells.filter(isFilled).length === 1;
+
+/** Finds the totals, further headers and notes among the first and the last records of an export. */
+export class DoubtfulRecords {
+  private readonly titles: ShownLine[] = [];
+  private readonly first: Row[] = [];
+  private readonly last: Row[] = [];
+
+  add(record: RawRecord, table: Table): void {
+    const { first, last } = this;
+    const row = { ...shownLineOf(record), cells: cellsOf(record) };
+    if (record.origin + record.start < table.paddedTitleEnd) {
+      if (row.cells.some(isFilled)) this.titles.push(row);
+    } else if (isData(record, table)) {
+      if (first.length < FIRST_RECORDS) first.push(row);
+      else if (last.push(row) > LAST_RECORDS) last.shift();
+    }
+  }
+
+  list(): DoubtfulRecord[] {
+    const rows = [...this.first, ...this.last];
+    const columns = (rows[0]?.cells ?? []).map((_, column) => rows.map(({ cells }) => cells[column] ?? ''));
+    const isTypedColumn = columns.map((cells) => share(cells.filter(isFilled), isTyped) >= MOSTLY);
+    const isSparse = share(rows, hasOneValue) > RARELY;
+    const lastFullIndex = rows.findLastIndex(({ cells }) => cells.filter(isFilled).length > 1);
+
+    function judge(row: Row, index: number): DoubtfulRecord['looksLike'] | undefined {
+      const { cells } = row;
+      const hasTypedValue = cells.some(isTyped);
+      const wordCount = cells.filter((cell, column) => isTypedColumn[column] && isWord(cell)).length;
+      if (hasTypedValue && cells.some((cell) => TOTAL_LABEL.test(cell))) return 'total';
+      if (index > lastFullIndex && !hasTypedValue) return hasOneValue(row) && !isSparse ? 'note' : undefined;
+      if (!hasTypedValue) return wordCount >= (index === 0 ? 1 : LEAST_NAMES) ? 'header' : undefined;
+      // A total in any language ends the table, and has a word or nothing where the other records have their key.
+      const others = columns[0].slice(0, index);
+      const lacksKey = isFilled(cells[0]) ? isWord(cells[0]) && others.every(isTyped) : others.every(isFilled);
+      return index >= Math.max(lastFullIndex, 2) && lacksKey ? 'total' : undefined;
+    }
+
+    const found = [
+      ...this.titles.map(({ line, text }): DoubtfulRecord => ({ line, text, looksLike: 'note' })),
+      ...rows.flatMap((row, index): DoubtfulRecord[] => {
+        const looksLike = judge(row, index);
+        return looksLike ? [{ line: row.line, text: row.text, looksLike }] : [];
+      }),
+    ];
+    return found.filter((_, index) => index < MOST_LISTED / 2 || index >= found.length - MOST_LISTED / 2);
+  }
+}
