@@ -12,17 +12,20 @@ const SHORT_NAMES: Record<string, string> = {
 /** Controls, lone surrogates, non-characters, and what is invisible or reorders text. Joiners stay: scripts need them. */
 const UNSAFE_CHARACTERS = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff\ufffe\uffff]/gu;
 
+/** What starts a command of GitHub Actions, Azure Pipelines or TeamCity, wherever it stands in a log. */
+const CI_COMMAND = /(##(?:vso|teamcity)?)\[/gi;
+
 export function codePointLabel(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** Makes text from a file safe for a terminal, XML and a CI log, where `##[` starts a command wherever it stands. */
+/** Makes text from a file safe for a terminal, XML and a CI log. */
 export function visible(text: string): string {
   // Most text is plain, and the full pattern takes a millisecond to compile.
-  if (!/[^ -~]|##\[/.test(text)) return text;
+  if (!/[^ -~]|##/.test(text)) return text;
   return text
     .replace(UNSAFE_CHARACTERS, (character) => `<${SHORT_NAMES[character] ?? codePointLabel(character)}>`)
-    .replaceAll('##[', '##\\[');
+    .replace(CI_COMMAND, '$1\\[');
 }
 
 const LONGEST_QUOTATION = 40;
@@ -43,5 +46,5 @@ export function safeJson(value: unknown, indent?: number): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(value, null, indent)
     .replace(UNSAFE_CHARACTERS, (character) => (character === '\n' ? character : escape(character)))
-    .replaceAll('##[', `##${escape('[')}`);
+    .replace(CI_COMMAND, `$1${escape('[')}`);
 }

@@ -79,7 +79,8 @@ function paintLine(
   { show, paint }: Required<Pick<DiffOptions, 'show' | 'paint'>>,
 ): string {
   let [text, at] = ['', 0];
-  for (const { start, end } of changes) {
+  // A CI command could start in one part and end in the next, so such a line is made safe as a whole.
+  for (const { start, end } of line.includes('##') ? [] : changes) {
     text += show(line.slice(at, start)) + paint('changed', show(line.slice(start, end)));
     at = end;
   }
