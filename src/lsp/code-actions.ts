@@ -2,6 +2,7 @@ import {
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
+  type Command,
   type Diagnostic,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
@@ -16,6 +17,10 @@ import { remedyCommand } from './remedies';
 import { leftToEditor, textEditsOf } from './text-edits';
 
 export const FIX_ALL: string = `${CodeActionKind.SourceFixAll}.csv-lint`;
+export const APPLY_FIX: string = 'csv-lint.applyFix';
+
+/** How many characters of JSON the edits in one list of actions may take. The list is asked for whenever the cursor moves. */
+const MOST_EDIT_SIZE = 1024 * 1024;
 
 /** Each fix is checked by reading the whole document again, so a large selection does not get one for every finding. */
 const MOST_FINDINGS = 8;
@@ -118,7 +123,7 @@ function quickFixes(checked: Checked, params: CodeActionParams, editor: Editor):
   return [...single, ...shared.values()];
 }
 
-export function codeActionsFor(checked: Checked, params: CodeActionParams, editor: Editor): CodeAction[] {
+export function codeActionsFor(checked: Checked, params: CodeActionParams, editor: Editor): (CodeAction | Command)[] {
   const { uri, revision, text, setup, review } = checked;
   // What is safe depends on the config, and where an edit lands depends on the lines.
   if (setup.isIgnored || setup.failure !== undefined || text.hasUnknownLines) return [];
@@ -127,13 +132,22 @@ export function codeActionsFor(checked: Checked, params: CodeActionParams, edito
   const offers = isWanted(CodeActionKind.QuickFix) ? quickFixes(checked, params, editor) : [];
   if (isWanted(FIX_ALL) && review.hasSafeFix)
     offers.push({ kind: FIX_ALL, title: 'Make all safe fixes (csv-lint)', data: {} });
-  return offers.flatMap(({ data: target, ...action }): CodeAction[] => {
+  let room = MOST_EDIT_SIZE;
+  const actions = offers.flatMap(({ data: target, ...action }): CodeAction[] => {
     if (!target) return [action];
+    const pending: PendingFix = { ...target, uri, revision };
+    const command = { title: action.title, command: APPLY_FIX, arguments: [pending] };
+    const asCommand = editor.appliesEdits ? [{ ...action, command }] : [];
+    if (!editor.takesActionLiterals) return asCommand;
     // An editor asks for fix-all by name when it saves, and then applies whatever it gets.
     const isPicked = only !== undefined && action.kind === FIX_ALL;
-    if (editor.resolvesEdits && !isPicked)
-      return [{ ...action, data: { ...target, uri, revision } satisfies PendingFix }];
+    if (editor.resolvesEdits && !isPicked) return [{ ...action, data: pending }];
     const { edit } = editFor(checked, target, editor);
-    return edit ? [{ ...action, edit }] : [];
+    if (!edit) return [];
+    const size = isPicked ? 0 : JSON.stringify(edit).length;
+    if (size > room) return asCommand;
+    room -= size;
+    return [{ ...action, edit }];
   });
+  return editor.takesActionLiterals ? actions : actions.flatMap(({ command }) => command ?? []);
 }

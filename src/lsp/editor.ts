@@ -3,9 +3,13 @@ import type { InitializeParams } from 'vscode-languageserver/node';
 
 /** What the server must know of the editor that it serves. */
 export interface Editor {
-  /** The folders of the workspace. */
+  /** The folders of the workspace, as they are now. */
   folders: string[];
   showsMarkdown: boolean;
+  /** It takes actions that carry their own edits. Otherwise it takes only commands. */
+  takesActionLiterals: boolean;
+  /** The server may send it edits while a command runs. */
+  appliesEdits: boolean;
   /** It asks for an action's edits only when the user picks that action. */
   resolvesEdits: boolean;
   /** Edits can name the version of the document that they are for. */
@@ -33,10 +37,14 @@ export function editorOf(params: InitializeParams): Editor {
   const { workspace, textDocument } = capabilities;
   const name = clientInfo?.name.toLowerCase();
   const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+  const resolvesEdits = textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false;
   return {
     folders: folders.flatMap((uri) => pathOf(uri) ?? []),
     showsMarkdown: textDocument?.hover?.contentFormat?.includes('markdown') ?? false,
-    resolvesEdits: textDocument?.codeAction?.resolveSupport?.properties.includes('edit') ?? false,
+    // Only a literal can be resolved.
+    takesActionLiterals: resolvesEdits || textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    appliesEdits: workspace?.applyEdit ?? false,
+    resolvesEdits,
     takesVersionedEdits: !!(workspace?.workspaceEdit?.documentChanges ?? workspace?.workspaceEdit?.resourceOperations),
     countsOnlyLf: name === 'neovim' || name === 'helix',
     // The editors that are built on VS Code each have their own name, so the extension says it.

@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import type { Entries } from '../baseline/entries';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
@@ -8,6 +8,7 @@ import { nameInBaseline, readBaselineFile } from '../node/baseline-file';
 import { type Config, CONFIG_NAME, ConfigFinder, mergeOptions, readConfig } from '../node/config';
 import { DataPackage } from '../node/data-package';
 import { causeOf } from '../node/failure';
+import { toSlashes } from '../node/globs';
 import { isPackageDescriptor, readDescriptorFile, readSchemaFile, shortPath } from '../node/json-file';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
@@ -55,6 +56,19 @@ function stampOf(path: string): string {
 function foldersAbove(path: string): string[] {
   const folder = dirname(path);
   return folder === path ? [] : [folder, ...foldersAbove(folder)];
+}
+
+/** Whether a package that cannot be parsed has a file's path in its text. Only then does its fault concern that file. */
+function mentions(packagePath: string, path: string): boolean {
+  const name = toSlashes(relative(dirname(packagePath), path));
+  try {
+    const around = readFileSync(packagePath, 'utf8').replaceAll('\\/', '/').split(name);
+    return around
+      .slice(1)
+      .some((after, index) => /(^|["'\s[,])(\.\/)?$/.test(around[index].slice(-3)) && !/^[\w.]/.test(after));
+  } catch {
+    return false;
+  }
 }
 
 /** Reads the files that decide how one document is checked, and notes the state of each. */
@@ -124,9 +138,14 @@ class SetupReader {
     this.watch(places);
     const path = places.find((place) => this.stamps.get(place));
     if (!path || !this.isOnDisk) return undefined;
-    const descriptor = readDescriptorFile(path);
-    if (!isPlainObject(descriptor)) throw new OptionError(shortPath(path), 'is not a data package.');
-    return new DataPackage(path, descriptor);
+    try {
+      const descriptor = readDescriptorFile(path);
+      if (!isPlainObject(descriptor)) throw new OptionError(shortPath(path), 'is not a data package.');
+      return new DataPackage(path, descriptor);
+    } catch (error) {
+      if (mentions(path, this.path)) throw error;
+      return undefined;
+    }
   }
 
   private resourceIn({ files, resources, failures }: DataPackage): Resource | undefined {

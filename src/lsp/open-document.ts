@@ -51,10 +51,16 @@ export class OpenDocument {
     private readonly listener: DocumentListener,
   ) {
     const path = pathOf(uri);
-    const configPath = path ?? join(editor.folders[0] ?? process.cwd(), posix.basename(uri.replace(/[?#].*/, '')));
+    const configPathNow = (): string =>
+      path ?? join(editor.folders[0] ?? process.cwd(), posix.basename(uri.replace(/[?#].*/, '')));
     [this.uri, this.path, this.version] = [uri, path, version];
     this.text = new DocumentText(text, editor);
-    this.loadSetup = () => readSetup(configPath, path !== undefined, flags);
+    this.loadSetup = async () => {
+      const configPath = configPathNow();
+      const setup = await readSetup(configPath, path !== undefined, flags);
+      // A document that is not on disk takes its config from the first folder of the workspace, which can change.
+      return { ...setup, isStale: () => configPath !== configPathNow() || setup.isStale() };
+    };
     this.setup = this.loadSetup();
     this.checkSoon();
   }

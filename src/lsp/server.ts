@@ -3,32 +3,42 @@ import {
   CodeActionKind,
   type Connection,
   createConnection,
+  DidChangeWorkspaceFoldersNotification,
+  ErrorCodes,
   MessageType,
+  ResponseError,
   type ServerCapabilities,
   ShowMessageNotification,
   TextDocumentSyncKind,
+  type WorkspaceEdit,
+  type WorkspaceFoldersChangeEvent,
 } from 'vscode-languageserver/node';
 import { visible } from '../common/visible-text';
 import { causeOf } from '../node/failure';
 import { shortPath } from '../node/json-file';
 import type { Remedy } from '../rules/remedy';
-import { codeActionsFor, editFor, FIX_ALL, type PendingFix } from './code-actions';
+import { APPLY_FIX, codeActionsFor, editFor, FIX_ALL, type PendingFix } from './code-actions';
 import { describeFailure, diagnosticsOf } from './diagnostics';
-import { type Editor, editorOf } from './editor';
+import { type Editor, editorOf, pathOf } from './editor';
 import type { ServerFlags } from './file-setup';
 import { hoverAt } from './hover';
+import { LifeCycle } from './life-cycle';
 import { type Checked, OpenDocument } from './open-document';
 import { APPLY_REMEDY, applyRemedy } from './remedies';
 
 /** Not every editor can watch files, and none watches above its workspace, so the server looks for changes itself. */
 const POLL_MS = 500;
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  hoverProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL], resolveProvider: true },
-  executeCommandProvider: { commands: [APPLY_REMEDY] },
-};
+function capabilitiesFor({ takesActionLiterals }: Editor): ServerCapabilities {
+  const options = { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL], resolveProvider: true };
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    codeActionProvider: takesActionLiterals ? options : true,
+    executeCommandProvider: { commands: [APPLY_REMEDY, APPLY_FIX] },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
 
 /** Answers one editor. It holds the open documents, and passes each request on with a checked one. */
 class Server {
@@ -69,7 +79,16 @@ class Server {
       return checked ? codeActionsFor(checked, params, editor) : [];
     });
     connection.onCodeActionResolve((action) => this.resolve(action));
-    connection.onExecuteCommand(({ arguments: [uri, remedy] = [] }) => this.writeRemedy(uri, remedy));
+    connection.onExecuteCommand(({ command, arguments: [first, second] = [] }) => {
+      if (command === APPLY_REMEDY) return this.writeRemedy(first, second);
+      if (command === APPLY_FIX && first) return this.applyFix(first);
+      return new ResponseError(ErrorCodes.InvalidParams, 'This is not a command that the server offered.');
+    });
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => this.changeFolders(event));
+    connection.onShutdown(() => {
+      for (const document of documents.values()) document.close();
+      documents.clear();
+    });
     setInterval(() => void this.refreshSetups(), POLL_MS).unref();
   }
 
@@ -93,15 +112,32 @@ class Server {
   }
 
   private async resolve(action: CodeAction): Promise<CodeAction> {
-    const pending = action.data as PendingFix | undefined;
-    if (!pending) return action;
+    return action.data ? { ...action, edit: await this.editOf(action.data as PendingFix) } : action;
+  }
+
+  private async applyFix(pending: PendingFix): Promise<null> {
+    const edit = await this.editOf(pending);
+    const result = edit && (await this.connection.workspace.applyEdit(edit));
+    if (result && !result.applied) this.tell(MessageType.Warning, 'The editor did not apply the fix.');
+    return null;
+  }
+
+  private async editOf(pending: PendingFix): Promise<WorkspaceEdit | undefined> {
     const checked = await this.checkedAfresh(pending.uri);
     const { edit, message } =
       checked?.revision === pending.revision
         ? editFor(checked, pending, this.editor)
         : { message: 'The file or its config has changed since that fix was offered, so it was not made.' };
     if (message) this.tell(MessageType.Warning, message);
-    return { ...action, edit };
+    return edit;
+  }
+
+  private changeFolders({ added, removed }: WorkspaceFoldersChangeEvent): void {
+    const [addedPaths, removedPaths] = [added, removed].map((folders) =>
+      folders.flatMap(({ uri }) => pathOf(uri) ?? []),
+    );
+    this.editor.folders = [...this.editor.folders.filter((folder) => !removedPaths.includes(folder)), ...addedPaths];
+    void this.refreshSetups();
   }
 
   private async writeRemedy(uri: string, remedy: Remedy): Promise<null> {
@@ -126,10 +162,13 @@ class Server {
 
 /** Serves the Language Server Protocol on stdin and stdout. The process ends when the editor says so, or goes away. */
 export function serve(version: string, flags: ServerFlags): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const lifeCycle = new LifeCycle();
+  const connection = createConnection(process.stdin, process.stdout, { messageStrategy: lifeCycle });
+  lifeCycle.answerOn(connection);
   connection.onInitialize((params) => {
-    new Server(connection, editorOf(params), flags).listen();
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'csv-lint', version } };
+    const editor = editorOf(params);
+    new Server(connection, editor, flags).listen();
+    return { capabilities: capabilitiesFor(editor), serverInfo: { name: 'csv-lint', version } };
   });
   connection.listen();
 }

@@ -12,6 +12,11 @@ export interface Replacement extends ByteRange {
 }
 
 const LINE_BREAKS = /\r\n?|\n/g;
+/** More edits than this are joined where they lie close together. */
+const MOST_SEPARATE_EDITS = 1000;
+/** About what the range of one edit takes as JSON. */
+const EDIT_OVERHEAD = 100;
+
 const isOnlyBreaks = (text: string): boolean => /^[\r\n]+$/.test(text);
 
 function replacementsOf(document: DocumentText, { bytes, rounds }: Applied): Replacement[] {
@@ -52,6 +57,21 @@ function changesValue(document: DocumentText, { start, end, text }: Replacement,
   return innerBreaks.some((each) => each !== lineBreak) && /[\r\n]/.test(document.slice(start, end));
 }
 
+/** Joins replacements whose gap is smaller than an edit, so that all the edits are not much larger than the document. */
+function joinClose(document: DocumentText, replacements: Replacement[]): Replacement[] {
+  const joined: Replacement[] = [];
+  // An editor may change other line breaks, and U+FFFD may stand for a lone surrogate.
+  const survives = (gap: string): boolean => !/[\r\n\ufeff\ufffd]/.test(gap.replaceAll(document.lineBreak, ''));
+  for (const { start, end, text } of replacements) {
+    const last = joined.at(-1);
+    const gap =
+      last && start >= last.end && start - last.end < EDIT_OVERHEAD ? document.slice(last.end, start) : undefined;
+    if (last && gap !== undefined && survives(gap)) Object.assign(last, { end, text: last.text + gap + text });
+    else joined.push({ start, end, text });
+  }
+  return joined;
+}
+
 /** The edits that turn the document into the result of a fix, or why there are none. Only what differs is replaced. */
 export function textEditsOf(
   document: DocumentText,
@@ -68,5 +88,6 @@ export function textEditsOf(
   const { lineBreak } = document;
   if (editor.ownsLineBreaks && replacements.some((each) => changesValue(document, each, lineBreak)))
     return { refusal: 'This editor would change a line break inside a value. Fix the file with csv-lint --fix.' };
-  return replacements.map((replacement) => ({ range: document.rangeOf(replacement), newText: replacement.text }));
+  const sent = replacements.length > MOST_SEPARATE_EDITS ? joinClose(document, replacements) : replacements;
+  return sent.map((replacement) => ({ range: document.rangeOf(replacement), newText: replacement.text }));
 }

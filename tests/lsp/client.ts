@@ -7,6 +7,7 @@ import {
   type Diagnostic,
   type Hover,
   type InitializeParams,
+  type InitializeResult,
   type PublishDiagnosticsParams,
   type Range,
   type ShowMessageParams,
@@ -22,6 +23,9 @@ export const MODERN: Partial<InitializeParams> = {
     textDocument: { hover: { contentFormat: ['markdown'] }, codeAction: { resolveSupport: { properties: ['edit'] } } },
   },
 };
+
+/** An editor that takes actions with their edits, and nothing newer. */
+const PLAIN = { textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } } };
 
 export const range = (line: number, character: number, endLine = line, endCharacter = character): Range => ({
   start: { line, character },
@@ -49,7 +53,7 @@ export async function startServer({ files, params, flags = [], program = [proces
   const connection = createMessageConnection(child.stdout, child.stdin);
   // A request is answered only after all that was sent before it, so nothing is left to write to a closed pipe.
   running.push(async () => {
-    if (child.exitCode === null) await connection.sendRequest('shutdown');
+    if (child.exitCode === null) await connection.sendRequest('shutdown').catch(() => {});
     connection.dispose();
     child.kill();
   });
@@ -60,7 +64,12 @@ export async function startServer({ files, params, flags = [], program = [proces
   connection.onNotification('window/showMessage', ({ message }: ShowMessageParams) => void messages.push(message));
   connection.listen();
   const rootUri = pathToFileURL(workspace.folder).href;
-  await connection.sendRequest('initialize', { processId: null, rootUri, capabilities: {}, ...params });
+  const { capabilities } = await connection.sendRequest<InitializeResult>('initialize', {
+    processId: null,
+    rootUri,
+    capabilities: PLAIN,
+    ...params,
+  });
   await connection.sendNotification('initialized', {});
 
   /** `name` is a path in the folder, or a URI. */
@@ -114,5 +123,5 @@ export async function startServer({ files, params, flags = [], program = [proces
       close: () => connection.sendNotification('textDocument/didClose', { textDocument }),
     };
   }
-  return { ...workspace, child, connection, exited, published, messages, open };
+  return { ...workspace, capabilities, child, connection, exited, published, messages, open };
 }
