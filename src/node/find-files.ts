@@ -29,8 +29,11 @@ function walk(start: string): Found[] {
   // Links wait until the real folders are done, so that a file is reported under its own name.
   const linked: string[] = [];
 
-  /** `inherited` holds the real paths that git ignores. Where git gave no answer, the ignore files decide. */
-  function visit(folder: string, inherited?: Set<string>): void {
+  /**
+   * `inherited` holds the real paths that git ignores. Where git gave no answer, the ignore files and the index decide.
+   * `isInIgnored` says that the folder is searched only for its tracked files.
+   */
+  function visit(folder: string, inherited?: Set<string>, isInIgnored: boolean = false): void {
     let entries: Dirent[];
     let real: string;
     try {
@@ -53,10 +56,12 @@ function walk(start: string): Found[] {
         : CSV_NAME.test(entry.name) && (target?.isFile() ?? true);
       if (!isWanted || ignored?.has(real) || ignored?.has(join(real, entry.name))) continue;
       // Git does not follow links, so its answer does not cover a linked folder.
-      if ((!ignored || (isLink && isFolder)) && ignoreFiles.ignores(resolve(path), isFolder)) continue;
+      const asksIgnoreFiles = !ignored || (isLink && isFolder);
+      const isIgnored = asksIgnoreFiles && (isInIgnored || ignoreFiles.ignores(resolve(path), isFolder));
+      if (isIgnored && ((isLink && isFolder) || !ignoreFiles.mayBeTracked(join(real, entry.name)))) continue;
       if (!isFolder) found.push({ path });
       else if (isLink) linked.push(path);
-      else visit(path, ignored);
+      else visit(path, ignored, isIgnored);
     }
   }
 

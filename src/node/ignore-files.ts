@@ -44,10 +44,11 @@ function includingAgain(file: IgnoreFile, subfolder: string): IgnoreFile {
   return { ...file, patterns: noPatterns().add(file.patterns).add(`!${folderAtDepth}`) };
 }
 
-/** Applies .gitignore files and .git/info/exclude without git. It cannot know which files are tracked. */
+/** Applies .gitignore files and .git/info/exclude without git. */
 export class IgnoreFiles {
   private readonly top: string;
   private readonly byFolder = new Map<string, IgnoreFile[]>();
+  private readonly trackedByRoot = new Map<string, Set<string> | undefined>();
 
   /** All paths are absolute, and below `start`. */
   constructor(start: string) {
@@ -56,6 +57,15 @@ export class IgnoreFiles {
 
   ignores(path: string, isFolder: boolean): boolean {
     return isIgnoredBy(this.filesFor(dirname(path)), path, isFolder);
+  }
+
+  /** Whether git tracks the file, or one in the folder. If that cannot be told it may, so that no tracked file is missed. */
+  mayBeTracked(path: string): boolean {
+    const root = repositoryRoot(dirname(path));
+    if (root === undefined) return false;
+    const { trackedPaths } = require('./git-index') as typeof import('./git-index');
+    if (!this.trackedByRoot.has(root)) this.trackedByRoot.set(root, trackedPaths(root));
+    return this.trackedByRoot.get(root)?.has(path) ?? true;
   }
 
   private filesFor(folder: string): IgnoreFile[] {

@@ -112,6 +112,28 @@ describe('a folder walk', () => {
     expect(walk('.', env).filter((name) => /nested|vendored/.test(name))).toEqual(['nested/a.tmp.csv']);
   });
 
+  test.each(['2', '3', '4'])(
+    'finds tracked files in an index of version %s when git refuses the checkout',
+    (version) => {
+      const { git, walk, path } = repository();
+      git('add', '--force', '--intent-to-add', 'out/a.csv');
+      git('add', '--force', 'a.csv', 'a.tmp.csv', ...(version === '2' ? ['out/a.csv'] : []));
+      git('update-index', '--index-version', version);
+      const expected = walk('.');
+      writeFileSync(path('.git/config'), '[broken');
+      expect(git('ls-files')).toBe('');
+      // Only git knows the user's own ignore file.
+      expect(walk('.').filter((name) => name !== 'global.csv')).toEqual(expected);
+      expect(expected).toEqual(expect.arrayContaining(['data/tracked.csv', 'out/a.csv', 'a.tmp.csv']));
+    },
+  );
+
+  test('ignores nothing if neither git nor the index can tell what is tracked', () => {
+    const { walk, path } = repository();
+    writeFileSync(path('.git/index'), 'damaged');
+    expect(walk('.')).toEqual(expect.arrayContaining(['data/tracked.csv', 'data/untracked.csv']));
+  });
+
   test('is not misled by the variables that git sets for a hook', () => {
     const { walk } = repository();
     expect(walk('data', { GIT_DIR: '.git', GIT_INDEX_FILE: 'other' })).toEqual(['data/tracked.csv']);
@@ -119,7 +141,7 @@ describe('a folder walk', () => {
 
   test('reads the ignore files itself without git, or outside a repository', () => {
     const { walk, path } = repository();
-    expect(walk('.', { PATH: '/nowhere' })).toEqual(UNTRACKED);
+    expect(walk('.', { PATH: '/nowhere' })).toEqual([...UNTRACKED, 'data/tracked.csv'].sort());
     rmSync(path('.git'), { recursive: true });
     expect(walk('.')).toEqual([...UNTRACKED, 'excluded.csv'].sort());
   });
