@@ -16,6 +16,7 @@ import type { Job, Plan } from './jobs';
 import { type Streams, tell } from './output';
 import { Progress } from './progress';
 import { formatOf, ReportWriter } from './report-writer';
+import { UsageError } from './usage-error';
 import { exceededLimits } from './warning-limits';
 import { countUsefulWorkers, lintInParallel } from './workers';
 
@@ -88,6 +89,18 @@ async function runJob(
   });
 }
 
+/** Checks a file as each further resource that names it. Only the first resource fixes it. */
+async function withOtherResources(first: FileResult, job: Job, run: Run, runOptions: RunOptions): Promise<FileResult> {
+  let result = first;
+  for (const other of job.otherResources ?? []) {
+    const { mergeResults } = require('./merge-results') as typeof import('./merge-results');
+    const settings = (await other.packageSettings?.()) ?? other.settings;
+    const options = { expected: job.expected, ...runOptions };
+    result = mergeResults(result, await lintContent(job.path, readRaw(job.path), settings, options), !!run.flags.diff);
+  }
+  return result;
+}
+
 async function* resultsOf(run: Run, progress: Progress, exporter?: Export): AsyncGenerator<FileResult> {
   const { flags, plan } = run;
   const format = flags.output === undefined ? formatOf(flags) : 'pretty';
@@ -99,7 +112,9 @@ async function* resultsOf(run: Run, progress: Progress, exporter?: Export): Asyn
   const workerCount = fixes ? 0 : countUsefulWorkers(plan.jobs);
   if (workerCount > 0)
     yield* lintInParallel(plan.jobs, workerCount, runOptions, (byteCount) => progress.add(byteCount));
-  else for (const job of plan.jobs) yield await runJob(job, run, runOptions, progress, exporter);
+  else
+    for (const job of plan.jobs)
+      yield await withOtherResources(await runJob(job, run, runOptions, progress, exporter), job, run, runOptions);
 }
 
 function exitCodeFor(results: readonly FileResult[], run: Run): number {
@@ -121,8 +136,10 @@ function exitCodeFor(results: readonly FileResult[], run: Run): number {
 
 function exportOf(run: Run): Export | undefined {
   const asked = run.plan.jobs.length === 0 ? [run.flags] : run.plan.jobs.map(({ command }) => command);
-  if (asked.some((options) => options.export))
-    return new (require('./exporting') as typeof import('./exporting')).Export(run);
+  const isAsked = asked.some((options) => options.export);
+  if (isAsked && run.plan.jobs.some(({ otherResources }) => otherResources))
+    throw new UsageError('--export takes one input, but several resources name the same file.');
+  if (isAsked) return new (require('./exporting') as typeof import('./exporting')).Export(run);
   checkFlagsWithoutExport(run.flags);
   return undefined;
 }

@@ -37,7 +37,9 @@ export interface Job extends Found {
   expected?: Expected;
   /** For a file of a data package: `settings`, with what must be read from its files. */
   packageSettings?(): Promise<Settings>;
-  /** For a data package's descriptor: the resources that have no file to check. */
+  /** The jobs of further resources that name the same file. Their findings join this job's report. */
+  otherResources?: Job[];
+  /** For a data package's descriptor: what it asks for that no file's report covers. */
   notices?: Notice[];
 }
 

@@ -3,6 +3,7 @@ import { DataPackage } from '../node/data-package';
 import type { Found } from '../node/find-files';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
+import type { Notice } from '../schema/model';
 import type { Job, JobOptions } from './jobs';
 import { UsageError } from './usage-error';
 
@@ -14,15 +15,26 @@ export function openPackage(path: string, descriptor: object): DataPackage {
   throw new UsageError(`${path}: the package has no CSV resource.${reason ? ` ${reason}` : ''}`);
 }
 
-/** A job for each file of each resource; or, with `found`, for each resource that names one of those files. */
+/** The first job of each file, with the later ones as its `otherResources`. */
+function oneJobPerFile(jobs: readonly Job[]): Job[] {
+  const byFile = new Map<string, Job>();
+  for (const job of jobs) {
+    const first = byFile.get(resolve(job.path));
+    if (first) (first.otherResources ??= []).push(job);
+    else byFile.set(resolve(job.path), job);
+  }
+  return [...byFile.values()];
+}
+
+/** A job for each file that a resource names; or, with `found`, for each of those files. */
 export function packageJobs(
-  { path: descriptorPath, resources, failures }: DataPackage,
+  { path: descriptorPath, resources, failures, notices: ownNotices }: DataPackage,
   found: Found[] | undefined,
   optionsOf: (path: string, resource?: Resource) => JobOptions,
 ): Job[] {
   const reader = new PackageReader(resources, (resource, path) => optionsOf(path, resource).settings);
   const plainJob = (path: string): Job => ({ path, isStdin: false, ...optionsOf(path) });
-  const fileJobs = resources.flatMap((resource) =>
+  const resourceJobs = resources.flatMap((resource) =>
     resource.paths.map((path, index) => ({
       path,
       isStdin: false,
@@ -30,22 +42,28 @@ export function packageJobs(
       packageSettings: () => reader.settingsFor(resource, index),
     })),
   );
+  const fileJobs = oneJobPerFile(resourceJobs);
   const names = ({ namedPaths }: Resource, path: string): boolean =>
     namedPaths.some((each) => resolve(each) === resolve(path));
-  const failedJobs = failures
+  const failureMessages = failures
     .filter(({ resource, isMalformed }) => isMalformed || (found?.some(({ path }) => names(resource, path)) ?? true))
-    .map(({ message }) => ({ ...plainJob(descriptorPath), failure: message }));
+    .map(({ message }) => message);
+  // Resources that share a faulty schema or dialect have the same message.
+  const failedJobs = [...new Set(failureMessages)].map((failure) => ({ ...plainJob(descriptorPath), failure }));
+  function descriptorJobs(notices: Notice[]): Job[] {
+    if (notices.length === 0) return [];
+    const job = { ...plainJob(descriptorPath), notices };
+    return job.settings.levels.has('schema-descriptor') ? [job] : [];
+  }
   if (found) {
     const namedJobs = found.flatMap(({ path, failure = 'This file is not a resource of the data package.' }) => {
       const jobs = fileJobs.filter((job) => resolve(job.path) === resolve(path)).map((job): Job => ({ ...job, path }));
       return resources.some((resource) => names(resource, path)) ? jobs : { ...plainJob(path), failure };
     });
-    return [...failedJobs, ...namedJobs];
+    return [...failedJobs, ...namedJobs, ...descriptorJobs(ownNotices)];
   }
   const notices = resources.flatMap((resource) =>
     resource.paths.length > 0 || resource.failure ? [] : resource.notices,
   );
-  const descriptorJob = { ...plainJob(descriptorPath), notices };
-  const hasFindings = notices.length > 0 && descriptorJob.settings.levels.has('schema-descriptor');
-  return [...failedJobs, ...fileJobs, ...(hasFindings ? [descriptorJob] : [])];
+  return [...failedJobs, ...fileJobs, ...descriptorJobs([...ownNotices, ...notices])];
 }

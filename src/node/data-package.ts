@@ -1,6 +1,9 @@
 import { OptionError } from '../common/option-error';
 import { quoted } from '../common/visible-text';
 import { DescriptorNode } from '../schema/descriptor/descriptor-node';
+import { Notices } from '../schema/descriptor/notices';
+import { SCHEMA_KEYS } from '../schema/descriptor/standard-keys';
+import type { Notice } from '../schema/model';
 import { PackageFolder, type Refusal } from './package-folder';
 import { readResource, type Resource } from './package-resource';
 import { inFile } from './json-file';
@@ -40,6 +43,8 @@ export class DataPackage {
   readonly failures: PackageFailure[];
   /** The descriptor, and the schemas and dialects that it names. */
   readonly files: string[];
+  /** What the package asks for outside its resources, and is not checked. */
+  readonly notices: Notice[] = [];
 
   constructor(
     readonly path: string,
@@ -51,6 +56,16 @@ export class DataPackage {
     const nodes = isLoneResource ? [root] : inFile(path, () => root.get('resources').items());
     this.resources = nodes.map((node) => readResource(node, folder));
     this.files = folder.files;
+    if (!isLoneResource) {
+      new Notices(undefined, this.notices).addStrayKeys(
+        root,
+        ['resources', 'sources', 'schemas', 'dialects'],
+        [
+          [['schema', 'dialect'], 'in the resource that it is for'],
+          [SCHEMA_KEYS, 'inside a resource\'s "schema"'],
+        ],
+      );
+    }
     this.failures = this.resources.flatMap((resource) => {
       const error = resource.failure ?? (isLoneResource ? undefined : faultyReference(resource, this.resources));
       return error ? failureOf(resource, error) : [];

@@ -4,6 +4,7 @@ import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { parseYaml, YAML_NAME } from '../common/yaml';
 import { bomOf, decodeWhole, encodingByBom } from '../input/encodings';
+import { isCsvwMetadata } from '../schema/descriptor/csvw';
 import { causeOf } from './failure';
 
 /** A path as messages show it. */
@@ -54,7 +55,9 @@ export function readDescriptorFile(path: string): unknown {
 export function isPackageDescriptor(descriptor: unknown): descriptor is object {
   return (
     isPlainObject(descriptor) &&
-    !('fields' in descriptor) &&
+    // On a resource, `fields` can be the number of columns.
+    (!('fields' in descriptor) || typeof descriptor.fields === 'number') &&
+    !isCsvwMetadata(descriptor) &&
     ['resources', 'path', 'url', 'data'].some((key) => key in descriptor)
   );
 }

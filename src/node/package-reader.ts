@@ -50,6 +50,7 @@ export class PackageReader {
     const packageContext: PackageContext = {
       ...reading,
       name,
+      statedCounts: resource.statedCounts,
       notices: [...resource.notices, ...(index === 0 ? await checkIntegrity(paths, integrity) : [])],
       expectsNoDoubledQuotes: dialect.expectsNoDoubledQuotes,
       hasNumberedComments:

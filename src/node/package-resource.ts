@@ -4,11 +4,13 @@ import { canonicalEncoding } from '../input/encodings';
 import { resolveSettings } from '../lint/settings';
 import type { LintOptions } from '../options/table';
 import { compileSchema } from '../schema/checks/compile';
+import type { StatedCounts } from '../schema/checks/package-context';
 import { DescriptorNode } from '../schema/descriptor/descriptor-node';
 import { Notices } from '../schema/descriptor/notices';
 import { SCHEMA_KEYS } from '../schema/descriptor/standard-keys';
 import type { Notice, SchemaModel } from '../schema/model';
 import { CSV_NAME } from './find-files';
+import { readCounts } from './package-counts';
 import { DIALECT_KEYS, NO_DIALECT, type PackageDialect, readPackageDialect } from './package-dialect';
 import { isRemote, type PackageFolder, Refusal } from './package-folder';
 import { type Integrity, readIntegrity } from './package-integrity';
@@ -27,6 +29,7 @@ export interface Resource {
   dialect: PackageDialect;
   model?: SchemaModel;
   integrity?: Integrity;
+  statedCounts?: StatedCounts;
   /** What is not checked. */
   notices: Notice[];
   /** Why all of it, or its schema, cannot be used. */
@@ -118,7 +121,7 @@ function readInto(resource: Resource, node: DescriptorNode, folder: PackageFolde
   resource.namedPaths = paths;
   notices.addStrayKeys(
     node,
-    [...RESOURCE_KEYS, ...LOOK_ALIKE_KEYS],
+    [...RESOURCE_KEYS, ...LOOK_ALIKE_KEYS, ...(Array.isArray(node.get('fields').value) ? [] : ['fields'])],
     [
       [SCHEMA_KEYS, 'inside "schema"'],
       [DIALECT_KEYS, 'inside "dialect"'],
@@ -129,6 +132,7 @@ function readInto(resource: Resource, node: DescriptorNode, folder: PackageFolde
   const options = { ...dialect.options, ...readEncoding(node.get('encoding'), notices) };
   checkOptions(options, dialectNode);
   Object.assign(resource, { paths, dialect, options, integrity: readIntegrity(node, notices) });
+  resource.statedCounts = readCounts(node, paths.length, notices);
 
   const schemaNode = unlessRemote(node.get('schema'), notices);
   if (schemaNode.isEmpty) return;

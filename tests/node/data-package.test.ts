@@ -182,7 +182,6 @@ test('a named file is checked by each resource that names it, and a table is kno
   ];
   expect(outcome({ resources, schemas: { shared: SCHEMA } }, { 't.txt': 'n,w\nx,a' }, 't.txt')).toEqual([
     1,
-    't.txt missing-final-newline 2:4',
     't.txt schema-type 2:1',
     't.txt missing-final-newline 2:4',
   ]);

@@ -1,6 +1,7 @@
 import { quoted } from '../../common/visible-text';
 import { counted, withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
+import type { StatedCounts } from '../../schema/checks/package-context';
 import type { Notice } from '../../schema/model';
 import type { Table } from '../../table/table';
 import { defineRule, type RuleSettings } from '../rule';
@@ -25,6 +26,15 @@ function otherWidth({ layout: { width }, hasHeader }: Table, columnNames: readon
   return [{ message, help: 'The files of one resource must have the same columns.' }];
 }
 
+function wrongCounts(stated: StatedCounts, found: Required<StatedCounts>): Notice[] {
+  return (['rows', 'fields'] as const)
+    .filter((key) => stated[key] !== undefined && stated[key] !== found[key])
+    .map((key) => ({
+      message: `The package gives "${key}" as ${withSeparators(stated[key] ?? 0)}, but the file has ${withSeparators(found[key])}.`,
+      help: 'Was the file changed or cut off? If the change is meant, update the package.',
+    }));
+}
+
 function hasDoubledQuote(record: RawRecord): boolean {
   const { quote } = record.scanner.syntax;
   return (
@@ -40,7 +50,7 @@ export const schemaDescriptor = defineRule({
   severity: 'warn',
   summary: 'All of a schema or a data package should be checked.',
   details:
-    'It names each part that is skipped: a property that cannot be used or seems misplaced, a resource that is not a local CSV file, a foreign key to a table that is not at hand. It also reports a wrong hash or size. A part is not named if the rule that would check it is off.',
+    'It names each part that is skipped: a property that cannot be used or seems misplaced, a resource that is not a local CSV file, a foreign key to a table that is not at hand. It also reports a wrong hash, size, or number of rows or fields. A part is not named if the rule that would check it is off.',
   examples: {
     bad: 'id,name\n1,ash\n',
     good: 'id,name\n1,ash\n',
@@ -61,7 +71,12 @@ export const schemaDescriptor = defineRule({
     }
     return {
       record: packageContext?.expectsNoDoubledQuotes ? findDoubledQuote : undefined,
-      end({ recordCount }) {
+      end({ recordCount, hasUnreadPart, wasStopped }) {
+        const rows = Math.max(0, recordCount - Number(table.hasHeader));
+        if (packageContext?.statedCounts && !hasUnreadPart && !wasStopped)
+          notices.push(
+            ...wrongCounts(packageContext.statedCounts, { rows, fields: recordCount > 0 ? table.layout.width : 0 }),
+          );
         if (recordCount > 0 && !schema) notices.push(...otherWidth(table, packageContext?.columnNames));
         for (const { rule, ...wording } of notices)
           if (!rule || levelOf(rule) !== 'off') reportAt('file', { describe: () => wording });

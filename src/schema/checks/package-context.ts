@@ -13,6 +13,7 @@ export interface ResourceReading {
 
 /** What a data package tells one of its files. */
 export interface PackageContext extends ResourceReading {
+  statedCounts?: StatedCounts;
   /** The resource's name, by which its keys may refer to itself. */
   name: string;
   notices: readonly Notice[];
@@ -26,4 +27,10 @@ export interface PackageContext extends ResourceReading {
   keysOf(foreignKey: ForeignKey): KeySet | undefined;
   /** The values of a unique key in a resource of several files. In place of a line, each has its file's number. */
   keysInAllFiles(fields: readonly Field[]): KeySet | undefined;
+}
+
+/** How many rows of data and how many fields a package says that a resource has. */
+export interface StatedCounts {
+  rows?: number;
+  fields?: number;
 }

@@ -1,6 +1,7 @@
 import { didYouMean } from '../../common/nearest';
 import { quoted, visible } from '../../common/visible-text';
 import { FIELDS_MATCH, type ForeignKeyModel, type KeyModel, type SchemaModel } from '../model';
+import { isCsvwMetadata } from './csvw';
 import { DescriptorNode } from './descriptor-node';
 import { Notices } from './notices';
 import { readField, readMissingValues } from './read-field';
@@ -46,6 +47,8 @@ function readFieldsMatch(node: DescriptorNode): SchemaModel['fieldsMatch'] {
 function checkIsSchema(root: DescriptorNode): void {
   root.object();
   if (!root.get('fields').isAbsent) return;
+  if (isCsvwMetadata(root.value))
+    root.fail('is CSV on the Web (CSVW) metadata, which is not supported. Give a Table Schema or a data package.');
   if (!root.get('resources').isAbsent)
     root.fail("is a data package. Give one resource's schema, or pass the package to the command with --schema.");
   if (!root.get('schema').isAbsent)
@@ -64,9 +67,6 @@ export function readModel(descriptor: unknown, place: string): SchemaModel {
     [['constraints', 'required', 'unique'], 'in the field that it is for'],
     [['dialect'], 'in a data resource, beside "schema"'],
   ]);
-  // Schemas that are written for Validata name its checks here.
-  if (!root.get('custom_checks').isEmpty)
-    notices.add(root.get('custom_checks'), 'it is not part of the standard', 'Run the tool that it was written for.');
   const missingValues = readMissingValues(root.get('missingValues'), ['']);
   const fields = root.get('fields').items();
   const columns = fields.map((field) => readField(field, missingValues, notices));

@@ -18,6 +18,8 @@ interface Candidate {
 
 /** `007` and `+4930123` are codes, which lose characters as numbers. `12e3` and `INF` may well be codes too. */
 const NUMBER_SPELLING = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
+/** The default format takes `+0100` and `+01` here, but the standard does not, so an inferred schema must not rely on that. */
+const STANDARD_ZONE = /^(?!.*:\d\d(\.\d+)?[+-]\d+$)/;
 
 /** The properties of a Table Schema field for a candidate type, without those that have their default. */
 function guessOf(model: TypeModel): Guess {
@@ -42,7 +44,9 @@ const CANDIDATES: Candidate[] = [
   candidate({ ...PLAIN_NUMBER, decimalChar: ',' }, NUMBER_SPELLING),
   candidate(PLAIN_BOOLEAN, /^\D/),
   ...(['date', 'datetime', 'time'] as const).flatMap((name) =>
-    ['default', ...COMMON_FORMATS[name]].map((format) => candidate({ name, format })),
+    ['default', ...COMMON_FORMATS[name]].map((format) =>
+      candidate({ name, format }, format === 'default' ? STANDARD_ZONE : undefined),
+    ),
   ),
   candidate({ name: 'yearmonth', format: 'default' }),
   ...(['duration', 'object', 'array'] as const).map((name) => candidate({ name })),

@@ -14,7 +14,7 @@ type Reader = (text: string) => Moment | undefined;
 
 const DATE = '(?<year>\\d{4})-(?<month>\\d\\d)-(?<day>\\d\\d)';
 const TIME =
-  '(?<hour>[01]\\d|2[0-3]|24(?=:00:00(?!\\.\\d*[1-9]))):(?<minute>[0-5]\\d):(?<second>[0-5]\\d)(\\.(?<fraction>\\d+))?(?<zone>Z|[+-](0\\d|1[0-3]):[0-5]\\d|[+-]14:00)?';
+  '(?<hour>[01]\\d|2[0-3]|24(?=:00:00(?!\\.\\d*[1-9]))):(?<minute>[0-5]\\d):(?<second>[0-5]\\d)(\\.(?<fraction>\\d+))?(?<zone>Z|[+-](0\\d|1[0-3])(:?[0-5]\\d)?|[+-]14(:?00)?)?';
 const ISO: Record<Kind, RegExp> = {
   date: new RegExp(`^${DATE}$`),
   time: new RegExp(`^${TIME}$`),
