@@ -1,57 +1,87 @@
-import { CR, LF } from '../common/bytes';
-import type { KnownFindings } from '../lint/reporting';
+import type { Claim, Hold, KnownFindings } from '../lint/known-findings';
 import type { RawRecord } from '../parser/record';
-import type { RuleName } from '../rules/registry';
 import type { Rule } from '../rules/rule';
-import { countIn, type Entries, FINGERPRINT_DIGITS, setCount, WHOLE_FILE } from './entries';
+import { countIn, type Entries, HABIT_PREFIX, setCount, type StoredEntries, WHOLE_FILE } from './entries';
+import { type Fingerprints, keyOf } from './fingerprints';
 
 /** The findings that a baseline holds for one file. While it is being written, that is all of them. */
-export type Expected = Entries | 'all';
+export type Expected = StoredEntries | 'all';
 
-/** These point at whichever record first or last shows them, so a new record would move them. So do the `once` rules. */
-const ABOUT_WHOLE_FILE: readonly string[] = [
-  'bom',
-  'non-utf8',
-  'wrong-encoding',
-  'wrong-delimiter',
-  'missing-final-newline',
-  'empty-column',
-  'spreadsheet-limit',
-] satisfies RuleName[];
-
-/** The rest of such a file is not read, so new faults there would pass. */
-const NEVER_KNOWN: RuleName = 'record-too-large';
-
-/** Decides which of one file's findings a baseline holds. */
-export class Matcher implements KnownFindings {
-  /** The findings that were taken as known. */
+/** Decides which of one file's reports a baseline holds. Each version of the format has a subclass. */
+export abstract class Matcher implements KnownFindings {
+  /** The entries that were matched. */
   readonly found: Entries = new Map();
-  private latest = { offset: -1, fingerprint: 0 };
+  /** What the user must be told, because new faults could pass. Each completes a sentence about the file. */
+  readonly warnings = new Set<string>();
 
-  /** `sha256` returns hexadecimal digits. */
   constructor(
-    private readonly expected: Expected,
-    private readonly sha256: (bytes: Uint8Array) => string,
+    protected readonly expected: Entries | 'all',
+    protected readonly fingerprints: Fingerprints,
   ) {}
 
-  /** The start of the SHA-256 of the line's text in UTF-8. Git may convert line breaks, so CRLF counts as LF. */
-  fingerprintOf({ bytes, origin, start, end }: RawRecord): number {
-    if (this.latest.offset !== origin + start) {
-      const text = bytes.subarray(start, end);
-      const withLf = text.includes(CR) ? text.filter((byte, at) => byte !== CR || text[at + 1] !== LF) : text;
-      const fingerprint = parseInt(this.sha256(withLf).slice(0, FINGERPRINT_DIGITS), 16);
-      this.latest = { offset: origin + start, fingerprint };
-    }
-    return this.latest.fingerprint;
+  fingerprintOf(record: RawRecord): number {
+    return this.fingerprints.ofLine(record);
   }
 
-  claim({ name, once }: Rule, fingerprint: number | undefined): boolean {
-    if (name === NEVER_KNOWN) return false;
-    const isWholeFile = fingerprint === undefined || once || ABOUT_WHOLE_FILE.includes(name);
-    const key = isWholeFile ? WHOLE_FILE : fingerprint.toString(16).padStart(FINGERPRINT_DIGITS, '0');
-    const count = countIn(this.found, name, key);
-    if (this.expected !== 'all' && count >= countIn(this.expected, name, key)) return false;
-    setCount(this.found, name, key, count + 1);
+  claim(claim: Claim): Hold | undefined {
+    const { name, leavesUnread } = claim.rule;
+    // The user would not learn that the rest of the file goes unchecked.
+    if (leavesUnread === 'rest') return undefined;
+    const hold = this.match(claim);
+    if (hold && leavesUnread === 'table')
+      this.warnings.add(
+        `is not read as a table, because of its known ${name}. New faults in it pass until that is corrected.`,
+      );
+    return hold;
+  }
+
+  abstract wantsEveryReport(rule: Rule): boolean;
+
+  protected abstract match(claim: Claim): Hold | undefined;
+
+  /** The key of the reported line. */
+  protected lineKey({ line }: Claim): string {
+    return line === undefined ? WHOLE_FILE : keyOf(typeof line === 'number' ? line : this.fingerprintOf(line));
+  }
+
+  /** Uses up one count of an entry. Returns false if none is left. */
+  protected take(rule: string, key: string): boolean {
+    const count = countIn(this.found, rule, key);
+    if (this.expected !== 'all' && count >= countIn(this.expected, rule, key)) return false;
+    setCount(this.found, rule, key, count + 1);
     return true;
+  }
+}
+
+/** Each report has an entry, even if it only continues a finding, so that neither order nor neighbours matter. */
+export class Version2Matcher extends Matcher {
+  /** The rules for which the file's usual habit is known. */
+  private readonly rulesOfHabits = new Set<Rule>();
+
+  wantsEveryReport(rule: Rule): boolean {
+    return !this.rulesOfHabits.has(rule);
+  }
+
+  protected match(claim: Claim): Hold | undefined {
+    const { rule, report } = claim;
+    const { habit, subject } = report;
+    // The neighbours of a line decide whether it gets a rule or the rule's parent, so they share their entries.
+    const name = rule.parent ?? rule.name;
+    // A known habit holds even if it is no longer usual, as after a good record was added.
+    if (habit && (habit.isUsual || this.expected !== 'all')) {
+      const key = HABIT_PREFIX + habit.name;
+      if (countIn(this.found, name, key) > 0 || this.take(name, key)) {
+        if (habit.isUsual) this.rulesOfHabits.add(rule);
+        return 'habit';
+      }
+    }
+    const key =
+      subject !== undefined
+        ? keyOf(this.fingerprints.ofText(subject))
+        : rule.scope === 'file'
+          ? WHOLE_FILE
+          : this.lineKey(claim);
+    if (rule.scope === 'file' && claim.continues) return countIn(this.found, name, key) > 0 ? 'entry' : undefined;
+    return this.take(name, key) ? 'entry' : undefined;
   }
 }

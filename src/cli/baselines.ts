@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { type Baseline, countStale, type Entries, mergeInto, totalIn } from '../baseline/entries';
+import { type Baseline, countStale, type Entries, mergeInto, type StoredEntries, totalIn } from '../baseline/entries';
 import type { Expected } from '../baseline/matcher';
 import { OptionError } from '../common/option-error';
 import { counted, withSeparators } from '../common/wording';
@@ -20,7 +20,7 @@ const NAMED_STALE_FILES = 5;
 /** One baseline file, and what this run found in the files that use it. */
 class BaselineUse {
   private readonly stored: Baseline;
-  private readonly found: Baseline = new Map();
+  private readonly found = new Map<string, Entries>();
 
   constructor(
     private readonly path: string,
@@ -42,7 +42,7 @@ class BaselineUse {
   }
 
   expectedFor(job: Job): Expected {
-    return this.isWritten ? 'all' : (this.stored.get(this.nameOf(job)) ?? new Map());
+    return this.isWritten ? 'all' : (this.stored.get(this.nameOf(job)) ?? { version: 2, entries: new Map() });
   }
 
   add(job: Job, entries: Entries): void {
@@ -55,20 +55,24 @@ class BaselineUse {
   async write(): Promise<string> {
     const name = shortPath(this.path);
     if (this.found.size === 0) return `No file was checked, so ${name} was not written.`;
-    const baseline = new Map([...this.stored, ...this.current()]);
+    const written = [...this.current()].map(([file, entries]): [string, StoredEntries] => [
+      file,
+      { version: 2, entries },
+    ]);
+    const baseline = new Map([...this.stored, ...written]);
     try {
       await writeBaselineFile(this.path, baseline);
     } catch (error) {
       throw new UsageError(`--write-baseline: cannot write ${name}: ${causeOf(error)}.`);
     }
-    const counts = [...baseline.values()].map(totalIn).filter((count) => count > 0);
+    const counts = [...baseline.values()].map(({ entries }) => totalIn(entries)).filter((count) => count > 0);
     const total = counts.reduce((sum, count) => sum + count, 0);
     return `${name} now holds ${counted(total, 'finding')} in ${counted(counts.length, 'file')}.`;
   }
 
   describeStale(): string | undefined {
     const stale = [...this.current()]
-      .map(([name, found]) => ({ name, count: countStale(this.stored.get(name) ?? new Map(), found) }))
+      .map(([name, found]) => ({ name, count: countStale(this.stored.get(name)?.entries ?? new Map(), found) }))
       .filter(({ count }) => count > 0);
     if (stale.length === 0) return undefined;
     const total = stale.reduce((sum, { count }) => sum + count, 0);
@@ -82,7 +86,7 @@ class BaselineUse {
   }
 
   /** What was found in each checked file, and nothing for each file that is gone from a folder that was searched. */
-  private current(): Baseline {
+  private current(): Map<string, Entries> {
     const folders = this.run.plan.folders.map((folder) => resolve(folder));
     const gone = [...this.stored.keys()].filter((name) => {
       const path = resolve(dirname(this.path), name);
@@ -99,19 +103,22 @@ class BaselineUse {
 /** The baselines of a run. Files under different configs may have different ones. */
 export class Baselines {
   private readonly uses = new Map<string, BaselineUse>();
+  private readonly warnings = new Set<string>();
 
   /** Reads them all, so that a faulty one stops the run before any file is checked or fixed. */
   constructor(private readonly run: Run) {
     for (const job of run.plan.jobs) job.expected = this.useFor(job)?.expectedFor(job);
   }
 
-  add(job: Job, { knownEntries }: FileResult): void {
-    if (knownEntries) this.useFor(job)?.add(job, knownEntries);
+  add(job: Job, { known }: FileResult): void {
+    if (!known) return;
+    this.useFor(job)?.add(job, known.entries);
+    for (const warning of known.warnings) this.warnings.add(`${job.path} ${warning}`);
   }
 
   /** Writes those that were asked for. Returns what to tell the user. */
   async end(reportsStale: boolean): Promise<string[]> {
-    const messages: (string | undefined)[] = [];
+    const messages: (string | undefined)[] = [...this.warnings];
     for (const use of this.uses.values())
       messages.push(use.isWritten ? await use.write() : reportsStale ? use.describeStale() : undefined);
     return messages.filter((message) => message !== undefined);

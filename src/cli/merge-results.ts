@@ -37,6 +37,9 @@ export function mergeResults(first: FileResult, second: FileResult, isDryRun: bo
   }
   report.valid = report.errorCount === 0;
   report.findings.sort((a, b) => a.line - b.line || a.column - b.column);
-  if (merged.knownEntries && second.knownEntries) mergeInto(merged.knownEntries, second.knownEntries);
+  if (merged.known && second.known) {
+    mergeInto(merged.known.entries, second.known.entries);
+    merged.known.warnings.push(...second.known.warnings);
+  }
   return merged;
 }

@@ -5,7 +5,7 @@ import { type CheckedFile, Verifier } from '../fix/verifier';
 import { type Piece, slicesOf } from '../input/source';
 import { type FindingId, limited } from '../lint/finding-list';
 import type { Finding, Outcome } from '../lint/report';
-import type { KnownFindings } from '../lint/reporting';
+import type { KnownFindings } from '../lint/known-findings';
 import type { Settings } from '../lint/settings';
 import type { Edit, Safety } from '../rules/rule';
 import { type Cell, cellAt } from './cell-at';

@@ -4,6 +4,7 @@ import { ChangeFinder } from './change-finder';
 import { bomOf, encodingByBom, hasAppendedUtf16, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
 import { transcoderFor } from './transcoder';
+import { Utf8Return } from './utf8-return';
 
 const HEAD_SIZE = 4096;
 /** Enough that one stray byte is usually outweighed by the UTF-8 after it. */
@@ -33,6 +34,8 @@ export interface Encoding {
   isDamaged?: boolean;
   /** Where the decoded stream first changes between UTF-8 and another encoding. Set before that text is handed on. */
   changeAt: number;
+  /** In UTF-8, where the first line after `changeAt` that has UTF-8 text again ends; or Infinity. */
+  changeEnd: number;
   /** The encoding that the file clearly has, if the declared one does not fit it. */
   better?: string;
   /** Where the decoded stream first has UTF-8 that was read in another, declared encoding. Set before that text is handed on. */
@@ -62,6 +65,7 @@ export class Decoder {
     hasBom: false,
     foundAt: Infinity,
     changeAt: Infinity,
+    changeEnd: Infinity,
     asciiLength: 0,
     validLength: 0,
   };
@@ -75,6 +79,7 @@ export class Decoder {
   private isText = false;
   /** Takes the bytes once the encoding is settled. Without it, they are handed on as they are. */
   private sink: Sink | undefined;
+  private utf8Return: Utf8Return | undefined;
   private emittedLength = 0;
 
   constructor(
@@ -125,6 +130,8 @@ export class Decoder {
 
   private emit(text: Uint8Array, isValid: boolean = false): void {
     if (isValid && this.encoding.validLength === this.emittedLength) this.encoding.validLength += text.length;
+    const returnAt = this.utf8Return?.find(text) ?? -1;
+    if (returnAt >= 0) [this.encoding.changeEnd, this.utf8Return] = [this.emittedLength + returnAt, undefined];
     this.emittedLength += text.length;
     this.onText(text);
   }
@@ -208,7 +215,10 @@ export class Decoder {
     } else if (!this.isText) {
       this.sink = new ChangeFinder(
         (text, isValid) => this.emit(text, isValid),
-        () => (this.encoding.changeAt = this.emittedLength),
+        () => {
+          this.encoding.changeAt = this.emittedLength;
+          this.utf8Return = new Utf8Return();
+        },
       );
     }
   }

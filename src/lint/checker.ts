@@ -35,6 +35,7 @@ export class Checker implements TableConsumer {
   private readonly explainers: NonNullable<Listener['explains']>[] = [];
   private readonly onRecord: RecordHandler[] = [];
   private readonly onValues: RecordHandler[] = [];
+  private readonly onKnownFaulty: RecordHandler[] = [];
   private readonly onRun: RunListener[] = [];
   /** The header, from when it has been read until the rules have heard of its names. */
   private waitingHeader: RawRecord | undefined;
@@ -98,23 +99,29 @@ export class Checker implements TableConsumer {
     if (record.number === 1) for (const listener of this.listeners) listener.start?.();
     const { verdict } = reporting;
     // An error in its structure is a record's one finding. If that rule is off or only warns, its values are checked.
-    let hasValues = isData(record, table);
+    // They are also checked if a baseline holds the error as a habit, since that lets any number of new records in.
+    let isRow = isData(record, table);
+    let isSpoilt = false;
+    let hasNewFault = false;
     for (const violation of record.violations) {
       if (this.explainers.some((explains) => explains[violation.kind]?.(record, violation))) continue;
-      const { errorCount } = verdict;
+      const { errorCount, knownCount, habitCount } = verdict;
       const handlers = this.onViolation.get(violation.kind) ?? [];
       for (const handle of handlers) handle(record, violation);
-      if (verdict.errorCount > errorCount && spoilsValues(violation.kind)) hasValues = false;
-      if (handlers.length > 0 && isNotData(violation.kind)) hasValues = false;
+      const added = spoilsValues(violation.kind) ? verdict.errorCount - errorCount : 0;
+      isSpoilt ||= added > verdict.habitCount - habitCount;
+      hasNewFault ||= added > verdict.knownCount - knownCount;
+      if (handlers.length > 0 && isNotData(violation.kind)) isRow = false;
     }
     if (record.number === 1) {
-      const isMisread = record.valueCount !== table.layout.width || (record.isGuess && verdict.errorCount > 0);
+      const isMisread =
+        record.valueCount !== table.layout.width || (record.isGuess && verdict.errorCount > verdict.knownCount);
       if (!isMisread && !table.betterDelimiter) this.waitingHeader = table.header;
     }
     if (record.kind === 'skipped' && this.settings.findTable) this.leftOut.add(record);
     if (record.kind !== 'fields') return verdict;
     for (const handle of this.onRecord) handle(record);
-    if (hasValues) for (const handle of this.onValues) handle(record);
+    if (isRow && !hasNewFault) for (const handle of isSpoilt ? this.onKnownFaulty : this.onValues) handle(record);
     if (record.number === 1) this.announceHeader();
     return verdict;
   }
@@ -194,6 +201,7 @@ export class Checker implements TableConsumer {
     if (explains) this.explainers.push(explains);
     if (record) this.onRecord.push(record);
     if (values) this.onValues.push(values);
+    if (values && listener.comparesRecords) this.onKnownFaulty.push(values);
     if (record || values) this.onRun.push({ record, values, passOver, learnsNothing, newEnding, next: 0 });
   }
 }

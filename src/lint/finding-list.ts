@@ -13,6 +13,8 @@ export interface Tally {
   count: number;
   /** Also true after a finding that a baseline holds, which is not counted. */
   hasReported: boolean;
+  /** A baseline holds the latest finding, with all the reports that have continued it so far. */
+  isLatestKnown: boolean;
   listed: Finding[];
   /** The id of each listed finding, and of the latest one. */
   listedIds: FindingId[];
@@ -62,6 +64,7 @@ export class FindingList {
       severity,
       count: 0,
       hasReported: false,
+      isLatestKnown: false,
       listed: [],
       listedIds: [],
       latestId: 0,

@@ -3,6 +3,7 @@ import type { Span } from '../parser/violation';
 import type { Description, Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
 import { columnNameOf, type FileStats, type Table } from '../table/table';
 import { describeAt, type FindingId, type FindingList, type Tally } from './finding-list';
+import type { KnownFindings } from './known-findings';
 import { excerptOf, Locator, type Place } from './locator';
 import { Marks } from './marks';
 import { FILE_START, type Finding, type Position } from './report';
@@ -21,6 +22,9 @@ export interface OfferedFix extends Fix {
 /** What the rules made of one line. It is valid until the next line is checked. */
 export interface Verdict {
   errorCount: number;
+  /** How many of the errors a baseline holds, and how many of those it holds as a habit of the file. */
+  knownCount: number;
+  habitCount: number;
   fixes: OfferedFix[];
 }
 
@@ -39,14 +43,6 @@ export interface ReportedError {
   isFinding: boolean;
   /** Valid only during the call. */
   describe(): Description;
-}
-
-/** The findings that a baseline holds. They are neither counted nor listed. */
-export interface KnownFindings {
-  /** A number that depends only on the line's text. */
-  fingerprintOf(record: RawRecord): number;
-  /** Whether the baseline holds one more such finding. One about the whole file has no fingerprint. */
-  claim(rule: Rule, fingerprint: number | undefined): boolean;
 }
 
 /** What an earlier pass found in the same bytes, and which fixes this pass makes. */
@@ -85,9 +81,19 @@ class FieldsOfLine {
   }
 }
 
+/** The rule's wording is that of the whole finding, so it needs an introduction on a line that only joins the finding. */
+function asAddition(report: Report): Report {
+  return {
+    describe(column) {
+      const description = report.describe(column);
+      return { ...description, message: `This line adds to a fault that the baseline holds. ${description.message}` };
+    },
+  };
+}
+
 /** Turns what the rules report on one file into findings, and into the verdict on the current line. */
 export class Reporting {
-  readonly verdict: Verdict = { errorCount: 0, fixes: [] };
+  readonly verdict: Verdict = { errorCount: 0, knownCount: 0, habitCount: 0, fixes: [] };
   readonly lateFixes: LateFixes = new Map();
   private readonly locator = new Locator();
   private readonly marks = new Marks();
@@ -105,7 +111,7 @@ export class Reporting {
   beginLine({ origin, start, number }: RawRecord): void {
     const { verdict } = this;
     this.current = origin + start;
-    verdict.errorCount = 0;
+    verdict.errorCount = verdict.knownCount = verdict.habitCount = 0;
     if (verdict.fixes.length > 0) verdict.fixes = [];
     const earlier = this.options.fixing?.lateFixes?.get(number);
     if (earlier) verdict.fixes = [...earlier];
@@ -134,7 +140,7 @@ export class Reporting {
       shared: (make) => file.shared(make, context),
       report: (record, span, report) => this.report(tally(), record, span, report),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
-      wantsEveryReport: () => !!fixing || (severity === 'error' && !!onError),
+      wantsEveryReport: () => !!fixing || (severity === 'error' && !!onError) || !!known?.wantsEveryReport(rule),
       mark: (record, span) => marks.add(this.placeToKeep(record, span, marks.hasRoomForExcerpt)),
       hold: (record, span) => this.placeToKeep(record, span, true),
       reportAt: (at, report) => {
@@ -158,14 +164,20 @@ export class Reporting {
     const { rule } = tally;
     const fix = report.fix === 'unknown' ? undefined : report.fix;
     if (report.fix === 'unknown') tally.hasFix.unsafe = tally.hasUnknownFixes = true;
-    const { known } = this.options;
-    const startsFinding = !span.continues && !(rule.once && tally.hasReported);
-    tally.hasReported ||= startsFinding;
-    const isFinding = startsFinding && !known?.claim(rule, known.fingerprintOf(record));
+    const continues = !!span.continues || (!!rule.once && tally.hasReported);
+    const hold = this.options.known?.claim({ rule, report, line: record, continues });
+    // The first new line among those of a known finding is a finding of its own.
+    const isFinding = !hold && (!continues || tally.isLatestKnown);
     const isCurrent = record.origin + record.start === this.current;
+    if (isFinding || !continues) tally.isLatestKnown = !!hold;
+    tally.hasReported ||= !continues;
     // A known finding gets an id too, or its fix would be taken for part of the finding before it.
-    if (startsFinding) tally.latestId = record.origin + span.start;
-    if (isCurrent && tally.severity === 'error') this.verdict.errorCount++;
+    if (!continues) tally.latestId = record.origin + span.start;
+    if (isCurrent && tally.severity === 'error') {
+      this.verdict.errorCount++;
+      if (hold) this.verdict.knownCount++;
+      if (hold === 'habit') this.verdict.habitCount++;
+    }
     // A fault that a safe fix can mend is in how the value is written, not in the value.
     if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field, tally.severity);
     const safety = !fix ? null : record.isUncertain ? 'unsafe' : fix.safety;
@@ -179,7 +191,8 @@ export class Reporting {
     }
     if (this.options.onError && tally.severity === 'error')
       this.announce(rule, this.locator.place(record, span), report, { isCurrent, isFinding });
-    if (isFinding && this.findings.count(tally)) this.list(tally, this.place(record, span, true), report, safety);
+    if (isFinding && this.findings.count(tally))
+      this.list(tally, this.place(record, span, true), continues ? asAddition(report) : report, safety);
   }
 
   private noteReported(record: RawRecord, field: number, severity: Finding['severity']): void {
@@ -188,7 +201,7 @@ export class Reporting {
   }
 
   private reportLate(tally: Tally, place: Place, report: Report): void {
-    if (this.options.known?.claim(tally.rule, place.fingerprint)) return;
+    if (this.options.known?.claim({ rule: tally.rule, report, line: place.fingerprint, continues: false })) return;
     const { record, field } = place.position;
     const change = record === null || report.fix === 'unknown' ? undefined : report.fix?.change;
     if (change && record !== null) {

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import type { Entries } from '../baseline/entries';
+import type { StoredEntries } from '../baseline/entries';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { resolveSettings, type Settings } from '../lint/settings';
@@ -37,7 +37,7 @@ export interface FileSetup {
   /** The options of its data package and of the flags, which win over a config. */
   fixedOptions: GivenOptions;
   /** What its baseline holds for it. */
-  baselineEntries?: Entries;
+  baselineEntries?: StoredEntries;
   /** Why its config, schema, data package or baseline cannot be used. The settings are then without them. */
   failure?: string;
   /** Whether a file that decides all this has been changed, made or removed since. */
@@ -98,7 +98,7 @@ class SetupReader {
     return { ...common, settings, isIgnored: false, fixedOptions, baselineEntries: this.baselineEntries(config) };
   }
 
-  private baselineEntries(config: Config | undefined): Entries | undefined {
+  private baselineEntries(config: Config | undefined): StoredEntries | undefined {
     const { baseline = config?.commandOptionsFor(this.path).baseline } = this.flags;
     if (!baseline || !this.isOnDisk) return undefined;
     this.watch([baseline]);

@@ -1,6 +1,6 @@
 import { FindingList } from '../lint/finding-list';
 import { FILE_START } from '../lint/report';
-import type { KnownFindings } from '../lint/reporting';
+import type { KnownFindings } from '../lint/known-findings';
 import type { Settings } from '../lint/settings';
 import type { FileResult } from '../reporters/reporter';
 import { schemaDescriptor } from '../rules/schema/schema-descriptor';
@@ -19,9 +19,11 @@ export function descriptorResult(
     schemaDescriptor,
     settings.levels.get(schemaDescriptor.name) === 'error' ? 'error' : 'warning',
   );
-  for (const notice of notices)
-    if (!known?.claim(schemaDescriptor, undefined) && list.count(tally))
-      list.list(tally, { position: FILE_START }, null, { describe: () => notice }, null);
+  for (const notice of notices) {
+    const report = { describe: () => notice };
+    if (!known?.claim({ rule: schemaDescriptor, report, line: undefined, continues: false }) && list.count(tally))
+      list.list(tally, { position: FILE_START }, null, report, null);
+  }
   const { errorCount, warningCount } = list;
   const findings = list.sorted();
   const empty = emptyResult(path);

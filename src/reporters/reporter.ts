@@ -22,8 +22,8 @@ export interface FileResult extends Omit<Outcome, 'report'> {
   withheld?: string;
   /** The file is a data package's descriptor, and has no records. */
   isDescriptor?: boolean;
-  /** The findings that a baseline holds. */
-  knownEntries?: Entries;
+  /** The findings that a baseline holds, and the ways in which new faults could pass under it. */
+  known?: { entries: Entries; warnings: string[] };
 }
 
 export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint' | 'removed' | 'added' | 'changed';

@@ -68,6 +68,11 @@ export interface Report {
   fix?: Fix | 'unknown';
   /** Set for a fault that a whole file can have in every record, such as a wrong line ending. */
   habit?: Habit;
+  /**
+   * What a baseline knows the fault by, if the text of the line will not do, as when it depends on the order of the
+   * records which line is reported. Baselines store its fingerprint, so it must never change.
+   */
+  subject?: string;
 }
 
 /** A place that a rule has kept. It holds no bytes of the file. Marks count up from 0, in the order they were made. */
@@ -140,6 +145,8 @@ export interface Listener {
   record?(record: RawRecord): void;
   /** Every record of data whose fields can be taken for the values of its columns. */
   values?(record: RawRecord): void;
+  /** `values` also hears a record whose errors a baseline holds, because a change to another record can put it at fault. */
+  comparesRecords?: boolean;
   /**
    * Only for speed. It does the work of `record` and `values` for the run's records from index `from` on, stops before
    * the first that needs those calls, and returns its index or the run's count. It reports nothing.
@@ -176,6 +183,10 @@ export interface Rule<Name extends string = string> {
   fix?: Safety;
   /** Only its first report in a file is a finding. The rest are still fixed. */
   once?: boolean;
+  /** Its finding is about the whole file, whichever line it points at. */
+  scope?: 'file';
+  /** With its finding, the file is not read as a table, or the rest of the file is not read at all. */
+  leavesUnread?: 'table' | 'rest';
   /** Called for each file. What the rule must remember lives in this call's variables. */
   create(context: RuleContext): Listener;
 }
@@ -195,11 +206,16 @@ export function reportEach(
   kind: ViolationKind,
   describe: (fault: Fault, column: string) => Description,
   fixFor?: (fault: Fault) => Fix | undefined,
+  knownBy?: (fault: Fault) => Pick<Report, 'habit' | 'subject'>,
 ): Rule['create'] {
   return ({ table, report }) => {
     function listen(record: RawRecord, span: Span): void {
       const fault = { start: span.start, end: span.end, field: span.field, continues: span.continues, record, table };
-      report(record, span, { describe: (column) => describe(fault, column), fix: fixFor?.(fault) });
+      report(record, span, {
+        describe: (column) => describe(fault, column),
+        fix: fixFor?.(fault),
+        ...knownBy?.(fault),
+      });
     }
     return { violations: { [kind]: listen } };
   };

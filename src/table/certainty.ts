@@ -2,7 +2,7 @@ import { isUsualInText } from '../dialect/candidates';
 import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
-import { share } from '../dialect/trial';
+import { commonest, share } from '../dialect/trial';
 import { fits } from '../dialect/width';
 import { findEnclosedLines } from '../parser/guess/enclosed-lines';
 import type { RawRecord } from '../parser/record';
@@ -21,6 +21,8 @@ export interface Certainty {
   headerIsUnlikeData: boolean;
   /** Some field of the sample is enclosed. */
   enclosesFields: boolean;
+  /** The number of fields that several records below the first have, and more than half of them; or 0. */
+  usualFieldCount: number;
 }
 
 /** A lead of this size is more than any one doubtful sign, such as a missing header, can give. */
@@ -70,6 +72,8 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
   const namesColumn = isHeader && namesTypedColumn(first, data);
   const showsHeader = isHeader && namesTypedColumn(first, below) && namesTypedColumn(first, below.slice(0, 1));
   const isGiven = options.delimiter !== undefined || layout.sepLineEnd > 0;
+  const fieldCount = commonest(below.map((record) => record.fieldCount)) ?? 0;
+  const isUsual = below.length > 1 && share(below, (record) => record.fieldCount === fieldCount) > 0.5;
   return {
     delimiter: layout.width > 1 && (isGiven || isDelimiterCertain(detection, records, showsHeader)),
     quote: options.quote !== undefined || [',', ';'].includes(syntax.delimiter) || showsQuoting(records, detection),
@@ -77,5 +81,6 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
     startsWithData: detection.startsWithData,
     headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
+    usualFieldCount: isUsual ? fieldCount : 0,
   };
 }

@@ -1,7 +1,7 @@
-import { cpSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { posixTest, project, ROOT } from '../support/command';
-import { repeatRows } from '../support/library';
+import { bytes, repeatRows } from '../support/library';
 
 const OLD = 'id,item\n1,ash\n2,elm,x\n3,oak\n4,fir\n';
 const WRITE = ['--write-baseline', 'known.json'];
@@ -13,7 +13,7 @@ function adopted(files: Parameters<typeof project>[0], flags: string[] = ['.']) 
   expect(folder.csvLint([...WRITE, ...flags]).status).toBe(0);
   return {
     ...folder,
-    write: (name: string, text: string) => writeFileSync(folder.path(name), text),
+    write: (name: string, text: string | Uint8Array) => writeFileSync(folder.path(name), text),
     names: () => Object.keys(JSON.parse(folder.read('known.json')).files),
     /** The findings that are reported, as `rule line`. */
     places: (args: string[] = flags) =>
@@ -25,13 +25,129 @@ function adopted(files: Parameters<typeof project>[0], flags: string[] = ['.']) 
   };
 }
 
-test('a baseline of version 1 still opens, and is written again byte for byte', () => {
-  const { csvLint, read, folder } = project();
-  cpSync(join(ROOT, 'tests/release/baseline-1'), folder, { recursive: true });
+/** A copy of a sample that a release wrote. */
+function released(name: string) {
+  const copy = project();
+  cpSync(join(ROOT, 'tests/release', name), copy.folder, { recursive: true });
+  return copy;
+}
+
+describe('a baseline of version 1', () => {
+  test('still holds its findings, also after it is written again', () => {
+    const { csvLint, read } = released('baseline-1');
+    const { files } = JSON.parse(read('known.json'));
+    expect(csvLint([...USE, '--strict', 'data'])).toMatchObject({ status: 0, stderr: '' });
+    csvLint([...WRITE, 'data']);
+    expect(JSON.parse(read('known.json'))).toEqual({ version: 2, files });
+  });
+
+  test('holds all the lines of a finding, and says that new ones could join them', () => {
+    const { csvLint } = released('baseline-1-runs');
+    const { status, stderr } = csvLint([...USE, '--strict', 'data']);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('can join a known width-change')]);
+    expect(stderr).not.toContain('stale');
+    csvLint([...WRITE, 'data']);
+    expect(csvLint([...USE, '--strict', 'data'])).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('keeps its meaning for the files that a later write leaves out', () => {
+    const { csvLint, read } = released('baseline-1-runs');
+    const { 'data/keys.csv': keys, ...others } = JSON.parse(read('known.json')).files;
+    csvLint([...WRITE, 'data/keys.csv']);
+    expect(keys).toBeDefined();
+    expect(JSON.parse(read('known.json')).filesOfVersion1).toEqual(others);
+    expect(csvLint([...USE, '--strict', 'data']).status).toBe(0);
+  });
+
+  test('does not hold invalid bytes that come after UTF-8 has resumed', () => {
+    const { json, path } = released('baseline-1-runs');
+    appendFileSync(path('data/joined.csv'), bytes('11,Zo\xc3\xab\n12,K\xf6ln\n'));
+    expect(json([...USE, 'data/joined.csv']).files[0].findings).toMatchObject([{ rule: 'invalid-encoding', line: 12 }]);
+  });
+});
+
+test('a baseline of version 2 still opens, and is written again byte for byte', () => {
+  const { csvLint, read } = released('baseline-2');
   const stored = read('known.json');
-  expect(csvLint([...USE, '--strict', 'data'])).toMatchObject({ status: 0, stderr: '' });
-  csvLint([...WRITE, 'data']);
+  const { status, stderr } = csvLint([...USE, '--strict', 'data']);
+  expect([status, stderr]).toEqual([0, expect.not.stringContaining('stale')]);
+  csvLint([...WRITE, ...Object.keys(JSON.parse(stored).files)]);
   expect(read('known.json')).toBe(stored);
+});
+
+describe('under a known fault', () => {
+  const schema = {
+    fields: [{ name: 'id', type: 'integer' }, { name: 'item' }, { name: 'parent', type: 'integer' }],
+    primaryKey: ['id'],
+    foreignKeys: [{ fields: ['parent'], reference: { fields: ['id'] } }],
+  };
+  const HEADER = 'id,item,parent\n';
+  const TRAILING = `${HEADER}1,ash,1,\n2,elm,1,\n3,oak,1,\n`;
+  const SOUND = `${HEADER}1,ash,1\n2,elm,1\n3,oak,1\n`;
+  const QUOTE = '4,a "b" c,3\n';
+  const SHORT = repeatRows(5, (id) => `${id + 10},fir\n`);
+
+  test.each([
+    ['a record that ends like the others', TRAILING, `${TRAILING}4,fir,1,\n`, []],
+    ['a good record among those that end in a delimiter', TRAILING, `${TRAILING}4,fir,1\n`, []],
+    ['a wider record', TRAILING, `${TRAILING}4,fir,1,,,\n`, ['trailing-delimiter 5']],
+    ['a wrong type', TRAILING, `${TRAILING}4,fir,x,\n`, ['schema-type 5']],
+    ['a wrong type below a good record', TRAILING, `${TRAILING}4,fir,1\n5,yew,x,\n`, ['schema-type 6']],
+    ['an error value', TRAILING, `${TRAILING}4,#REF!,1,\n`, ['spreadsheet-error 5']],
+    ['the key of a faulty record, below it', SOUND + QUOTE, `${SOUND}${QUOTE}4,fir,1\n`, ['schema-unique 6']],
+    ['the key of a faulty record, above it', SOUND + QUOTE, `${SOUND}4,fir,1\n${QUOTE}`, ['schema-unique 6']],
+    [
+      'the loss of what a faulty record refers to',
+      SOUND + QUOTE,
+      SOUND.replace('3,', '5,') + QUOTE,
+      ['schema-foreign-key 5'],
+    ],
+    ['a repeated key in the other order', `${SOUND}2,fir,1\n`, SOUND.replace('1,', '2,fir,1\n1,'), []],
+    ['a record that joins a run', SOUND + SHORT, `${SOUND}${SHORT}20,yew\n`, ['width-change 10']],
+    ['a record that divides a run', SOUND + SHORT, SOUND + SHORT.replace('12,', '20,yew,1\n12,'), []],
+    ['a title with another date', `Stock in May\n${SOUND}`, `Stock in June\n${SOUND}`, []],
+    ['a second title', `Stock\n${SOUND}`, `Stock\nDraft\n${SOUND}`, ['preamble 2']],
+    ['a line that joins a footer', `${SOUND}\nSource: count\n`, `${SOUND}\nSource: count\nDraft\n`, ['footer 7']],
+    ['one more odd line ending', `${SOUND}4,fir,1\r\n`, `${SOUND}4,fir,1\r\n5,yew,1\r\n`, ['mixed-line-endings 6']],
+    [
+      'UTF-8 in a file that is not',
+      bytes(`${SOUND}4,caf\xe9,1\n5,cr\xeape,1\n`),
+      bytes(`${SOUND}4,caf\xe9,1\n5,cr\xeape,1\n6,Zo\xc3\xab,1\n`),
+      ['non-utf8 7'],
+    ],
+  ])('%s', (_, old, changed, expected) => {
+    const flags = ['--preset', 'thorough', '-s', 's.json', 'a.csv'];
+    const { write, places } = adopted({ 'a.csv': old, 's.json': schema }, flags);
+    write('a.csv', changed);
+    expect(places()).toEqual(expected);
+  });
+
+  test('odd values may be sorted to the top', () => {
+    const rows = Array.from({ length: 600 }, (_, id) => `${id % 20 === 19 ? '1/13/2025' : '2025-03-14'},${id}\n`);
+    const { write, places } = adopted({ 'a.csv': `day,id\n${rows.toSorted().join('')}` }, [
+      '--preset',
+      'thorough',
+      '.',
+    ]);
+    write('a.csv', `day,id\n${rows.join('')}`);
+    expect(places()).toEqual([]);
+  });
+
+  test('a file that is not read as a table is named in every run', () => {
+    const { csvLint } = adopted({ 'a.csv': 'id;v\n1;a\n2;b\n' }, ['-d', ',', '.']);
+    expect(csvLint([...USE, '-d', ',', '.'])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('a.csv is not read as a table'),
+    });
+  });
+
+  test('a column that does not match its field is announced as unchecked', () => {
+    const flags = ['-s', 's.json', 'a.csv'];
+    const { json } = adopted({ 'a.csv': SOUND.replace('item', 'tree'), 's.json': schema }, flags);
+    expect(json([...USE, ...flags]).files[0].findings).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining('No value was checked against "item"') },
+    ]);
+  });
 });
 
 test('entries follow a record that moves, and a checkout with other line breaks', () => {
@@ -179,7 +295,7 @@ test('--fix mends known findings too, and fails only on new ones', () => {
 });
 
 test.each([
-  ['{"version": 2, "files": []}', 'Upgrade csv-lint'],
+  ['{"version": 3, "files": []}', 'Upgrade csv-lint'],
   ['<<<<<<< HEAD\n{}', 'is not valid JSON'],
   ['{"name": "mine"}', 'is not a baseline'],
   ['{"version": 1, "files": []}', '"files" must be an object'],

@@ -11,6 +11,7 @@ export const bom = defineRule({
     'The fix removes it from UTF-8. UTF-16 keeps it, because it tells the byte order.',
   examples: { bad: '\xef\xbb\xbfid,name\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
+  scope: 'file',
   create: reportEach(
     'bom',
     () => ({ message: 'The file starts with a byte-order mark.', help: 'Save it as UTF-8 without one.' }),

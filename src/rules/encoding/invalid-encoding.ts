@@ -59,15 +59,18 @@ export const invalidEncoding = defineRule({
     bad: 'id,dish\n1,cr\xc3\xaape\n2,p\xe2t\xc3\xa9\n',
     good: 'id,dish\n1,cr\xc3\xaape\n2,p\xc3\xa2t\xc3\xa9\n',
   },
-  create({ table, report }) {
+  create({ table, report, wantsEveryReport }) {
     const { encoding } = table;
     let hasNamedCause = false;
     let hasNamedShifts = false;
 
     function listen(record: RawRecord, { start, end, field }: Span): void {
-      const fault = { record, table, start, end, field, continues: hasNamedCause };
+      // A baseline of version 1 knows only where the change starts, and must not hold bytes that come after its end.
+      const isAfterChange = record.origin + start >= encoding.changeEnd && !encoding.better && wantsEveryReport();
+      const fault = { record, table, start, end, field, continues: hasNamedCause && !isAfterChange };
       hasNamedCause ||= !!encoding.better || (encoding.name === 'utf-8' && record.origin + start >= encoding.changeAt);
-      report(record, fault, { describe: (column) => describe(fault, column) });
+      const habit = encoding.better ? { name: 'wrong encoding', isUsual: true } : undefined;
+      report(record, fault, { describe: (column) => describe(fault, column), habit });
     }
     return {
       violations: {

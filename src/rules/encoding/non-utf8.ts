@@ -40,6 +40,7 @@ export const nonUtf8 = defineRule({
     'A file that is partly UTF-8 is reported where the encoding first changes, and is not converted.',
   examples: { bad: 'id,dish\n1,cr\xeape\n', good: 'id,dish\n1,cr\xc3\xaape\n' },
   fix: 'unsafe',
+  scope: 'file',
   create({ table: { encoding }, report, limitFixes }) {
     let found: { record: RawRecord; span: Span } | undefined;
 
@@ -59,6 +60,7 @@ export const nonUtf8 = defineRule({
         report(found.record, found.span, {
           describe: () => ({ ...describe(encoding), remedy }),
           fix: unsafe('convert-to-utf8'),
+          subject: encoding.changeAt < Infinity ? 'mixed' : undefined,
         });
         const hasOneEncoding = encoding.changeAt === Infinity && !encoding.isDamaged;
         const advice = hasOneEncoding

@@ -46,6 +46,7 @@ export const notCsv = defineRule({
   details:
     'It recognises workbooks, archives, compressed data, PDF, HTML, XML, JSON, Git LFS pointers and binary data. It is then the only finding.',
   examples: { bad: '[{"id": 1, "name": "ash"}]\n', good: 'id,name\n1,ash\n' },
+  leavesUnread: 'table',
   create: ({ table: { fileType }, reportAt }) => ({
     end() {
       if (!fileType) return;

@@ -18,6 +18,7 @@ export const recordTooLarge = defineRule({
   summary: 'A record may have 64 MiB and a million fields.',
   details: 'Reading stops there, so this rule cannot be turned off. --max-record-size changes the size.',
   examples: { bad: 'id,note\n1,far too long a note\n', good: 'id,note\n1,short\n', options: { maxRecordSize: 16 } },
+  leavesUnread: 'rest',
   create: (context) =>
     reportEach('record-too-large', ({ field }) => describe(field, context.settings.maxRecordSize))(context),
 });

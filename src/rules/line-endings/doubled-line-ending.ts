@@ -1,4 +1,5 @@
 import { replaceEnding } from '../helpers/edits';
+import { habitOfEnding } from '../helpers/habits';
 import { defineRule, reportEach } from '../rule';
 
 export const doubledLineEnding = defineRule({
@@ -17,5 +18,6 @@ export const doubledLineEnding = defineRule({
       help: "CRLF was written in text mode on Windows (in Python, open with newline=''). Run --fix to correct it.",
     }),
     ({ record, table }) => replaceEnding(record, table.wantedEnding),
+    ({ record, table }) => ({ habit: habitOfEnding(record, table) }),
   ),
 });

@@ -2,6 +2,7 @@ import { lineEndingName, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { DOUBLED_ENDING } from '../../parser/syntax';
 import { replaceEnding } from '../helpers/edits';
+import { habitOfEnding } from '../helpers/habits';
 import { defineRule } from '../rule';
 
 export const lineEnding = defineRule({
@@ -15,7 +16,8 @@ export const lineEnding = defineRule({
   examples: { bad: 'id,name\n1,ash\n', good: 'id,name\r\n1,ash\r\n' },
   once: true,
   fix: 'safe',
-  create({ table: { wantedEnding, layout }, fixing, report }) {
+  create({ table, fixing, report }) {
+    const { wantedEnding, layout } = table;
     function check(record: RawRecord): void {
       const { ending } = record;
       // A missing ending and a doubled one have rules of their own.
@@ -27,7 +29,7 @@ export const lineEnding = defineRule({
       report(
         record,
         { start: record.end, end: record.next, field: -1 },
-        { describe, fix: replaceEnding(record, wantedEnding) },
+        { describe, fix: replaceEnding(record, wantedEnding), habit: habitOfEnding(record, table) },
       );
     }
     // The reader marks only the first record with the commonest ending, and a fix must reach them all.

@@ -18,6 +18,7 @@ export const missingFinalNewline = defineRule({
   details: "Without it, whatever is appended joins the last record. The fix adds the file's own line break.",
   examples: { bad: 'id,name\n1,ash', good: 'id,name\n1,ash\n' },
   fix: 'safe',
+  scope: 'file',
   create: reportEach(
     'missing-ending',
     () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),

@@ -19,5 +19,7 @@ export const mixedLineEndings = defineRule({
       help: 'Run --fix to make them all the same.',
     }),
     ({ record, table }) => replaceEnding(record, table.wantedEnding),
+    // Which of two endings is the odd one can change with the order of the records.
+    ({ record, table }) => ({ subject: [record.ending, table.wantedEnding].map(lineEndingName).sort().join(' and ') }),
   ),
 });

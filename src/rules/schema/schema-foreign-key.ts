@@ -71,7 +71,10 @@ export const schemaForeignKey = defineRule({
           if (value !== undefined) known.add(value, record.line);
         }
       },
+      comparesRecords: true,
       values(record) {
+        // In a record of the wrong width, the reference may have moved to another column.
+        if (record.valueCount !== context.table.layout.width && context.levelOf('field-count') === 'error') return;
         links.forEach(({ foreignKey, key, target, known }, index) => {
           const value = key.valueIn(record);
           if (value === undefined || known.find(value) >= 0) return;

@@ -65,6 +65,7 @@ export const schemaUnique = defineRule({
       },
       passOver: (run, from) =>
         checks.reduce((least, check) => Math.min(least, addPlainKeys(check, run, from)), run.count),
+      comparesRecords: true,
       values(record) {
         for (const check of checks) {
           const first = record.number < check.next ? 0 : firstUse(check, record);
@@ -72,6 +73,10 @@ export const schemaUnique = defineRule({
           const { key } = check;
           const place = typeof first === 'string' ? `in ${visible(first)}` : `on line ${withSeparators(first)}`;
           report(record, record.fieldSpan(Math.min(...key.columns.map(({ index }) => index))), {
+            subject: JSON.stringify([
+              key.columns.map(({ field }) => field.name),
+              key.valueIn(record, !check.inAllFiles),
+            ]),
             describe: () => ({
               message: `${key.describe(record)} must be unique, but was first used ${place}.`,
               help: 'Change one of them, or remove the duplicate record.',

@@ -32,6 +32,8 @@ export const enclosedRecords = defineRule({
   examples: { bad: '"id,name"\n"1,ash"\n"2,elm"\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'unsafe',
   once: true,
+  scope: 'file',
+  leavesUnread: 'table',
   create({ table, report, limitFixes }) {
     const delimiter = table.enclosedDelimiter;
     if (delimiter === undefined) return {};

@@ -27,5 +27,6 @@ export const preamble = defineRule({
   details: 'Most readers take the first line for the header. The table below is checked as usual.',
   examples: { bad: 'Stock list\nid,name,qty\n1,ash,4\n2,elm,5\n', good: 'id,name,qty\n1,ash,4\n2,elm,5\n' },
   once: true,
-  create: reportEach('preamble', describe),
+  // A title often has a date, so a baseline knows only how many lines there are.
+  create: reportEach('preamble', describe, undefined, () => ({ subject: 'line' })),
 });

@@ -62,13 +62,15 @@ export const trailingDelimiter = defineRule({
       mayRemove: boolean | 'unknown' = true,
     ): void {
       const surplus = record.fieldCount - field;
+      const isUsual =
+        field < width || surplus === usualSurplus || record.fieldCount === table.certainty().usualFieldCount;
       if (!hasCertainFields(record, table) || field < 2) limitFixes('unsafe');
       report(
         record,
         { start: record.fieldEnd(field - 1), end: record.end, field, continues },
         {
           describe: () => describe(record, table, field),
-          habit: { name: `${surplus}`, isUsual: field < width || surplus === usualSurplus },
+          habit: { name: `${surplus}`, isUsual },
           fix:
             mayRemove === true
               ? safe(() => ({

@@ -20,5 +20,7 @@ export const wrongDelimiter = defineRule({
   details:
     'With the wrong one the file reads as a single column, or is split inside its values. The faults that would follow from that are not listed.',
   examples: { bad: 'id;name\n1;ash\n2;elm\n', good: 'id,name\n1,ash\n2,elm\n', options: { delimiter: ',' } },
+  scope: 'file',
+  leavesUnread: 'table',
   create: reportEach('wrong-delimiter', describe),
 });

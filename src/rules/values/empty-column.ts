@@ -42,9 +42,10 @@ export const emptyColumn = defineRule({
             message: `Column ${column.label} is empty in ${recordCount === 1 ? 'the only record' : `all ${withSeparators(recordCount)} records`}.`,
             help: 'Did the export lose its values? If it is not needed, remove the column.',
           });
+          const report = { describe, subject: column.name ?? `${column.field + 1}` };
           if (header && column.field < header.fieldCount)
-            context.report(header, header.fieldSpan(column.field), { describe });
-          else context.reportAt('file', { describe });
+            context.report(header, header.fieldSpan(column.field), report);
+          else context.reportAt('file', report);
         }
       },
     })),

@@ -12,6 +12,7 @@ export const spreadsheetLimit = defineRule({
   details:
     'A spreadsheet drops the rows after 65,536 (.xls) or 1,048,576 (.xlsx). The header and any lines above it count as rows.',
   examples: { bad: `n\n${'1\n'.repeat(XLS_ROWS - 1)}`, good: `n\n${'1\n'.repeat(70_000)}` },
+  scope: 'file',
   create({ table, hold, reportAt }) {
     let linesAbove = 0;
     let last: { place: HeldPlace; number: number } | undefined;

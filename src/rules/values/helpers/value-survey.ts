@@ -55,8 +55,9 @@ export class ValueSurvey {
   constructor(private readonly context: RuleContext) {
     this.width = Math.min(context.table.layout.width, MOST_COLUMNS);
     this.forms = new Uint8Array(this.width);
-    this.firstKept = this.perColumn(2_000, 20);
     this.mostKept = this.perColumn(10_000, 1_000);
+    // Under a baseline, the order of the records must not decide which cells are reported.
+    this.firstKept = context.wantsEveryReport() ? this.mostKept : this.perColumn(2_000, 20);
   }
 
   /** A column's share of a limit for the whole table. */

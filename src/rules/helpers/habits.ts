@@ -1,0 +1,8 @@
+import { lineEndingName } from '../../common/wording';
+import type { RawRecord } from '../../parser/record';
+import type { Table } from '../../table/table';
+import type { Habit } from '../rule';
+
+export function habitOfEnding({ ending }: RawRecord, { layout }: Table): Habit {
+  return { name: lineEndingName(ending), isUsual: ending === layout.lineEnding };
+}
