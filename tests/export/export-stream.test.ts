@@ -125,6 +125,16 @@ describe('rejects', () => {
     ]);
   });
 
+  test('a record that needs a second round of fixes keeps its line and text', async () => {
+    // Both faults are in one field, so the control character waits for the round after the quote.
+    const input = '\nid,item,qty\n1,ash,4\n2,two\nlines,5\nx,3" pipe\x01,6\n4,5" cap\x01,7\n5,fir,8\n';
+    const schema = { fields: [{ name: 'id', type: 'integer' }, { name: 'item' }, { name: 'qty' }] };
+    const options = { schema, rules: { 'control-character': 'error' }, unsafe: true, rejects: true } as const;
+    const { table, rejected } = await exported(input, options);
+    expect(table).toBe('id,item,qty\n1,ash,4\n2,"two\nlines",5\n4,"5"" cap",7\n5,fir,8\n');
+    expect(rejected).toEqual(['6 schema-type x,3" pipe\x01,6']);
+  });
+
   test('each of two records on one line goes its own way', async () => {
     const input = `id,item,qty\n${repeatRows(9, (id) => `${id},"ash",4\n`)}10,"elm",5,3,"oak",8\n12,"fir",1\n`;
     const schema = { fields: [{ name: 'id' }, { name: 'item' }, { name: 'qty' }], primaryKey: 'id' };
