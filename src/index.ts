@@ -1,5 +1,5 @@
 export { OptionError } from './common/option-error';
-export type { ExportSummary } from './export/export-pass';
+export type { ExportSummary } from './export/passes';
 export { type ExportPart, exportStream } from './export/export-stream';
 export type { ExportOptions } from './export/settings';
 export { fix, type FixOptions, type FixResult } from './fix/fix';

@@ -101,9 +101,12 @@ export class Export {
       for (; !step.done; step = passes.next()) {
         const pass = step.value;
         if (pass.writes) for (const destination of destinations) await destination.open();
-        for await (const chunk of readContent(source, { ...observer, onGzip: () => (isGzip = true) }))
-          await send(pass.write(pieceOf(chunk)));
-        await send(pass.end());
+        for await (const chunk of readContent(source, { ...observer, onGzip: () => (isGzip = true) })) {
+          pass.write(pieceOf(chunk));
+          await send(pass.take());
+        }
+        pass.end();
+        await send(pass.take());
       }
       if (before.isFile() && !isUnchanged(before, statSync(source)))
         throw new Error('it changed while it was being exported');

@@ -1,7 +1,6 @@
 import { planRecord } from '../fix/record-plan';
-import type { CheckedFile } from '../fix/verifier';
+import { type CheckedFile, Verifier } from '../fix/verifier';
 import type { Piece } from '../input/source';
-import { Checker } from '../lint/checker';
 import { type FindingId, limited, type Tally } from '../lint/finding-list';
 import type { Finding } from '../lint/report';
 import type { KnownFindings } from '../lint/known-findings';
@@ -9,7 +8,6 @@ import type { OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { Edit, Safety, WholeFileChange } from '../rules/rule';
-import { TableReader } from '../table/table-reader';
 
 /** What a fix does to one record, or to a line that is not a record. */
 export interface RecordChange {
@@ -85,6 +83,7 @@ export function describeFixes(
   }
 
   function note(record: RawRecord, offered: OfferedFix[]): void {
+    if (offered.length === 0) return;
     const parts = new Map<FindingFix, OfferedFix[]>();
     for (const part of offered) {
       const { name } = part.rule;
@@ -100,15 +99,8 @@ export function describeFixes(
   if (byKey.size > 0) {
     // With unsafe fixes `allowed`, the checker would work out the fix of every finding, and not only of those that are listed.
     // It needs `known` to list the same findings as the first pass.
-    const checker = new Checker(settings, { fixing: { stats: file.stats }, known });
-    const reader = new TableReader(settings, {
-      start: (table) => checker.start(table),
-      record(record) {
-        const { fixes: own } = checker.record(record);
-        const offered = file.lateFixes.get(record.number)?.concat(own) ?? own;
-        if (offered.length > 0) note(record, offered);
-      },
-    });
+    const options = { fixing: { stats: file.stats, lateFixes: file.lateFixes }, known };
+    const { reader } = new Verifier(settings, options, { line: (record, { fixes: offered }) => note(record, offered) });
     reader.write(piece);
     reader.end();
   }

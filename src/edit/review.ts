@@ -1,6 +1,5 @@
-import { hasAllowedFix } from '../fix/allowed-fixes';
-import { runInMemory } from '../fix/in-memory';
-import { fixInPasses, type Selection } from '../fix/passes';
+import { fixInMemory } from '../fix/in-memory';
+import { hasAllowedFix, type Selection } from '../fix/round';
 import { type CheckedFile, Verifier } from '../fix/verifier';
 import { type Piece, slicesOf } from '../input/source';
 import { type FindingId, limited } from '../lint/finding-list';
@@ -36,7 +35,7 @@ export interface ReviewOptions {
 const STEP_SIZE = 256 * 1024;
 
 function* check({ bytes, isText }: Piece, settings: Settings, options: ReviewOptions): Generator<void, CheckedFile> {
-  const verifier = new Verifier(settings, options.keepsExcerpts ?? false, options.makeKnown?.());
+  const verifier = new Verifier(settings, { keepsExcerpts: options.keepsExcerpts, known: options.makeKnown?.() });
   for (const slice of slicesOf(bytes, STEP_SIZE)) yield verifier.write({ bytes: slice, isText });
   return verifier.end();
 }
@@ -50,17 +49,12 @@ function finish<Result>(steps: Generator<void, Result>): Result {
  * It never changes, and neither may the bytes while it is in use. For the result of a fix, make another.
  */
 export class Review {
-  /** No schema rule has a fix, and checking the values is the slowest part of a pass. */
-  private readonly structure: Settings;
-
   constructor(
     private readonly piece: Piece,
-    settings: Settings,
+    private readonly settings: Settings,
     private readonly options: ReviewOptions = {},
     private readonly file: CheckedFile = finish(check(piece, settings, options)),
-  ) {
-    this.structure = { ...settings, schema: undefined };
-  }
+  ) {}
 
   /** Makes a review in short steps, so that the caller can do other work between them, or give up. */
   static *inSteps(piece: Piece, settings: Settings, options: ReviewOptions = {}): Generator<void, Review> {
@@ -94,8 +88,8 @@ export class Review {
    * changes. It takes one pass for them all. Only `fixFinding` checks that the result reads back as meant.
    */
   fixesOf(findings: readonly Finding[], mostRecords: number): Map<Finding, FindingFix> {
-    const { piece, structure, file, options } = this;
-    return describeFixes(piece, structure, file, this.wantedFixes(findings), mostRecords, options.makeKnown?.());
+    const { piece, settings, file, options } = this;
+    return describeFixes(piece, settings, file, this.wantedFixes(findings), mostRecords, options.makeKnown?.());
   }
 
   /** Makes the fix of one finding of `outcome`, in every record that the finding covers. */
@@ -137,7 +131,7 @@ export class Review {
 
   /** The field at an offset of the decoded file. There is none in a line that is not a record. */
   cellAt(offset: number): Cell | undefined {
-    return cellAt(this.piece, this.structure, offset);
+    return cellAt(this.piece, this.settings, offset);
   }
 
   private wantedFixes(findings: readonly Finding[]): WantedFix[] {
@@ -153,12 +147,13 @@ export class Review {
   }
 
   private apply(isUnsafe: boolean, selection?: Selection): Applied {
-    const rounds: Edit[][] = [];
-    const { bytes, fixedCount, withheld } = runInMemory(
-      this.piece,
-      fixInPasses(this.structure, isUnsafe, false, selection),
-      this.options.keepsEdits ? (edits) => rounds.push(edits) : undefined,
-    );
+    const { piece, settings, options } = this;
+    const {
+      bytes,
+      fixedCount,
+      withheld,
+      edits: rounds,
+    } = fixInMemory(piece, settings, { isUnsafe, selection, keepsEdits: options.keepsEdits });
     return { bytes, hasChanged: bytes !== this.piece.bytes, fixedCount, withheld, rounds };
   }
 }

@@ -1,8 +1,8 @@
 import { type Input, type Piece, pieceOf, piecesOf, slicesOf, type Source } from '../input/source';
 import type { AsArgument } from '../options/table';
 import { CsvError } from '../records/csv-error';
-import type { ExportSummary, Written } from './export-pass';
-import { exportInPasses } from './passes';
+import type { Written } from './export-pass';
+import { exportInPasses, type ExportSummary } from './passes';
 import { type ExportOptions, type ExportSettings, resolveExportSettings } from './settings';
 
 /** The next bytes of the table or of the rejects, or last of all, the summary. */
@@ -36,9 +36,15 @@ async function* exportParts(open: Opener, settings: ExportSettings): AsyncGenera
   const passes = exportInPasses(settings, { canDiscard: false, keepsExcerpts: false });
   let step = passes.next();
   for (; !step.done; step = passes.next()) {
-    for await (const { bytes, isText } of open())
-      for (const slice of slicesOf(bytes)) yield* partsOf(step.value.write({ bytes: slice, isText }));
-    yield* partsOf(step.value.end());
+    const pass = step.value;
+    for await (const { bytes, isText } of open()) {
+      for (const slice of slicesOf(bytes)) {
+        pass.write({ bytes: slice, isText });
+        yield* partsOf(pass.take());
+      }
+    }
+    pass.end();
+    yield* partsOf(pass.take());
   }
   const { outcome, obstacle, encoding, ...counts } = step.value;
   if (obstacle) throw new CsvError(obstacle);

@@ -1,13 +1,37 @@
-import { hasAllowedFix } from '../fix/allowed-fixes';
-import type { Round } from '../fix/rewriter';
-import type { CheckedFile } from '../fix/verifier';
+import { fixInRounds } from '../fix/passes';
 import type { Encoding } from '../input/decoder';
-import type { Finding, Outcome } from '../lint/report';
-import type { Safety } from '../rules/rule';
-import { ExportPass, type ExportSummary } from './export-pass';
+import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
+import type { DoubtfulRecord } from './doubtful-records';
+import { ExportPass, type PassPlan } from './export-pass';
 import { LEAST_QUOTING } from './record-writer';
 import type { ExportSettings } from './settings';
-import type { LateReasons } from './sorter';
+
+/** What became of the input's lines. */
+export interface ExportCounts {
+  /** The records of the table, without the header. */
+  exportedCount: number;
+  /** The rows of the rejects. */
+  rejectedCount: number;
+  /** The lines that are not records and have no error, such as a skipped title or a comment. */
+  skippedCount: number;
+  /** The records that a fix removed, such as a repeated header. */
+  removedCount: number;
+  /** How many of the skipped lines are blank lines that no option skips. csv-lint always sets this and the next two. */
+  blankCount?: number;
+  /** The first and the last few of the skipped lines and removed records that have text. */
+  leftOutLines?: ShownLine[];
+  /** Some exported records that look like a total, a further header or a note. */
+  doubtfulRecords?: DoubtfulRecord[];
+}
+
+export interface ExportSummary extends ExportCounts {
+  /** How many findings were fixed. */
+  fixedCount: number;
+  /** The findings that remain after the fixes, at their lines in the input. */
+  report: LintReport;
+  /** Present if fixes were not made because the result did not read back as meant. It says why. */
+  withheld?: string;
+}
 
 export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
   outcome: Outcome;
@@ -16,32 +40,10 @@ export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
   obstacle?: Finding;
 }
 
-export interface PassOptions {
+export interface ExportRequest {
   /** The caller can throw away a pass's output, so each pass writes, and a clean file needs only one. */
   canDiscard: boolean;
   keepsExcerpts: boolean;
-}
-
-/** Few records need a second round, and each pass runs all rounds so far. */
-const MOST_ROUNDS = 6;
-const SAFETIES: readonly Safety[] = ['safe', 'unsafe'];
-
-function roundFor(file: CheckedFile, allowed: readonly Safety[]): Round | undefined {
-  const tallies = file.tallies.filter((tally) => hasAllowedFix(tally, allowed));
-  return tallies.length > 0 ? { ...file, tallies, allowed } : undefined;
-}
-
-/** Why the pass's last round must be undone, if it must. */
-function whyRejected(before: CheckedFile, { repairers, checked }: ExportPass): string | undefined {
-  const { origins, addedCount, removedCount } = repairers[repairers.length - 1];
-  if (origins.mismatchLine) return `the record on line ${origins.mismatchLine} would then be read differently`;
-  const [was, is] = [before.outcome.report, checked.outcome.report];
-  const hasSameSyntax = is.dialect.delimiter === was.dialect.delimiter && is.dialect.quote === was.dialect.quote;
-  // One column has no delimiter to detect.
-  const isSameTable =
-    is.recordCount === was.recordCount + addedCount - removedCount &&
-    (hasSameSyntax || is.fieldCount <= 1 !== was.fieldCount <= 1);
-  return isSameTable ? undefined : 'the file would then be read differently';
 }
 
 function obstacleIn(
@@ -55,76 +57,60 @@ function obstacleIn(
   );
 }
 
-function outcomeOf({ sorter, repairers, checked }: ExportPass, original: CheckedFile): ExportOutcome {
-  const { exportedCount, rejectedCount, skippedCount } = sorter;
-  const { report, isEncodingGuessed } = original.outcome;
-  const { skippedLines: _, ...remaining } = checked.outcome.report;
-  const removedBlankCount = repairers.reduce((sum, { blankCount }) => sum + blankCount, 0);
+function countsOf({ sorter, changes }: ExportPass): ExportCounts {
+  const removedBlankCount = changes.reduce((sum, each) => sum + each.removedBlankCount, 0);
+  const leftOut = [sorter.leftOut, ...changes.map(({ removedLines }) => removedLines)];
   return {
-    exportedCount,
-    rejectedCount,
-    skippedCount: skippedCount + removedBlankCount,
+    exportedCount: sorter.exportedCount,
+    rejectedCount: sorter.rejectedCount,
+    skippedCount: sorter.skippedCount + removedBlankCount,
+    removedCount: changes.reduce((sum, each) => sum + each.removedCount, 0),
     blankCount: sorter.blankCount + removedBlankCount,
-    leftOutLines: [sorter, ...repairers].flatMap(({ leftOut }) => leftOut.shown).sort((a, b) => a.line - b.line),
+    leftOutLines: leftOut.flatMap(({ shown }) => shown).sort((a, b) => a.line - b.line),
     doubtfulRecords: sorter.doubtful.list(),
-    removedCount: repairers.reduce((sum, { removedCount }) => sum + removedCount, 0),
-    fixedCount: repairers.reduce((sum, { fixedCount }) => sum + fixedCount, 0),
-    // The last pass may have read fixed text, but the report is about the input.
-    outcome: { ...checked.outcome, isEncodingGuessed, report: { ...remaining, dialect: report.dialect } },
-    encoding: original.encoding,
   };
 }
 
 /**
  * Plans the passes of an export. The caller writes the whole input to each, and keeps the output of the last. A further
  * pass is needed for each round of fixes, for errors that show only after their record, and if the output turns out to
- * need more quotes. It does no I/O.
+ * need more quotes. This function does no I/O.
  */
 export function* exportInPasses(
   settings: ExportSettings,
-  { canDiscard, keepsExcerpts }: PassOptions,
+  { canDiscard, keepsExcerpts }: ExportRequest,
 ): Generator<ExportPass, ExportOutcome> {
-  let quoting = LEAST_QUOTING;
-  function* run(rounds: Round[], writes: boolean, lateReasons?: LateReasons): Generator<ExportPass, ExportPass> {
-    const pass = new ExportPass(settings, { rounds, lateReasons, quoting, writes, keepsExcerpts });
-    yield pass;
-    return pass;
-  }
-  const rounds: Round[] = [];
-  let accepted = yield* run(rounds, canDiscard);
-  let latest = accepted;
-  const original = accepted.checked;
-  let allowed = settings.isUnsafe ? SAFETIES : SAFETIES.slice(0, 1);
-  let withheld: string | undefined;
-
-  for (let round; rounds.length < MOST_ROUNDS && (round = roundFor(accepted.checked, allowed));) {
-    latest = yield* run([...rounds, round], canDiscard);
-    const rejection = whyRejected(accepted.checked, latest);
-    if (rejection) {
-      withheld ??= `Some fixes were withheld, because ${rejection}. State the dialect with options.`;
-      allowed = allowed.slice(0, -1);
-      continue;
-    }
-    accepted = latest;
-    rounds.push(round);
-    if (!latest.repairers[rounds.length - 1].hasChanged) break;
-  }
-
+  const plan: PassPlan = { writes: canDiscard, quoting: LEAST_QUOTING, keepsExcerpts };
+  let latest!: ExportPass;
+  const fixed = yield* fixInRounds((rounds) => (latest = new ExportPass(settings, rounds, plan)), settings);
+  const { rounds, original, fixedCount, withheld } = fixed;
+  let { accepted } = fixed;
   const { lateReasons } = accepted.sorter;
   const obstacle = obstacleIn(accepted, settings);
-  const runAgain = function* (writes: boolean): Generator<ExportPass, void> {
-    latest = yield* run(rounds, writes, lateReasons);
+
+  function* runAgain(change: Partial<PassPlan>): Generator<ExportPass, void> {
+    yield (latest = new ExportPass(settings, rounds, { ...plan, lateReasons, ...change }));
     const [was, is] = [accepted, latest].map(({ checked }) => checked.outcome.report);
     if (is.recordCount !== was.recordCount || is.errorCount !== was.errorCount)
       throw new Error('The input changed while it was being read.');
     accepted = latest;
-  };
+  }
   if (!obstacle) {
     // The quoting depends on which records are exported, so those are settled first.
-    if (lateReasons.size > 0) yield* runAgain(canDiscard);
-    const needed = accepted.table.neededQuoting();
-    quoting = needed ?? quoting;
-    if (needed || !latest.writes || latest !== accepted) yield* runAgain(true);
+    if (lateReasons.size > 0) yield* runAgain({});
+    const quoting = accepted.table.neededQuoting();
+    if (quoting || !latest.writes || latest !== accepted)
+      yield* runAgain({ writes: true, quoting: quoting ?? plan.quoting });
   }
-  return { ...outcomeOf(accepted, original), obstacle, ...(withheld && { withheld }) };
+  // The last pass may have read fixed text, but the report is about the input.
+  const { skippedLines: _, ...remaining } = accepted.checked.outcome.report;
+  const { report, isEncodingGuessed } = original.outcome;
+  return {
+    ...countsOf(accepted),
+    fixedCount,
+    outcome: { ...accepted.checked.outcome, isEncodingGuessed, report: { ...remaining, dialect: report.dialect } },
+    encoding: original.encoding,
+    obstacle,
+    ...(withheld && { withheld }),
+  };
 }

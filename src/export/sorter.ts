@@ -1,18 +1,16 @@
-import type { CheckedFile } from '../fix/verifier';
-import type { Piece } from '../input/source';
-import { Checker } from '../lint/checker';
+import type { CheckedLines, FixedLine } from '../fix/verifier';
+import type { Checker } from '../lint/checker';
 import { LeftOutLines } from '../lint/left-out-lines';
 import type { Finding } from '../lint/report';
-import type { ReportedError } from '../lint/reporting';
+import type { ReportedError, Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { RuleName } from '../rules/registry';
 import { isData, type Table } from '../table/table';
-import { type Delivery, TableReader } from '../table/table-reader';
+import type { Delivery } from '../table/table-reader';
 import { mayContinue, type OpenRecord, openRecordOf } from './continued-records';
 import { DoubtfulRecords, FIRST_RECORDS, LAST_RECORDS } from './doubtful-records';
-import type { Origins } from './origins';
 import type { RecordWriter } from './record-writer';
 import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
 
@@ -24,18 +22,11 @@ interface LineErrors {
   unlistedCount: number;
 }
 
-export interface SorterOptions {
-  /** Without it, only the listed errors are looked at, which is quicker. */
-  findsReasons: boolean;
-  keepsExcerpts: boolean;
-  /** For text that comes from a round of fixes. */
-  origins: Origins | undefined;
+export interface SorterPlan {
   /** What an earlier pass found in the same text. */
-  lateReasons: LateReasons | undefined;
+  lateReasons?: LateReasons;
   /** False in a pass that only checks. Such a pass writes the table only until its quoting is settled. */
   writes: boolean;
-  table: RecordWriter;
-  rejects: RejectsWriter | undefined;
 }
 
 /** These are reported on one line, but all records are affected. */
@@ -55,8 +46,8 @@ export function affectsAllRecords(rule: string, record: number | null, hasHeader
   return (record === 1 && hasHeader) || ABOUT_ALL_RECORDS.includes(rule);
 }
 
-/** Checks a file, and sends each of its lines to the table, to the rejects, or if it is no record, to neither. */
-export class Sorter {
+/** Sends each checked line to the table or to the rejects. A line that is not a record and has no error goes to neither. */
+export class Sorter implements CheckedLines {
   exportedCount = 0;
   rejectedCount = 0;
   skippedCount = 0;
@@ -64,11 +55,9 @@ export class Sorter {
   readonly leftOut = new LeftOutLines();
   readonly doubtful = new DoubtfulRecords();
   readonly lateReasons: LateReasons = new Map();
-  /** With `findsReasons`: the first error that rejecting records does not get rid of. */
+  /** With rejects: the first error that rejecting records does not get rid of. */
   obstacle: Finding | undefined;
 
-  private readonly checker: Checker;
-  private readonly reader: TableReader;
   private table!: Table;
   /** The errors of the lines that have been checked but not yet sorted, by their `number`. */
   private readonly errors = new Map<number, LineErrors>();
@@ -82,72 +71,44 @@ export class Sorter {
 
   constructor(
     private readonly settings: Settings,
-    private readonly options: SorterOptions,
-  ) {
-    const onError = options.findsReasons ? (error: ReportedError): void => this.note(error) : undefined;
-    this.checker = new Checker(settings, { keepsExcerpts: options.keepsExcerpts, onError });
-    this.reader = new TableReader(settings, {
-      start: (table) => this.start(table),
-      record: (record) => this.take(record),
-      run: (run) => this.takeRun(run),
-    });
-  }
+    private readonly writer: RecordWriter,
+    private readonly rejects: RejectsWriter | undefined,
+    private readonly plan: SorterPlan,
+  ) {}
 
-  write(piece: Piece): void {
-    this.reader.write(piece);
-  }
-
-  end(): CheckedFile {
-    const { checker } = this;
-    const stats = this.reader.end();
-    const outcome = checker.end(stats);
-    const { lateFixes, findings } = checker;
-    return { outcome, stats, lateFixes, tallies: findings.tallies, encoding: this.table.encoding };
-  }
-
-  private start(table: Table): Delivery {
+  start(table: Table): Delivery {
     this.table = table;
-    this.checker.start(table);
     return 'all-records';
   }
 
-  private take(record: RawRecord, mayBeLast: boolean = true): void {
-    const originalText = this.options.origins?.restore(record);
-    if (record.number === 1 && this.table.header) this.table.header.line = record.line;
-    this.sort(record, originalText, this.checker.record(record).errorCount > 0, mayBeLast);
+  line(record: RawRecord, { errorCount }: Verdict, fixed?: FixedLine): void {
+    this.sort(record, fixed?.inputText, errorCount > 0, true);
   }
 
-  private takeRun(run: CleanRun): void {
-    const { checker, errors } = this;
-    const { origins, writes, table } = this.options;
-    const lastOnes = run.count - LAST_RECORDS;
-    // Rules must hear of fixed text record by record, after each has been given its line in the input.
-    if (origins && checker.interest !== 'faulty-records') {
-      for (let index = 0; index < run.count; index++) this.take(run.record(index), index >= lastOnes);
-      return;
-    }
+  run(run: CleanRun, checker: Checker): void {
+    const { errors } = this;
     checker.run(run);
-    const needsAll = writes || origins || errors.size > 0 || !table.isSettled;
+    const needsAll = this.plan.writes || errors.size > 0 || !this.writer.isSettled;
     for (let index = needsAll ? 0 : run.count - 1; index < run.count; index++) {
       const record = run.record(index);
-      this.sort(record, origins?.restore(record), errors.size > 0 && errors.has(record.number), index >= lastOnes);
+      this.sort(record, undefined, errors.size > 0 && errors.has(record.number), index >= run.count - LAST_RECORDS);
     }
   }
 
   /** `mayBeLast` is false if several clean records are known to follow. */
-  private sort(record: RawRecord, originalText: string | undefined, hasError: boolean, mayBeLast: boolean): void {
+  private sort(record: RawRecord, inputText: string | undefined, hasError: boolean, mayBeLast: boolean): void {
     const { table } = this;
-    const late = this.options.lateReasons?.get(record.number);
+    const late = this.plan.lateReasons?.get(record.number);
     if (hasError || late || (this.furtherTable && record.kind === 'fields')) {
       this.rejectStartOf(record);
-      this.reject(record, originalText, late);
+      this.reject(record, inputText, late);
     } else if (record.kind === 'fields') {
       const isHeader = !isData(record, table);
       if (!isHeader) this.exportedCount++;
-      this.options.table.write(record, isHeader);
+      this.writer.write(record, isHeader);
       if (mayBeLast || this.exportedCount <= FIRST_RECORDS) this.doubtful.add(record, table);
-      const mayBeOpen = mayBeLast && !isHeader && this.options.findsReasons;
-      this.open = mayBeOpen ? openRecordOf(record, originalText !== undefined) : undefined;
+      const mayBeOpen = mayBeLast && !isHeader && this.rejects;
+      this.open = mayBeOpen ? openRecordOf(record, inputText !== undefined) : undefined;
     } else if (!this.isUpperHeaderRow(record)) {
       this.skippedCount++;
       if (record.kind === 'blank') this.blankCount++;
@@ -176,7 +137,7 @@ export class Sorter {
     this.lateReasons.set(recordNumber, [...(this.lateReasons.get(recordNumber) ?? []), reason]);
   }
 
-  private reject(record: RawRecord, originalText: string | undefined, late: Reason[] = []): void {
+  private reject(record: RawRecord, inputText: string | undefined, late: Reason[] = []): void {
     const { line, number } = record;
     const own = this.errors.get(number);
     this.errors.delete(number);
@@ -186,10 +147,10 @@ export class Sorter {
     if (reasons.length === 0 && this.furtherTable) reasons.push(continuing(this.furtherTable, line, 1));
     this.rejectedCount++;
     if (this.obstacle) return;
-    this.options.rejects?.write(line, originalText ?? record.text(), reasons, own?.unlistedCount ?? 0);
+    this.rejects?.write(line, inputText ?? record.text(), reasons, own?.unlistedCount ?? 0);
   }
 
-  private note(error: ReportedError): void {
+  noteError(error: ReportedError): void {
     const { rule, position, isCurrent, isFinding, isOfFile } = error;
     const { line, column, record } = position;
     if (isOfFile || affectsAllRecords(rule.name, record, this.table.hasHeader)) {

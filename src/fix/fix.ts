@@ -4,8 +4,7 @@ import { aBoolean, type Check } from '../options/checks';
 import type { LintOptions, AsArgument } from '../options/table';
 import type { LintReport } from '../lint/report';
 import { resolveSettings } from '../lint/settings';
-import { runInMemory } from './in-memory';
-import { fixInPasses } from './passes';
+import { fixInMemory } from './in-memory';
 
 export interface FixOptions extends LintOptions {
   /** Also makes the fixes that are guesses. */
@@ -39,9 +38,10 @@ export function fix(input: Uint8Array | ArrayBuffer, options?: AsArgument<FixOpt
 export function fix(input: Input, options?: AsArgument<FixOptions>): FixResult<string | Uint8Array>;
 export function fix(input: Input, options: AsArgument<FixOptions> = {}): FixResult<string | Uint8Array> {
   const settings = resolveSettings(options, FIX_CHECKS);
-  const passes = fixInPasses(settings, options.unsafe ?? false);
-  const { bytes, outcome, fixedCount, withheld } = runInMemory(pieceOf(input), passes);
-  const result = { fixedCount, report: outcome.report, ...(withheld && { withheld }) };
+  const { bytes, accepted, fixedCount, withheld } = fixInMemory(pieceOf(input), settings, {
+    isUnsafe: !!options.unsafe,
+  });
+  const result = { fixedCount, report: accepted.checked.outcome.report, ...(withheld && { withheld }) };
   if (typeof input !== 'string')
     return { output: globalThis.Buffer?.isBuffer(input) ? Buffer.from(bytes) : bytes, ...result };
   const output = restoreSurrogates(input, decodeUtf8(bytes));

@@ -1,24 +1,39 @@
 import { concatBytes } from '../common/bytes';
 import { type Piece, slicesOf } from '../input/source';
+import type { Settings } from '../lint/settings';
 import type { Edit } from '../rules/rule';
-import type { FixOutcome, Pass } from './passes';
+import { fixInPasses, type FixOutcome, type FixRequest } from './passes';
 
-/** Runs the passes over a file that is in memory. `onRound` gets the edits of each round that was accepted. */
-export function runInMemory(
+export interface FixedInMemory extends FixOutcome {
+  /** It is the input's own array if nothing changed. */
+  bytes: Uint8Array;
+  /** With `keepsEdits`: the edits of each round, in the decoded text that the round before left. */
+  edits: Edit[][];
+}
+
+export function fixInMemory(
   { bytes: original, isText }: Piece,
-  passes: Generator<Pass, FixOutcome>,
-  onRound?: (edits: Edit[]) => void,
-): FixOutcome & { bytes: Uint8Array } {
+  settings: Settings,
+  request: FixRequest & { keepsEdits?: boolean },
+): FixedInMemory {
   let bytes = original;
-  for (let step = passes.next(); ; step = passes.next()) {
-    if (step.done) return { ...step.value, bytes };
+  let latest: Edit[] = [];
+  const edits: Edit[][] = [];
+  const passes = fixInPasses(settings, {
+    ...request,
+    onEdit: request.keepsEdits ? (edit) => latest.push(edit) : undefined,
+  });
+  for (let step = passes.next(); ; step = passes.next(), latest = []) {
+    if (step.done) return { ...step.value, bytes, edits };
     const pass = step.value;
-    const edits: Edit[] = [];
-    if (onRound) pass.onEdit = (edit) => edits.push(edit);
-    const parts: Uint8Array[] = [...slicesOf(bytes)].map((slice) => pass.write({ bytes: slice, isText }).slice());
+    const parts: Uint8Array[] = [];
+    for (const slice of slicesOf(bytes)) {
+      const fixed = pass.write({ bytes: slice, isText });
+      if (pass.rounds.length > 0) parts.push(fixed.slice());
+    }
     parts.push(pass.end());
     if (!pass.isAccepted) continue;
     bytes = concatBytes(parts);
-    onRound?.(edits);
+    edits.push(latest);
   }
 }

@@ -2,51 +2,69 @@ import { ByteQueue, NO_BYTES } from '../common/bytes';
 import { utf8LengthOf } from '../common/utf8';
 import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
-import { Checker } from '../lint/checker';
-import type { FindingId, Tally } from '../lint/finding-list';
-import type { LateFixes, OfferedFix } from '../lint/reporting';
+import type { Checker } from '../lint/checker';
+import { LeftOutLines } from '../lint/left-out-lines';
+import type { Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
-import type { Edit, Safety } from '../rules/rule';
-import type { FileStats } from '../table/table';
-import type { Encoding } from '../input/decoder';
-import { TableReader } from '../table/table-reader';
-import { isAllowedIn } from './allowed-fixes';
+import type { Edit } from '../rules/rule';
 import { appendWithEnding } from './new-endings';
-import { planRecord } from './record-plan';
+import { planRecord, type RecordPlan } from './record-plan';
+import { isAllowedIn, type Round } from './round';
 import { SourceCursor } from './source-cursor';
-import type { Verifier } from './verifier';
+import { type CheckedLines, type FixedLine, Verifier } from './verifier';
 
-/** The fixes to make in one round, and what the previous pass found in the same bytes. */
-export interface Round {
-  encoding: Encoding;
-  stats: FileStats;
-  lateFixes: LateFixes;
-  /** The tallies of the rules that have something to fix. */
-  tallies: Tally[];
-  allowed: readonly Safety[];
-  /** For each rule that is named here, only the fixes of these findings are made. */
-  findingIds?: ReadonlyMap<string, ReadonlySet<FindingId>>;
+/** What one round has changed. */
+export class Changes {
+  hasChanged = false;
+  fixedCount = 0;
+  /** How many records the fixes removed, and how many they added by splitting a line. */
+  removedCount = 0;
+  addedCount = 0;
+  removedBlankCount = 0;
+  readonly removedLines = new LeftOutLines();
+  /** How many fields the first record has now, if a fix changed that record. */
+  firstWidth: number | undefined;
+  /** A fix was not made because the file's encoding lacks a character of it. */
+  lacksCharacter = false;
 }
 
-/** Takes a file's bytes in pieces, and returns them changed. What it returns is valid until the next call. */
-export interface Transform {
+/** One round of fixes. It takes a file's bytes in pieces, and what it returns is valid until the next call. */
+export interface Stage {
+  readonly changes: Changes;
+  /** Takes what the previous stage says about a line, before the bytes of that line. */
+  expect(line: FixedLine): void;
   write(piece: Piece): Uint8Array;
   end(): Uint8Array;
-  readonly fixedCount: number;
-  readonly hasChanged: boolean;
-  /** How many more records the result has. */
-  readonly addedRecords: number;
 }
 
-/** One round of edits, in flat memory. Bytes that are not edited are copied as they are. */
-export class Rewriter implements Transform {
-  fixedCount = 0;
-  addedRecords = 0;
-  hasChanged = false;
+export interface StageOutput {
+  /** The `expect` of whoever reads the stage's output. */
+  expect(line: FixedLine): void;
+  /** That reader is told each line's number and text in the input. */
+  tracesInput: boolean;
+  onEdit?(edit: Edit): void;
+}
 
-  private readonly reader: TableReader;
+const LINE_BREAKS = /\r*\n|\r/g;
+
+/** The text of each record that a line becomes, and the line on which that text starts. */
+function partsOf(record: RawRecord, edits: readonly Edit[]): Pick<FixedLine, 'line' | 'inputText'>[] {
+  let { start, line } = record;
+  return [...edits.filter(({ startsRecord }) => startsRecord), undefined].map((cut) => {
+    const text = record.text(start, cut ? cut.start - record.origin : record.end);
+    const part = { line, inputText: cut ? text.replace(/(\r*\n|\r)$/, '') : text };
+    line += text.match(LINE_BREAKS)?.length ?? 0;
+    start = cut ? cut.end - record.origin : start;
+    return part;
+  });
+}
+
+/** Makes one round's edits, in flat memory. Bytes that are not edited are copied as they are. */
+export class Rewriter implements Stage, CheckedLines {
+  readonly changes = new Changes();
+  private readonly input: Verifier;
   private readonly source: SourceCursor;
   private readonly output = new ByteQueue();
   private bomToSkip: number;
@@ -56,78 +74,104 @@ export class Rewriter implements Transform {
   constructor(
     settings: Settings,
     private readonly round: Round,
-    private readonly verifier: Verifier,
-    /** Whoever wants to hear of each edit, if anyone does. */
-    private readonly editListener: () => ((edit: Edit) => void) | undefined,
+    private readonly next: StageOutput,
   ) {
-    const { encoding, tallies } = round;
+    const { encoding, stats, lateFixes } = round.before;
     const bom = (encoding.hasBom && bomOf(encoding.name)) || NO_BYTES;
     this.source = new SourceCursor(encoding.name, encoding.changeAt < Infinity);
     this.bomToSkip = bom.length;
-    if (tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.fixedCount++;
-    else this.output.push(bom);
-    this.hasChanged = this.fixedCount > 0;
-    const checker = new Checker({ ...settings, maxFindings: 0 }, { fixing: round });
-    this.reader = new TableReader(settings, {
-      start: (table) => checker.start(table),
-      record: (record) => this.fix(record, checker),
-      run: (run) => this.fixRun(run, checker),
-    });
+    if (!round.tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.output.push(bom);
+    else Object.assign(this.changes, { hasChanged: true, fixedCount: 1 });
+    const fixing = { stats, lateFixes, allowed: round.allowed };
+    this.input = new Verifier({ ...settings, maxFindings: 0 }, { fixing }, this);
+  }
+
+  expect({ offset, line, inputText }: FixedLine): void {
+    // The promise was checked in an earlier pass.
+    this.input.reader.include({ offset, line, inputText });
   }
 
   write(piece: Piece): Uint8Array {
     this.source.push(piece.bytes.subarray(this.bomToSkip));
     this.bomToSkip = Math.max(0, this.bomToSkip - piece.bytes.length);
-    this.reader.write(piece);
-    this.source.copyTo(this.reader.offset, this.output);
+    this.input.write(piece);
+    this.source.copyTo(this.input.reader.offset, this.output);
     return this.output.takeAll();
   }
 
   end(): Uint8Array {
-    this.reader.end();
+    this.input.reader.end();
     this.output.push(this.source.takeRest());
     return this.output.takeAll();
   }
 
-  /** Returns whether any fix was allowed. */
-  private fix(record: RawRecord, checker: Checker): boolean {
-    const fixes = checker.record(record).fixes.filter((fix) => isAllowedIn(this.round, fix));
-    this.apply(record, fixes);
-    return fixes.length > 0;
+  line(record: RawRecord, verdict: Verdict, earlier?: FixedLine): void {
+    if (earlier) this.next.expect({ ...earlier, offset: record.offset + this.growth });
+    const fixes = verdict.fixes.filter((fix) => isAllowedIn(this.round, fix));
+    // A record that was read by a guess must be read in the same way after the fixes around it.
+    if (fixes.length > 0 || record.isGuess) this.apply(record, planRecord(record, fixes), earlier?.inputText);
   }
 
-  /** Once one record has been given a new ending, the rest of a run that is alike get theirs in one step. */
-  private fixRun(run: CleanRun, checker: Checker): void {
-    const { source, output, round } = this;
-    const { newEnding } = checker;
+  /** The records of a run have one ending. If one rule alone changes that of the first, the rest get theirs in one step. */
+  run(run: CleanRun, checker: Checker): void {
+    const { source, output, round, next } = this;
     const first = run.record(0);
-    const isAlike = !first.isUncertain && round.encoding.name === 'utf-8' && round.lateFixes.size === 0;
-    if (this.fix(first, checker) && isAlike && newEnding !== undefined && !this.editListener()) {
-      this.growth += appendWithEnding(run, 1, source.encode(newEnding), output);
-      source.skipTo(first.origin + run.startOf(run.count));
-    } else {
-      for (let index = 1; index < run.count; index++) this.fix(run.record(index), checker);
-    }
+    const isAlike = round.before.encoding.name === 'utf-8' && !first.isUncertain && checker.runListenerCount === 1;
+    if (!isAlike || next.onEdit || next.tracesInput || !round.tallies.some(({ rule }) => rule.once))
+      return checker.run(run, (record, verdict) => this.line(record, verdict));
+    const verdict = checker.record(first);
+    const [edit, ...others] = planRecord(
+      first,
+      verdict.fixes.filter((fix) => isAllowedIn(round, fix)),
+    ).edits;
+    this.line(first, verdict);
+    if (edit?.start !== first.origin + first.end || others.length > 0)
+      return checker.run(run, (record, each) => this.line(record, each), 1);
+    this.growth += appendWithEnding(run, 1, source.encode(edit.text) ?? NO_BYTES, output);
+    source.skipTo(first.origin + run.startOf(run.count));
   }
 
-  private apply(record: RawRecord, fixes: OfferedFix[]): void {
-    if (fixes.length === 0 && !record.isGuess) return;
-    const { source, output } = this;
-    const { edits, fixedCount, expected } = planRecord(record, fixes);
-    this.fixedCount += fixedCount;
-    this.hasChanged ||= edits.length > 0;
-    if (expected && record.kind === 'fields') this.addedRecords += expected.length - 1;
-    if (expected?.length) this.verifier.expect(record.origin + record.start + this.growth, expected[0], record.line);
-    const onEdit = this.editListener();
-    if (onEdit) for (const edit of edits) onEdit(edit);
-    let nextRecord = 1;
-    for (const { start, end, text, startsRecord } of edits) {
+  private apply(record: RawRecord, plan: RecordPlan, earlierText: string | undefined): void {
+    const { source, output, changes, next } = this;
+    const { edits, expected } = plan;
+    const texts = edits.map(({ text }) => source.encode(text));
+    if (texts.includes(undefined)) return void (changes.lacksCharacter = true);
+    this.count(record, plan);
+    const parts = next.tracesInput && edits.length > 0 ? partsOf(record, edits) : [];
+    if (parts.length === 1) parts[0].inputText = earlierText ?? parts[0].inputText;
+    let index = 0;
+    const startRecord = (offset: number): void => {
+      const values = expected?.[index];
+      const traced = parts[index++] ?? { inputText: earlierText };
+      if (values || parts.length > 0)
+        next.expect({ offset: offset + this.growth, promise: values && { values, line: record.line }, ...traced });
+    };
+    if (expected?.length !== 0) startRecord(record.offset);
+    edits.forEach((edit, at) => {
+      const { start, end, text, startsRecord } = edit;
+      const bytes = texts[at] as Uint8Array;
+      next.onEdit?.(edit);
       source.copyTo(start, output);
       source.skipTo(end);
-      const bytes = source.encode(text);
       output.push(bytes);
-      this.growth += (this.round.encoding.name === 'utf-8' ? bytes.length : utf8LengthOf(text)) - (end - start);
-      if (expected && startsRecord) this.verifier.expect(end + this.growth, expected[nextRecord++], record.line);
+      this.growth += (source.isUtf8 ? bytes.length : utf8LengthOf(text)) - (end - start);
+      if (startsRecord) startRecord(end);
+    });
+    // The edits may have added or removed line breaks.
+    if (parts.length > 0) next.expect({ offset: record.nextOffset + this.growth, line: this.input.reader.line });
+  }
+
+  private count(record: RawRecord, { edits, fixedCount, expected }: RecordPlan): void {
+    const { changes } = this;
+    changes.fixedCount += fixedCount;
+    changes.hasChanged ||= edits.length > 0;
+    if (record.number === 1) changes.firstWidth = expected?.[0]?.length;
+    if (expected?.length === 0) {
+      changes.removedLines.add(record);
+      if (record.kind === 'fields') changes.removedCount++;
+      else changes.removedBlankCount++;
+    } else if (expected) {
+      changes.addedCount += expected.length - 1;
     }
   }
 }

@@ -18,14 +18,11 @@ export class SourceCursor {
   /** The pending bytes are those of these parts, from `firstPart` on. */
   private parts: Part[] = [];
   private firstPart = 0;
-  private readonly encodedTexts = new Map<string, Uint8Array>();
+  private readonly encodedTexts = new Map<string, Uint8Array | undefined>();
   /** The offset in the decoded text of the first pending byte. */
   private taken = 0;
 
-  constructor(
-    private readonly encoding: string,
-    isMixed: boolean = false,
-  ) {
+  constructor(encoding: string, isMixed: boolean = false) {
     if (encoding !== 'utf-8') this.transcoder = transcoderFor(encoding);
     if (isMixed && this.transcoder) {
       const splitting = require('../input/utf8-splitter') as typeof import('../input/utf8-splitter');
@@ -54,12 +51,18 @@ export class SourceCursor {
     return this.pending.bytes;
   }
 
-  /** Text in the file's encoding. Fixes insert only syntax, so there are few different characters. */
-  encode(text: string): Uint8Array {
-    const known = this.encodedTexts.get(text);
-    if (known) return known;
-    const bytes = concatBytes([...text].map((character) => this.encodeCharacter(character)));
-    if (text.length <= 2) this.encodedTexts.set(text, bytes);
+  get isUtf8(): boolean {
+    return !this.transcoder;
+  }
+
+  /** Text in the file's encoding, or undefined if the encoding lacks one of its characters. */
+  encode(text: string): Uint8Array | undefined {
+    const { transcoder, encodedTexts } = this;
+    if (encodedTexts.has(text)) return encodedTexts.get(text);
+    const parts = transcoder ? [...text].map((character) => transcoder.encode(character)) : [encodeUtf8(text)];
+    const bytes = parts.every((part) => part !== undefined) ? concatBytes(parts) : undefined;
+    // Most fixes insert a quote or a line break, so short texts are worth keeping.
+    if (text.length <= 2) encodedTexts.set(text, bytes);
     return bytes;
   }
 
@@ -89,13 +92,5 @@ export class SourceCursor {
     const last = this.parts.at(-1);
     if (last?.isUtf8 === isUtf8 && this.firstPart < this.parts.length) last.length += length;
     else this.parts.push({ length, isUtf8 });
-  }
-
-  private encodeCharacter(character: string): Uint8Array {
-    const bytes =
-      this.encodedTexts.get(character) ?? (this.transcoder ? this.transcoder.encode(character) : encodeUtf8(character));
-    if (!bytes) throw new Error(`"${character}" cannot be written in ${this.encoding}.`);
-    this.encodedTexts.set(character, bytes);
-    return bytes;
   }
 }

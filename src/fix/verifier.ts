@@ -1,21 +1,21 @@
 import type { Encoding } from '../input/decoder';
 import type { Piece } from '../input/source';
-import { Checker } from '../lint/checker';
+import { Checker, type CheckerOptions } from '../lint/checker';
 import type { Tally } from '../lint/finding-list';
 import type { Outcome } from '../lint/report';
-import type { KnownFindings } from '../lint/known-findings';
-import type { LateFixes } from '../lint/reporting';
+import type { LateFixes, Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
-import type { FileStats } from '../table/table';
-import { TableReader, together } from '../table/table-reader';
+import type { CleanRun } from '../parser/simd/clean-run';
+import type { FileStats, Table } from '../table/table';
+import { type Delivery, type RequestedLine, TableReader } from '../table/table-reader';
 
-interface Expectation {
-  /** Where the record starts in the decoded result. */
-  offset: number;
-  values: string[];
-  /** Its line in the original. */
-  line: number;
+/** What a round of fixes says about one line of its output. */
+export interface FixedLine extends RequestedLine {
+  /** The values that a fix promised, and the record's line before that fix. */
+  promise?: { values: string[]; line: number };
+  /** Its text in the input, if a fix changed that. Only an export asks for this and for the input's `line`. */
+  inputText?: string;
 }
 
 /** The result of checking one version of the file. */
@@ -25,64 +25,63 @@ export interface CheckedFile {
   lateFixes: LateFixes;
   encoding: Encoding;
   tallies: Tally[];
-  /** The line, in the original, of the first edited record that does not have the expected values. */
+  /** The line, before the fix, of the first record that does not have the values that were promised. */
   mismatchLine?: number;
 }
 
-/** Checks a file as any later reader would. If it is the result of a fix, each edited record is compared too. */
+/** Whoever does something with the lines of a file once the rules have checked them. */
+export interface CheckedLines {
+  /** Without it, the listener gets only the lines that the rules ask for. */
+  start?(table: Table): Delivery;
+  line(record: RawRecord, verdict: Verdict, fixed?: FixedLine): void;
+  /** Gets clean records, and must have the checker check them. Without it, `line` gets those that a rule looks at. */
+  run?(run: CleanRun, checker: Checker): void;
+}
+
+function hasValues(record: RawRecord, values: readonly string[]): boolean {
+  const isSameWidth = record.kind === 'fields' && record.fieldCount === values.length;
+  return isSameWidth && values.every((value, field) => value === record.value(field));
+}
+
+/** Checks a file as any later reader would. If a fix made the file, it also checks what that fix promised. */
 export class Verifier {
+  readonly reader: TableReader<FixedLine>;
   private readonly checker: Checker;
-  private readonly reader: TableReader;
-  private encoding!: Encoding;
-  private expectations: Expectation[] = [];
-  private next = 0;
   private mismatchLine: number | undefined;
 
-  constructor(settings: Settings, keepsExcerpts: boolean, known?: KnownFindings) {
-    this.checker = new Checker(settings, { keepsExcerpts, known });
-    this.reader = new TableReader(
-      settings,
-      together(this.checker, {
-        start: (table) => ((this.encoding = table.encoding), 'faulty-records'),
-        record: (record) => this.compare(record),
-        // The skim stops at each record that is expected, so none is in a run.
-        run: () => undefined,
-      }),
-    );
-  }
-
-  /** Call it before the bytes at `offset` are written. */
-  expect(offset: number, values: string[], line: number): void {
-    this.expectations.push({ offset, values, line });
-    this.reader.include(offset);
+  constructor(settings: Settings, options: CheckerOptions, listener?: CheckedLines) {
+    const checker = (this.checker = new Checker(settings, options));
+    const onVerdict = listener?.line.bind(listener);
+    this.reader = new TableReader<FixedLine>(settings, {
+      start(table) {
+        const delivery = checker.start(table);
+        return listener?.start?.(table) ?? delivery;
+      },
+      record: (record, requested) => {
+        const verdict = checker.record(record);
+        for (const { offset, promise } of requested)
+          if (promise && (offset !== record.offset || !hasValues(record, promise.values)))
+            this.mismatchLine ??= promise.line;
+        listener?.line(record, verdict, requested.at(-1));
+      },
+      run: (run) => (listener?.run ? listener.run(run, checker) : checker.run(run, onVerdict)),
+    });
   }
 
   write(piece: Piece): void {
     this.reader.write(piece);
-    this.expectations = this.expectations.slice(this.next);
-    this.next = 0;
   }
 
   end(): CheckedFile {
-    const stats = this.reader.end();
-    const { checker, encoding } = this;
-    const mismatchLine = this.mismatchLine ?? this.expectations[this.next]?.line;
+    const { checker, reader } = this;
+    const stats = reader.end();
     return {
       outcome: checker.end(stats),
       stats,
       lateFixes: checker.lateFixes,
-      encoding,
+      encoding: (reader.table as Table).encoding,
       tallies: checker.findings.tallies,
-      mismatchLine,
+      mismatchLine: this.mismatchLine ?? reader.unreadRequests.find(({ promise }) => promise)?.promise?.line,
     };
-  }
-
-  private compare(record: RawRecord): void {
-    for (; this.expectations[this.next]?.offset < record.origin + record.next; this.next++) {
-      const { offset, values, line } = this.expectations[this.next];
-      const isSameRecord =
-        record.kind === 'fields' && offset === record.origin + record.start && record.fieldCount === values.length;
-      if (!isSameRecord || values.some((value, field) => value !== record.value(field))) this.mismatchLine ??= line;
-    }
   }
 }

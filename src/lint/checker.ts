@@ -20,7 +20,7 @@ export interface CheckerOptions extends ReportingOptions {
 type RecordHandler = (record: RawRecord) => void;
 
 /** A listener that wants clean records. */
-interface RunListener extends Pick<Listener, 'record' | 'values' | 'passOver' | 'learnsNothing' | 'newEnding'> {
+interface RunListener extends Pick<Listener, 'record' | 'values' | 'passOver' | 'learnsNothing'> {
   /** The index of the next record of the run that it must hear. */
   next: number;
 }
@@ -52,9 +52,9 @@ export class Checker implements TableConsumer {
     return this.reporting.lateFixes;
   }
 
-  /** Set if a new ending is all that the rules have to say of clean records. */
-  get newEnding(): string | undefined {
-    return this.onRun.length === 1 ? this.onRun[0].newEnding : undefined;
+  /** How many rules look at clean records. */
+  get runListenerCount(): number {
+    return this.onRun.length;
   }
 
   /** Which records the rules look at, and whether they remember anything of clean ones. */
@@ -126,12 +126,12 @@ export class Checker implements TableConsumer {
     return verdict;
   }
 
-  /** Gives each rule only the records that it cannot pass over. */
-  run(run: CleanRun): void {
+  /** Gives each rule only the records that it cannot pass over, from the index `from` on. */
+  run(run: CleanRun, onVerdict?: (record: RawRecord, verdict: Verdict) => void, from: number = 0): void {
     const { onRun, reporting } = this;
     const { count } = run;
-    for (const each of onRun) each.next = -1;
-    for (let index = -1; ;) {
+    for (const each of onRun) each.next = from - 1;
+    for (let index = from - 1; ;) {
       let earliest = count;
       for (let i = 0; i < onRun.length; i++) {
         const each = onRun[i];
@@ -143,6 +143,7 @@ export class Checker implements TableConsumer {
       reporting.beginLine(record);
       for (let i = 0; i < onRun.length; i++) if (onRun[i].next === index) onRun[i].record?.(record);
       for (let i = 0; i < onRun.length; i++) if (onRun[i].next === index) onRun[i].values?.(record);
+      onVerdict?.(record, reporting.verdict);
     }
   }
 
@@ -188,7 +189,7 @@ export class Checker implements TableConsumer {
   }
 
   private subscribe(listener: Listener): void {
-    const { violations, explains, record, values, passOver, learnsNothing, newEnding } = listener;
+    const { violations, explains, record, values, passOver, learnsNothing } = listener;
     this.listeners.push(listener);
     for (const kind in violations) {
       const handle = violations[kind as ViolationKind];
@@ -202,6 +203,6 @@ export class Checker implements TableConsumer {
     if (record) this.onRecord.push(record);
     if (values) this.onValues.push(values);
     if (values && listener.comparesRecords) this.onKnownFaulty.push(values);
-    if (record || values) this.onRun.push({ record, values, passOver, learnsNothing, newEnding, next: 0 });
+    if (record || values) this.onRun.push({ record, values, passOver, learnsNothing, next: 0 });
   }
 }

@@ -1,7 +1,8 @@
 import { accessSync, constants, realpathSync, type Stats, statSync } from 'node:fs';
 import type { Expected } from '../baseline/matcher';
 import { FIX_CHECKS, type FixOptions } from '../fix/fix';
-import { fixInPasses, type FixOutcome, type Pass } from '../fix/passes';
+import type { FixPass } from '../fix/fix-pass';
+import { fixInPasses, type FixOutcome } from '../fix/passes';
 import { pieceOf } from '../input/source';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { AsArgument } from '../options/table';
@@ -37,7 +38,7 @@ const PRIVATE = 0o600;
 const WRITE_BITS = 0o222;
 
 async function runPass(
-  pass: Pass,
+  pass: FixPass,
   path: string,
   output: TemporaryFile | undefined,
   observer: ReadObserver,
@@ -72,21 +73,24 @@ export async function withFixedCopy(
   use: (copy: TemporaryFile | undefined) => Promise<void>,
 ): Promise<FileResult> {
   const { source, path, settings } = task;
-  const passes = fixInPasses({ ...settings, fileName: settings.fileName ?? path }, task.isUnsafe, task.keepsExcerpts);
+  const passes = fixInPasses({ ...settings, fileName: settings.fileName ?? path }, task);
   let compresses = false;
   let current: TemporaryFile | undefined;
   let next: TemporaryFile | undefined;
   let doing = 'read';
   try {
-    let step: IteratorResult<Pass, FixOutcome>;
+    let step: IteratorResult<FixPass, FixOutcome>;
     while (!(step = passes.next()).done) {
-      doing = step.value.rewrites ? 'fix' : doing;
-      next = step.value.rewrites ? new TemporaryFile(beside, { compresses, mode: PRIVATE }) : undefined;
+      const rewrites = step.value.rounds.length > 0;
+      doing = rewrites ? 'fix' : doing;
+      next = rewrites ? new TemporaryFile(beside, { compresses, mode: PRIVATE }) : undefined;
       await runPass(step.value, current?.path ?? source, next, { ...task.observer, onGzip: () => (compresses = true) });
       if (step.value.isAccepted) [current, next] = [next, current];
       await next?.discard();
     }
-    const { outcome, ...fixes } = step.value;
+    const { accepted, original, fixedCount, withheld } = step.value;
+    const { outcome } = accepted.checked;
+    const fixes = { original: original.outcome.report, fixedCount, withheld };
     const result = { ...outcome, isGzip: compresses, report: { path, ...outcome.report }, ...fixes };
     const unknown = task.expected && (await unknownFindings(task, current));
     await use(current);

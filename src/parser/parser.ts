@@ -80,6 +80,11 @@ export class Parser {
     return this.cursor.origin + this.cursor.at;
   }
 
+  /** The number of the next line to be read. */
+  get line(): number {
+    return this.cursor.line;
+  }
+
   get skimmedCount(): number {
     return this.skim?.skimmedCount ?? 0;
   }
@@ -170,7 +175,7 @@ export class Parser {
 
   private deliver(record: RawRecord): void {
     const { cursor } = this;
-    record.line = cursor.line;
+    record.line = cursor.line = this.sink.lineAt(record.offset) ?? cursor.line;
     record.column = this.column;
     record.loneReturns = cursor.loneReturns;
     record.followsLoneReturn = cursor.followsLoneReturn;

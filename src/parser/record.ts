@@ -153,6 +153,16 @@ export class RawRecord {
     this.next = end + this.scanner.breakLength(end);
   }
 
+  /** Where it starts in the decoded file. */
+  get offset(): number {
+    return this.origin + this.start;
+  }
+
+  /** Where the next line starts in the decoded file. */
+  get nextOffset(): number {
+    return this.origin + this.next;
+  }
+
   has(kind: ViolationKind): boolean {
     return this.violations.some((violation) => violation.kind === kind);
   }

@@ -1,5 +1,5 @@
 import type { Entries } from '../baseline/entries';
-import type { ExportCounts } from '../export/export-pass';
+import type { ExportCounts } from '../export/passes';
 import { FILE_START, type Finding, type LintReport, type Outcome } from '../lint/report';
 
 /** One entry of `files` in the JSON report. */

@@ -152,8 +152,6 @@ export interface Listener {
    * the first that needs those calls, and returns its index or the run's count. It reports nothing.
    */
   passOver?(run: CleanRun, from: number): number;
-  /** Only for speed. All that `record` does with a clean record is to offer this ending as a safe fix. */
-  newEnding?: string;
   /** For a listener with `passOver`: that changes no state, so another thread may call it in this one's place. */
   learnsNothing?: boolean;
   end?(stats: FileStats): void;

@@ -20,11 +20,21 @@ import { lastBytes, skippedFooter, Tail } from './tail';
  */
 export type Delivery = 'faulty-records' | 'all-records';
 
+/** A line that is to be delivered even if it is clean. */
+export interface RequestedLine {
+  /** In the decoded file. */
+  offset: number;
+  /** The number that the line is given. Later lines count on from it. */
+  line?: number;
+}
+
+const NO_REQUESTS: readonly never[] = [];
+
 /** Whoever wants a file's records. Only `start` returns anything, so a consumer cannot change how the file is read. */
-export interface TableConsumer {
+export interface TableConsumer<Request = RequestedLine> {
   start(table: Table): Delivery;
-  /** The record is valid only during the call. */
-  record(record: RawRecord): void;
+  /** The record is valid only during the call. `requested` has the requests whose offsets lie in it. */
+  record(record: RawRecord, requested: readonly Request[]): void;
   /** Takes many records at once, in place of a call of `record` for each. It is only for speed, and may not be called. */
   run?(run: CleanRun): void;
 }
@@ -37,7 +47,7 @@ export interface ReaderSetup {
 }
 
 /** Reads one file, which is pushed to it in pieces, and gives its records to a consumer. It knows nothing of rules. */
-export class TableReader {
+export class TableReader<Request extends RequestedLine = RequestedLine> {
   private readonly detector: TableDetector | undefined;
   /** Holds back the lines of `skipFooter`, if there is no detector to do so. */
   private readonly footer: Tail | undefined;
@@ -53,14 +63,14 @@ export class TableReader {
     hasUnreadPart: false,
     wasStopped: false,
   };
-  private requestedOffsets: number[] = [];
+  private requests: Request[] = [];
   private nextRequest = 0;
   /** Where the last line that the parser read ends in the decoded file. */
   private parsedTo = 0;
 
   constructor(
     private readonly options: ReadOptions,
-    private readonly consumer: TableConsumer,
+    private readonly consumer: TableConsumer<Request>,
     private readonly setup: ReaderSetup = {},
   ) {
     this.notes = options.findsPaddedNotes
@@ -91,9 +101,19 @@ export class TableReader {
     return this.state?.parser.skimmedCount ?? 0;
   }
 
-  /** Adds the record at this offset of the decoded file to those delivered. Call it in order, before writing it. */
-  include(offset: number): void {
-    this.requestedOffsets.push(offset);
+  /** During a call of the consumer's `record`: the number of the line after that record. */
+  get line(): number {
+    return this.state?.parser.line ?? 1;
+  }
+
+  /** The requests for lines that have not been read. */
+  get unreadRequests(): Request[] {
+    return this.requests.slice(this.nextRequest);
+  }
+
+  /** Adds a line to those delivered. Call it in the order of the offsets, before writing that line. */
+  include(request: Request): void {
+    this.requests.push(request);
   }
 
   write(piece: Piece): void {
@@ -101,8 +121,7 @@ export class TableReader {
     if (this.detector) this.detector.write(piece);
     else if (this.footer) this.footer.write(piece.bytes);
     else this.pass(piece.bytes);
-    if (this.nextRequest > 0)
-      [this.requestedOffsets, this.nextRequest] = [this.requestedOffsets.slice(this.nextRequest), 0];
+    if (this.nextRequest > 0) [this.requests, this.nextRequest] = [this.unreadRequests, 0];
   }
 
   /** Known once the dialect is. */
@@ -185,6 +204,7 @@ export class TableReader {
       onRecord: (record: RawRecord): void => this.take(record, table, violations, delivery),
       onRun: (run: CleanRun): void => this.takeRun(run, table, violations, delivery),
       wantsEveryRecord: (): boolean => delivery === 'all-records' || stats.trailingColumns > 0,
+      lineAt: (offset: number): number | undefined => this.requestedLineAt(offset),
       validLength: (): number => table.encoding.validLength,
       nextWantedOffset: (): number =>
         violations.mustFindCommonestEnding
@@ -194,7 +214,7 @@ export class TableReader {
               ahead(table.encoding.changeAt),
               ahead(table.encoding.misreadAt ?? Infinity),
               ahead(table.singleQuoteAt),
-              this.requestedOffsets[this.nextRequest] ?? Infinity,
+              this.requests[this.nextRequest]?.offset ?? Infinity,
             ),
     };
     const parser = new Parser(
@@ -225,6 +245,7 @@ export class TableReader {
   private take(record: RawRecord, table: Table, violations: TableViolations, delivery: Delivery): void {
     const { stats } = this;
     let isWanted = delivery === 'all-records';
+    const firstRequest = this.nextRequest;
     if (!record.isSkimmed) {
       violations.settleWidth(record);
       violations.judgeCertainty(record);
@@ -232,12 +253,20 @@ export class TableReader {
       violations.addTo(record);
       this.updateStats(record, table);
       isWanted ||= record.number < 2 || record.violations.length > 0;
-      for (; this.requestedOffsets[this.nextRequest] < this.parsedTo; this.nextRequest++) isWanted = true;
+      while (this.requests[this.nextRequest]?.offset < this.parsedTo) this.nextRequest++;
     }
     if (stats.trailingColumns > 0 && record.kind === 'fields')
       stats.trailingColumns = record.trailingEmptyFields(stats.trailingColumns);
     if (stats.trailingColumns === 0 && record.number > 0) table.columnCount ??= table.layout.width;
-    if (isWanted) this.consumer.record(record);
+    if (this.nextRequest > firstRequest)
+      this.consumer.record(record, this.requests.slice(firstRequest, this.nextRequest));
+    else if (isWanted) this.consumer.record(record, NO_REQUESTS);
+  }
+
+  private requestedLineAt(offset: number): number | undefined {
+    let line: number | undefined;
+    for (let at = this.nextRequest; this.requests[at]?.offset === offset; at++) line = this.requests[at].line ?? line;
+    return line;
   }
 
   private updateStats(record: RawRecord, table: Table): void {
@@ -267,8 +296,8 @@ export function together(...consumers: TableConsumer[]): TableConsumer {
   return {
     start: (table) =>
       consumers.map((each) => each.start(table)).includes('all-records') ? 'all-records' : 'faulty-records',
-    record(record) {
-      for (const consumer of consumers) consumer.record(record);
+    record(record, requested) {
+      for (const consumer of consumers) consumer.record(record, requested);
     },
     run: consumers.every(({ run }) => run) ? (run) => consumers.forEach((each) => each.run?.(run)) : undefined,
   };

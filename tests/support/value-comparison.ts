@@ -130,7 +130,7 @@ function schemaOf(bytes: Uint8Array, options: LintOptions, withoutSkim: boolean,
 /** A pattern that no line matches keeps the skim off. */
 function fixed(bytes: Uint8Array, options: LintOptions, withoutSkim: boolean, size: number) {
   const matchesSkipPattern = withoutSkim ? () => false : undefined;
-  const passes = fixInPasses({ ...resolveSettings(options), matchesSkipPattern }, false);
+  const passes = fixInPasses({ ...resolveSettings(options), matchesSkipPattern }, { isUnsafe: false });
   let current = bytes;
   for (let step = passes.next(); ; step = passes.next()) {
     if (step.done) return { text: Buffer.from(current).toString(), fixedCount: step.value.fixedCount };

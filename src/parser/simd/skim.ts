@@ -29,6 +29,8 @@ export interface SkimClient {
   wantsEveryRecord(): boolean;
   /** An offset in the decoded file whose record the parser must read, clean or not; or Infinity. */
   nextWantedOffset(): number;
+  /** The number that the line at this offset is to have, if it is not the one that follows from counting. */
+  lineAt(offset: number): number | undefined;
   /** How much of the decoded file is known to be valid UTF-8. */
   validLength(): number;
 }

@@ -33,8 +33,6 @@ export const lineEnding = defineRule({
       );
     }
     // The reader marks only the first record with the commonest ending, and a fix must reach them all.
-    return fixing && wantedEnding !== layout.lineEnding
-      ? { record: check, newEnding: wantedEnding }
-      : { violations: { 'wrong-ending': check } };
+    return fixing && wantedEnding !== layout.lineEnding ? { record: check } : { violations: { 'wrong-ending': check } };
   },
 });

@@ -66,7 +66,7 @@ export class DecodedFile {
     const { name } = this.encoding;
     return blobOf(
       this.content.slice(0, await this.sourceOffset(start)),
-      name === 'utf-8' ? text : new SourceCursor(name).encode(text),
+      name === 'utf-8' ? text : (new SourceCursor(name).encode(text) as Uint8Array),
       this.content.slice(await this.sourceOffset(end)),
     );
   }

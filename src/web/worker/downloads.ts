@@ -1,5 +1,5 @@
 import { exportStream } from '../../export/export-stream';
-import type { ExportSummary } from '../../export/export-pass';
+import type { ExportSummary } from '../../export/passes';
 import { startInferring } from '../../lint/infer-schema';
 import { lintStream } from '../../lint/lint';
 import type { Finding, LintReport } from '../../lint/report';

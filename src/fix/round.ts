@@ -1,0 +1,57 @@
+import { type FindingId, limited, type Tally } from '../lint/finding-list';
+import type { OfferedFix } from '../lint/reporting';
+import type { Safety } from '../rules/rule';
+import type { CheckedFile } from './verifier';
+
+/** The fixes of some rules, or of some of their findings. */
+export interface Selection {
+  rules: readonly string[];
+  /** For a rule that is named here, only the fixes of these findings are made. */
+  findingIds?: ReadonlyMap<string, ReadonlySet<FindingId>>;
+}
+
+/** The fixes to make in one reading of a file. */
+export interface Round extends Pick<Selection, 'findingIds'> {
+  /** What the previous pass found in the same bytes. */
+  before: CheckedFile;
+  /** The tallies of the rules that have something to fix. */
+  tallies: Tally[];
+  allowed: readonly Safety[];
+}
+
+/** Whether the rule has a fix of one of these kinds, by what the whole file showed. */
+export function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): boolean {
+  return (['safe', 'unsafe'] as const).some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety));
+}
+
+/** Whether the round makes this fix. */
+export function isAllowedIn({ tallies, allowed, findingIds }: Round, { rule, safety, findingId }: OfferedFix): boolean {
+  if (findingIds?.get(rule.name)?.has(findingId) === false) return false;
+  const tally = tallies.find((each) => each.rule === rule);
+  return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
+}
+
+export function selectedTallies({ tallies }: CheckedFile, selection?: Selection): Tally[] {
+  return selection ? tallies.filter(({ rule }) => selection.rules.includes(rule.name)) : tallies;
+}
+
+/** The rounds to try in turn: all fixes, then the safe ones, then the safe ones without those for style warnings. */
+export function roundsFor(before: CheckedFile, isUnsafe: boolean, selection?: Selection): Round[] {
+  const tallies = selectedTallies(before, selection);
+  const roundOf = (allowed: Safety[], offered: Tally[]): Round => ({
+    before,
+    allowed,
+    findingIds: selection?.findingIds,
+    tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
+  });
+  const safe = roundOf(['safe'], tallies);
+  const withoutStyle = roundOf(
+    ['safe'],
+    tallies.filter(({ rule, severity }) => rule.severity !== 'off' || severity === 'error'),
+  );
+  return [
+    ...(isUnsafe ? [roundOf(['safe', 'unsafe'], tallies)] : []),
+    safe,
+    ...(withoutStyle.tallies.length < safe.tallies.length ? [withoutStyle] : []),
+  ].filter((round) => round.tallies.length > 0);
+}
