@@ -84,6 +84,10 @@ describe.each(['utf-16le', 'utf-16be'])('appended %s', (encoding) => {
   });
 });
 
+test.each(['\0,\0\n', '東京,\0\n', 'a\0,b\0\n\0,c\n'])('the NULs in %j are no change of encoding', (rows) => {
+  expect(lint(`id,name\n${rows}`).errorCount).toBe(0);
+});
+
 test('UTF-16 in one value is no change of encoding', () => {
   expect(places('id,name\n1,e\0l\0m\0s\0\n2,ash\n')).toEqual(['control-character 2:4']);
 });
