@@ -7,6 +7,7 @@ describe('missing-tabs', () => {
   test.each([
     'sample path\nbone1 data/1.gz\nbone2 data/2.gz\n',
     'id qty\n1 4\n2 5\n3 6\n',
+    'id    name\n1    ash tree\n',
     'name      home town\nAda King  London\nAlan      Maida Vale\n',
   ])('warns of %j', (text) => {
     expect(lint(text, { fileName }).findings.map(({ rule }) => rule)).toContain('missing-tabs');
@@ -44,8 +45,8 @@ describe('the space before a quote', () => {
     'id, city, qty\n1, Oslo, 4\n2, ", 5\n3, ", 6\n4, Rome, 7\n',
     'id, city\n1, Oslo\n2, "\n3, "\n4, Rome\n',
     'id, item, qty\n1, cap, 4\n2, "pipe, 5\n3, nail 3", 6\n4, bolt, 7\n',
-  ])('is not removed safely in %j, where the quotes may be text', (text) => {
-    expect(fix(text).fixedCount).toBe(0);
+  ])('is not removed in %j, where the quotes may be text', (text) => {
+    expect(fix(text, { unsafe: true }).fixedCount).toBe(0);
   });
 
   test('is removed safely before a value of two lines', () => {

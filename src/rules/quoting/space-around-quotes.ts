@@ -1,6 +1,6 @@
 import { hasCertainFields } from '../helpers/certain-fields';
 import { remove, safeIf } from '../helpers/edits';
-import { type Change, defineRule, type Fault, reportEach } from '../rule';
+import { type Change, defineRule, type Description, type Fault, type Fix, reportEach } from '../rule';
 
 function removeSpaces({ record, field }: Fault): Change {
   const end = record.fieldEnd(field);
@@ -25,24 +25,30 @@ function mayBeText({ record, field }: Fault): boolean {
   return hasLoneQuote || cells.length - 1 === (lines.length - 1) * record.fieldCount;
 }
 
+function describe(fault: Fault, column: string): Description {
+  const { record, field, start } = fault;
+  return {
+    message: `There is a space ${start < record.openingQuote(field) ? 'before the opening' : 'after the closing'} quote${column}.`,
+    help: mayBeText(fault)
+      ? 'It was read as opening a value of several lines. If it is a ditto mark or other text, enclose its field and double it. Otherwise remove the space.'
+      : 'Remove it, or move it inside the quotes if it is part of the value.',
+  };
+}
+
+function fixFor(fault: Fault): Fix | undefined {
+  const { record, table } = fault;
+  if (mayBeText(fault)) return undefined;
+  return safeIf(hasCertainFields(record, table) && table.certainty().quote, () => removeSpaces(fault));
+}
+
 export const spaceAroundQuotes = defineRule({
   name: 'space-around-quotes',
   specRule: 9,
   severity: 'warn',
   summary: 'No spaces may stand outside the quotes of an enclosed field.',
   details:
-    'The spec has readers drop them, but many take the quotes as text instead. The fix removes the spaces. It is unsafe if the quotes may be ditto marks on two lines.',
+    'The spec has readers drop them, but many take the quotes as text instead. The fix removes the spaces. There is none if the quotes may be ditto marks on two lines.',
   examples: { bad: 'id,name\n1, "ash, red"\n', good: 'id,name\n1,"ash, red"\n' },
   fix: 'safe',
-  create: reportEach(
-    'space-around-quotes',
-    ({ record, field, start }, column) => ({
-      message: `There is a space ${start < record.openingQuote(field) ? 'before the opening' : 'after the closing'} quote${column}.`,
-      help: 'Remove it, or move it inside the quotes if it is part of the value.',
-    }),
-    (fault) =>
-      safeIf(hasCertainFields(fault.record, fault.table) && fault.table.certainty().quote && !mayBeText(fault), () =>
-        removeSpaces(fault),
-      ),
-  ),
+  create: reportEach('space-around-quotes', describe, fixFor),
 });
