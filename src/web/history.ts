@@ -1,9 +1,12 @@
 import type { Version } from './version';
+import type { Target } from './worker/hand-edits';
 
-interface Step {
+export interface Step {
   version: Version;
   /** What the user did to get here, such as `Deleted row 4`. */
   label: string;
+  /** The first cell or row that this changed. */
+  place?: Target;
 }
 
 /** The versions of one file, for undo and redo. */
@@ -44,15 +47,17 @@ export class History {
     this.saved.add(content);
   }
 
-  add(version: Version, label: string): void {
-    this.steps.splice(++this.at, Infinity, { version, label });
+  add(step: Step): void {
+    this.steps.splice(++this.at, Infinity, step);
   }
 
-  undo(): void {
-    this.at = Math.max(0, this.at - 1);
+  /** Returns the step that was taken back, if there was one. */
+  undo(): Step | undefined {
+    return this.at > 0 ? this.steps[this.at--] : undefined;
   }
 
-  redo(): void {
-    this.at = Math.min(this.steps.length - 1, this.at + 1);
+  /** Returns the step that was made again, if there was one. */
+  redo(): Step | undefined {
+    return this.at + 1 < this.steps.length ? this.steps[++this.at] : undefined;
   }
 }

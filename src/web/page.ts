@@ -1,93 +1,121 @@
+import { fileTextOf, readClipboard } from './clipboard';
+import { Editing } from './editing';
+import { Keyboard } from './keyboard';
 import { Mending } from './mending';
+import { ignoreSecondClicks, listenToMouse } from './mouse';
+import { Opening } from './opening';
+import { isSchemaFile } from './schema-text';
 import { withValueRules } from './value-rules';
-import { findingAt, showCellBar } from './views/cell-bar';
-import { byId, onClick } from './views/dom';
+import { findingAt, placeOf, showCellBar } from './views/cell-bar';
+import { byId, isDialogOpen, onClick } from './views/dom';
 import { DownloadsDialog } from './views/downloads-dialog';
 import { Editor } from './views/editor';
 import { listenForFiles } from './views/file-input';
 import { FindingsPanel } from './views/findings-panel';
 import { Grid } from './views/grid';
-import { listenToGrid } from './views/grid-input';
+import { PasteDialog } from './views/paste-dialog';
 import { SettingsDialog } from './views/settings-dialog';
-import { clearProblem, showProblem, showWork } from './views/status';
-import { WorkerClient } from './worker-client';
+import { clearProblem, showNote } from './views/status';
 import { Workspace } from './workspace';
-
-let workspace: Workspace | undefined;
-let opener: WorkerClient | undefined;
 
 const grid = new Grid(showCellBar);
 const editor = new Editor();
-const mending = new Mending(grid, editor);
-const panel = new FindingsPanel(mending);
-const settings = new SettingsDialog((options) => workspace?.setOptions(options, 'Changed the settings.'));
+const workspace = new Workspace(grid, editor, (result) => void panel.show(result));
+const { queue } = workspace;
+const editing = new Editing(workspace);
+const mending = new Mending(workspace, editing);
+const panel: FindingsPanel = new FindingsPanel(mending);
+const opening = new Opening(workspace, () => panel.clear());
 const downloads = new DownloadsDialog();
+const settings = new SettingsDialog((options) =>
+  workspace.act(() => workspace.setOptions(options, 'Changed the settings.')),
+);
+const pasting = new PasteDialog(
+  (text, isTabSeparated) => workspace.act(() => opening.openText(text, isTabSeparated)),
+  (value) => workspace.act(() => editing.setCell(value)),
+);
 
-function showOpening(isOpening: boolean, share?: number): void {
-  showWork(isOpening ? 'Opening the file…' : undefined, share);
-  // An edit of the old file would be lost when the new one takes its place.
-  for (const id of ['workspace', 'tools']) byId(id).inert = isOpening;
+/** A dialog opens after every change that has been asked for. When it closes, the grid has the keyboard again. */
+function showDialog(open: () => void): void {
+  queue.addLast(async () => {
+    await editor.save();
+    if (isDialogOpen()) return;
+    grid.element.focus({ preventScroll: true });
+    open();
+  });
 }
 
-async function read(file: File): Promise<Blob> {
-  opener?.stop();
-  const worker = (opener = new WorkerClient((share) => showOpening(true, share)));
-  showOpening(true);
-  try {
-    return await worker.run('open', file);
-  } catch (error) {
-    throw Object.assign(error as Error, { message: `${file.name} was not opened. ${(error as Error).message}` });
-  } finally {
-    worker.stop();
-    if (opener === worker) showOpening(false);
-  }
+async function goToFault(step: 1 | -1): Promise<void> {
+  await mending.checked();
+  const finding = panel.nextFrom(grid.position, step);
+  if (!finding) return showNote('No row has a finding to go to.');
+  mending.goTo(finding);
+  void panel.reveal(finding);
 }
 
-async function open(file: File): Promise<void> {
-  const question = 'Your changes to the open file have not been downloaded. Open another file, and lose them?';
-  if (workspace?.history.hasUnsavedChanges && !confirm(question)) return;
-  clearProblem();
-  const content = await read(file);
-  workspace?.session.stop();
-  byId('start').hidden = true;
-  for (const id of ['workspace', 'tools']) byId(id).hidden = false;
-  const options = withValueRules({ fileName: file.name }, true);
-  mending.workspace = workspace = new Workspace({ content, options }, grid, panel);
-  grid.element.focus({ preventScroll: true });
+const undo = (): Promise<void> => workspace.travel('undo');
+const redo = (): Promise<void> => workspace.travel('redo');
+const showDownloads = (): void => showDialog(() => downloads.open(workspace));
+
+const keyboard = new Keyboard(workspace, editing, {
+  'Ctrl+z': undo,
+  'Ctrl+y': redo,
+  'Ctrl+Shift+z': redo,
+  'Ctrl+s': showDownloads,
+  'Ctrl+Enter': () => mending.fixCurrent(),
+  F8: () => goToFault(1),
+  'Shift+F8': () => goToFault(-1),
+});
+ignoreSecondClicks();
+listenToMouse(workspace, editing);
+
+function takeFiles(files: File[]): void {
+  if (settings.isOpen && files.every(isSchemaFile)) return settings.load(files[0]);
+  document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
+  workspace.act(() => opening.openFiles(files));
 }
+listenForFiles(takeFiles);
 
-listenForFiles((file) => void open(file).catch(showProblem));
-listenToGrid(grid, mending);
+document.addEventListener('paste', (event) => {
+  const { clipboardData } = event;
+  if (!clipboardData || isDialogOpen() || document.activeElement instanceof HTMLInputElement) return;
+  event.preventDefault();
+  // A spreadsheet puts a picture of the cells on the clipboard too, beside their text.
+  const files = [...clipboardData.files].filter(({ type }) => !type.startsWith('image/'));
+  if (files.length > 0) return takeFiles(files);
+  const copied = readClipboard(clipboardData);
+  const { isCopying } = keyboard;
+  if (!copied.text && !isCopying) return;
+  if (!workspace.isOpen) return queue.add(() => opening.openText(fileTextOf(copied), copied.isFromSpreadsheet));
+  if (!editor.isOpen) grid.element.focus({ preventScroll: true });
+  queue.add(() => {
+    const value = isCopying ? editing.copied : editing.valueOf(copied);
+    if (editor.isOpen) return editor.insert(value ?? copied.text);
+    if (value !== undefined) return editing.setCell(value);
+    pasting.open(copied, grid.selection && placeOf(grid.selection));
+  }, copied.text);
+});
 
-onClick('undo', () => workspace?.undo());
-onClick('redo', () => workspace?.redo());
-onClick('stop', () => workspace?.stopChange());
-onClick('show-settings', () => workspace && settings.open(workspace.options));
-onClick('download', () => workspace && downloads.open(workspace));
-onClick('fix-safe', () => mending.fix('safe'));
-onClick('edit-cell', () => mending.editCell());
-onClick('edit-row', () => mending.editRow());
-onClick('delete-rows', () => mending.deleteRows());
+onClick('problem', clearProblem);
+onClick('undo', () => workspace.act(undo));
+onClick('redo', () => workspace.act(redo));
+onClick('show-text', () => pasting.open());
+onClick('paste', () => workspace.act(() => showDialog(() => pasting.open())));
+onClick('show-settings', () => workspace.act(() => showDialog(() => settings.open(workspace.options))));
+onClick('download', () => workspace.act(showDownloads));
+onClick('fix-safe', () => mending.fixAll('safe'));
 onClick('cell-finding', () => {
   const finding = grid.selection && findingAt(grid.selection);
-  if (finding) void panel.reveal(finding);
+  if (finding) workspace.act(() => void panel.reveal(finding));
 });
 
 byId('value-rules').addEventListener('change', ({ target }) => {
   const { checked } = target as HTMLInputElement;
-  workspace?.setOptions(withValueRules({}, checked), `Turned the checks of values ${checked ? 'on' : 'off'}.`);
-});
-
-document.addEventListener('keydown', (event) => {
-  const isTyping =
-    (event.target as HTMLElement).matches('#filter, #go-to-row') || document.querySelector('dialog[open]') !== null;
-  const key = event.key.toLowerCase();
-  if (!workspace || isTyping || !(event.ctrlKey || event.metaKey) || event.altKey || !['z', 'y'].includes(key)) return;
-  event.preventDefault();
-  if (key === 'y' || event.shiftKey) workspace.redo();
-  else workspace.undo();
+  const label = `Turned the checks of values ${checked ? 'on' : 'off'}.`;
+  workspace.act(() => workspace.setOptions(withValueRules({}, checked), label));
 });
 
 addEventListener('beforeunload', (event) => {
-  if (workspace?.history.hasUnsavedChanges || editor.isOpen) event.preventDefault();
+  if (workspace.isOpen && (workspace.history.hasUnsavedChanges || editor.isOpen || queue.isBusy))
+    event.preventDefault();
 });

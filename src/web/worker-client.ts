@@ -1,3 +1,4 @@
+import type { LintOptions } from '../options/table';
 import type { Reply, Request, TaskName } from './messages';
 import type { Tasks } from './worker/tasks';
 
@@ -6,7 +7,7 @@ declare const WORKER_SOURCE: string;
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
 
-/** The worker was stopped before it answered, so nobody wants the answer. */
+/** Work was given up, and the user needs no further message about it. */
 export class Stopped extends Error {}
 
 /** Runs tasks off the main thread, in one worker. */
@@ -16,11 +17,11 @@ export class WorkerClient {
   private nextId = 0;
   private failure: Error | undefined;
 
-  constructor(onProgress?: (share: number) => void) {
+  constructor(public onProgress?: (share: number) => void) {
     this.worker.onerror = ({ message }) => this.fail(new Error(message || 'The browser stopped the work.'));
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (this.failure) return;
-      if ('progress' in data) return onProgress?.(data.progress);
+      if ('progress' in data) return this.onProgress?.(data.progress);
       const caller = this.waiting.get(data.id);
       this.waiting.delete(data.id);
       if ('problem' in data) caller?.reject(Object.assign(new Error(), data.problem));
@@ -47,4 +48,10 @@ export class WorkerClient {
     for (const { reject } of this.waiting.values()) reject(error);
     this.waiting.clear();
   }
+}
+
+/** Fails if the options are not valid. */
+export function checkOptions(options: LintOptions): Promise<void> {
+  const worker = new WorkerClient();
+  return worker.run('checkOptions', options).finally(() => worker.stop());
 }

@@ -1,89 +1,102 @@
 import { visible } from '../common/visible-text';
 import { counted } from '../common/wording';
 import type { LintOptions } from '../options/table';
-import { History } from './history';
+import { History, type Step } from './history';
+import { type Job, Queue } from './queue';
 import { type PlacedResult, Session } from './session';
 import { hasValueRules } from './value-rules';
-import type { Version } from './version';
+import { Refusal, type Version } from './version';
 import { byId, showText } from './views/dom';
-import type { FindingsPanel } from './views/findings-panel';
+import type { Editor } from './views/editor';
 import type { Grid } from './views/grid';
 import { clearProblem, showNote, showProblem, showWork } from './views/status';
 import { showNoVerdict, showOptions, showVerdict } from './views/verdict';
 import { capitalized } from './wording/places';
 import { Stopped } from './worker-client';
 
-/** A new version, with what the user did to get it. */
-export interface Change {
-  version: Version;
-  label: string;
-}
-
-/** One open file: its versions, and the check of the current one. The next file gets a new workspace. */
+/** The open file: its versions, and the check of the current one. Only a job of the queue may change them. */
 export class Workspace {
-  readonly history: History;
-  session: Session;
+  readonly queue = new Queue();
+  history!: History;
+  session!: Session;
   /** Undefined while the current version is being checked. */
   result: PlacedResult | undefined;
-  /** The session in which a change is being made. Only one is made at a time. */
-  private changing: Session | undefined;
+  /** The serial number of the first session whose rows and columns have the numbers that they have now. */
+  private numberedSince = 0;
+  private isWaiting = false;
 
   constructor(
-    original: Version,
-    private readonly grid: Grid,
-    private readonly panel: FindingsPanel,
-  ) {
-    this.history = new History(original);
-    grid.clear();
-    panel.clear();
-    showNote('');
-    showText('reading', undefined);
-    showText('file-name', visible(original.options.fileName ?? ''));
-    this.session = this.startSession();
+    readonly grid: Grid,
+    readonly editor: Editor,
+    private readonly onResult: (result: PlacedResult | undefined) => void,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.history !== undefined;
   }
 
   get options(): LintOptions {
     return this.history.current.options;
   }
 
-  /** Makes a change that takes time. If `make` fails or finds nothing to change, the file stays as it is. */
-  async change(work: string, make: (session: Session) => Promise<Change | undefined>): Promise<void> {
-    const { session } = this;
-    if (this.changing === session) throw new Error('The change before this one is still being made.');
-    this.changing = session;
-    clearProblem();
-    showWork(work);
-    byId('stop').hidden = false;
+  open(original: Version): void {
+    this.history = new History(original);
+    this.grid.clear();
+    showNote('');
+    showText('reading', undefined);
+    showText('file-name', visible(original.options.fileName ?? ''));
+    this.startSession();
+    this.numberedSince = this.session.serial;
+  }
+
+  /** Queues what a button or a shortcut does. What is being typed is saved first, and the grid gets the keyboard. */
+  act(job: Job): void {
+    this.grid.element.focus({ preventScroll: true });
+    this.queue.add(async () => {
+      await this.editor.save();
+      await job();
+    });
+  }
+
+  /** Whether rows have other numbers now than in the session with this serial number. */
+  hasMovedSince(serial: number): boolean {
+    return serial < this.numberedSince;
+  }
+
+  /** Refuses a click on a row that was drawn before the rows moved, because its number is now that of another row. */
+  checkUnmoved(serial: number): void {
+    if (!this.hasMovedSince(serial)) return;
+    this.grid.unselect();
+    throw new Refusal('The rows were moving when you clicked, so that click did nothing. Click again.');
+  }
+
+  /** Waits for work that takes time, which the user can stop. */
+  async waitFor<Result>(work: string, answer: Promise<Result>): Promise<Result> {
+    this.isWaiting = true;
+    showWork(work, { stop: () => this.stop() });
     try {
-      const change = await make(session);
-      if (change) this.add(change);
+      return await answer;
     } finally {
-      if (this.changing === session) this.changing = undefined;
-      if (this.session === session) this.showChecking();
+      this.isWaiting = false;
+      this.showChecking();
     }
   }
 
-  setOptions(changed: LintOptions, label: string): void {
-    this.add({ version: { ...this.history.current, options: { ...this.options, ...changed } }, label });
+  add(step: Step): Promise<void> {
+    this.history.add(step);
+    return this.showCurrent(step.label);
   }
 
-  undo(): void {
-    const label = this.history.undoLabel;
-    if (label === undefined) return;
-    this.history.undo();
-    this.showCurrent(`Undone: ${label}`);
+  setOptions(changed: LintOptions, label: string): Promise<void> {
+    return this.add({ version: { ...this.history.current, options: { ...this.options, ...changed } }, label });
   }
 
-  redo(): void {
-    const label = this.history.redoLabel;
-    if (label === undefined) return;
-    this.history.redo();
-    this.showCurrent(`Redone: ${label}`);
-  }
-
-  /** Gives up the change that is being made. */
-  stopChange(): void {
-    this.showCurrent('Stopped. Nothing was changed.');
+  /** Undoes or redoes one step, and shows the place that this changes. */
+  async travel(direction: 'undo' | 'redo'): Promise<void> {
+    const step = this.history[direction]();
+    if (!step) return;
+    await this.showCurrent(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${step.label}`);
+    if (step.place) this.grid.jumpTo(step.place.row, step.place.field ?? this.grid.position.field);
   }
 
   showChangeCount(): void {
@@ -92,43 +105,45 @@ export class Workspace {
     showText('change-count', changeCount > 0 ? text : undefined);
   }
 
-  private add({ version, label }: Change): void {
-    this.history.add(version, label);
-    this.showCurrent(label);
-  }
-
-  private showCurrent(note: string): void {
+  private stop(): void {
     this.session.stop();
-    this.session = this.startSession();
-    showNote(note);
+    this.startSession();
+    showNote('Stopped. Nothing was changed.');
   }
 
-  private startSession(): Session {
+  /** Settles when the grid knows the new rows, so that the next job finds them. */
+  private async showCurrent(note: string): Promise<void> {
+    const before = this.session.shape;
+    this.startSession();
+    showNote(note);
+    const { rowCount, width } = await this.session.indexed;
+    if (rowCount !== before?.rowCount || width !== before.width) this.numberedSince = this.session.serial;
+  }
+
+  private startSession(): void {
     const { grid, history } = this;
-    const session = new Session(history.current, (shape) => grid.setShape(shape));
+    const session = (this.session = new Session(history.current, (shape) => grid.setShape(shape), this.session));
     this.result = undefined;
-    grid.useRows((row) => session.rows.run('block', row));
+    grid.useRows((row) => session.rows.run('block', row), session.serial);
     clearProblem();
     showNoVerdict('Checking…');
     showOptions(this.options, (name, text) =>
-      this.setOptions({ [name]: undefined }, `Removed the setting “${capitalized(text)}”.`),
+      this.act(() => this.setOptions({ [name]: undefined }, `Removed the setting “${capitalized(text)}”.`)),
     );
     this.showChangeCount();
     this.showChecking();
     byId<HTMLInputElement>('value-rules').checked = hasValueRules(this.options);
-    // Not `disabled`, which would take the focus from a button that has just been used.
+    // Not `disabled`, because a click must also undo a first change that is still being made.
     Object.assign(byId('undo'), { ariaDisabled: String(!history.undoLabel), title: history.undoLabel ?? '' });
     Object.assign(byId('redo'), { ariaDisabled: String(!history.redoLabel), title: history.redoLabel ?? '' });
     session.result.then(
-      (result) => this.showResult(result),
-      (error) => this.showFailure(error),
+      (result) => session === this.session && this.showResult(result),
+      (error) => session === this.session && this.showFailure(error),
     );
-    return session;
   }
 
   private showChecking(): void {
-    showWork(this.result ? undefined : 'Checking the file…');
-    byId('stop').hidden = true;
+    if (!this.isWaiting) showWork(this.result ? undefined : 'Checking the file…');
     byId('groups').ariaBusy = String(!this.result);
   }
 
@@ -136,8 +151,8 @@ export class Workspace {
     this.result = result;
     showVerdict(result, this.options);
     this.grid.mark(result.findings);
-    if (this.changing !== this.session) this.showChecking();
-    void this.panel.show(result);
+    this.showChecking();
+    this.onResult(result);
   }
 
   private showFailure(error: unknown): void {
@@ -145,6 +160,6 @@ export class Workspace {
     showNoVerdict('Not checked');
     showWork(undefined);
     showProblem(error);
-    void this.panel.show(undefined);
+    this.onResult(undefined);
   }
 }

@@ -68,6 +68,49 @@ export async function saveInEditor(text: string): Promise<void> {
   await keys('Enter');
 }
 
+export const type = (text: string) => page.keyboard.type(text);
+
+/** Keeps a task from the workers, as a slow computer would. The result lets it go. */
+export async function hold(task: string): Promise<() => Promise<void>> {
+  const release = await page.evaluateHandle((heldTask) => {
+    const post = Worker.prototype.postMessage as (message: unknown) => void;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (message: { task: string }) {
+      if (message.task === heldTask) held.push(() => post.call(this, message));
+      else post.call(this, message);
+    };
+    return () => {
+      Worker.prototype.postMessage = post;
+      for (const send of held) send();
+    };
+  }, task);
+  return () => release.evaluate((letGo) => letGo());
+}
+
+/** Drops files, given as texts by their names. */
+export const drop = (files: Record<string, string>) =>
+  page.evaluate((texts) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, files);
+
+/** Puts a text on the clipboard, with its HTML if there is one, and presses Ctrl+V. */
+export async function paste({ text, html }: { text: string; html?: string }): Promise<void> {
+  await page.evaluate(
+    (parts) => {
+      const fill = (event: ClipboardEvent) => {
+        for (const [kind, data] of Object.entries(parts)) if (data) event.clipboardData!.setData(kind, data);
+        event.preventDefault();
+      };
+      document.addEventListener('copy', fill, { once: true });
+      document.execCommand('copy');
+    },
+    { 'text/plain': text, 'text/html': html },
+  );
+  await keys('Control+v');
+}
+
 /** A download's name and bytes, and what the page says of it. */
 export async function download(id: 'fixed' | 'table' | 'rejects' | 'report' | 'schema') {
   await page.click('#download');

@@ -117,16 +117,17 @@ test('a file is mended with the keyboard alone, on a narrow screen', async () =>
   expect(await page.locator('#editor-text:visible').inputValue()).toBe('2,"elm,5');
   await saveInEditor('2,elm,5');
   await headline('2 errors');
-  await keys('ArrowDown', 'ArrowDown', 'Control+Delete');
+  await keys('ArrowDown', 'Control+Delete');
   await headline('1 error');
   await keys('Control+End', '9', '0', 'Enter');
-  await shows('#current-cell', '90');
+  await shows('.cell', '90');
   await page.locator('#groups[aria-busy=false]').waitFor();
   await shows('.after', '"3"" oak"');
+  await keys('Escape');
   for (let step = 0; step < 20 && (await page.textContent(':focus')) !== 'Accept fix'; step++) await keys('Tab');
   await keys('Enter');
   await headline('Valid CSV');
-  await shows(':focus', 'Download');
+  await page.locator('#grid:focus').waitFor();
   await keys('Control+z');
   await headline('1 error');
   await keys('Control+y');
@@ -177,4 +178,21 @@ test('selected rows are deleted together, and a double click accepts one fix', a
   expect(readFileSync(await saved.path(), 'utf8')).toBe(
     '\ufeffid,item\r\n1,é\r\n4,"3"" tin"\r\n5,"4"" tin"\r\n6,d\r\n',
   );
+});
+
+test('the filter matches whole words or a picked column, and accepts just the fixes that it shows', async () => {
+  const table = (q1: string) =>
+    `id,q1,q11\n${repeatRows(30, (index) => `${index === 3 ? 'b"' : 'a'}${index},${q1},5" y\n`)}`;
+  await choose('a.csv', table('3" x'));
+  await press('Next');
+  await page.fill('#filter', 'column q1');
+  await shows('.pager', '1 to 10 of 30');
+  await page.fill('#filter', 'id');
+  await shows('.count', '1 of 61');
+  await page.fill('#filter', '');
+  await page.selectOption('#column', 'Column q1');
+  await press('Accept 30 safe fixes shown');
+  await headline('31 errors');
+  await shows('#no-findings', 'No finding matches');
+  expect((await download('fixed')).text).toBe(table('"3"" x"'));
 });

@@ -4,29 +4,21 @@ import { gzipSync } from 'node:zlib';
 import { lint, parse } from '../../src';
 import { project, ROOT } from '../support/command';
 import { repeatRows } from '../support/library';
-import { cell, choose, download, headline, keys, page, press, shows, usePage } from './page-driver';
+import { cell, choose, download, drop, headline, keys, page, paste, press, shows, usePage } from './page-driver';
 
 usePage();
 
 test('a file can be chosen, dropped, pasted or typed', async () => {
   await page.click('#show-text');
   await page.fill('#text', 'a,b\n1,"two\nlines"\n3,4,5\n6,7\n');
-  await press('Check this text');
+  await press('Open as a new file');
   await shows('.finding-head', /row 3, column .*line 4/);
   await choose('a.csv.gz', gzipSync('id;name\r\n1;3" tin\r\n2;ok\r\n'));
   await shows('.cell.marked', '3" tin');
-  await page.evaluate(() => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File(['a,b\n1\n'], 'dropped.csv'));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  });
+  await drop({ 'dropped.csv': 'a,b\n1\n' });
   await shows('#file-name', 'dropped.csv');
   await page.reload();
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', 'a,b\n1,2');
-    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-  });
+  await paste({ text: 'a,b\n1,2' });
   await headline('Valid CSV: 0 errors, 1 warning');
 });
 
@@ -122,7 +114,6 @@ test('the grid grows while a 500 MB file is read, and its last row can be edited
   expect(await sizesDrawn).toBeGreaterThan(3);
   await press('row 2,000,002, column note');
   await shows('#current-cell', '3" tin');
-  await page.focus('#grid');
   await keys('y', 'Enter');
   await headline('Valid CSV');
   expect(await cell(2_000_002, 2).textContent()).toBe('y');

@@ -15,7 +15,7 @@ test('a fix is shown before and after, and accepting it makes that change alone'
     ['1,é 3" tin', '1,"é 3"" tin"'],
     ['2,4" tin', '2,"4"" tin"'],
   ]);
-  const { version } = await checked.fix({ index: 1 });
+  const { version } = await checked.fix([1]);
   expect(await version.content.text()).toBe('id,item\n1,é 3" tin\n2,"4"" tin"\n');
 });
 
@@ -28,13 +28,13 @@ test('a long row is cut down to what is near the change', async () => {
 test('a change counts as saved only while the downloaded content is the current one', () => {
   const [original, edited] = [versionOf('a'), versionOf('b')];
   const history = new History(original);
-  history.add({ ...original, options: { skipLines: 1 } }, 'Skipped');
+  history.add({ version: { ...original, options: { skipLines: 1 } }, label: 'Skipped' });
   expect([history.changeCount, history.hasUnsavedChanges]).toEqual([0, false]);
-  history.add(edited, 'Edited');
+  history.add({ version: edited, label: 'Edited' });
   expect([history.changeCount, history.hasUnsavedChanges]).toEqual([1, true]);
   history.markSaved(edited);
   expect(history.hasUnsavedChanges).toBe(false);
   history.undo();
-  history.add(versionOf('c'), 'Edited again');
+  history.add({ version: versionOf('c'), label: 'Edited again' });
   expect([history.changeCount, history.hasUnsavedChanges, history.redoLabel]).toEqual([1, true, undefined]);
 });

@@ -20,16 +20,22 @@ export function placeOf(selection: Selection): string {
 
 /** The bar below the grid, which tells of the current cell. */
 export function showCellBar(selection: Selection | undefined): void {
-  byId('cell-bar').hidden = !selection;
-  if (!selection) return;
+  for (const id of ['edit-cell', 'edit-row', 'delete-rows']) byId(id).ariaDisabled = String(!selection);
+  if (!selection) {
+    showText('cell-place', 'No cell is selected');
+    for (const id of ['cell-value', 'cell-finding']) showText(id, undefined);
+    return showText('cell-hint', 'Click a cell, or press an arrow key.');
+  }
   const { firstRow, lastRow, content, field } = selection;
   const isRange = firstRow < lastRow;
   const finding = isRange ? undefined : findingAt(selection);
   showText('cell-place', capitalized(isRange ? describeRows(firstRow, lastRow) : placeOf(selection)));
-  byId('cell-value').textContent = isRange ? '' : onOneLine(content?.cells.at(isLine(selection) ? 0 : field) ?? '');
+  showText('cell-value', isRange ? '' : onOneLine(content?.cells.at(isLine(selection) ? 0 : field) ?? ''));
   showText('cell-finding', finding?.message);
   byId('cell-finding').className = `link ${toneOf(finding ? [finding] : [])}`;
-  byId('cell-hint').hidden = finding !== undefined;
-  byId<HTMLButtonElement>('edit-cell').disabled = isLine(selection);
+  showText(
+    'cell-hint',
+    finding ? undefined : 'Type, press Enter or double-click to edit it. F8 goes to the next finding.',
+  );
   showText('delete-rows', isRange ? 'Delete rows' : 'Delete row');
 }

@@ -2,7 +2,7 @@ export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return document.getElementById(id) as Type;
 }
 
-/** Strings become text nodes. Nothing on this page is ever parsed as markup. */
+/** Strings become text nodes, so no text from a file can become markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className: string,
@@ -19,11 +19,10 @@ export function showText(id: string, text: string | undefined): void {
   Object.assign(byId(id), { textContent: text ?? '', hidden: !text });
 }
 
-/** The second click of a double click is ignored, since by then another button may be under the pointer. */
 export function button(className: string, label: string, onClick: () => void): HTMLButtonElement {
   const created = element('button', className, label);
   created.type = 'button';
-  created.addEventListener('click', ({ detail }) => detail < 2 && onClick());
+  created.addEventListener('click', onClick);
   return created;
 }
 
@@ -31,12 +30,16 @@ export function onClick(id: string, act: () => void): void {
   byId(id).addEventListener('click', act);
 }
 
+export function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
+
 /** Connects a button to its hidden file input. */
-export function onFileChoice(buttonId: string, inputId: string, use: (chosen: File) => void): void {
+export function onFileChoice(buttonId: string, inputId: string, use: (chosen: File[]) => void): void {
   const input = byId<HTMLInputElement>(inputId);
   onClick(buttonId, () => input.click());
   input.addEventListener('change', () => {
-    if (input.files?.[0]) use(input.files[0]);
+    if (input.files?.length) use([...input.files]);
     // The same file may be chosen again after it has been edited.
     input.value = '';
   });

@@ -88,7 +88,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       purpose: 'The names and types of the columns, as these rows suggest. Load it in Settings to check the next file.',
       async prepare() {
         // Left to itself, inference takes the first row for a header, whatever the grid shows.
-        const header = (await session.rows.run('finalShape')).headerRow !== undefined;
+        const header = (await session.indexed).headerRow !== undefined;
         return schemaOffer(
           await worker.run('inferSchema', { ...version, options: { ...version.options, header } }),
           header,

@@ -1,4 +1,5 @@
-import { byId, onClick, showText } from './dom';
+import { Stopped } from '../worker-client';
+import { byId, showText } from './dom';
 
 const MARGIN = 8;
 const NARROWEST = 380;
@@ -6,6 +7,8 @@ const NARROWEST = 380;
 export interface Draft {
   title: string;
   text: string;
+  /** The text is new, and takes the place of the old value. Otherwise it is the old value. */
+  isTyped: boolean;
   /** Where the cursor starts, in characters. Without it, at the end. */
   cursor?: number;
   /** What the editor is put next to. */
@@ -14,56 +17,101 @@ export interface Draft {
   save(text: string, convertsToUtf8: boolean): Promise<void>;
 }
 
-/** The box in which a cell or a row is typed. It is modal, so that nothing changes the file under it. */
+/** Where a key moves the cursor of a text box from `at`, or how far it deletes. */
+function reachOf({ key, ctrlKey, altKey }: KeyboardEvent, text: string, at: number): number | undefined {
+  const back = (pattern: RegExp): number => at - (pattern.exec(text.slice(0, at))?.[0].length ?? 0);
+  const forward = (pattern: RegExp): number => at + (pattern.exec(text.slice(at))?.[0].length ?? 0);
+  const isByWord = ctrlKey || altKey;
+  if (key === 'ArrowLeft' || key === 'Backspace') return back(isByWord ? /(?<!\S)\S+\s*$/ : /.$/su);
+  if (key === 'ArrowRight' || key === 'Delete') return forward(isByWord ? /^\s*\S+/ : /^./su);
+  if (key === 'Home') return ctrlKey ? 0 : back(/(?<!.).*$/);
+  if (key === 'End') return ctrlKey ? text.length : forward(/^.*/);
+  return undefined;
+}
+
+/** The box in which a cell or a row is typed. Every other action saves it first, so the file cannot change under it. */
 export class Editor {
-  private readonly dialog = byId<HTMLDialogElement>('editor');
-  private readonly box = byId<HTMLTextAreaElement>('editor-text');
+  readonly element = byId('editor');
+  readonly box = byId<HTMLTextAreaElement>('editor-text');
   private draft: Draft | undefined;
-  private isSaving = false;
+  /** The box's text when it opened. A text box changes line breaks, so this may differ from the draft's. */
+  private shown = '';
 
   constructor() {
-    onClick('editor-save', () => void this.save(false));
-    onClick('editor-convert', () => void this.save(true));
-    onClick('editor-cancel', () => this.isSaving || this.dialog.close());
-    // A save cannot be called back, and the editor must be there to show why one failed.
-    this.dialog.addEventListener('cancel', (event) => this.isSaving && event.preventDefault());
     this.box.addEventListener('input', () => this.showProblem(undefined));
-    this.box.addEventListener('keydown', (event) => {
-      if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
-      event.preventDefault();
-      if (event.altKey) this.box.setRangeText('\n', this.box.selectionStart, this.box.selectionEnd, 'end');
-      else void this.save(false);
-    });
   }
 
   get isOpen(): boolean {
-    return this.dialog.open;
+    return this.draft !== undefined;
+  }
+
+  /** One line is being typed over the old value. The keys Up and Down then leave the cell, as in a spreadsheet. */
+  get isEntering(): boolean {
+    return this.draft?.isTyped === true && !this.box.value.includes('\n');
+  }
+
+  get offersConversion(): boolean {
+    return !byId('editor-convert').hidden;
   }
 
   open(draft: Draft): void {
-    const { dialog, box } = this;
-    if (dialog.open) return;
+    const { box } = this;
     this.draft = draft;
     showText('editor-title', draft.title);
     box.value = draft.text;
-
+    this.shown = box.value;
     box.rows = Math.min(8, box.value.split('\n').length + Math.ceil((box.value.length + 1) / 80));
-    dialog.showModal();
+    this.element.hidden = false;
     this.showProblem(undefined);
+    // Keys that waited in the queue may open the editor after the user has gone on to another control.
+    if (document.activeElement?.matches('#grid, body')) box.focus({ preventScroll: true });
     const cursor = [...box.value].slice(0, draft.cursor).join('').length;
     box.setSelectionRange(cursor, cursor);
   }
 
-  private async save(convertsToUtf8: boolean): Promise<void> {
-    if (this.isSaving) return;
-    this.isSaving = this.box.readOnly = true;
+  close(): void {
+    if (this.element.contains(document.activeElement)) byId('grid').focus({ preventScroll: true });
+    this.element.hidden = true;
+    this.draft = undefined;
+  }
+
+  /** Saving a faulty cell also writes its quotes anew, so a value that was only looked at is saved only on request. */
+  async save(how: 'if-changed' | 'always' | 'as-utf8' = 'if-changed'): Promise<void> {
+    const { draft, box } = this;
+    if (!draft) return;
     try {
-      await this.draft?.save(this.box.value, convertsToUtf8);
-      this.dialog.close();
+      if (how !== 'if-changed' || draft.isTyped || box.value !== this.shown)
+        await draft.save(box.value, how === 'as-utf8');
     } catch (error) {
       this.showProblem(error as Error);
+      box.focus({ preventScroll: true });
+      throw new Stopped();
     }
-    this.isSaving = this.box.readOnly = false;
+    this.close();
+  }
+
+  insert(text: string): void {
+    this.box.setRangeText(text, this.box.selectionStart, this.box.selectionEnd, 'end');
+    this.showProblem(undefined);
+  }
+
+  /** Does what the text box would have done with a key that deletes or moves, if the key had not had to wait. */
+  replay(event: KeyboardEvent): void {
+    const { box } = this;
+    const { selectionStart: start, selectionEnd: end } = box;
+    const [anchor, at] = box.selectionDirection === 'backward' ? [end, start] : [start, end];
+    const select = (from: number, to: number): void =>
+      box.setSelectionRange(Math.min(from, to), Math.max(from, to), to < from ? 'backward' : 'forward');
+    const reach = reachOf(event, box.value, at);
+    if (reach === undefined) return;
+    if (event.key === 'Backspace' || event.key === 'Delete') {
+      if (start === end) select(at, reach);
+      this.insert('');
+    } else if (event.shiftKey) select(anchor, reach);
+    else {
+      const to = start < end && event.key.startsWith('Arrow') ? (event.key === 'ArrowLeft' ? start : end) : reach;
+      select(to, to);
+    }
   }
 
   private showProblem(error: Error | undefined): void {
@@ -74,14 +122,14 @@ export class Editor {
 
   /** Below the cell if there is room, so that the cell and its row stay in view. */
   private place(): void {
-    const { dialog } = this;
+    const { style } = this.element;
     const { near } = this.draft as Draft;
     const { clientWidth, clientHeight } = document.documentElement;
     const width = Math.min(Math.max(near.width, NARROWEST), clientWidth - 2 * MARGIN);
-    dialog.style.width = `${width}px`;
-    const height = dialog.offsetHeight;
+    style.width = `${width}px`;
+    const height = this.element.offsetHeight;
     const top = near.bottom + height + MARGIN <= clientHeight ? near.bottom + 2 : near.top - height - 2;
-    dialog.style.left = `${Math.max(MARGIN, Math.min(near.left, clientWidth - width - MARGIN))}px`;
-    dialog.style.top = `${Math.max(MARGIN, Math.min(top, clientHeight - height - MARGIN))}px`;
+    style.left = `${Math.max(MARGIN, Math.min(near.left, clientWidth - width - MARGIN))}px`;
+    style.top = `${Math.max(MARGIN, Math.min(top, clientHeight - height - MARGIN))}px`;
   }
 }

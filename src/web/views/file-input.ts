@@ -15,36 +15,21 @@ const EXAMPLE = [
   '',
 ];
 
-/** Every way in which a file comes to the page: chosen, dropped, pasted, typed, or the example. */
-export function listenForFiles(open: (file: File) => void): void {
-  const textBox = byId<HTMLTextAreaElement>('text');
+/** Listens for files that are chosen or dropped, and for the example. */
+export function listenForFiles(open: (files: File[]) => void): void {
   onFileChoice('choose', 'file', open);
-  onClick('open', () => byId('file').click());
-  onClick('example', () => open(new File([EXAMPLE.join('\r\n')], 'orders.csv')));
-  onClick('check-text', () => open(new File([textBox.value], 'pasted.csv')));
-  onClick('show-text', () => {
-    const typing = byId('typing');
-    typing.hidden = !typing.hidden;
-    byId('show-text').ariaExpanded = String(!typing.hidden);
-    textBox.focus();
+  onClick('open', () => {
+    byId('grid').focus({ preventScroll: true });
+    byId('file').click();
   });
+  onClick('example', () => open([new File([EXAMPLE.join('\r\n')], 'orders.csv')]));
 
   for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       document.body.classList.toggle('dragging', type === 'dragover');
-      const [file] = event.dataTransfer.files;
-      if (type === 'drop' && file && !document.querySelector('dialog[open]')) open(file);
+      if (type === 'drop' && event.dataTransfer.files.length > 0) open([...event.dataTransfer.files]);
     });
   }
-
-  document.addEventListener('paste', ({ clipboardData, target }) => {
-    const isForControl = target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement;
-    if (isForControl || (document.activeElement !== document.body && byId('start').hidden)) return;
-    // A spreadsheet puts a picture of the cells on the clipboard too, beside their text.
-    const copied = [...(clipboardData?.files ?? [])].find(({ type }) => !type.startsWith('image/'));
-    const text = clipboardData?.getData('text/plain');
-    if (copied ?? text) open(copied ?? new File([text ?? ''], 'pasted.csv'));
-  });
 }

@@ -17,8 +17,10 @@ const MOST_REMEDIES = 3;
 export interface FindingActions {
   show(finding: PlacedFinding): void;
   edit(finding: PlacedFinding): void;
-  fix(choice: FixChoice): void;
-  useRemedy(remedy: Remedy): void;
+  fix(findings: PlacedFinding[]): void;
+  /** Also fixes the findings that are not listed. */
+  fixAll(choice: Exclude<FixChoice, number[]>): void;
+  useRemedy(finding: PlacedFinding): void;
   /** Deletes the lines that the finding's remedy would skip. */
   deleteSkipped(finding: PlacedFinding): void;
   previews(findings: PlacedFinding[]): Promise<(FixPreview | undefined)[]>;
@@ -36,12 +38,6 @@ export interface Group extends RuleCount {
   isFiltered: boolean;
 }
 
-/** `key` names a control across drawings, so that it can get the focus back. */
-function keyed(key: string, control: HTMLElement): HTMLElement {
-  control.dataset.key = key;
-  return control;
-}
-
 function acceptButton(safety: Safety, label: string, accept: () => void): HTMLElement {
   const control = button(`small ${safety === 'safe' ? 'accept' : ''}`, label, accept);
   control.title =
@@ -51,79 +47,71 @@ function acceptButton(safety: Safety, label: string, accept: () => void): HTMLEl
   return control;
 }
 
-function groupFixButtons({ rule, count, fixable, findings }: Group, actions: FindingActions): HTMLElement[] {
-  const { safe, unsafe } = fixable;
-  // Whether a finding that is not listed has a guess is not known before the fix is made.
-  const guesses = count > findings.length ? 'all guesses' : counted(unsafe, 'guess', 'guesses');
-  const offer = (safety: Safety, label: string): HTMLElement =>
-    keyed(
-      safety,
-      acceptButton(safety, label, () => actions.fix({ rule, withGuesses: safety === 'unsafe' })),
-    );
-  if (count === 1) return [];
+/** A button for the safe fixes, and one that adds the guesses. Each count is in words, and empty if it is 0. */
+function acceptButtons(safe: string, guesses: string, accept: (withGuesses: boolean) => void): HTMLElement[] {
   return [
-    ...(safe > 0 ? [offer('safe', `Accept ${counted(safe, 'safe fix', 'safe fixes')}`)] : []),
-    ...(unsafe > 0 ? [offer('unsafe', `Accept ${safe > 0 ? 'these and ' : ''}${guesses}`)] : []),
+    ...(safe ? [acceptButton('safe', `Accept ${safe}`, () => accept(false))] : []),
+    ...(guesses ? [acceptButton('unsafe', `Accept ${safe && 'these and '}${guesses}`, () => accept(true))] : []),
   ];
+}
+
+const safeFixes = (count: number, suffix: string = ''): string =>
+  count > 0 ? counted(count, 'safe fix', 'safe fixes') + suffix : '';
+const guesses = (count: number, suffix: string = ''): string =>
+  count > 0 ? counted(count, 'guess', 'guesses') + suffix : '';
+
+/** Buttons that fix just the findings which pass the filter. A fix to the whole file would change more than those. */
+export function shownFixButtons(groups: Group[], actions: FindingActions): HTMLElement[] {
+  const fixable = groups.flatMap(({ findings, fixesWholeFile }) =>
+    fixesWholeFile ? [] : findings.filter(({ fix }) => fix),
+  );
+  const safe = fixable.filter(({ fix }) => fix === 'safe');
+  return acceptButtons(
+    safeFixes(safe.length, ' shown'),
+    guesses(fixable.length - safe.length, ' shown'),
+    (withGuesses) => actions.fix(withGuesses ? fixable : safe),
+  );
+}
+
+function groupFixButtons({ rule, count, fixable, findings }: Group, actions: FindingActions): HTMLElement[] {
+  if (count === 1) return [];
+  // Whether a finding that is not listed has a guess is not known before the fix is made.
+  const unsafe = fixable.unsafe > 0 && count > findings.length ? 'all guesses' : guesses(fixable.unsafe);
+  return acceptButtons(safeFixes(fixable.safe), unsafe, (withGuesses) => actions.fixAll({ rule, withGuesses }));
 }
 
 function remedyButtons({ findings }: Group, actions: FindingActions): HTMLElement[] {
   const distinct = new Map(findings.flatMap((each) => (each.remedy ? [[JSON.stringify(each.remedy), each]] : [])));
   return [...distinct.values()].slice(0, MOST_REMEDIES).flatMap((finding) => {
     const remedy = finding.remedy as Remedy;
-    const use = keyed(
-      'remedy',
-      button('', describeRemedy(remedy), () => actions.useRemedy(remedy)),
-    );
+    const use = button('', describeRemedy(remedy), () => actions.useRemedy(finding));
     const lineCount = remedy.skipLines ?? remedy.skipFooter;
     if (!lineCount || finding.fix || remedy.delimiter) return use;
-    return [
-      use,
-      keyed(
-        'delete',
-        button('', lineCount === 1 ? 'Delete it' : 'Delete them', () => actions.deleteSkipped(finding)),
-      ),
-    ];
+    return [use, button('', lineCount === 1 ? 'Delete it' : 'Delete them', () => actions.deleteSkipped(finding))];
   });
 }
 
-function findingView(finding: PlacedFinding, showsHelp: boolean, key: string, actions: FindingActions): HTMLElement {
+function findingView(finding: PlacedFinding, showsHelp: boolean, actions: FindingActions): HTMLElement {
   const { row, line, field, columnName, message, help } = finding;
   const place = describePlace(row, field, columnName);
   const heading = element('div', 'finding-head');
-  if (row === 0) heading.append(element('span', 'place', place));
-  else
-    heading.append(
-      keyed(
-        `${key}-show`,
-        button('link place', place, () => actions.show(finding)),
-      ),
-    );
+  heading.append(
+    row === 0 ? element('span', 'place', place) : button('link place', place, () => actions.show(finding)),
+  );
   // Messages count lines, which differ from rows below a value that has several.
   if (row > 0 && line !== row) heading.append(element('span', 'help', `line ${withSeparators(line)}`));
-  if (row > 0)
-    heading.append(
-      keyed(
-        `${key}-edit`,
-        button('small edit', 'Edit', () => actions.edit(finding)),
-      ),
-    );
+  heading.append(element('span', 'actions', row > 0 ? button('small', 'Edit', () => actions.edit(finding)) : ''));
   const view = element('li', 'finding', heading, element('p', 'message', message));
   if (showsHelp) view.append(element('p', 'help', helpForPage(help)));
   view.dataset.index = String(finding.index);
   return view;
 }
 
-function addFix(
-  view: HTMLElement,
-  { index }: PlacedFinding,
-  fix: FixPreview,
-  key: string,
-  actions: FindingActions,
-): void {
+function addFix(view: HTMLElement, finding: PlacedFinding, fix: FixPreview, actions: FindingActions): void {
   const guess = fix.wholeFileChange === 'convert-to-utf8' ? 'Convert to UTF-8' : 'Accept guess';
-  const accept = acceptButton(fix.safety, fix.safety === 'safe' ? 'Accept fix' : guess, () => actions.fix({ index }));
-  view.firstElementChild?.append(keyed(`${key}-accept`, accept));
+  const accept = acceptButton(fix.safety, fix.safety === 'safe' ? 'Accept fix' : guess, () => actions.fix([finding]));
+  // This button comes late, so it must not take the place of one that the user is about to click.
+  view.querySelector('.actions')?.prepend(accept);
   view.append(...fixView(fix));
 }
 
@@ -145,7 +133,7 @@ export class GroupView {
     // A fix for the group would also change findings that the filter hides.
     const buttons = [...(isFiltered ? [] : groupFixButtons(group, actions)), ...remedyButtons(group, actions)];
     const body = [...(buttons.length > 0 ? [element('div', 'actions', ...buttons)] : []), this.list, this.pager];
-    this.element = element('details', `group ${tone}`, keyed('summary', heading), ...body);
+    this.element = element('details', `group ${tone}`, heading, ...body);
     this.element.dataset.rule = rule;
     heading.addEventListener('click', () => {
       state.isOpen = !this.element.open;
@@ -163,9 +151,7 @@ export class GroupView {
     const { group, state, actions } = this;
     state.page = Math.min(state.page, Math.ceil(group.findings.length / PAGE_SIZE) - 1);
     const shown = group.findings.slice(state.page * PAGE_SIZE, (state.page + 1) * PAGE_SIZE);
-    const views = shown.map((finding, at) =>
-      findingView(finding, finding.help !== shown[at - 1]?.help, `${at}`, actions),
-    );
+    const views = shown.map((finding, at) => findingView(finding, finding.help !== shown[at - 1]?.help, actions));
     this.list.replaceChildren(...views);
     this.drawPager(shown.length);
     const waiting = views
@@ -173,14 +159,14 @@ export class GroupView {
       .map((view) => view.appendChild(element('p', 'help waiting', 'Working out the fix…')));
     const fixes = await actions.previews(shown);
     for (const note of waiting) note.remove();
-    fixes.forEach((fix, at) => fix && addFix(views[at], shown[at], fix, `${at}`, actions));
+    fixes.forEach((fix, at) => fix && addFix(views[at], shown[at], fix, actions));
   }
 
   private drawPager(shownCount: number): void {
     const { findings, count, isFiltered } = this.group;
     const first = this.state.page * PAGE_SIZE;
     const turner = (label: string, step: number, isPossible: boolean): HTMLElement => {
-      const turn = button('small', label, () => this.turnPage(step));
+      const turn = button('small repeats', label, () => this.turnPage(step));
       turn.disabled = !isPossible;
       return turn;
     };

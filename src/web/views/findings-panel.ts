@@ -1,70 +1,126 @@
 import type { PlacedFinding, PlacedResult } from '../session';
-import { describePlace } from '../wording/places';
+import { capitalized, describeColumn, describePlace } from '../wording/places';
 import { byId, showText } from './dom';
-import { type FindingActions, type Group, type GroupState, GroupView, PAGE_SIZE } from './finding-group';
+import {
+  type FindingActions,
+  type Group,
+  type GroupState,
+  GroupView,
+  PAGE_SIZE,
+  shownFixButtons,
+} from './finding-group';
 
 /** With no more findings than this, every group starts open. Otherwise only a lone group does. */
 const FEW_FINDINGS = 12;
+
+/** A text's words in lower case, with a space on each side of each. A number such as 2,000 is one word. */
+function wordsOf(text: string): string {
+  const words = text
+    .toLowerCase()
+    .replace(/(?<=\d),(?=\d{3})/g, '')
+    .match(/[\p{L}\p{M}\p{N}_]+|\S/gu);
+  return ` ${words?.join(' ') ?? ''} `;
+}
 
 /** The findings, grouped by rule, under a filter. */
 export class FindingsPanel {
   private readonly list = byId('groups');
   private readonly filter = byId<HTMLInputElement>('filter');
+  private readonly column = byId<HTMLSelectElement>('column');
   private readonly severity = byId<HTMLSelectElement>('severity');
   private readonly states = new Map<string, GroupState>();
   private result: PlacedResult | undefined;
+  /** The findings that pass the filter, in the order of the file. */
+  private shown: PlacedFinding[] = [];
 
   constructor(private readonly actions: FindingActions) {
-    for (const control of [this.filter, this.severity]) control.addEventListener('input', () => void this.draw());
+    byId('filters').addEventListener('input', () => {
+      for (const state of this.states.values()) state.page = 0;
+      void this.draw();
+    });
   }
 
   /** Forgets the file. */
   clear(): void {
     this.states.clear();
-    this.filter.value = this.severity.value = '';
-    this.result = undefined;
-    void this.draw();
+    this.clearFilter();
+    void this.show(undefined);
   }
 
   /** Shows the findings of a new version. The focus and the scroll position stay where they were. */
   async show(result: PlacedResult | undefined): Promise<void> {
-    const focused = this.list.contains(document.activeElement) ? (document.activeElement as HTMLElement) : undefined;
+    const focused = this.list.contains(document.activeElement) ? document.activeElement : undefined;
     const rule = focused?.closest('details')?.dataset.rule;
     this.result = result;
+    this.listColumns();
     // Without this the list would be shorter until its fixes come, and would lose its scroll position.
     this.list.style.minHeight = `${this.list.offsetHeight}px`;
-    await this.draw();
+    const drawn = this.draw();
+    // The focus goes to the group's heading and never to a button, which might now accept another fix.
+    if (focused)
+      (this.list.querySelector<HTMLElement>(`[data-rule="${rule}"] summary`) ?? byId('grid')).focus({
+        preventScroll: true,
+      });
+    await drawn;
     this.list.style.minHeight = '';
-    if (!focused || document.activeElement !== document.body) return;
-    const group = this.list.querySelector(`[data-rule="${rule}"]`) ?? this.list;
-    const next =
-      group.querySelector<HTMLElement>(`[data-key="${focused.dataset.key}"]`) ?? group.querySelector('summary');
-    (next ?? byId('download')).focus({ preventScroll: true });
   }
 
-  /** Opens the list at a finding. */
+  /** The shown finding after a cell, or before it. From the end of the file it goes on at the other end. */
+  nextFrom({ row, field }: { row: number; field: number }, step: 1 | -1): PlacedFinding | undefined {
+    const inRows = this.shown.filter((finding) => finding.row > 0);
+    if (step < 0) inRows.reverse();
+    return inRows.find((each) => (each.row - row || (each.field ?? 1) - 1 - field) * step > 0) ?? inRows.at(0);
+  }
+
+  /** Opens the list at a finding, and marks it. */
   async reveal(finding: PlacedFinding): Promise<void> {
-    this.filter.value = this.severity.value = '';
-    const at = this.result?.findings.filter(({ rule }) => rule === finding.rule).indexOf(finding) ?? 0;
-    this.states.set(finding.rule, { isOpen: true, page: Math.floor(at / PAGE_SIZE) });
-    await this.draw();
+    if (!this.shown.includes(finding)) this.clearFilter();
+    const at = this.passing()
+      .filter(({ rule }) => rule === finding.rule)
+      .indexOf(finding);
+    this.states.set(finding.rule, { isOpen: true, page: Math.floor(Math.max(0, at) / PAGE_SIZE) });
+    const drawn = this.draw();
     const view = this.list.querySelector(`[data-index="${finding.index}"]`);
+    view?.classList.add('revealed');
+    await drawn;
     view?.scrollIntoView({ block: 'nearest' });
-    view?.querySelector('button')?.focus({ preventScroll: true });
+  }
+
+  private clearFilter(): void {
+    this.filter.value = this.column.value = this.severity.value = '';
+  }
+
+  /** Offers the columns that have findings. The picked one stays when it has none left. */
+  private listColumns(): void {
+    const { value, selectedOptions } = this.column;
+    const names = new Map(value ? [[Number(value), selectedOptions[0].text]] : []);
+    for (const { field, columnName } of this.result?.findings ?? [])
+      if (field !== null) names.set(field, capitalized(describeColumn(field, columnName)));
+    const options = [...names].sort(([a], [b]) => a - b).map(([field, name]) => new Option(name, String(field)));
+    this.column.replaceChildren(new Option('All columns', ''), ...options);
+    this.column.value = value;
+  }
+
+  private passing(): PlacedFinding[] {
+    const [wanted, column, severity] = [wordsOf(this.filter.value), Number(this.column.value), this.severity.value];
+    const has = (text: string): boolean => !wanted.trim() || wordsOf(text).includes(wanted);
+    const wholeRules = (this.result?.rules ?? [])
+      .filter(({ rule, summary }) => has(summary) || wordsOf(rule) === wanted)
+      .map(({ rule }) => rule);
+    return (this.result?.findings ?? []).filter(
+      (each) =>
+        each.severity.startsWith(severity) &&
+        (!column || each.field === column) &&
+        (wholeRules.includes(each.rule) ||
+          has(each.message) ||
+          has(describePlace(each.row, each.field, each.columnName))),
+    );
   }
 
   private groups({ rules, findings }: PlacedResult): Group[] {
-    const wanted = this.filter.value.trim().toLowerCase();
-    const has = (text: string): boolean => text.toLowerCase().includes(wanted);
     const groups = rules.map((each): Group => {
-      const listed = findings.filter(({ rule }) => rule === each.rule);
-      const isWholeGroup = has(each.summary) || has(each.rule);
-      const passing = listed.filter(
-        ({ severity, message, row, field, columnName }) =>
-          severity.startsWith(this.severity.value) &&
-          (isWholeGroup || has(message) || has(describePlace(row, field, columnName))),
-      );
-      return { ...each, findings: passing, isFiltered: passing.length < listed.length };
+      const [listed, shown] = [findings, this.shown].map((some) => some.filter(({ rule }) => rule === each.rule));
+      return { ...each, findings: shown, isFiltered: shown.length < listed.length };
     });
     const rank = ({ findings: [first] }: Group): number =>
       first.index + (first.severity === 'error' ? 0 : findings.length);
@@ -72,9 +128,10 @@ export class FindingsPanel {
   }
 
   private async draw(): Promise<void> {
+    this.shown = this.passing();
     const groups = this.result ? this.groups(this.result) : [];
-    const hasFindings = Boolean(this.result?.findings.length);
-    const startsOpen = groups.length === 1 || groups.flatMap(({ findings }) => findings).length <= FEW_FINDINGS;
+    const listedCount = this.result?.findings.length ?? 0;
+    const startsOpen = groups.length === 1 || this.shown.length <= FEW_FINDINGS;
     const opening: Promise<void>[] = [];
     const views = groups.map((group) => {
       const state = this.states.get(group.rule) ?? { page: 0 };
@@ -84,8 +141,11 @@ export class FindingsPanel {
       return view.element;
     });
     this.list.replaceChildren(...views);
-    byId('filters').hidden = !hasFindings;
-    const note = hasFindings ? 'No finding matches the filter.' : 'Nothing is left to mend.';
+    byId('shown-fixes').replaceChildren(
+      ...(this.shown.length < listedCount ? shownFixButtons(groups, this.actions) : []),
+    );
+    byId('filters').hidden = listedCount === 0;
+    const note = listedCount > 0 ? 'No finding matches the filter.' : 'Nothing is left to mend.';
     showText('no-findings', this.result && groups.length === 0 ? note : undefined);
     await Promise.all(opening);
   }

@@ -40,6 +40,9 @@ export class Grid {
   private current = { row: 1, field: 0 };
   /** The other end of the selected rows. */
   private anchorRow = 1;
+  private isSelected = true;
+  /** The field in which a run of Tab keys began. Enter goes back to it, as in a spreadsheet. */
+  private tabStart: number | undefined;
 
   constructor(private readonly onDraw: (selection: Selection | undefined) => void) {
     new ResizeObserver(() => this.draw()).observe(this.element);
@@ -50,14 +53,14 @@ export class Grid {
     this.rows.use(undefined);
     this.columns.forget();
     [this.current, this.anchorRow, this.shape] = [{ row: 1, field: 0 }, 1, NO_ROWS];
+    [this.isSelected, this.tabStart] = [true, undefined];
     this.element.scrollLeft = 0;
     this.layOut();
   }
 
   /** Shows another version of the file, at the same place. */
-  useRows(read: BlockReader): void {
-    this.rows.use(read);
-
+  useRows(read: BlockReader, serial: number): void {
+    this.rows.use(read, serial);
     this.mark([]);
   }
 
@@ -87,10 +90,19 @@ export class Grid {
     return Math.max(1, Math.floor(this.element.clientHeight / ROW_HEIGHT) - 2);
   }
 
+  /** The current cell, or if none is selected, the last one that was. */
+  get position(): { row: number; field: number } {
+    return this.current;
+  }
+
+  serialOf(row: number): number {
+    return this.rows.serialOf(row);
+  }
+
   get selection(): Selection | undefined {
     const { row, field } = this.current;
     const { rowCount, headerRow } = this.shape;
-    if (rowCount === 0) return undefined;
+    if (rowCount === 0 || !this.isSelected) return undefined;
     return {
       row,
       field,
@@ -105,7 +117,9 @@ export class Grid {
 
   /** Makes a cell the current one, and scrolls as little as it takes to show it. */
   select(row: number, field: number, extendsRows: boolean = false): void {
+    if (row !== this.current.row || field !== this.current.field) this.tabStart = undefined;
     this.setCurrent(row, field, extendsRows);
+    this.isSelected = true;
     const { element, columns, current, scroll } = this;
     const top = this.topOf(current.row);
     if (current.row !== this.shape.headerRow || top > scroll.top)
@@ -113,6 +127,30 @@ export class Grid {
     const [left, right] = [columns.leftOf(current.field), columns.leftOf(current.field + 1)];
     element.scrollLeft = Math.min(left, Math.max(element.scrollLeft, right + this.numberWidth - element.clientWidth));
     this.draw();
+  }
+
+  /** Leaves no cell selected, so that what is typed next cannot go into one that the user did not mean. */
+  unselect(): void {
+    [this.isSelected, this.anchorRow] = [false, this.current.row];
+    this.draw();
+  }
+
+  /** Moves to the next row. Below the last row there is no cell. */
+  enter(field: number = this.tabStart ?? this.current.field): void {
+    const row = this.current.row + 1;
+    this.select(row, field);
+    if (row > this.rowCount) this.unselect();
+  }
+
+  /** Moves to the next cell or the one before, and from the end of a row to the next row. */
+  tab(step: 1 | -1): void {
+    const { row, field } = this.current;
+    const { tabStart = field, shape } = this;
+    if (!this.isSelected) return;
+    if (step > 0 && field + 1 >= shape.width) return this.enter(0);
+    if (step < 0 && field === 0 && row > 1) return this.select(row - 1, shape.width - 1);
+    this.select(row, field + step);
+    this.tabStart = tabStart;
   }
 
   /** As `select`, but a cell that is out of view comes to the middle. */
@@ -199,7 +237,7 @@ export class Grid {
       content: row > 0 ? this.rows.get(row) : this.numberedHeadings(),
       findings: (row > 0 && this.findingsByRow.get(row)) || [],
       isHeader,
-      currentField: row === current.row ? current.field : undefined,
+      currentField: this.isSelected && row === current.row ? current.field : undefined,
     });
     const top = this.topOf(row) - this.scroll.top;
     Object.assign(view.style, { top: `${isHeader ? Math.max(0, top) : top}px`, height: `${ROW_HEIGHT}px` });

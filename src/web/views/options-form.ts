@@ -1,5 +1,6 @@
 import type { Control, Option } from '../../options/option';
 import { LINT_OPTIONS, type LintOptions } from '../../options/table';
+import { parseSchema } from '../schema-text';
 import { element } from './dom';
 
 const CONTROLS = Object.entries<Option<unknown>>(LINT_OPTIONS).flatMap(([name, { control }]) =>
@@ -56,14 +57,10 @@ export function fillForm(form: HTMLFormElement, options: LintOptions): void {
   }
 }
 
-function valueOf(name: string, control: Control<unknown>, text: string): unknown {
+function valueOf(control: Control<unknown>, text: string): unknown {
   if (control.kind === 'number') return Number(text) || undefined;
   if (control.kind === 'text') return text;
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new Error(`The ${name} is not valid JSON: ${(error as Error).message}`, { cause: error });
-  }
+  return control.kind === 'json' ? parseSchema(text) : JSON.parse(text);
 }
 
 /** Each option that has a control. It is undefined if that is empty. */
@@ -72,7 +69,7 @@ export function readForm(form: HTMLFormElement): LintOptions {
   return Object.fromEntries(
     CONTROLS.map(({ name, control }) => {
       const text = texts.get(name) as string;
-      return [name, text === '' ? undefined : valueOf(name, control, text)];
+      return [name, text === '' ? undefined : valueOf(control, text)];
     }),
   );
 }

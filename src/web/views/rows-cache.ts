@@ -4,25 +4,29 @@ const MOST_BLOCKS = 60;
 
 export type BlockReader = (row: number) => Promise<GridBlock | undefined>;
 
-function find(blocks: GridBlock[], row: number): GridRow | undefined {
-  const block = blocks.find(({ firstRow, rows }) => row >= firstRow && row < firstRow + rows.length);
-  return block?.rows[row - block.firstRow];
+/** `serial` is that of the session that read the block. */
+type Block = GridBlock & { serial: number };
+
+function find(blocks: Block[], row: number): Block | undefined {
+  return blocks.find(({ firstRow, rows }) => row >= firstRow && row < firstRow + rows.length);
 }
 
 /** The rows that were read lately. Asking for another starts its reading, one block at a time. */
 export class RowsCache {
-  private blocks: GridBlock[] = [];
+  private blocks: Block[] = [];
   /** Those of the version before. They are shown until the new ones come, so that an edit does not blank the grid. */
-  private outdated: GridBlock[] = [];
+  private outdated: Block[] = [];
   /** Rows that could not be read when they were asked for. */
   private readonly absent = new Set<number>();
   private read: BlockReader | undefined;
+  private serial = 0;
   private isReading = false;
 
   constructor(private readonly onBlock: (block: GridBlock | undefined) => void) {}
 
   /** Without a reader, it forgets all rows. */
-  use(read: BlockReader | undefined): void {
+  use(read: BlockReader | undefined, serial: number = this.serial): void {
+    this.serial = serial;
     this.outdated = read ? [...this.blocks, ...this.outdated].slice(0, MOST_BLOCKS) : [];
     [this.read, this.blocks, this.isReading] = [read, [], false];
     this.retry();
@@ -44,7 +48,13 @@ export class RowsCache {
   get(row: number): GridRow | undefined {
     const found = find(this.blocks, row);
     if (!found && !this.isReading && !this.absent.has(row)) void this.load(row);
-    return found ?? find(this.outdated, row);
+    const block = found ?? find(this.outdated, row);
+    return block?.rows[row - block.firstRow];
+  }
+
+  /** The serial number of the session that read the row which `get` returns. */
+  serialOf(row: number): number {
+    return (find(this.blocks, row) ?? find(this.outdated, row))?.serial ?? this.serial;
   }
 
   private async load(row: number): Promise<void> {
@@ -56,7 +66,10 @@ export class RowsCache {
     if (read !== this.read) return;
     this.isReading = false;
     if (block)
-      this.blocks = [block, ...this.blocks.filter((each) => each.firstRow !== block.firstRow)].slice(0, MOST_BLOCKS);
+      this.blocks = [
+        { ...block, serial: this.serial },
+        ...this.blocks.filter((each) => each.firstRow !== block.firstRow),
+      ].slice(0, MOST_BLOCKS);
     if (!find(this.blocks, row)) this.absent.add(row);
     this.onBlock(block);
   }

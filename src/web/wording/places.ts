@@ -3,11 +3,16 @@ import { withSeparators } from '../../common/wording';
 
 const LONGEST_NAME = 40;
 
-/** `row 22, column company`. A column with no name goes by its number, from 1. */
+/** `column company`. A column with no name goes by its number, from 1. */
+export function describeColumn(field: number, name?: string | null): string {
+  const shortName = name && name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
+  return `column ${shortName?.trim() ? visible(shortName) : field}`;
+}
+
+/** `row 22, column company`. */
 export function describePlace(row: number, field?: number | null, name?: string | null): string {
   if (row === 0) return 'whole file';
-  const shortName = name && name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
-  return `row ${withSeparators(row)}${field ? `, column ${shortName?.trim() ? visible(shortName) : field}` : ''}`;
+  return `row ${withSeparators(row)}${field ? `, ${describeColumn(field, name)}` : ''}`;
 }
 
 export function describeRows(first: number, last: number): string {

@@ -20,6 +20,8 @@ export interface RuleCount {
   summary: string;
   count: number;
   fixable: Record<Safety, number>;
+  /** Its fix changes the file as a whole, and not only the row of a finding. */
+  fixesWholeFile: boolean;
 }
 
 export interface CheckResult {
@@ -29,12 +31,14 @@ export interface CheckResult {
   format: string;
 }
 
-/** One finding by its index in the report, the findings of one rule, or every safe fix. */
-export type FixChoice = { index: number } | { rule: string; withGuesses: boolean } | 'safe';
+/** Findings by their indexes in the report, the findings of one rule, or every safe fix. */
+export type FixChoice = number[] | { rule: string; withGuesses: boolean } | 'safe';
 
 export interface FixedVersion {
   version: Version;
   fixedCount: number;
+  /** For the fix of one finding: how many rows it changes. Absent if it changes the file as a whole. */
+  rowCount?: number;
   withheld?: string;
 }
 
@@ -68,7 +72,14 @@ export class CheckedVersion {
     const { report, counts, isEncodingGuessed } = this.review.outcome;
     const rules = REGISTRY.flatMap(({ name, summary }) => {
       const count = counts.get(name);
-      return count ? { rule: name, summary, count, fixable: this.review.fixableBy(name) } : [];
+      if (!count) return [];
+      return {
+        rule: name,
+        summary,
+        count,
+        fixable: this.review.fixableBy(name),
+        fixesWholeFile: this.review.fixesWholeFile(name),
+      };
     });
     return { report, rules, format: describeDialect(report.dialect, isEncodingGuessed) };
   }
@@ -84,13 +95,19 @@ export class CheckedVersion {
     const { bytes, hasChanged, fixedCount, withheld } = this.apply(choice);
     if (!hasChanged) throw new Refusal(withheld ?? 'Nothing was changed, because no fix fits here. Edit it by hand.');
     const content = await sharing(this.version.content, this.bytes, bytes);
-    return { version: { ...this.version, content }, fixedCount, withheld };
+    const rowCount = Array.isArray(choice) && choice.length === 1 ? this.rowsChangedBy(choice[0]) : undefined;
+    return { version: { ...this.version, content }, fixedCount, rowCount, withheld };
+  }
+
+  private rowsChangedBy(index: number): number | undefined {
+    const { rule } = this.review.outcome.report.findings[index];
+    return this.review.fixesWholeFile(rule) ? undefined : this.previews([index])[0]?.rowCount;
   }
 
   private apply(choice: FixChoice): Applied {
     const { review } = this;
     if (choice === 'safe') return review.fixAll(false);
     if ('rule' in choice) return review.fixRule(choice.rule, choice.withGuesses);
-    return review.fixFinding(review.outcome.report.findings[choice.index]);
+    return review.fixFindings(choice.map((index) => review.outcome.report.findings[index]));
   }
 }

@@ -18,10 +18,13 @@ export interface Exported extends Omit<ExportSummary, 'report'> {
   received: LintReport;
 }
 
-/** Checks a file as whoever gets it would: the page's settings for reading it do not travel with it. */
+/**
+ * Checks a file as whoever gets it would: the page's settings for reading it do not travel with it. Whether it has a
+ * header is kept, because no file can say so itself.
+ */
 export function checkAsReceived({ content, options }: Version, onProgress?: OnProgress): Promise<LintReport> {
-  const { fileName, schema, preset, rules } = options;
-  return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, rules, maxFindings: 1 });
+  const { fileName, schema, preset, rules, header } = options;
+  return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, rules, header, maxFindings: 1 });
 }
 
 /** The clean export with its rejects, or the error that setting rows aside does not get rid of. */
@@ -43,11 +46,11 @@ export async function exportTable(
     throw error;
   }
   const [table, rejects] = [await writers.table.end(), await writers.rejects.end()];
+  const { report, ...counts } = summary as ExportSummary;
   const received = await checkAsReceived(
-    { content: table, options: { ...options, fileName: 'table.csv' } },
+    { content: table, options: { ...options, fileName: 'table.csv', header: report.dialect.header } },
     onProgress,
   );
-  const { report, ...counts } = summary as ExportSummary;
   return { ...counts, table, rejects, received };
 }
 

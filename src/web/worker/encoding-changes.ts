@@ -39,10 +39,11 @@ export async function keepEncoding(edited: Version, { name, changeAt }: Encoding
   // No one encoding fits a file that is partly UTF-8.
   if (name !== 'utf-8' && changeAt < Infinity) return edited;
   const encoding = await encodingOf(edited);
-  if (!encoding) return edited;
   const typed = encodeUtf8(edit.text);
-  const isSame =
-    encoding.name === name &&
-    hasBytesAt(await new DecodedFile(edited.content, encoding).read(edit.start, edit.start + typed.length), 0, typed);
+  // A file that has become all ASCII is read as UTF-8, and so the next accent would be written in UTF-8.
+  const isSame = !encoding
+    ? name === 'utf-8'
+    : encoding.name === name &&
+      hasBytesAt(await new DecodedFile(edited.content, encoding).read(edit.start, edit.start + typed.length), 0, typed);
   return isSame ? edited : { ...edited, options: { ...edited.options, encoding: name } };
 }

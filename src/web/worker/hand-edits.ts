@@ -9,6 +9,7 @@ import type { Edit } from '../../rules/rule';
 import { Refusal, type Version } from '../version';
 import { DecodedFile } from './decoded-file';
 import { convertToUtf8, keepEncoding } from './encoding-changes';
+import { keepDialect } from './dialect-changes';
 import type { IndexedFile } from './indexed-file';
 import { smallestEdit, withOwnBreaks } from './typed-text';
 
@@ -130,11 +131,14 @@ export async function writeText(
   };
   if (field !== undefined) {
     const { edit, content } = await setValue(file, text, record, { row, field }, wanted);
-    return finish(content, file.version.options, edit);
+    const version = await finish(content, file.version.options, edit);
+    return version && keepDialect(version, file.table, record.number === 1);
   }
   const edit = smallestEdit(record, record.start, record.end, wanted);
   checkWritable(text, record, edit);
-  const lineCount = wanted.split(/\r\n?|\n/).length;
+  const lines = wanted.split(/\r\n?|\n/);
+  // At the end of a file, an empty line is a line only if a line break follows it.
+  const lineCount = lines.length - (record.next === record.end && lines.at(-1) === '' ? 1 : 0);
   return finish(await text.edited(edit), withSkipsMoved(file, row, row, lineCount), edit);
 }
 

@@ -25,18 +25,14 @@ export class Tasks {
     resolveSettings(options);
   }
 
-  index(version: Version): Promise<void> {
+  async index(version: Version): Promise<GridShape> {
     this.indexed = new IndexedFile(version, this.onProgress);
-    return this.indexed.whenIndexed;
+    await this.indexed.whenIndexed;
+    return this.shape();
   }
 
   shape(): GridShape {
     return shapeOf(this.indexed);
-  }
-
-  async finalShape(): Promise<GridShape> {
-    await this.indexed.whenIndexed;
-    return this.shape();
   }
 
   block(row: number): Promise<GridBlock | undefined> {
