@@ -1,5 +1,5 @@
 import { counted, encodingName, withSeparators } from '../common/wording';
-import type { DoubtfulRecord } from '../export/doubtful-records';
+import { LOOKS } from '../export/doubtful-records';
 import type { ExportOutcome } from '../export/passes';
 import { affectsAllRecords } from '../export/sorter';
 import type { Finding, ShownLine } from '../lint/report';
@@ -20,12 +20,6 @@ export interface Message {
 }
 
 const FIND_TABLE_ADVICE = 'To leave out what is above and below the table, add --find-table.';
-
-const LOOKS: Record<DoubtfulRecord['looksLike'], string> = {
-  total: 'a total or a balance',
-  header: 'a second header or a row of units',
-  note: 'a title or a note',
-};
 
 function describeObstacle({ outcome: { report } }: ExportOutcome, obstacle: Finding, names: ExportNames): string {
   if (obstacle.severity === 'warning') return `${names.warningLimit} does not allow these warnings.`;

@@ -12,6 +12,13 @@ export interface DoubtfulRecord extends ShownLine {
   looksLike: 'total' | 'header' | 'note';
 }
 
+/** Each kind of doubtful record in words. */
+export const LOOKS: Record<DoubtfulRecord['looksLike'], string> = {
+  total: 'a total or a balance',
+  header: 'a second header or a row of units',
+  note: 'a title or a note',
+};
+
 interface Row extends ShownLine {
   cells: string[];
 }

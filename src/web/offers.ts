@@ -1,13 +1,18 @@
-import { safeJson } from '../common/visible-text';
+import { quoted, safeJson } from '../common/visible-text';
 import { counted, encodingName, listed, withSeparators } from '../common/wording';
-import type { LintReport } from '../lint/report';
+import { LOOKS } from '../export/doubtful-records';
+import type { Encoding } from '../input/decoder';
+import type { LintReport, ShownLine } from '../lint/report';
 import type { LintOptions } from '../options/table';
-import type { InferredSchema } from '../schema/inferred-schema';
+import type { InferredField, InferredSchema } from '../schema/inferred-schema';
 import { reportFile } from './report-file';
 import type { PlacedResult } from './session';
 import type { Version } from './version';
 import { changesReading } from './wording/options';
 import type { Exported } from './worker/downloads';
+
+/** A sentence names at most this many lines or columns. */
+const MOST_NAMED = 6;
 
 /** A download, with what is true of it. Whether it is valid comes from reading the bytes that are offered. */
 export interface Offer {
@@ -47,7 +52,7 @@ export function fixedFileOffer({ content, options }: Version, received: LintRepo
   const { tone, verdict, details } = validity(received);
   if (skipsLines(options))
     details.push('Lines that your settings skip are still in it. Delete them, or take the clean export.');
-  else if (changesReading(options))
+  else if (changesReading({ ...options, header: undefined }))
     details.push('It was checked without your settings, which are not part of the file.');
   const { encoding } = received.dialect;
   if (encoding !== 'utf-8')
@@ -55,32 +60,73 @@ export function fixedFileOffer({ content, options }: Version, received: LintRepo
   return { content, tone, verdict, details };
 }
 
-export function tableOffer(exported: Exported): Offer {
-  const { table, received, exportedCount, rejectedCount, skippedCount, removedCount, fixedCount } = exported;
-  if (table.size === 0) return { verdict: 'There is no table to write.' };
-  const { tone, verdict, details } = validity(received);
-  const leftOut = [
-    ...(rejectedCount > 0 ? [`the ${counted(rejectedCount, 'row')} of the rejects`] : []),
-    ...(skippedCount > 0 ? [counted(skippedCount, 'skipped line')] : []),
+function someOf(names: string[]): string {
+  const more = names.length - MOST_NAMED;
+  return listed(more > 1 ? [...names.slice(0, MOST_NAMED), `${withSeparators(more)} more`] : names, 'and');
+}
+
+function someLines(lines: ShownLine[]): string {
+  return someOf(lines.map(({ line, text }) => `line ${withSeparators(line)} (${quoted(text)})`));
+}
+
+function describeLeftOut(exported: Exported): string[] {
+  const { rejectedCount, rejectedNotes, skippedCount, blankCount = 0, removedCount, leftOutLines = [] } = exported;
+  const rowCount = rejectedCount - rejectedNotes.length;
+  const outsideCount = skippedCount - blankCount + rejectedNotes.length;
+  const others = [
+    ...(outsideCount > 0 ? [`${counted(outsideCount, 'line')} outside the table`] : []),
+    ...(blankCount > 0 ? [counted(blankCount, 'blank line')] : []),
     ...(removedCount > 0 ? [`${counted(removedCount, 'row')} that a safe fix removed`] : []),
   ];
-  if (leftOut.length > 0) details.push(`It leaves out ${listed(leftOut, 'and')}.`);
+  const lines = [...leftOutLines, ...rejectedNotes].filter(({ text }) => text.trim()).sort((a, b) => a.line - b.line);
+  return [
+    ...(rowCount > 0 ? [`It leaves out the ${counted(rowCount, 'row')} of the rejects.`] : []),
+    ...(others.length > 0
+      ? [`It does not hold ${listed(others, 'and')}.${lines.length > 0 ? ` See ${someLines(lines)}.` : ''}`]
+      : []),
+  ];
+}
+
+function describeDoubtfulRows({ doubtfulRecords = [] }: Exported): string[] {
+  return Object.entries(LOOKS).flatMap(([kind, looks]) => {
+    const records = doubtfulRecords.filter(({ looksLike }) => looksLike === kind);
+    return records.length > 0 ? `It keeps as data what looks like ${looks}: ${someLines(records)}.` : [];
+  });
+}
+
+/** `encoding` is that of the open file, from which the export is converted. */
+export function tableOffer(exported: Exported, encoding: Encoding | undefined): Offer {
+  const { table, received, exportedCount, rejectedCount, rejectedNotes, fixedCount } = exported;
+  if (table.size === 0) return { verdict: 'There is no table to write.' };
+  const { tone, verdict, details } = validity(received);
+  const leftOutCount = rejectedCount - rejectedNotes.length;
+  const doubts = describeDoubtfulRows(exported);
+  details.push(...doubts, ...describeLeftOut(exported));
+  if (encoding?.basis === 'guess')
+    details.push(
+      `It was converted from ${encodingName(encoding.name)}, which is a guess${encoding.doubt ? `, and ${encoding.doubt}` : ''}. If letters look wrong, choose the encoding in Settings.`,
+    );
+  if (!received.dialect.header) details.push('It has no header row.');
   if (fixedCount > 0)
     details.push(
       `It includes ${counted(fixedCount, 'safe fix', 'safe fixes')} that the table on this page does not show.`,
     );
+  const isDoubtful = leftOutCount > 0 || doubts.length > 0 || encoding?.doubt !== undefined;
   return {
     content: table,
-    tone: tone === 'success' && rejectedCount > 0 ? 'warning' : tone,
-    verdict: `${counted(exportedCount, 'row')} of data${rejectedCount > 0 ? `, with ${withSeparators(rejectedCount)} left out` : ''}. ${verdict}`,
+    tone: tone === 'success' && isDoubtful ? 'warning' : tone,
+    verdict: `${counted(exportedCount, 'row')} of data${leftOutCount > 0 ? `, with ${withSeparators(leftOutCount)} left out` : ''}. ${verdict}`,
     details,
   };
 }
 
-export function rejectsOffer({ rejects, rejectedCount }: Exported): Offer {
-  return rejectedCount > 0
-    ? { content: rejects, verdict: `${counted(rejectedCount, 'row')}.` }
-    : { verdict: 'No row is rejected.' };
+export function rejectsOffer({ rejects, rejectedCount, rejectedNotes: { length: noteCount } }: Exported): Offer {
+  if (rejectedCount === 0) return { verdict: 'No row is rejected.' };
+  const rows = rejectedCount > noteCount ? counted(rejectedCount - noteCount, 'row') : 'No row of data';
+  return {
+    content: rejects,
+    verdict: `${rows}${noteCount > 0 ? `, and ${counted(noteCount, 'line')} outside the table` : ''}.`,
+  };
 }
 
 export function reportOffer({ findings, report }: PlacedResult): Offer {
@@ -88,6 +134,18 @@ export function reportOffer({ findings, report }: PlacedResult): Offer {
   const details =
     report.omittedCount > 0 ? [`It leaves out ${withSeparators(report.omittedCount)} more of the same kinds.`] : [];
   return { content: reportFile(findings), verdict: `${counted(findings.length, 'finding')}.`, details };
+}
+
+/** A column of text accepts every value. Inference describes it if it is text only because its type is in doubt. */
+function describeUnchecked(fields: InferredField[]): string[] {
+  const unchecked = fields.filter(({ type, format }) => type === 'string' && !format);
+  const names = (isInDoubt: boolean): string =>
+    someOf(unchecked.filter(({ description }) => Boolean(description) === isInDoubt).map(({ name }) => quoted(name)));
+  return [
+    names(true) &&
+      `It will not check ${names(true)}, because these rows do not settle the type. The schema says what to set.`,
+    names(false) && `It will accept any text in ${names(false)}.`,
+  ].filter(Boolean);
 }
 
 export function schemaOffer(schema: InferredSchema, hasHeader: boolean): Offer {
@@ -99,8 +157,11 @@ export function schemaOffer(schema: InferredSchema, hasHeader: boolean): Offer {
   return {
     content: new Blob([`${safeJson(schema, 2)}\n`]),
     verdict: `${counted(types.length, 'column')}: ${counts.join(', ')}.`,
-    details: hasHeader
-      ? []
-      : ['The file has no header, so the columns are numbered. Use it with the setting “Header” at No.'],
+    details: [
+      ...describeUnchecked(schema.fields),
+      ...(hasHeader
+        ? []
+        : ['The file has no header, so the columns are numbered. Use it with the setting “Header” at No.']),
+    ],
   };
 }

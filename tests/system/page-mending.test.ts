@@ -63,7 +63,7 @@ test('a bank export is mended, and each download is what the page says it is', a
 
   const table = await download('table');
   expect(parse(table.text, { header: false, delimiter: ',' })).toEqual(parse(mended, { header: false }));
-  expect(table.description).toMatch(/33 rows of data\. It is valid CSV[^]*5 skipped lines/);
+  expect(table.description).toMatch(/33 rows of data\. It is valid CSV[^]*5 lines outside the table/);
   expect(parse((await download('report')).text, { columns: true })).toMatchObject([
     { row: '2', severity: 'warning', rule: 'non-utf8' },
   ]);
@@ -173,7 +173,7 @@ test('selected rows are deleted together, and a double click accepts one fix', a
   expect((await download('fixed')).text).toBe('id,item\n1,é\n4,"3"" tin"\n5,4" tin\n6,d\n');
 
   await page.click('#download');
-  await page.check('#for-excel');
+  await page.locator('#download-table').getByLabel('For Excel').check();
   const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#download-table .primary')]);
   expect(readFileSync(await saved.path(), 'utf8')).toBe(
     '\ufeffid,item\r\n1,é\r\n4,"3"" tin"\r\n5,"4"" tin"\r\n6,d\r\n',

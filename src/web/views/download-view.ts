@@ -12,6 +12,8 @@ export interface Download {
   prepare(): Promise<Offer>;
   /** What can be saved before the offer is ready. */
   content?: Blob;
+  /** The user can have it start with a byte-order mark. */
+  offersMark?: boolean;
   save(content: Blob, fileName: string): void;
 }
 
@@ -21,6 +23,7 @@ export class DownloadView {
   private readonly text: HTMLElement;
   private readonly verdict = element('p', 'result');
   private readonly button = button('', 'Prepare', () => this.press());
+  private readonly mark = Object.assign(element('input', ''), { type: 'checkbox' });
   private content: Blob | undefined;
   private isStarted = false;
 
@@ -29,7 +32,10 @@ export class DownloadView {
     const heading = element('h3', '', title, element('span', 'file-name', visible(fileName)));
     this.verdict.role = 'status';
     this.text = element('div', '', heading, element('p', 'help', purpose), this.verdict);
-    this.element = element('li', 'download', this.text, this.button);
+    const mark = element('label', 'switch', this.mark, 'For Excel');
+    mark.title = 'Starts the file with a byte-order mark, so that Excel shows accents rightly.';
+    const controls = element('div', '', this.button, download.offersMark ? mark : '');
+    this.element = element('li', 'download', this.text, controls);
     this.element.id = `download-${id}`;
     this.show(content, 'Prepare');
   }
@@ -61,7 +67,8 @@ export class DownloadView {
   }
 
   private press(): void {
-    if (this.content) this.download.save(this.content, this.download.fileName);
+    const { content, download } = this;
+    if (content) download.save(this.mark.checked ? new Blob(['\ufeff', content]) : content, download.fileName);
     else void this.prepare();
   }
 }

@@ -20,10 +20,6 @@ function save(content: Blob, fileName: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE_MS);
 }
 
-function saveForExcel(content: Blob, fileName: string): void {
-  save(byId<HTMLInputElement>('for-excel').checked ? new Blob(['\ufeff', content]) : content, fileName);
-}
-
 function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
   const { history, session } = workspace;
   const { current: version, changeCount } = history;
@@ -62,8 +58,9 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       title: 'Clean export',
       fileName: `${stem}.clean.csv`,
       purpose: 'Only the rows that have no error, as standard CSV: commas and UTF-8.',
-      prepare: () => fromExport(tableOffer),
-      save: saveForExcel,
+      prepare: () => session.indexed.then(({ encoding }) => fromExport((result) => tableOffer(result, encoding))),
+      offersMark: true,
+      save,
     },
     {
       id: 'rejects',
@@ -71,7 +68,8 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       fileName: `${stem}.rejects.csv`,
       purpose: `The rows that an error keeps out of the clean export, with line, text and reason.${numbering}`,
       prepare: () => fromExport(rejectsOffer),
-      save: saveForExcel,
+      offersMark: true,
+      save,
     },
     {
       id: 'report',
@@ -85,7 +83,8 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       id: 'schema',
       title: 'Schema',
       fileName: `${stem}.schema.json`,
-      purpose: 'The names and types of the columns, as these rows suggest. Load it in Settings to check the next file.',
+      purpose:
+        'The names and types of the columns, as these rows suggest. Drop it on the page with the next file to check that.',
       async prepare() {
         // Left to itself, inference takes the first row for a header, whatever the grid shows.
         const header = (await session.indexed).headerRow !== undefined;
@@ -116,7 +115,6 @@ export class DownloadsDialog {
       return view.element;
     });
     byId('download-list').replaceChildren(...views);
-    byId<HTMLInputElement>('for-excel').checked = false;
     this.dialog.addEventListener('close', () => worker.stop(), { once: true });
     this.dialog.showModal();
   }

@@ -7,7 +7,7 @@ import { element } from './dom';
 const WHOLE_FILE_CHANGES: Record<WholeFileChange, string> = {
   'remove-bom': 'The fix removes the invisible mark. No cell changes.',
   'convert-to-utf8':
-    'The fix stores the text as UTF-8, exactly as the table shows it. Look at the accented letters first.',
+    'The fix stores the whole file as UTF-8, exactly as the table shows it. Look at the accented letters first.',
 };
 
 function partView({ kind, text }: TextPart): Node | string {

@@ -2,9 +2,10 @@ import { exportStream } from '../../export/export-stream';
 import type { ExportSummary } from '../../export/passes';
 import { startInferring } from '../../lint/infer-schema';
 import { lintStream } from '../../lint/lint';
-import type { Finding, LintReport } from '../../lint/report';
+import type { Finding, LintReport, ShownLine } from '../../lint/report';
 import { resolveSettings } from '../../lint/settings';
 import { CsvError } from '../../records/csv-error';
+import { parseStream } from '../../records/parse';
 import type { InferredSchema } from '../../schema/inferred-schema';
 import { feed, TableReader } from '../../table/table-reader';
 import { withValueRules } from '../value-rules';
@@ -14,6 +15,8 @@ import { BlobWriter, chunksOf, type OnProgress } from './blobs';
 export interface Exported extends Omit<ExportSummary, 'report'> {
   table: Blob;
   rejects: Blob;
+  /** The rejected lines that are a title, a footer or a comment, and so are not rows of the table. */
+  rejectedNotes: ShownLine[];
   /** The check of `table` itself. */
   received: LintReport;
 }
@@ -25,6 +28,17 @@ export interface Exported extends Omit<ExportSummary, 'report'> {
 export function checkAsReceived({ content, options }: Version, onProgress?: OnProgress): Promise<LintReport> {
   const { fileName, schema, preset, rules, header } = options;
   return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, rules, header, maxFindings: 1 });
+}
+
+async function notesAmong(rejects: Blob, { findings }: LintReport): Promise<ShownLine[]> {
+  const rules = findings
+    .filter(({ record, remedy }) => record === null && (remedy?.skipLines || remedy?.skipFooter || remedy?.comment))
+    .map(({ rule }) => rule);
+  const notes: ShownLine[] = [];
+  if (rules.length === 0) return notes;
+  for await (const { line, rule, text } of parseStream(rejects, { columns: true, delimiter: ',' }))
+    if (rules.includes(rule)) notes.push({ line: Number(line), text });
+  return notes;
 }
 
 /** The clean export with its rejects, or the error that setting rows aside does not get rid of. */
@@ -51,7 +65,7 @@ export async function exportTable(
     { content: table, options: { ...options, fileName: 'table.csv', header: report.dialect.header } },
     onProgress,
   );
-  return { ...counts, table, rejects, received };
+  return { ...counts, table, rejects, rejectedNotes: await notesAmong(rejects, report), received };
 }
 
 export async function inferSchemaOf({ content, options }: Version, onProgress?: OnProgress): Promise<InferredSchema> {

@@ -1,6 +1,6 @@
 import { wholeCharactersEnd } from '../../common/utf8';
+import type { Encoding } from '../../input/decoder';
 import type { RawRecord } from '../../parser/record';
-
 import type { IndexedFile } from './indexed-file';
 import { isInTable } from './row-index';
 
@@ -29,6 +29,7 @@ export interface GridShape {
   width: number;
   /** Absent if the first record is data. */
   headerRow?: number;
+  encoding?: Encoding;
   isComplete: boolean;
 }
 
@@ -67,6 +68,7 @@ export function shapeOf({ index }: IndexedFile): GridShape {
     columnCount: Math.min(index.columnCount, MOST_COLUMNS),
     width: index.table?.layout.width ?? 0,
     headerRow: index.table?.hasHeader ? index.firstRecordRow : undefined,
+    encoding: index.table?.encoding,
     isComplete: index.isComplete,
   };
 }
