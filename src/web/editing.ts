@@ -65,7 +65,12 @@ export class Editing {
   async deleteRows(firstRow: number, lastRow: number): Promise<void> {
     const { workspace } = this;
     const version = await workspace.waitFor('Deleting…', workspace.session.rows.run('deleteRows', firstRow, lastRow));
-    await workspace.add({ version, label: `Deleted ${describeRows(firstRow, lastRow)}.`, place: { row: firstRow } });
+    await workspace.add({
+      version,
+      label: `Deleted ${describeRows(firstRow, lastRow)}.`,
+      place: { row: firstRow },
+      isDeletion: true,
+    });
     workspace.grid.select(firstRow, workspace.grid.position.field);
   }
 

@@ -7,6 +7,8 @@ export interface Step {
   label: string;
   /** The first cell or row that this changed. */
   place?: Target;
+  /** It deleted rows from `place` on, and changed nothing else. */
+  isDeletion?: boolean;
 }
 
 /** The versions of one file, for undo and redo. */

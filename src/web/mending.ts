@@ -11,7 +11,7 @@ import type { FixChoice } from './worker/checked-version';
 import type { FixPreview } from './worker/fix-preview';
 import type { Workspace } from './workspace';
 
-/** Findings of two versions that have the same key are the same fault, if no row has moved between the versions. */
+/** Findings of two versions are the same fault if they have the same key, with the row's number brought up to date. */
 const keyOf = ({ rule, row, field, message, fix }: PlacedFinding): string =>
   `${rule} ${row} ${field} ${fix} ${message}`;
 
@@ -88,8 +88,7 @@ export class Mending implements FindingActions {
 
   goTo({ row, field, serial }: PlacedFinding): void {
     const { grid } = this.workspace;
-    this.workspace.checkUnmoved(serial);
-    grid.jumpTo(row, (field ?? 1) - 1);
+    grid.jumpTo(this.workspace.clickedRow(row, serial), (field ?? 1) - 1);
     grid.element.scrollIntoView({ block: 'nearest' });
   }
 
@@ -97,8 +96,7 @@ export class Mending implements FindingActions {
   private async findAgain(findings: PlacedFinding[]): Promise<PlacedFinding[]> {
     const [{ serial }] = findings;
     if (serial === this.workspace.session.serial) return findings;
-    this.workspace.checkUnmoved(serial);
-    const keys = new Set(findings.map(keyOf));
+    const keys = new Set(findings.map((each) => keyOf({ ...each, row: this.workspace.clickedRow(each.row, serial) })));
     const found = (await this.checked()).findings.filter((finding) => keys.has(keyOf(finding)));
     if (found.length === 0) throw new Refusal('That finding has changed or is gone, so nothing more was done.');
     return found.slice(0, findings.length);
@@ -130,7 +128,7 @@ export class Mending implements FindingActions {
       place: first?.row ? { row: first.row, field: (first.field ?? 1) - 1 } : undefined,
     });
     if (withheld) showProblem(new Error(withheld));
-    if (!only?.row && workspace.hasMovedSince(session.serial)) {
+    if (!only?.row && workspace.rowNow(grid.position.row, session.serial) === undefined) {
       // Another row may have the number of the current one now.
       grid.unselect();
       workspace.queue.dropKeys();

@@ -1,5 +1,4 @@
 import type { Editing } from './editing';
-import type { Job } from './queue';
 import { byId, onClick } from './views/dom';
 import type { Workspace } from './workspace';
 
@@ -33,12 +32,6 @@ export function ignoreSecondClicks(): void {
 export function listenToMouse(workspace: Workspace, editing: Editing): void {
   const { grid, editor, queue } = workspace;
 
-  /** Acts on the row that the grid shows under this number now, or not at all. */
-  function actOnRow(row: number, job: Job): void {
-    const serial = grid.serialOf(row);
-    workspace.act(() => (workspace.checkUnmoved(serial), job()));
-  }
-
   const saveUnlessInside = ({ target }: Event): void => {
     if (!(target as Element).closest('#editor, #stop')) queue.add(() => editor.save());
   };
@@ -51,15 +44,20 @@ export function listenToMouse(workspace: Workspace, editing: Editing): void {
     if (!row || button !== 0) return;
     // The browser would move the focus after this, also out of an editor that has opened by then.
     event.preventDefault();
-    actOnRow(row, () => {
-      grid.select(row, field === undefined ? grid.position.field : Number(field), shiftKey);
+    const serial = grid.serialOf(row);
+    workspace.act(() => {
+      grid.select(
+        workspace.clickedRow(row, serial),
+        field === undefined ? grid.position.field : Number(field),
+        shiftKey,
+      );
       return detail === 2 && (field === undefined ? editing.editRow() : editing.editCell());
     });
   });
 
-  onClick('edit-cell', () => actOnRow(grid.position.row, () => editing.editCell()));
-  onClick('edit-row', () => actOnRow(grid.position.row, () => editing.editRow()));
-  onClick('delete-rows', () => actOnRow(grid.position.row, () => editing.deleteSelected()));
+  onClick('edit-cell', () => workspace.act(() => editing.editCell()));
+  onClick('edit-row', () => workspace.act(() => editing.editRow()));
+  onClick('delete-rows', () => workspace.act(() => editing.deleteSelected()));
   onClick('editor-save', () => queue.add(() => editor.save('always')));
   onClick('editor-convert', () => queue.add(() => editor.save('as-utf8')));
   onClick('editor-cancel', () => queue.add(() => editor.close()));

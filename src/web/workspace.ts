@@ -14,6 +14,13 @@ import { showNoVerdict, showOptions, showVerdict } from './views/verdict';
 import { capitalized } from './wording/places';
 import { Stopped } from './worker-client';
 
+interface Move {
+  /** That of the first session with the new numbers. */
+  serial: number;
+  /** The rows that were put in, or with a negative count taken out. Absent if it is not known which rows moved. */
+  rows?: { first: number; count: number };
+}
+
 /** The open file: its versions, and the check of the current one. Only a job of the queue may change them. */
 export class Workspace {
   readonly queue = new Queue();
@@ -21,8 +28,8 @@ export class Workspace {
   session!: Session;
   /** Undefined while the current version is being checked. */
   result: PlacedResult | undefined;
-  /** The serial number of the first session whose rows and columns have the numbers that they have now. */
-  private numberedSince = 0;
+  /** Each change that gave rows or columns other numbers, in order. */
+  private moves: Move[] = [];
   private isWaiting = false;
 
   constructor(
@@ -46,7 +53,7 @@ export class Workspace {
     showText('reading', undefined);
     showText('file-name', visible(original.options.fileName ?? ''));
     this.startSession();
-    this.numberedSince = this.session.serial;
+    this.moves = [{ serial: this.session.serial }];
   }
 
   /** Queues what a button or a shortcut does. What is being typed is saved first, and the grid gets the keyboard. */
@@ -58,16 +65,21 @@ export class Workspace {
     });
   }
 
-  /** Whether rows have other numbers now than in the session with this serial number. */
-  hasMovedSince(serial: number): boolean {
-    return serial < this.numberedSince;
+  /** The number that a row of an earlier session has now. Undefined if the row is gone, or if that is not known. */
+  rowNow(row: number, serial: number): number | undefined {
+    for (const { rows } of this.moves.filter((move) => move.serial > serial)) {
+      if (!rows || (row >= rows.first && row < rows.first - rows.count)) return undefined;
+      if (row >= rows.first) row += rows.count;
+    }
+    return row;
   }
 
-  /** Refuses a click on a row that was drawn before the rows moved, because its number is now that of another row. */
-  checkUnmoved(serial: number): void {
-    if (!this.hasMovedSince(serial)) return;
+  /** As `rowNow`, for a row that was clicked. The click is refused if it might reach another row. */
+  clickedRow(row: number, serial: number): number {
+    const now = this.rowNow(row, serial);
+    if (now !== undefined) return now;
     this.grid.unselect();
-    throw new Refusal('The rows were moving when you clicked, so that click did nothing. Click again.');
+    throw new Refusal('The rows were changing when you clicked, so that click did nothing. Click again.');
   }
 
   /** Waits for work that takes time, which the user can stop. */
@@ -84,7 +96,7 @@ export class Workspace {
 
   add(step: Step): Promise<void> {
     this.history.add(step);
-    return this.showCurrent(step.label);
+    return this.showCurrent(step.label, step);
   }
 
   setOptions(changed: LintOptions, label: string): Promise<void> {
@@ -95,7 +107,7 @@ export class Workspace {
   async travel(direction: 'undo' | 'redo'): Promise<void> {
     const step = this.history[direction]();
     if (!step) return;
-    await this.showCurrent(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${step.label}`);
+    await this.showCurrent(`${direction === 'undo' ? 'Undone' : 'Redone'}: ${step.label}`, step);
     if (step.place) this.grid.jumpTo(step.place.row, step.place.field ?? this.grid.position.field);
   }
 
@@ -112,12 +124,18 @@ export class Workspace {
   }
 
   /** Settles when the grid knows the new rows, so that the next job finds them. */
-  private async showCurrent(note: string): Promise<void> {
+  private async showCurrent(note: string, { place, isDeletion }: Step): Promise<void> {
     const before = this.session.shape;
     this.startSession();
     showNote(note);
     const { rowCount, width } = await this.session.indexed;
-    if (rowCount !== before?.rowCount || width !== before.width) this.numberedSince = this.session.serial;
+    const { serial } = this.session;
+    if (width !== before?.width) this.moves.push({ serial });
+    else if (rowCount !== before.rowCount)
+      this.moves.push({
+        serial,
+        rows: place && isDeletion ? { first: place.row, count: rowCount - before.rowCount } : undefined,
+      });
   }
 
   private startSession(): void {

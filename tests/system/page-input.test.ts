@@ -93,7 +93,9 @@ describe('keys', () => {
     await open(bytes('id;name;town\n1;Bäckerei Müller;Köln\n2;Größe;Bonn\n'));
     await cell(3, 2).click();
     const release = await hold('writeText');
-    await type('Paweł\tUlm\n');
+    await type('Paweł');
+    await keys('Tab');
+    await type('Ulm\n');
     await release();
     await shows('#problem', 'was not entered: "Ulm"');
     expect(await page.inputValue('#editor-text')).toBe('Paweł');
@@ -173,16 +175,18 @@ describe('while a change is being made', () => {
     expect(await fixedText()).toBe(FIRST_FIXED.replace('4" pipe', '"4"" pipe"'));
   });
 
-  test('a click on a row that is about to move does not reach another row', async () => {
+  test('a click reaches the row that was under the pointer, or if that is gone, no row', async () => {
     await open(PEOPLE);
     await cell(2, 1).click();
     const release = await hold('deleteRows');
     await press('Delete row');
-    await cell(3, 1).click();
+    await cell(4, 1).click();
+    await press('Delete row');
+    await cell(2, 1).click();
     await release();
-    await shows('#problem', 'The rows were moving');
+    await shows('#problem', 'The rows were changing');
     await keys('Control+Delete');
-    expect(await fixedText()).toBe(PEOPLE.replace('1,Bo,Oak\n', ''));
+    expect(await fixedText()).toBe('id,name,firm\n2,Cy,Elm\n4,Ed,Yew\n');
   });
 
   test('keys do not reach another row after a fix that moves the rows', async () => {

@@ -126,3 +126,9 @@ test('whatever is typed into a cell, that value changes and no other', async () 
     { numRuns: 200 },
   );
 });
+
+test('a new value does not turn the first row of data into a header', async () => {
+  const edited = await writeText(indexed('Lee, Ann;4\nRoe, Bo;5\n'), { row: 2, field: 0 }, '7', false);
+  const content = await bytesIn(edited);
+  expect([lint(content).dialect.header, lint(content, edited?.options).dialect.header]).toEqual([true, false]);
+});
