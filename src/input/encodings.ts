@@ -92,7 +92,8 @@ function looksLikeUtf16(head: Uint8Array, low: 0 | 1): boolean {
 
 /** Whether a whole record of single bytes comes before the first zero byte. Any UTF-16 after it was appended. */
 function startsWithByteRecord(head: Uint8Array): boolean {
-  return /^(?=.*[,;|\t])[\t -~]{6,}\r?\n/.test(decodeUtf8(head, 0, head.indexOf(0)));
+  // Characters of UTF-16 can look like a few bytes of ASCII, so a short record needs plain names or a CRLF.
+  return /^((?=.*[,;|\t])[\t -~]{6,}\r?|\w+([,;|\t]\w+)+|[\t -~]{2,}\r)\n/.test(decodeUtf8(head, 0, head.indexOf(0)));
 }
 
 /** In UTF-16, Latin letters and the separators of a table each have a zero byte, always on the same side. */

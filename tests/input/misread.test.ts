@@ -127,3 +127,8 @@ test.each([
 ])('%j is named as %s', (text, name) => {
   expect(wording(text)).toContain(name);
 });
+
+test.each(['a,b\n', 'name\r\n'])('the short header %j does not become part of the UTF-16 after it', (header) => {
+  const input = Buffer.concat([Buffer.from(header), Buffer.from('10,elm\r\n20,oak\r\n30,yew\r\n', 'utf16le')]);
+  expect(places(input)).toEqual(['invalid-encoding 2:1']);
+});

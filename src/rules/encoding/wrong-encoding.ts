@@ -25,6 +25,7 @@ export const wrongEncoding = defineRule({
   details:
     'Latin-1 and its kin accept every byte, so José is read as JosÃ© with no error. The file is still read as declared. Only the first place is reported.',
   examples: { bad: 'id,name\n1,Jos\xc3\xa9\n', good: 'id,name\n1,Jos\xe9\n', options: { encoding: 'latin1' } },
+  scope: 'file',
   create({ table: { encoding }, hold, reportAt, levelOf }) {
     let place: HeldPlace | undefined;
     return {
