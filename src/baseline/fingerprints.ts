@@ -8,14 +8,17 @@ export const keyOf = (fingerprint: number): string => fingerprint.toString(16).p
 
 /** A fingerprint is the start of the SHA-256 of a text in UTF-8. Git may convert line breaks, so CRLF counts as LF. */
 export class Fingerprints {
-  private latest = { offset: -1, fingerprint: 0 };
+  private latest = { offset: -1, length: 0, fingerprint: 0 };
 
   /** `sha256` returns hexadecimal digits. */
   constructor(private readonly sha256: (bytes: Uint8Array) => string) {}
 
-  ofLine({ bytes, origin, start, end }: RawRecord): number {
-    if (this.latest.offset !== origin + start)
-      this.latest = { offset: origin + start, fingerprint: this.of(bytes.subarray(start, end)) };
+  /** With `end`, only the text before that index counts. */
+  ofLine(record: RawRecord, end: number = record.end): number {
+    const { bytes, origin, start } = record;
+    const [offset, length] = [origin + start, end - start];
+    if (this.latest.offset !== offset || this.latest.length !== length)
+      this.latest = { offset, length, fingerprint: this.of(bytes.subarray(start, end)) };
     return this.latest.fingerprint;
   }
 

@@ -58,13 +58,19 @@ export class Version2Matcher extends Matcher {
   /** The rules for which the file's usual habit is known. */
   private readonly rulesOfHabits = new Set<Rule>();
 
+  /** Fields after the last column do not count, so that a fix which removes them brings no known finding back. */
+  override fingerprintOf(record: RawRecord): number {
+    const { valueCount, fieldCount, end } = record;
+    return this.fingerprints.ofLine(record, valueCount < fieldCount ? record.fieldEnd(valueCount - 1) : end);
+  }
+
   wantsEveryReport(rule: Rule): boolean {
     return !this.rulesOfHabits.has(rule);
   }
 
   protected match(claim: Claim): Hold | undefined {
     const { rule, report } = claim;
-    const { habit, subject } = report;
+    const { habit } = report;
     // The neighbours of a line decide whether it gets a rule or the rule's parent, so they share their entries.
     const name = rule.parent ?? rule.name;
     // A known habit holds even if it is no longer usual, as after a good record was added.
@@ -75,13 +81,16 @@ export class Version2Matcher extends Matcher {
         return 'habit';
       }
     }
-    const key =
-      subject !== undefined
-        ? keyOf(this.fingerprints.ofText(subject))
-        : rule.scope === 'file'
-          ? WHOLE_FILE
-          : this.lineKey(claim);
+    const key = this.entryKey(claim);
     if (rule.scope === 'file' && claim.continues) return countIn(this.found, name, key) > 0 ? 'entry' : undefined;
     return this.take(name, key) ? 'entry' : undefined;
+  }
+
+  private entryKey(claim: Claim): string {
+    const { rule, report, line } = claim;
+    if (report.subject !== undefined) return keyOf(this.fingerprints.ofText(report.subject));
+    if (rule.scope === 'file') return WHOLE_FILE;
+    // A habit is about how the line is written, so all of its text counts.
+    return report.habit && typeof line === 'object' ? keyOf(this.fingerprints.ofLine(line)) : this.lineKey(claim);
   }
 }

@@ -91,6 +91,7 @@ describe('under a known fault', () => {
     ['a record that ends like the others', TRAILING, `${TRAILING}4,fir,1,\n`, []],
     ['a good record among those that end in a delimiter', TRAILING, `${TRAILING}4,fir,1\n`, []],
     ['a wider record', TRAILING, `${TRAILING}4,fir,1,,,\n`, ['trailing-delimiter 5']],
+    ['more delimiters after a known record', `${SOUND}4,fir,1,\n`, `${SOUND}4,fir,1,,\n`, ['trailing-delimiter 5']],
     ['a wrong type', TRAILING, `${TRAILING}4,fir,x,\n`, ['schema-type 5']],
     ['a wrong type below a good record', TRAILING, `${TRAILING}4,fir,1\n5,yew,x,\n`, ['schema-type 6']],
     ['an error value', TRAILING, `${TRAILING}4,#REF!,1,\n`, ['spreadsheet-error 5']],
@@ -120,6 +121,13 @@ describe('under a known fault', () => {
     const { write, places } = adopted({ 'a.csv': old, 's.json': schema }, flags);
     write('a.csv', changed);
     expect(places()).toEqual(expected);
+  });
+
+  test('a wrong value stays known when --fix removes the delimiter after its record', () => {
+    const flags = ['-s', 's.json', 'a.csv'];
+    const { csvLint, read } = adopted({ 'a.csv': `${TRAILING}4,fir,1,\n5,yew,x,\n`, 's.json': schema }, flags);
+    expect(csvLint([...USE, '--fix', '--unsafe-fixes', ...flags]).status).toBe(0);
+    expect(read('a.csv')).toBe(`${SOUND}4,fir,1\n5,yew,x\n`);
   });
 
   test('odd values may be sorted to the top', () => {

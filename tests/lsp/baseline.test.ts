@@ -46,6 +46,15 @@ test('the fix of a new finding does not take in an old one below it', async () =
   expect(await document.actions(range(1, 0), ['quickfix'])).toMatchObject([{ title: expect.stringContaining('nail') }]);
 });
 
+test('a line that joins a known finding is shown, and has the fix of that finding', async () => {
+  const old = 'id,item\n1,ash,\n2,elm,\n3,oak,\n';
+  const { open, csvLint } = await startServer({ files: { ...FILES, 'data/a.csv': old } });
+  csvLint(['--write-baseline', 'known.json', 'data']);
+  const document = open('data/a.csv', `${old}4,fir,\n5,yew,,,\n`);
+  expect((await document.diagnostics()).map(({ range }) => range.start.line)).toEqual([5]);
+  expect(await document.actions(range(5, 5), ['quickfix'])).not.toEqual([]);
+});
+
 test('fix-all mends old findings, as --fix does', async () => {
   const document = (await adopted()).open('data/a.csv', OLD);
   expect(await document.diagnostics()).toEqual([]);
