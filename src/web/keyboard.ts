@@ -1,6 +1,6 @@
 import type { Editing } from './editing';
 import type { Job } from './queue';
-import { isDialogOpen } from './views/dom';
+import { byId, focusGrid, isDialogOpen } from './views/dom';
 import type { Grid } from './views/grid';
 import type { Workspace } from './workspace';
 
@@ -17,7 +17,7 @@ function nameOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): str
 /** The character that a key types, if any. AltGr comes as Ctrl and Alt together, and on a Mac as Alt alone. */
 function characterOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): string {
   const isShortcut = metaKey || (ctrlKey && !altKey) || (altKey && !ctrlKey && /[a-z\d]/i.test(key));
-  return [...key].length === 1 && !isShortcut ? key : '';
+  return /^\P{Cc}$/u.test(key) && !isShortcut ? key : '';
 }
 
 /** Where a key moves the current cell, or undefined if it does not. The grid keeps the result within its size. */
@@ -53,6 +53,15 @@ export class Keyboard {
     document.addEventListener('keydown', (event) => {
       if (workspace.isOpen && !isDialogOpen() && !event.isComposing && this.take(event)) event.preventDefault();
     });
+    // Composed text, such as an accented letter, does not come as a key.
+    const keys = byId<HTMLTextAreaElement>('grid-keys');
+    const takeText = (): void => {
+      const text = keys.value;
+      keys.value = '';
+      if (text) workspace.queue.add(() => this.type(text), text);
+    };
+    keys.addEventListener('compositionend', takeText);
+    keys.addEventListener('input', (event) => (event as InputEvent).isComposing || takeText());
   }
 
   get isCopying(): boolean {
@@ -61,23 +70,18 @@ export class Keyboard {
 
   /** Returns false for a key that is left to the browser. */
   private take(event: KeyboardEvent): boolean {
-    const { queue, editor, grid } = this.workspace;
+    const { queue, editor } = this.workspace;
     const target = event.target as HTMLElement;
     const name = nameOf(event);
     const leavesGrid = this.followsEscape && event.key === 'Tab';
-    if (event.key !== 'Shift') this.followsEscape = name === 'Escape' && target === grid.element;
-    if (!target.matches('#grid, #editor-text, body')) {
+    if (event.key !== 'Shift') this.followsEscape = name === 'Escape' && target.id === 'grid-keys';
+    if (!target.matches('#grid-keys, #editor-text, body')) {
       const shortcut = this.shortcuts[name];
       if (!shortcut || (target.matches('#filter, #go-to-row') && /\+[zy]$/.test(name))) return false;
       this.workspace.act(shortcut);
       return true;
     }
     if (leavesGrid) return false;
-    // An accent key or an input method composes its character in a text box, so the editor must open for it.
-    if (event.key === 'Dead' || event.key === 'Process') {
-      queue.add(() => editor.isOpen || this.editing.editCell(''), '');
-      return false;
-    }
     // With nothing in the queue, the text box does its own typing.
     if (target === editor.box && !queue.isBusy && !this.editorCommand(event)) return false;
     // Text that is marked elsewhere on the page can be copied as usual.
@@ -87,7 +91,8 @@ export class Keyboard {
     const isTableKey = TABLE_KEYS.test(event.key) && !name.includes('Alt+Arrow');
     if (!typed && !isShortcut && !isTableKey && name !== 'Ctrl+a' && name !== 'Ctrl+c') return false;
     this.isCopyQueued = name === 'Ctrl+c' || this.isCopying;
-    if (target === document.body) grid.element.focus({ preventScroll: true });
+    // The editor may be about to close, so the keys that follow go through the grid until it takes the focus again.
+    focusGrid();
     const press = (): unknown =>
       isDialogOpen() || (editor.isOpen ? this.pressInEditor(event) : this.pressInGrid(event));
     queue.add(press, isShortcut ? undefined : typed || (/Tab|Enter/.test(event.key) ? ' ' : ''));
@@ -112,12 +117,17 @@ export class Keyboard {
     return /\+[zy]$/.test(name) ? undefined : this.shortcuts[name] && saveAnd(this.shortcuts[name]);
   }
 
+  private type(text: string): unknown {
+    const { editor } = this.workspace;
+    return editor.isOpen ? editor.insert(text) : this.editing.editCell(text);
+  }
+
   private pressInEditor(event: KeyboardEvent): unknown {
     const { editor } = this.workspace;
     const command = this.editorCommand(event);
     if (command) return command();
     if (characterOf(event)) return editor.insert(event.key);
-    return nameOf(event) === 'Ctrl+a' ? editor.box.select() : editor.replay(event);
+    return editor.replay(event);
   }
 
   private pressInGrid(event: KeyboardEvent): unknown {

@@ -21,8 +21,10 @@ export function ignoreSecondClicks(): void {
     if (isIgnored) {
       event.preventDefault();
       event.stopPropagation();
-    } else if (event.type === 'click')
-      first = (event.target as Element).closest('button:not(.repeats)') ? event : undefined;
+    } else {
+      const isOnButton = event.type === 'click' && (event.target as Element).closest('button:not(.repeats)');
+      first = isOnButton ? event : undefined;
+    }
   }
   for (const type of ['mousedown', 'click'] as const) addEventListener(type, check, true);
   for (const type of ['keydown', 'input']) addEventListener(type, () => (first = undefined), true);

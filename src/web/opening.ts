@@ -3,7 +3,7 @@ import type { LintOptions } from '../options/table';
 import { isSchemaFile, readSchemaFile } from './schema-text';
 import { withValueRules } from './value-rules';
 import { Refusal } from './version';
-import { byId } from './views/dom';
+import { byId, focusGrid } from './views/dom';
 import { clearProblem, showNote, showWork } from './views/status';
 import { checkOptions, WorkerClient } from './worker-client';
 import type { Workspace } from './workspace';
@@ -70,6 +70,6 @@ export class Opening {
     this.onOpen();
     workspace.open({ content, options: withValueRules({ ...options, fileName: file.name }, true) });
     workspace.queue.dropKeys();
-    workspace.grid.element.focus({ preventScroll: true });
+    focusGrid();
   }
 }

@@ -7,7 +7,7 @@ import { Opening } from './opening';
 import { isSchemaFile } from './schema-text';
 import { withValueRules } from './value-rules';
 import { findingAt, placeOf, showCellBar } from './views/cell-bar';
-import { byId, isDialogOpen, onClick } from './views/dom';
+import { byId, focusGrid, isDialogOpen, onClick } from './views/dom';
 import { DownloadsDialog } from './views/downloads-dialog';
 import { Editor } from './views/editor';
 import { listenForFiles } from './views/file-input';
@@ -40,7 +40,7 @@ function showDialog(open: () => void): void {
   queue.addLast(async () => {
     await editor.save();
     if (isDialogOpen()) return;
-    grid.element.focus({ preventScroll: true });
+    focusGrid();
     open();
   });
 }
@@ -87,7 +87,7 @@ document.addEventListener('paste', (event) => {
   const { isCopying } = keyboard;
   if (!copied.text && !isCopying) return;
   if (!workspace.isOpen) return queue.add(() => opening.openText(fileTextOf(copied), copied.isFromSpreadsheet));
-  if (!editor.isOpen) grid.element.focus({ preventScroll: true });
+  if (!editor.isOpen) focusGrid();
   queue.add(() => {
     const value = isCopying ? editing.copied : editing.valueOf(copied);
     if (editor.isOpen) return editor.insert(value ?? copied.text);

@@ -6,7 +6,7 @@ import { type Job, Queue } from './queue';
 import { type PlacedResult, Session } from './session';
 import { hasValueRules } from './value-rules';
 import { Refusal, type Version } from './version';
-import { byId, showText } from './views/dom';
+import { byId, focusGrid, showText } from './views/dom';
 import type { Editor } from './views/editor';
 import type { Grid } from './views/grid';
 import { clearProblem, showNote, showProblem, showWork } from './views/status';
@@ -58,7 +58,7 @@ export class Workspace {
 
   /** Queues what a button or a shortcut does. What is being typed is saved first, and the grid gets the keyboard. */
   act(job: Job): void {
-    this.grid.element.focus({ preventScroll: true });
+    focusGrid();
     this.queue.add(async () => {
       await this.editor.save();
       await job();

@@ -1,3 +1,4 @@
+import type { Locator } from 'playwright-core';
 import { bytes, repeatRows } from '../support/library';
 import { cell, choose, download, group, headline, hold, keys, page, press, shows, type, usePage } from './page-driver';
 
@@ -14,15 +15,25 @@ async function open(text: string | Buffer): Promise<void> {
 
 const fixedText = async () => (await download('fixed')).text;
 
-/** Clicks twice in one place, 0.7 s apart by the events' own clock, however long `between` takes. */
-async function clickSlowlyTwice(name: string, between: () => Promise<unknown>): Promise<void> {
-  const box = (await page.getByRole('button', { name, exact: true }).first().boundingBox())!;
+async function centreOf(target: Locator) {
+  let box;
+  // The grid may be drawn anew between finding a cell and measuring it.
+  while (!(box = await target.boundingBox()));
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+/** A single click with a given time in seconds, so that the speed of the computer does not matter. */
+async function clickAt(place: { x: number; y: number }, timestamp: number): Promise<void> {
   const input = await page.context().newCDPSession(page);
+  for (const type of ['mousePressed', 'mouseReleased'] as const)
+    await input.send('Input.dispatchMouseEvent', { ...place, type, timestamp, button: 'left', clickCount: 1 });
+}
+
+async function clickSlowlyTwice(name: string, between: () => Promise<unknown>): Promise<void> {
+  const place = await centreOf(page.getByRole('button', { name, exact: true }).first());
   const start = Date.now() / 1000;
-  const place = { x: box.x + box.width / 2, y: box.y + box.height / 2, button: 'left', clickCount: 1 } as const;
   for (const timestamp of [start, start + 0.7]) {
-    for (const type of ['mousePressed', 'mouseReleased'] as const)
-      await input.send('Input.dispatchMouseEvent', { ...place, type, timestamp });
+    await clickAt(place, timestamp);
     await between();
   }
 }
@@ -57,6 +68,14 @@ describe('after a button', () => {
     await clickSlowlyTwice('Accept fix', () => shows('.finding:only-child', 'Accept fix'));
     expect(await fixedText()).toBe(FIRST_FIXED.replace('5,tin,8\n', ''));
   });
+
+  test('a quick click on another row and on the same button is no double click', async () => {
+    await open(PEOPLE);
+    const [button, ...rows] = [page.locator('#delete-rows'), cell(5, 1), cell(4, 1)];
+    const timestamp = Date.now() / 1000;
+    for (const row of rows) for (const target of [row, button]) await clickAt(await centreOf(target), timestamp);
+    expect(await fixedText()).toBe('id,name,firm\n1,Bo,Oak\n2,Cy,Elm\n');
+  });
 });
 
 describe('keys', () => {
@@ -70,6 +89,17 @@ describe('keys', () => {
     await keys('Backspace', 'd', 'Enter', 'J', 'o', 'ArrowDown', 'F2', 'Home', 'A', 'Shift+End', 'l', 'Enter');
     await release();
     expect(await fixedText()).toBe('id,name,firm\n1,Ann Lee,Acme Ltd\n2,Jo,Elm\n3,Al,Fir\n4,Ed,Yew\n');
+  });
+
+  test('a composed character can start a value, also during a save', async () => {
+    await open(PEOPLE);
+    const release = await hold('writeText');
+    await keys('ArrowDown', 'ArrowRight');
+    await type('Éva');
+    await keys('Tab');
+    await type('École\n');
+    await release();
+    expect(await fixedText()).toBe(PEOPLE.replace('Bo,Oak', 'Éva,École'));
   });
 
   test('typing on below the last row does not overwrite it', async () => {

@@ -127,7 +127,7 @@ test('a file is mended with the keyboard alone, on a narrow screen', async () =>
   for (let step = 0; step < 20 && (await page.textContent(':focus')) !== 'Accept fix'; step++) await keys('Tab');
   await keys('Enter');
   await headline('Valid CSV');
-  await page.locator('#grid:focus').waitFor();
+  await page.locator('#grid-keys:focus').waitFor();
   await keys('Control+z');
   await headline('1 error');
   await keys('Control+y');

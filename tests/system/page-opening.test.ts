@@ -78,12 +78,12 @@ describe('pasting', () => {
     await openTrees();
     await cell(2, 2).click();
     await paste(calc.table);
-    await shows('#pasting-title', '5 rows of 3 cells');
+    await shows('#pasting-title', '5 rows in 3 columns');
     await keys('Enter');
     expect((await download('fixed')).text).toBe(TREES);
-    await paste({ text: 'a\nb\n' });
+    await paste(calc.columnWithCommas);
     await press('Put it all in row 2, column name');
-    expect((await download('fixed')).text).toBe(TREES.replace('ash', '"a\nb"'));
+    expect((await download('fixed')).text).toBe(TREES.replace('ash', '"name\nLee, Ann\nRoe, Bo\nMüller, Jo"'));
     await paste(calc.table);
     await press('Open as a new file');
     await shows('#reading', '4 rows of data in 3 columns');

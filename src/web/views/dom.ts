@@ -30,6 +30,11 @@ export function onClick(id: string, act: () => void): void {
   byId(id).addEventListener('click', act);
 }
 
+/** The grid takes keys through a hidden text box, because accent keys and input methods work only in a text box. */
+export function focusGrid(): void {
+  byId('grid-keys').focus({ preventScroll: true });
+}
+
 export function isDialogOpen(): boolean {
   return document.querySelector('dialog[open]') !== null;
 }

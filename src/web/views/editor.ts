@@ -1,5 +1,5 @@
 import { Stopped } from '../worker-client';
-import { byId, showText } from './dom';
+import { byId, focusGrid, showText } from './dom';
 
 const MARGIN = 8;
 const NARROWEST = 380;
@@ -37,10 +37,6 @@ export class Editor {
   /** The box's text when it opened. A text box changes line breaks, so this may differ from the draft's. */
   private shown = '';
 
-  constructor() {
-    this.box.addEventListener('input', () => this.showProblem(undefined));
-  }
-
   get isOpen(): boolean {
     return this.draft !== undefined;
   }
@@ -63,14 +59,13 @@ export class Editor {
     box.rows = Math.min(8, box.value.split('\n').length + Math.ceil((box.value.length + 1) / 80));
     this.element.hidden = false;
     this.showProblem(undefined);
-    // Keys that waited in the queue may open the editor after the user has gone on to another control.
-    if (document.activeElement?.matches('#grid, body')) box.focus({ preventScroll: true });
+    this.takeFocus();
     const cursor = [...box.value].slice(0, draft.cursor).join('').length;
     box.setSelectionRange(cursor, cursor);
   }
 
   close(): void {
-    if (this.element.contains(document.activeElement)) byId('grid').focus({ preventScroll: true });
+    if (this.element.contains(document.activeElement)) focusGrid();
     this.element.hidden = true;
     this.draft = undefined;
   }
@@ -92,10 +87,10 @@ export class Editor {
 
   insert(text: string): void {
     this.box.setRangeText(text, this.box.selectionStart, this.box.selectionEnd, 'end');
-    this.showProblem(undefined);
+    this.takeFocus();
   }
 
-  /** Does what the text box would have done with a key that deletes or moves, if the key had not had to wait. */
+  /** Does what the text box would have done with a key that deletes, moves or selects all, if the key had not had to wait. */
   replay(event: KeyboardEvent): void {
     const { box } = this;
     const { selectionStart: start, selectionEnd: end } = box;
@@ -103,6 +98,8 @@ export class Editor {
     const select = (from: number, to: number): void =>
       box.setSelectionRange(Math.min(from, to), Math.max(from, to), to < from ? 'backward' : 'forward');
     const reach = reachOf(event, box.value, at);
+    this.takeFocus();
+    if (event.key.toLowerCase() === 'a') box.select();
     if (reach === undefined) return;
     if (event.key === 'Backspace' || event.key === 'Delete') {
       if (start === end) select(at, reach);
@@ -112,6 +109,11 @@ export class Editor {
       const to = start < end && event.key.startsWith('Arrow') ? (event.key === 'ArrowLeft' ? start : end) : reach;
       select(to, to);
     }
+  }
+
+  /** Keys may reach the editor late, when the user has gone on to another control or is composing a character. */
+  private takeFocus(): void {
+    if (document.activeElement?.matches('#grid-keys:placeholder-shown, body')) this.box.focus({ preventScroll: true });
   }
 
   private showProblem(error: Error | undefined): void {

@@ -1,4 +1,4 @@
-import { byId, onClick, onFileChoice } from './dom';
+import { byId, focusGrid, onClick, onFileChoice } from './dom';
 
 const EXAMPLE = [
   'id,city,item,qty,ordered',
@@ -19,7 +19,7 @@ const EXAMPLE = [
 export function listenForFiles(open: (files: File[]) => void): void {
   onFileChoice('choose', 'file', open);
   onClick('open', () => {
-    byId('grid').focus({ preventScroll: true });
+    focusGrid();
     byId('file').click();
   });
   onClick('example', () => open([new File([EXAMPLE.join('\r\n')], 'orders.csv')]));

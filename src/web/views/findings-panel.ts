@@ -58,7 +58,7 @@ export class FindingsPanel {
     const drawn = this.draw();
     // The focus goes to the group's heading and never to a button, which might now accept another fix.
     if (focused)
-      (this.list.querySelector<HTMLElement>(`[data-rule="${rule}"] summary`) ?? byId('grid')).focus({
+      (this.list.querySelector<HTMLElement>(`[data-rule="${rule}"] summary`) ?? byId('grid-keys')).focus({
         preventScroll: true,
       });
     await drawn;

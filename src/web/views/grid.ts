@@ -1,7 +1,7 @@
 import { withSeparators } from '../../common/wording';
 import type { PlacedFinding } from '../session';
 import type { GridBlock, GridRow, GridShape } from '../worker/grid-rows';
-import { byId } from './dom';
+import { byId, focusGrid } from './dom';
 import { GridColumns } from './grid-columns';
 import { CURRENT_CELL_ID, type Frame, rowView } from './grid-row-view';
 import { GridScroll } from './grid-scroll';
@@ -46,6 +46,7 @@ export class Grid {
 
   constructor(private readonly onDraw: (selection: Selection | undefined) => void) {
     new ResizeObserver(() => this.draw()).observe(this.element);
+    this.element.addEventListener('focus', focusGrid);
   }
 
   /** Forgets the file. */
@@ -224,8 +225,8 @@ export class Grid {
     Object.assign(this.view.style, { width: `${clientWidth}px`, height: `${clientHeight}px` });
     this.view.replaceChildren(...(shape.rowCount === 0 ? [] : rows.map((row) => this.drawRow(frame, row))));
     // A screen reader announces the cell only when the attribute is set anew.
-    this.element.removeAttribute('aria-activedescendant');
-    if (byId(CURRENT_CELL_ID)) this.element.setAttribute('aria-activedescendant', CURRENT_CELL_ID);
+    byId('grid-keys').removeAttribute('aria-activedescendant');
+    if (byId(CURRENT_CELL_ID)) byId('grid-keys').setAttribute('aria-activedescendant', CURRENT_CELL_ID);
     this.onDraw(this.selection);
   }
 
