@@ -67,5 +67,15 @@ export default ts.config(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/parser/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'origin', message: "Use a record's own offsets, or its `offset` and `offsetOf`." },
+      ],
+    },
+  },
   ...LAYERS.map(boundariesOf),
 );

@@ -15,8 +15,8 @@ export class Fingerprints {
 
   /** With `end`, only the text before that index counts. */
   ofLine(record: RawRecord, end: number = record.end): number {
-    const { bytes, origin, start } = record;
-    const [offset, length] = [origin + start, end - start];
+    const { bytes, offset, start } = record;
+    const length = end - start;
     if (this.latest.offset !== offset || this.latest.length !== length)
       this.latest = { offset, length, fingerprint: this.of(bytes.subarray(start, end)) };
     return this.latest.fingerprint;

@@ -1,7 +1,6 @@
 import { counted, encodingName, withSeparators } from '../common/wording';
 import { LOOKS } from '../export/doubtful-records';
 import type { ExportOutcome } from '../export/passes';
-import { affectsAllRecords } from '../export/sorter';
 import type { Finding, ShownLine } from '../lint/report';
 
 /** What the messages about an export need to know of the command. */
@@ -21,13 +20,14 @@ export interface Message {
 
 const FIND_TABLE_ADVICE = 'To leave out what is above and below the table, add --find-table.';
 
-function describeObstacle({ outcome: { report } }: ExportOutcome, obstacle: Finding, names: ExportNames): string {
+function describeObstacle(
+  { outcome: { report }, isTableAffected }: ExportOutcome,
+  obstacle: Finding,
+  names: ExportNames,
+): string {
   if (obstacle.severity === 'warning') return `${names.warningLimit} does not allow these warnings.`;
+  if (isTableAffected) return `the error on line ${obstacle.line} (${obstacle.rule}) affects the whole table.`;
   const errors = report.findings.filter(({ severity }) => severity === 'error');
-  const general = names.rejects
-    ? obstacle
-    : errors.find(({ rule, record }) => affectsAllRecords(rule, record, report.dialect.header));
-  if (general) return `the error on line ${general.line} (${general.rule}) affects the whole table.`;
   const isAroundTable = errors.some(({ remedy }) => remedy?.skipLines || remedy?.skipFooter || remedy?.comment);
   const advice = !isAroundTable
     ? 'To set the faulty records aside, add --rejects FILE.'

@@ -110,7 +110,7 @@ export class Export {
       }
       if (before.isFile() && !isUnchanged(before, statSync(source)))
         throw new Error('it changed while it was being exported');
-      const { outcome, obstacle, encoding, fixedCount, withheld, ...counts } = step.value;
+      const { outcome, obstacle, isTableAffected, encoding, fixedCount, withheld, ...counts } = step.value;
       if (!obstacle) await Destination.commit(destinations);
       this.messages.push(
         ...describeExport(step.value, {

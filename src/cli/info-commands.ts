@@ -94,9 +94,8 @@ export async function printInferredSchema(run: Run): Promise<number> {
   const checker = new Checker(settings);
   const reader = new TableReader(settings, together(checker, inference));
   await feed(reader, contentOf(storedBytesOf(job, run))).catch((error) => refuse(readFailure(error)));
-  const { report, counts } = checker.end(reader.end());
-  if (report.recordCount === 0)
-    refuse(counts.has('not-csv') ? NOT_CSV : 'This file has no records to infer a schema from.');
+  const { report, isNotCsv } = checker.end(reader.end());
+  if (report.recordCount === 0) refuse(isNotCsv ? NOT_CSV : 'This file has no records to infer a schema from.');
 
   const { schema } = inference;
   printResult(run, `${safeJson(schema, 2)}\n`);

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { DataPackage } from '../node/data-package';
+import { reportsNotices } from '../node/descriptor-result';
 import type { Found } from '../node/find-files';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
@@ -53,7 +54,7 @@ export function packageJobs(
   function descriptorJobs(notices: Notice[]): Job[] {
     if (notices.length === 0) return [];
     const job = { ...plainJob(descriptorPath), notices };
-    return job.settings.levels.has('schema-descriptor') ? [job] : [];
+    return reportsNotices(job.settings) ? [job] : [];
   }
   if (found) {
     const namedJobs = found.flatMap(({ path, failure = 'This file is not a resource of the data package.' }) => {

@@ -19,17 +19,17 @@ export interface Cell {
 }
 
 function cellIn(record: RawRecord, table: Table, offset: number): Cell {
-  const { origin, fieldCount } = record;
+  const { fieldCount } = record;
   let field = 0;
   // A cursor just before a delimiter is still in the field that the delimiter ends.
-  while (field < fieldCount - 1 && origin + record.fieldStart(field + 1) <= offset) field++;
+  while (field < fieldCount - 1 && record.offsetOf(record.fieldStart(field + 1)) <= offset) field++;
   return {
     record: record.number,
     field: field + 1,
     columnName: columnNameOf(table, field) ?? null,
     isHeader: !isData(record, table),
-    start: origin + record.fieldStart(field),
-    end: origin + record.fieldEnd(field),
+    start: record.offsetOf(record.fieldStart(field)),
+    end: record.offsetOf(record.fieldEnd(field)),
     fieldCount,
     width: table.layout.width,
   };
@@ -42,9 +42,9 @@ export function cellAt({ bytes, isText }: Piece, options: ReadOptions, offset: n
   const reader = new TableReader(options, {
     start: (detected) => ((table = detected), 'faulty-records'),
     record(record) {
-      const { origin, start, end, next, kind } = record;
-      const isInside = origin + start <= offset && (offset < origin + next || offset === origin + end);
-      if (isInside && kind === 'fields') cell = cellIn(record, table, offset);
+      const isInside =
+        record.offset <= offset && (offset < record.nextOffset || offset === record.offsetOf(record.end));
+      if (isInside && record.kind === 'fields') cell = cellIn(record, table, offset);
     },
   });
   // The end of a last record that has no ending is not the offset of any byte.

@@ -1,4 +1,4 @@
-import { planRecord } from '../fix/record-plan';
+import { type FileEdit, fileEditOf, planRecord } from '../fix/record-plan';
 import { type CheckedFile, Verifier } from '../fix/verifier';
 import type { Piece } from '../input/source';
 import { type FindingId, limited, type Tally } from '../lint/finding-list';
@@ -7,7 +7,7 @@ import type { KnownFindings } from '../lint/known-findings';
 import type { OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
-import type { Edit, Safety, WholeFileChange } from '../rules/rule';
+import type { Edit, Safety, WholeFileChange } from '../rules/report';
 
 /** What a fix does to one record, or to a line that is not a record. */
 export interface RecordChange {
@@ -17,7 +17,7 @@ export interface RecordChange {
   /** Its text, with its ending. */
   before: string;
   after: string;
-  edits: Edit[];
+  edits: FileEdit[];
 }
 
 /** The fix of one finding, as plain data. */
@@ -40,19 +40,19 @@ export interface WantedFix {
 }
 
 function changeOf(record: RawRecord, edits: Edit[]): RecordChange {
-  const { origin, start, next, line } = record;
+  const { offset, start, next, line } = record;
   let after = '';
   let at = start;
   for (const edit of edits) {
-    after += record.text(at, edit.start - origin) + edit.text;
-    at = edit.end - origin;
+    after += record.text(at, edit.start) + edit.text;
+    at = edit.end;
   }
   return {
     line,
-    offset: origin + start,
+    offset,
     before: record.text(start, next),
     after: after + record.text(at, next),
-    edits,
+    edits: edits.map((edit) => fileEditOf(record, edit)),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { FileEdit } from '../fix/record-plan';
 import { fixInMemory } from '../fix/in-memory';
 import { hasAllowedFix, type Selection } from '../fix/round';
 import { type CheckedFile, Verifier } from '../fix/verifier';
@@ -6,7 +7,7 @@ import { type FindingId, limited } from '../lint/finding-list';
 import type { Finding, Outcome } from '../lint/report';
 import type { KnownFindings } from '../lint/known-findings';
 import type { Settings } from '../lint/settings';
-import type { Edit, Safety } from '../rules/rule';
+import type { Safety } from '../rules/report';
 import { type Cell, cellAt } from './cell-at';
 import { describeFixes, type FindingFix, type WantedFix } from './finding-fixes';
 
@@ -19,7 +20,7 @@ export interface Applied {
   /** Why a fix that was asked for was not made. */
   withheld?: string;
   /** With `keepsEdits`: the edits of each round, in the decoded text that the round before left. */
-  rounds: Edit[][];
+  rounds: FileEdit[][];
 }
 
 export interface ReviewOptions {
@@ -51,7 +52,7 @@ function finish<Result>(steps: Generator<void, Result>): Result {
 export class Review {
   constructor(
     private readonly piece: Piece,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly options: ReviewOptions = {},
     private readonly file: CheckedFile = finish(check(piece, settings, options)),
   ) {}

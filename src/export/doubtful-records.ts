@@ -48,7 +48,7 @@ export class DoubtfulRecords {
   add(record: RawRecord, table: Table): void {
     const { first, last } = this;
     const row = { ...shownLineOf(record), cells: cellsOf(record) };
-    if (record.origin + record.start < table.paddedTitleEnd) {
+    if (record.offset < table.paddedTitleEnd) {
       if (row.cells.some(isFilled)) this.titles.push(row);
     } else if (isData(record, table)) {
       if (first.length < FIRST_RECORDS) first.push(row);

@@ -5,6 +5,7 @@ import type { DoubtfulRecord } from './doubtful-records';
 import { ExportPass, type PassPlan } from './export-pass';
 import { LEAST_QUOTING } from './record-writer';
 import type { ExportSettings } from './settings';
+import { affectsAllRecords } from './sorter';
 
 /** What became of the input's lines. */
 export interface ExportCounts {
@@ -38,6 +39,8 @@ export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
   encoding: Encoding;
   /** The finding that prevents the export. With one, no pass's output may be kept. */
   obstacle?: Finding;
+  /** Setting records aside does not get rid of the obstacle. */
+  isTableAffected: boolean;
 }
 
 export interface ExportRequest {
@@ -49,12 +52,14 @@ export interface ExportRequest {
 function obstacleIn(
   { sorter, checked }: ExportPass,
   { rejects, maxWarnings = Infinity }: ExportSettings,
-): Finding | undefined {
-  if (rejects) return sorter.obstacle;
-  const { findings, warningCount } = checked.outcome.report;
-  return (
-    findings.find(({ severity }) => severity === 'error') ?? (warningCount > maxWarnings ? findings[0] : undefined)
+): Pick<ExportOutcome, 'obstacle' | 'isTableAffected'> {
+  if (rejects) return { obstacle: sorter.obstacle, isTableAffected: sorter.obstacle !== undefined };
+  const { findings, warningCount, dialect } = checked.outcome.report;
+  const [general] = checked.tallies.flatMap(({ rule, severity, listed }) =>
+    listed.filter(({ record }) => severity === 'error' && affectsAllRecords(rule, record, dialect.header)),
   );
+  const error = general ?? findings.find(({ severity }) => severity === 'error');
+  return { obstacle: error ?? (warningCount > maxWarnings ? findings[0] : undefined), isTableAffected: !!general };
 }
 
 function countsOf({ sorter, changes }: ExportPass): ExportCounts {
@@ -86,7 +91,7 @@ export function* exportInPasses(
   const { rounds, original, fixedCount, withheld } = fixed;
   let { accepted } = fixed;
   const { lateReasons } = accepted.sorter;
-  const obstacle = obstacleIn(accepted, settings);
+  const { obstacle, isTableAffected } = obstacleIn(accepted, settings);
 
   function* runAgain(change: Partial<PassPlan>): Generator<ExportPass, void> {
     yield (latest = new ExportPass(settings, rounds, { ...plan, lateReasons, ...change }));
@@ -111,6 +116,7 @@ export function* exportInPasses(
     outcome: { ...accepted.checked.outcome, isEncodingGuessed, report: { ...remaining, dialect: report.dialect } },
     encoding: original.encoding,
     obstacle,
+    isTableAffected,
     ...(withheld && { withheld }),
   };
 }

@@ -3,7 +3,7 @@ import { aBoolean } from '../options/checks';
 import { keysOf, readOptions } from '../options/read-options';
 import { LINE_ENDINGS } from '../options/syntax';
 import { type AsArgument, EXPORT_FORMAT_OPTIONS, type ExportFormatOptions, type LintOptions } from '../options/table';
-import type { RuleName } from '../rules/registry';
+import type { Level } from '../rules/rule';
 import type { OutputFormat } from './table-writer';
 
 /** `lineEnding` is that of the output, and asks nothing of the input. */
@@ -25,28 +25,13 @@ export interface ExportSettings {
   maxWarnings?: number;
 }
 
-/** These are about what an export writes anew, so none of their findings can remain. */
-const REWRITTEN: readonly RuleName[] = [
-  'bom',
-  'sep-line',
-  'non-utf8',
-  'line-ending',
-  'mixed-line-endings',
-  'doubled-line-ending',
-  'missing-final-newline',
-  'unnecessary-quotes',
-];
-
 export function inputSettingsOf(settings: Settings, { delimiter }: OutputFormat): Settings {
-  const levels = new Map(settings.levels);
-  for (const name of REWRITTEN) levels.delete(name);
-  // The records in a conflict are not read, so passing over it would lose them.
-  levels.set('merge-conflict', 'error');
-  levels.set('uncertain-delimiter', 'error');
-  // As warnings, these would replace an earlier copy with an empty one.
-  for (const name of ['not-csv', 'empty-file'] satisfies RuleName[]) if (levels.has(name)) levels.set(name, 'error');
-  // The schema does not check that line, and its names would be loaded as values.
-  if (settings.schema && levels.has('repeated-header')) levels.set('repeated-header', 'error');
+  const levels = new Map<string, Level>();
+  for (const { name, levelInExport } of settings.rules) {
+    const own = settings.levels.get(name) ?? 'off';
+    const level = levelInExport?.(own, settings) ?? own;
+    if (level !== 'off') levels.set(name, level);
+  }
   return { ...settings, levels, wantedEnding: undefined, exportDelimiter: delimiter };
 }
 

@@ -6,7 +6,7 @@ import type { ReportedError, Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
-import type { RuleName } from '../rules/registry';
+import type { Rule } from '../rules/rule';
 import { isData, type Table } from '../table/table';
 import type { Delivery } from '../table/table-reader';
 import { mayContinue, type OpenRecord, openRecordOf } from './continued-records';
@@ -20,6 +20,8 @@ export type LateReasons = Map<number, Reason[]>;
 interface LineErrors {
   reasons: Reason[];
   unlistedCount: number;
+  /** The finding of a rule whose scope is a section, if the line is part of one. */
+  section?: Reason;
 }
 
 export interface SorterPlan {
@@ -29,21 +31,9 @@ export interface SorterPlan {
   writes: boolean;
 }
 
-/** These are reported on one line, but all records are affected. */
-const ABOUT_ALL_RECORDS: readonly string[] = [
-  'not-csv',
-  'wrong-delimiter',
-  'uncertain-delimiter',
-  'single-quotes',
-  'record-too-large',
-  'schema-header',
-] satisfies RuleName[];
-
-const FURTHER_TABLE: RuleName = 'extra-table';
-
 /** Whether rejecting the line of this error would leave a table that is still wrong. */
-export function affectsAllRecords(rule: string, record: number | null, hasHeader: boolean): boolean {
-  return (record === 1 && hasHeader) || ABOUT_ALL_RECORDS.includes(rule);
+export function affectsAllRecords({ scope, leavesUnread }: Rule, record: number | null, hasHeader: boolean): boolean {
+  return (record === 1 && hasHeader) || scope === 'table' || scope === 'file' || leavesUnread !== undefined;
 }
 
 /** Sends each checked line to the table or to the rejects. A line that is not a record and has no error goes to neither. */
@@ -142,8 +132,8 @@ export class Sorter implements CheckedLines {
     const own = this.errors.get(number);
     this.errors.delete(number);
     const reasons = [...(own?.reasons ?? []), ...late];
-    if (record.kind === 'fields' && reasons.some(({ rule }) => rule === FURTHER_TABLE))
-      this.furtherTable = record.fieldCount === this.table.layout.width ? this.latest.get(FURTHER_TABLE) : undefined;
+    if (record.kind === 'fields' && own?.section)
+      this.furtherTable = record.fieldCount === this.table.layout.width ? own.section : undefined;
     if (reasons.length === 0 && this.furtherTable) reasons.push(continuing(this.furtherTable, line, 1));
     this.rejectedCount++;
     if (this.obstacle) return;
@@ -153,7 +143,7 @@ export class Sorter implements CheckedLines {
   noteError(error: ReportedError): void {
     const { rule, position, isCurrent, isFinding, isOfFile } = error;
     const { line, column, record } = position;
-    if (isOfFile || affectsAllRecords(rule.name, record, this.table.hasHeader)) {
+    if (isOfFile || affectsAllRecords(rule, record, this.table.hasHeader)) {
       const { name, specRule } = rule;
       this.obstacle ??= { rule: name, specRule, severity: 'error', ...error.describe(), ...position, fix: null };
       return;
@@ -167,6 +157,7 @@ export class Sorter implements CheckedLines {
       ? continuing(cause, line, column)
       : { rule: rule.name, line, column, message: error.describe().message };
     if (isFinding) this.latest.set(rule.name, reason);
+    if (rule.scope === 'section') own.section = this.latest.get(rule.name);
     if (isCurrent) own.reasons.push(reason);
     else if (record !== null) this.addLateReason(record, reason);
   }

@@ -1,7 +1,7 @@
 import { concatBytes, NO_BYTES } from '../common/bytes';
+import type { FileEdit } from './record-plan';
 import type { Piece } from '../input/source';
 import type { Settings } from '../lint/settings';
-import type { Edit } from '../rules/rule';
 import { type Changes, Rewriter, type Stage } from './rewriter';
 import type { Round } from './round';
 import { Utf8Converter } from './utf8-converter';
@@ -11,7 +11,7 @@ export interface PassOptions {
   /** The verifier is told each line's number and text in the input. */
   tracesInput?: boolean;
   /** Hears of each edit, in order. */
-  onEdit?(edit: Edit): void;
+  onEdit?(edit: FileEdit): void;
 }
 
 const converts = ({ tallies }: Round): boolean =>

@@ -1,14 +1,14 @@
 import { concatBytes } from '../common/bytes';
+import type { FileEdit } from './record-plan';
 import { type Piece, slicesOf } from '../input/source';
 import type { Settings } from '../lint/settings';
-import type { Edit } from '../rules/rule';
 import { fixInPasses, type FixOutcome, type FixRequest } from './passes';
 
 export interface FixedInMemory extends FixOutcome {
   /** It is the input's own array if nothing changed. */
   bytes: Uint8Array;
   /** With `keepsEdits`: the edits of each round, in the decoded text that the round before left. */
-  edits: Edit[][];
+  edits: FileEdit[][];
 }
 
 export function fixInMemory(
@@ -17,8 +17,8 @@ export function fixInMemory(
   request: FixRequest & { keepsEdits?: boolean },
 ): FixedInMemory {
   let bytes = original;
-  let latest: Edit[] = [];
-  const edits: Edit[][] = [];
+  let latest: FileEdit[] = [];
+  const edits: FileEdit[][] = [];
   const passes = fixInPasses(settings, {
     ...request,
     onEdit: request.keepsEdits ? (edit) => latest.push(edit) : undefined,

@@ -1,7 +1,13 @@
 import type { OfferedFix } from '../lint/reporting';
 import type { RawRecord } from '../parser/record';
-import { needsRecovery } from '../parser/violation';
-import type { Change, Edit, ValueChange } from '../rules/rule';
+import type { Change, Edit, ValueChange } from '../rules/report';
+
+/** An edit whose offsets are those of the decoded file, for whoever has no record at hand. */
+export type FileEdit = Pick<Edit, 'start' | 'end' | 'text'>;
+
+export function fileEditOf(record: RawRecord, { start, end, text }: Edit): FileEdit {
+  return { start: record.offsetOf(start), end: record.offsetOf(end), text };
+}
 
 /** What is done to one line in one round. */
 export interface RecordPlan {
@@ -60,7 +66,7 @@ function planOf(record: RawRecord, { edits, valueChanges }: Change, fixedCount: 
     record.isGuess ||
     record.next === record.end ||
     (valueChanges !== undefined && valueChanges.length > 0) ||
-    (edits.length > 0 && edits[0].start < record.origin + record.end);
+    (edits.length > 0 && edits[0].start < record.end);
   const isChecked = record.kind === 'fields' && couldChangeValues;
   return { edits, fixedCount, expected: isChecked ? [changedValues(record, valueChanges ?? [])] : undefined };
 }
@@ -68,7 +74,7 @@ function planOf(record: RawRecord, { edits, valueChanges }: Change, fixedCount: 
 // This may run for every record of a large file, so it avoids `flatMap` and spreads, which are many times slower.
 export function planRecord(record: RawRecord, fixes: OfferedFix[]): RecordPlan {
   const proposals: Proposal[] = [];
-  for (const fix of fixes) if (typeof fix.change !== 'string') proposals.push({ change: fix.change(), fix });
+  for (const fix of fixes) if (typeof fix.change !== 'string') proposals.push({ change: fix.change(record), fix });
   const replacement = proposals.find(({ change }) => change.records);
   if (replacement) {
     const { edits, records = [] } = replacement.change;
@@ -77,7 +83,7 @@ export function planRecord(record: RawRecord, fixes: OfferedFix[]): RecordPlan {
   if (proposals.length === 1 && proposals[0].change.edits.length > 0)
     return planOf(record, proposals[0].change, countFindings(proposals));
   // Fixing a guessed field can change how the rest of the record reads, so its other fixes wait for the next round.
-  const guesses = record.isGuess ? proposals.filter(({ fix }) => needsRecovery(fix.rule.name)) : [];
+  const guesses = record.isGuess ? proposals.filter(({ fix }) => fix.rule.fixesGuess) : [];
   const chosen = compatible(guesses.length > 0 ? guesses : proposals);
   const edits: Edit[] = [];
   const valueChanges: ValueChange[] = [];

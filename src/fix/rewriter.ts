@@ -8,9 +8,9 @@ import type { Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
-import type { Edit } from '../rules/rule';
+import type { Edit } from '../rules/report';
 import { appendWithEnding } from './new-endings';
-import { planRecord, type RecordPlan } from './record-plan';
+import { type FileEdit, fileEditOf, planRecord, type RecordPlan } from './record-plan';
 import { isAllowedIn, type Round } from './round';
 import { SourceCursor } from './source-cursor';
 import { type CheckedLines, type FixedLine, Verifier } from './verifier';
@@ -44,7 +44,7 @@ export interface StageOutput {
   expect(line: FixedLine): void;
   /** That reader is told each line's number and text in the input. */
   tracesInput: boolean;
-  onEdit?(edit: Edit): void;
+  onEdit?(edit: FileEdit): void;
 }
 
 const LINE_BREAKS = /\r*\n|\r/g;
@@ -53,10 +53,10 @@ const LINE_BREAKS = /\r*\n|\r/g;
 function partsOf(record: RawRecord, edits: readonly Edit[]): Pick<FixedLine, 'line' | 'inputText'>[] {
   let { start, line } = record;
   return [...edits.filter(({ startsRecord }) => startsRecord), undefined].map((cut) => {
-    const text = record.text(start, cut ? cut.start - record.origin : record.end);
+    const text = record.text(start, cut ? cut.start : record.end);
     const part = { line, inputText: cut ? text.replace(/(\r*\n|\r)$/, '') : text };
     line += text.match(LINE_BREAKS)?.length ?? 0;
-    start = cut ? cut.end - record.origin : start;
+    start = cut ? cut.end : start;
     return part;
   });
 }
@@ -125,10 +125,10 @@ export class Rewriter implements Stage, CheckedLines {
       verdict.fixes.filter((fix) => isAllowedIn(round, fix)),
     ).edits;
     this.line(first, verdict);
-    if (edit?.start !== first.origin + first.end || others.length > 0)
+    if (edit?.start !== first.end || others.length > 0)
       return checker.run(run, (record, each) => this.line(record, each), 1);
     this.growth += appendWithEnding(run, 1, source.encode(edit.text) ?? NO_BYTES, output);
-    source.skipTo(first.origin + run.startOf(run.count));
+    source.skipTo(first.offsetOf(run.startOf(run.count)));
   }
 
   private apply(record: RawRecord, plan: RecordPlan, earlierText: string | undefined): void {
@@ -148,14 +148,15 @@ export class Rewriter implements Stage, CheckedLines {
     };
     if (expected?.length !== 0) startRecord(record.offset);
     edits.forEach((edit, at) => {
-      const { start, end, text, startsRecord } = edit;
+      const inFile = fileEditOf(record, edit);
+      const { start, end, text } = inFile;
       const bytes = texts[at] as Uint8Array;
-      next.onEdit?.(edit);
+      next.onEdit?.(inFile);
       source.copyTo(start, output);
       source.skipTo(end);
       output.push(bytes);
       this.growth += (source.isUtf8 ? bytes.length : utf8LengthOf(text)) - (end - start);
-      if (startsRecord) startRecord(end);
+      if (edit.startsRecord) startRecord(end);
     });
     // The edits may have added or removed line breaks.
     if (parts.length > 0) next.expect({ offset: record.nextOffset + this.growth, line: this.input.reader.line });

@@ -1,6 +1,6 @@
 import { type FindingId, limited, type Tally } from '../lint/finding-list';
 import type { OfferedFix } from '../lint/reporting';
-import type { Safety } from '../rules/rule';
+import type { Safety } from '../rules/report';
 import type { CheckedFile } from './verifier';
 
 /** The fixes of some rules, or of some of their findings. */

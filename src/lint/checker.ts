@@ -1,15 +1,14 @@
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
-import { REGISTRY } from '../rules/registry';
-import type { Listener, RuleContext } from '../rules/rule';
+import type { FastPath, FileContext, Listener, Rule } from '../rules/rule';
 import { type FileStats, isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
 import { isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { LeftOutLines } from './left-out-lines';
 import { dialectOf, type Finding, type Outcome } from './report';
-import { type FileContext, type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
+import { type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
 import type { Settings } from './settings';
 
 export interface CheckerOptions extends ReportingOptions {
@@ -20,7 +19,7 @@ export interface CheckerOptions extends ReportingOptions {
 type RecordHandler = (record: RawRecord) => void;
 
 /** A listener that wants clean records. */
-interface RunListener extends Pick<Listener, 'record' | 'values' | 'passOver' | 'learnsNothing'> {
+interface RunListener extends Pick<Listener, 'record' | 'values'>, Partial<FastPath> {
   /** The index of the next record of the run that it must hear. */
   next: number;
 }
@@ -33,6 +32,7 @@ export class Checker implements TableConsumer {
   private readonly listeners: Listener[] = [];
   private readonly onViolation = new Map<string, ((record: RawRecord, span: Span) => void)[]>();
   private readonly explainers: NonNullable<Listener['explains']>[] = [];
+  private readonly onLine: RecordHandler[] = [];
   private readonly onRecord: RecordHandler[] = [];
   private readonly onValues: RecordHandler[] = [];
   private readonly onKnownFaulty: RecordHandler[] = [];
@@ -72,21 +72,28 @@ export class Checker implements TableConsumer {
     const { settings, options } = this;
     this.table = table;
     this.reporting = new Reporting(table, this.findings, options);
-    const sharedValues = new Map<unknown, unknown>();
+    const sharedWork = new Map<unknown, object>();
     const file: FileContext = {
       table,
       settings,
       fixing: options.fixing?.stats,
       levelOf: (name) => settings.levels.get(name) ?? 'off',
-      shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value {
-        if (!sharedValues.has(make)) sharedValues.set(make, make(context));
-        return sharedValues.get(make) as Value;
+      shared: <Work extends object>(make: (file: FileContext) => Work & { listener?: Listener }): Work => {
+        if (!sharedWork.has(make)) {
+          const work = make(file);
+          sharedWork.set(make, work);
+          if (work.listener) this.subscribe(work.listener);
+        }
+        return sharedWork.get(make) as Work;
       },
     };
-    for (const rule of REGISTRY) {
+    for (const rule of settings.rules) {
       const level = settings.levels.get(rule.name);
       if (level)
-        this.subscribe(rule.create(this.reporting.contextFor(rule, level === 'error' ? 'error' : 'warning', file)));
+        this.subscribe(
+          rule.create(this.reporting.contextFor(rule, level === 'error' ? 'error' : 'warning', file)),
+          rule,
+        );
     }
     return this.onRecord.length + this.onValues.length > 0 ? 'all-records' : 'faulty-records';
   }
@@ -119,7 +126,10 @@ export class Checker implements TableConsumer {
       if (!isMisread && !table.betterDelimiter) this.waitingHeader = table.header;
     }
     if (record.kind === 'skipped' && this.settings.findTable) this.leftOut.add(record);
-    if (record.kind !== 'fields') return verdict;
+    if (record.kind !== 'fields') {
+      for (const handle of this.onLine) handle(record);
+      return verdict;
+    }
     for (const handle of this.onRecord) handle(record);
     if (isRow && !hasNewFault) for (const handle of isSpoilt ? this.onKnownFaulty : this.onValues) handle(record);
     if (record.number === 1) this.announceHeader();
@@ -177,6 +187,7 @@ export class Checker implements TableConsumer {
       fixable: findings.fixable(),
       mayHaveMoreFixes: findings.tallies.some(({ hasUnknownFixes, limit }) => hasUnknownFixes && limit !== null),
       isEncodingGuessed: table.encoding.basis === 'guess',
+      isNotCsv: table.fileType !== undefined,
     };
   }
 
@@ -188,8 +199,8 @@ export class Checker implements TableConsumer {
     for (const listener of this.listeners) listener.header?.(header, table.columnCount);
   }
 
-  private subscribe(listener: Listener): void {
-    const { violations, explains, record, values, passOver, learnsNothing } = listener;
+  private subscribe(listener: Listener, rule?: Rule): void {
+    const { violations, explains, line, record, values, fastPath } = listener;
     this.listeners.push(listener);
     for (const kind in violations) {
       const handle = violations[kind as ViolationKind];
@@ -200,9 +211,17 @@ export class Checker implements TableConsumer {
     // Under the wrong delimiter the fields mean nothing.
     if (this.table.betterDelimiter) return;
     if (explains) this.explainers.push(explains);
+    if (line) this.onLine.push(line);
     if (record) this.onRecord.push(record);
     if (values) this.onValues.push(values);
-    if (values && listener.comparesRecords) this.onKnownFaulty.push(values);
-    if (record || values) this.onRun.push({ record, values, passOver, learnsNothing, next: 0 });
+    if (values && rule?.comparesRecords) this.onKnownFaulty.push(values);
+    if (record || values)
+      this.onRun.push({
+        record,
+        values,
+        passOver: fastPath?.passOver,
+        learnsNothing: fastPath?.learnsNothing,
+        next: 0,
+      });
   }
 }

@@ -1,5 +1,6 @@
 import { quoted } from '../common/visible-text';
-import type { Description, Report, Rule, Safety, WholeFileChange } from '../rules/rule';
+import type { Description, Report, Safety, WholeFileChange } from '../rules/report';
+import type { Rule } from '../rules/rule';
 import type { Place } from './locator';
 import type { Excerpt, Finding, Fixable, HostLines } from './report';
 

@@ -1,5 +1,6 @@
 import type { RawRecord } from '../parser/record';
-import type { Report, Rule } from '../rules/rule';
+import type { Report } from '../rules/report';
+import type { Rule } from '../rules/rule';
 
 /** A report that a baseline may hold. */
 export interface Claim {

@@ -1,9 +1,9 @@
 import { type Preset, PRESETS } from '../rules/presets';
-import { REGISTRY } from '../rules/registry';
 import type { Level, Rule } from '../rules/rule';
 
 /** The level of each rule that is on. A rule's name wins, then its parent's, then its spec number, then the preset. */
 export function resolveLevels(
+  rules: readonly Rule[],
   preset: Preset,
   given: Record<string, Level | undefined>,
   wantsLineEnding: boolean,
@@ -14,11 +14,11 @@ export function resolveLevels(
     given[String(specRule)] ??
     (wantsLineEnding && name === 'line-ending' ? 'error' : (preset.levels[name] ?? preset.levels[parent] ?? severity));
   const levels = new Map(
-    REGISTRY.map((rule) => [rule.name, levelOf(rule)] as const).filter(([, level]) => level !== 'off'),
+    rules.map((rule) => [rule.name, levelOf(rule)] as const).filter(([, level]) => level !== 'off'),
   );
   if (levels.has('line-ending')) levels.delete('mixed-line-endings');
   // A file that was not read to its end must not pass.
-  levels.set('record-too-large', 'error');
+  for (const { name, leavesUnread } of rules) if (leavesUnread === 'rest') levels.set(name, 'error');
   return levels;
 }
 

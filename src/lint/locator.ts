@@ -13,6 +13,8 @@ export interface Place {
   hostLines?: HostLines;
   /** Of its line's text, if there is a baseline. */
   fingerprint?: number;
+  /** No fix is safe on its line. */
+  isUncertain?: boolean;
 }
 
 const isBreak = (byte: number): boolean => byte === LF || byte === CR;
@@ -50,15 +52,15 @@ export class Locator {
   }
 
   private moveTo(record: RawRecord, target: number): void {
-    const { bytes, origin, start, next } = record;
-    if (this.recordStart !== origin + start || this.offset > origin + target) {
-      this.recordStart = this.offset = origin + start;
+    const { bytes, offset, start, next } = record;
+    if (this.recordStart !== offset || this.offset > record.offsetOf(target)) {
+      this.recordStart = this.offset = offset;
       this.line = record.line;
       this.column = record.column;
       this.loneReturns = record.loneReturns;
       this.followsLoneReturn = record.followsLoneReturn;
     }
-    let at = this.offset - origin;
+    let at = start + this.offset - offset;
     for (; at < target; at += Math.abs(sequenceLength(bytes, at, next))) {
       if (!isBreak(bytes[at])) {
         this.column++;
@@ -68,7 +70,7 @@ export class Locator {
       this.followsLoneReturn = bytes[at] === CR && (at + 1 === next || bytes[at + 1] !== LF);
       if (this.followsLoneReturn) this.loneReturns++;
     }
-    this.offset = origin + at;
+    this.offset = record.offsetOf(at);
   }
 }
 

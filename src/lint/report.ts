@@ -1,7 +1,7 @@
 import type { Detection } from '../dialect/detect';
 import type { Encoding } from '../input/decoder';
 import type { Remedy } from '../rules/remedy';
-import type { Safety } from '../rules/rule';
+import type { Safety } from '../rules/report';
 
 /** How a file was read. */
 export interface Dialect {
@@ -100,6 +100,8 @@ export interface Outcome {
   /** Some findings were only counted, so more than `fixable.unsafe` may have an unsafe fix. */
   mayHaveMoreFixes?: boolean;
   isEncodingGuessed: boolean;
+  /** The file is of another type, and was not read. */
+  isNotCsv?: boolean;
   /** Set by the readers that decompress. */
   isGzip?: boolean;
 }

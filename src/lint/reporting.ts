@@ -1,12 +1,13 @@
 import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
-import type { Description, Fix, Report, Rule, RuleContext, Safety } from '../rules/rule';
+import type { Description, Fix, Report, Safety } from '../rules/report';
+import type { FileContext, Rule, RuleContext } from '../rules/rule';
 import { columnNameOf, type FileStats, type Table } from '../table/table';
 import { describeAt, type FindingId, type FindingList, type Tally } from './finding-list';
 import type { KnownFindings } from './known-findings';
 import { excerptOf, Locator, type Place } from './locator';
-import { Marks } from './marks';
 import { FILE_START, type Finding, type Position } from './report';
+import { ReportedValues } from './reported-values';
 
 /** A fix that a rule offers for the record at hand. */
 export interface OfferedFix extends Fix {
@@ -60,26 +61,8 @@ export interface ReportingOptions {
   onError?(error: ReportedError): void;
 }
 
-/** The part of a rule's context that all rules of a file have in common. */
-export interface FileContext extends Pick<RuleContext, 'table' | 'settings' | 'fixing' | 'levelOf'> {
-  shared<Value>(make: (context: RuleContext) => Value, context: RuleContext): Value;
-}
-
-/** Some fields of the latest line that had any. */
-class FieldsOfLine {
-  private offset = -1;
-  private fields = new Set<number>();
-
-  add({ origin, start }: RawRecord, field: number): void {
-    if (this.offset !== origin + start) [this.offset, this.fields] = [origin + start, new Set()];
-    this.fields.add(field);
-  }
-
-  /** With -1, whether it has any field of the record. */
-  has({ origin, start }: RawRecord, field: number): boolean {
-    return this.offset === origin + start && (field < 0 || this.fields.has(field));
-  }
-}
+/** A rule may keep millions of places, so only the first ones get the text around them. */
+const KEPT_EXCERPTS = 50_000;
 
 /** The rule's wording is that of the whole finding, so it needs an introduction on a line that only joins the finding. */
 function asAddition(report: Report): Report {
@@ -96,11 +79,10 @@ export class Reporting {
   readonly verdict: Verdict = { errorCount: 0, knownCount: 0, habitCount: 0, fixes: [] };
   readonly lateFixes: LateFixes = new Map();
   private readonly locator = new Locator();
-  private readonly marks = new Marks();
+  private readonly reported = new ReportedValues();
+  private keptCount = 0;
   /** The offset of the current line in the decoded file. */
   private current = -1;
-  /** By severity, the fields whose values have a finding that is at least as severe. */
-  private readonly reported = { warning: new FieldsOfLine(), error: new FieldsOfLine() };
 
   constructor(
     private readonly table: Table,
@@ -108,9 +90,10 @@ export class Reporting {
     private readonly options: ReportingOptions,
   ) {}
 
-  beginLine({ origin, start, number }: RawRecord): void {
+  beginLine({ offset, number }: RawRecord): void {
     const { verdict } = this;
-    this.current = origin + start;
+    this.current = offset;
+    this.reported.beginRecord(number);
     verdict.errorCount = verdict.knownCount = verdict.habitCount = 0;
     if (verdict.fixes.length > 0) verdict.fixes = [];
     const earlier = this.options.fixing?.lateFixes?.get(number);
@@ -124,32 +107,29 @@ export class Reporting {
 
   /** It runs for each rule of each file, so it names each property. A spread is several times slower. */
   contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
-    const { findings, marks } = this;
+    const { findings } = this;
     const { fixing, known, onError } = this.options;
     const wantsEveryDetail = !!fixing?.allowed?.includes('unsafe') || (severity === 'error' && !!onError);
     let own: Tally | undefined;
     let notices: Tally | undefined;
     const tally = (): Tally => (own ??= findings.startTally(rule, severity));
-    const context: RuleContext = {
+    return {
       table: file.table,
       settings: file.settings,
       fixing: file.fixing,
       levelOf: file.levelOf,
       isNamed: file.settings.namedRules.has(rule.name),
-      isError: severity === 'error',
-      shared: (make) => file.shared(make, context),
+      shared: file.shared,
       report: (record, span, report) => this.report(tally(), record, span, report),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
       wantsEveryReport: () => !!fixing || (severity === 'error' && !!onError) || !!known?.wantsEveryReport(rule),
-      mark: (record, span) => marks.add(this.placeToKeep(record, span, marks.hasRoomForExcerpt)),
-      hold: (record, span) => this.placeToKeep(record, span, true),
-      reportAt: (at, report) => {
-        const place = at === 'file' ? { position: FILE_START } : typeof at === 'number' ? marks.get(at) : (at as Place);
-        this.reportLate(tally(), place, report);
-      },
-      isReported: (record, field) => this.reported[severity].has(record, field),
-      failsFile: (name) => file.levelOf(name) === 'error' && (!known || findings.counts().has(name)),
-      warnUnchecked: (wording) => {
+      keep: (record, span) =>
+        rule.yields && this.reported.has(record.number, span.field, severity) ? undefined : this.keep(record, span),
+      reportAt: (at, report) =>
+        this.reportLate(tally(), at === 'file' ? { position: FILE_START } : (at as Place), report),
+      warnUnchecked: (wording, cause) => {
+        // A baseline may hold all findings of the cause, and then they do not fail the file.
+        if (cause && file.levelOf(cause) === 'error' && (!known || findings.counts().has(cause))) return;
         notices ??= findings.startTally(rule, 'warning');
         if (findings.count(notices)) this.list(notices, { position: FILE_START }, { describe: () => wording }, null);
       },
@@ -157,63 +137,70 @@ export class Reporting {
         if (tally().limit !== null) Object.assign(tally(), { limit, limitReason: reason });
       },
     };
-    return context;
   }
 
   private report(tally: Tally, record: RawRecord, span: Span, report: Report): void {
-    const { rule } = tally;
-    const fix = report.fix === 'unknown' ? undefined : report.fix;
-    if (report.fix === 'unknown') tally.hasFix.unsafe = tally.hasUnknownFixes = true;
+    const { rule, severity } = tally;
+    if (record.offset !== this.current) return this.reportLate(tally, this.keep(record, span), report);
+    if (rule.yields && this.reported.has(record.number, span.field, severity)) return;
+    // A fault that a safe fix can mend is in how the value is written, not in the value.
+    if (span.field >= 0 && rule.fix !== 'safe') this.reported.add(record.number, span.field, severity);
     const continues = !!span.continues || (!!rule.once && tally.hasReported);
     const hold = this.options.known?.claim({ rule, report, line: record, continues });
     // The first new line among those of a known finding is a finding of its own.
     const isFinding = !hold && (!continues || tally.isLatestKnown);
-    const isCurrent = record.origin + record.start === this.current;
     if (isFinding || !continues) tally.isLatestKnown = !!hold;
     tally.hasReported ||= !continues;
     // A known finding gets an id too, or its fix would be taken for part of the finding before it.
-    if (!continues) tally.latestId = record.origin + span.start;
-    if (isCurrent && tally.severity === 'error') {
+    if (!continues) tally.latestId = record.offsetOf(span.start);
+    if (severity === 'error') {
       this.verdict.errorCount++;
       if (hold) this.verdict.knownCount++;
       if (hold === 'habit') this.verdict.habitCount++;
     }
-    // A fault that a safe fix can mend is in how the value is written, not in the value.
-    if (span.field >= 0 && rule.fix !== 'safe') this.noteReported(record, span.field, tally.severity);
-    const safety = !fix ? null : record.isUncertain ? 'unsafe' : fix.safety;
-    if (fix && safety) {
-      const { change } = fix;
-      tally.hasFix[safety] = true;
-      if (isFinding) tally.fixable[safety]++;
-      if (typeof change === 'string') tally.wholeFileChange = change;
-      else if (!isCurrent) tally.hasTableFix = true;
-      else this.verdict.fixes.push({ safety, change, rule, field: span.field, isFinding, findingId: tally.latestId });
-    }
-    if (this.options.onError && tally.severity === 'error')
-      this.announce(rule, this.locator.place(record, span), report, { isCurrent, isFinding });
+    const fix = this.offer(tally, report, span.field, record.isUncertain, isFinding);
+    if (fix) this.verdict.fixes.push(fix);
+    if (this.options.onError && severity === 'error')
+      this.announce(rule, this.locator.place(record, span), report, { isCurrent: true, isFinding });
     if (isFinding && this.findings.count(tally))
-      this.list(tally, this.place(record, span, true), continues ? asAddition(report) : report, safety);
-  }
-
-  private noteReported(record: RawRecord, field: number, severity: Finding['severity']): void {
-    this.reported.warning.add(record, field);
-    if (severity === 'error') this.reported.error.add(record, field);
+      this.list(tally, this.place(record, span, true), continues ? asAddition(report) : report, fix?.safety ?? null);
   }
 
   private reportLate(tally: Tally, place: Place, report: Report): void {
-    if (this.options.known?.claim({ rule: tally.rule, report, line: place.fingerprint, continues: false })) return;
-    const { record, field } = place.position;
-    const change = record === null || report.fix === 'unknown' ? undefined : report.fix?.change;
-    if (change && record !== null) {
-      const findingId = (tally.latestId = `${record}:${field}`);
-      tally.hasFix.unsafe = true;
-      tally.fixable.unsafe++;
-      const fixes = this.lateFixes.get(record) ?? [];
-      fixes.push({ safety: 'unsafe', change, rule: tally.rule, field: (field ?? 0) - 1, isFinding: true, findingId });
-      this.lateFixes.set(record, fixes);
+    const { rule, severity } = tally;
+    const { record } = place.position;
+    const field = (place.position.field ?? 0) - 1;
+    if (rule.yields && record !== null) {
+      if (this.reported.has(record, field, severity)) return;
+      this.reported.add(record, field, severity);
     }
-    if (tally.severity === 'error') this.announce(tally.rule, place, report, { isCurrent: false, isFinding: true });
-    if (this.findings.count(tally)) this.list(tally, place, report, change ? 'unsafe' : null);
+    const isFinding = !this.options.known?.claim({ rule, report, line: place.fingerprint, continues: false });
+    tally.latestId = `${record}:${field}`;
+    const fix = record === null ? undefined : this.offer(tally, report, field, !!place.isUncertain, isFinding);
+    // The rule offers the fix of a habit for each record when the file is read again.
+    if (fix && report.habit) tally.hasTableFix = true;
+    else if (fix && record !== null) this.lateFixes.set(record, [...(this.lateFixes.get(record) ?? []), fix]);
+    if (!isFinding) return;
+    if (severity === 'error') this.announce(rule, place, report, { isCurrent: false, isFinding });
+    if (this.findings.count(tally)) this.list(tally, place, report, fix?.safety ?? null);
+  }
+
+  /** Counts the report's fix, if it has one. */
+  private offer(
+    tally: Tally,
+    { fix }: Report,
+    field: number,
+    isUncertain: boolean,
+    isFinding: boolean,
+  ): OfferedFix | undefined {
+    if (fix === 'unknown') tally.hasFix.unsafe = tally.hasUnknownFixes = true;
+    if (fix === 'unknown' || !fix) return undefined;
+    const { change } = fix;
+    const safety = isUncertain ? 'unsafe' : fix.safety;
+    tally.hasFix[safety] = true;
+    if (isFinding) tally.fixable[safety]++;
+    if (typeof change === 'string') tally.wholeFileChange = change;
+    return { safety, change, rule: tally.rule, field, isFinding, findingId: tally.latestId };
   }
 
   private announce(
@@ -233,11 +220,13 @@ export class Reporting {
 
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {
     const excerpt = this.options.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
-    return { ...this.locator.place(record, span), excerpt };
+    const { position, hostLines } = this.locator.place(record, span);
+    return { position, hostLines, excerpt };
   }
 
-  private placeToKeep(record: RawRecord, span: Span, withExcerpt: boolean): Place {
-    const place = this.place(record, span, withExcerpt);
+  private keep(record: RawRecord, span: Span): Place {
+    const place = this.place(record, span, this.keptCount++ < KEPT_EXCERPTS);
+    if (record.isUncertain) place.isUncertain = true;
     if (this.options.known) place.fingerprint = this.options.known.fingerprintOf(record);
     return place;
   }

@@ -5,7 +5,8 @@ import { readLibraryOptions } from '../options/read-options';
 import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
 import { type GivenOptions, LINT_OPTIONS } from '../options/table';
 import { PRESETS } from '../rules/presets';
-import type { Level, RuleSettings } from '../rules/rule';
+import { REGISTRY } from '../rules/registry';
+import type { Level, Rule, RuleSettings } from '../rules/rule';
 import { valueTests } from '../schema/checks/value-tests';
 import type { Schema } from '../schema/descriptor';
 import type { ReadOptions } from '../table/table';
@@ -16,6 +17,8 @@ const DEFAULT_MAX_FINDINGS = 100;
 
 /** Options that have been checked, with their defaults filled in. */
 export interface Settings extends ReadOptions, RuleSettings {
+  /** The rules that may run, in order. */
+  rules: readonly Rule[];
   /** The level of each rule that is on. */
   levels: ReadonlyMap<string, Level>;
   /** How many findings each rule lists. */
@@ -37,7 +40,8 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const options = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
   const preset = PRESETS[options.preset ?? 'recommended'];
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
-  const levels = resolveLevels(preset, options.rules ?? {}, options.lineEnding !== undefined);
+  const rules = REGISTRY;
+  const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
   const schema = options.schema && compileSchema(options.schema);
   return {
     delimiter: syntax.delimiter,
@@ -55,6 +59,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     matchesSkipPattern: matcherOf(options.skipPattern),
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     fileName: options.fileName,
+    rules,
     levels,
     namedRules: namedRules(options.rules ?? {}),
     checksFileType: levels.has('not-csv'),

@@ -1,4 +1,4 @@
-import type { Edit } from '../rules/rule';
+import type { FileEdit } from '../fix/record-plan';
 
 /** A range of the original text, and the length of what replaces it. */
 export interface ChangedRange {
@@ -8,7 +8,7 @@ export interface ChangedRange {
 }
 
 /** `edits` are in the text that `earlier` left. Ranges that overlap or touch become one. */
-function addRound(earlier: ChangedRange[], edits: Edit[]): ChangedRange[] {
+function addRound(earlier: ChangedRange[], edits: FileEdit[]): ChangedRange[] {
   // Both kinds are first placed in that text, each with how much it makes the text grow.
   let shift = 0;
   const parts = earlier.map(({ start, end, newLength }) => {
@@ -42,6 +42,6 @@ function addRound(earlier: ChangedRange[], edits: Edit[]): ChangedRange[] {
 }
 
 /** What several rounds of edits change in the original text, in order. An editor must get them all as one edit. */
-export function changedRanges(rounds: Edit[][]): ChangedRange[] {
+export function changedRanges(rounds: FileEdit[][]): ChangedRange[] {
   return rounds.reduce(addRound, []);
 }

@@ -2,7 +2,7 @@ import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import { visible } from '../common/visible-text';
 import { counted } from '../common/wording';
 import type { FindingFix, RecordChange } from '../edit/finding-fixes';
-import type { Safety } from '../rules/rule';
+import type { Safety } from '../rules/report';
 
 /** How many characters a title shows before the first edit, and from there on. */
 const [CONTEXT_LENGTH, CHANGE_LENGTH] = [16, 44];

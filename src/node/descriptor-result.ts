@@ -7,6 +7,8 @@ import { schemaDescriptor } from '../rules/schema/schema-descriptor';
 import type { Notice } from '../schema/model';
 import { emptyResult } from './failure';
 
+export const reportsNotices = ({ levels }: Settings): boolean => levels.has(schemaDescriptor.name);
+
 /** Findings on a package's own descriptor, for the resources that have no file to report on. */
 export function descriptorResult(
   path: string,

@@ -28,7 +28,7 @@ export class RawRecord {
   // A new property must be added to `copy` too.
   kind: RecordKind = 'fields';
   bytes: Uint8Array = NO_BYTES;
-  /** The offset of `bytes[0]` in the decoded file. */
+  /** The offset of `bytes[0]` in the decoded file. Only the parser uses it. */
   origin = 0;
   start = 0;
   /** Where its ending starts. */
@@ -161,6 +161,11 @@ export class RawRecord {
   /** Where the next line starts in the decoded file. */
   get nextOffset(): number {
     return this.origin + this.next;
+  }
+
+  /** The offset in the decoded file of one of its bytes. */
+  offsetOf(at: number): number {
+    return this.origin + at;
   }
 
   has(kind: ViolationKind): boolean {

@@ -19,7 +19,7 @@ export class FieldStrings {
 
   valuesOf(record: RawRecord): string[] {
     if (!record.isSkimmed) return record.values();
-    if (record.origin + record.start !== this.offset || record.origin + record.next > this.to) this.decodeFrom(record);
+    if (record.offset !== this.offset || record.nextOffset > this.to) this.decodeFrom(record);
     const { bytes, ends, endsAt, fieldCount, scanner } = record;
     const { text, isAscii } = this;
     const { delimiter, quote } = scanner.syntax;
@@ -41,7 +41,7 @@ export class FieldStrings {
       }
       start = end + scanner.delimiter.length;
     }
-    this.offset = record.origin + record.next;
+    this.offset = record.nextOffset;
     this.index = index - delimiter.length + record.next - record.end;
     return values;
   }
@@ -57,13 +57,13 @@ export class FieldStrings {
     return close === first ? content : undoubled(content, quote);
   }
 
-  private decodeFrom({ bytes, origin, start, next }: RawRecord): void {
+  private decodeFrom({ bytes, offset, start, next }: RawRecord): void {
     // After a faulty record another may come soon, so the first block is small.
-    const wanted = origin + start === this.offset ? BLOCK_SIZE : BLOCK_SIZE / 64;
+    const wanted = offset === this.offset ? BLOCK_SIZE : BLOCK_SIZE / 64;
     const end = Math.min(bytes.length, Math.max(next, start + wanted));
     this.text = decodeUtf8(bytes, start, end);
     this.isAscii = this.text.length === end - start;
-    this.to = origin + end;
+    this.to = offset + end - start;
     this.index = 0;
   }
 }

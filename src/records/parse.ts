@@ -78,7 +78,7 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
   function onFinding(finding: Finding): void {
     options.onFinding?.(finding, indexOf(finding));
     // Reading stops at a record that is too large, so that throws even with `lenient`.
-    if (finding.severity === 'error' && (!lenient || finding.rule === 'record-too-large')) throw new CsvError(finding);
+    if (finding.severity === 'error' && (!lenient || current?.kind === 'too-large')) throw new CsvError(finding);
   }
   const checker = new Checker(settings, { onFinding });
   const reader = new TableReader(settings, {

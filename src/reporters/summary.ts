@@ -17,9 +17,9 @@ export function describeDialect(
 }
 
 /** `1,204 records of 3 fields (comma, UTF-8, CRLF)` */
-export function describeReading({ report, counts, isEncodingGuessed, isGzip }: Outcome): string {
+export function describeReading({ report, isNotCsv, isEncodingGuessed, isGzip }: Outcome): string {
   const compression = isGzip ? ' (gzip)' : '';
-  if (counts.has('not-csv')) return `not read as CSV${compression}`;
+  if (isNotCsv) return `not read as CSV${compression}`;
   if (report.recordCount === 0) return `no records${compression}`;
   const { above = 0, below = 0 } = report.skipped ?? {};
   const skipped =

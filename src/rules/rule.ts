@@ -6,82 +6,9 @@ import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
 import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
-import type { Remedy } from './remedy';
+import type { Description, Fix, KeptPlace, Report, Safety } from './report';
 
 export type Level = 'off' | 'warn' | 'error';
-
-/** A safe fix never changes what the file means. An unsafe one is a guess, or changes a value. */
-export type Safety = 'safe' | 'unsafe';
-
-/** Replaces a range of the decoded file. */
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-  /** The next of the change's `records` starts right after this text. */
-  startsRecord?: boolean;
-}
-
-/** Replaces `count` values of a record, from `field` on. */
-export interface ValueChange {
-  field: number;
-  count: number;
-  values: string[];
-}
-
-/** What a fix does, as plain data. The fixer reads its result again, and checks it against the values given here. */
-export interface Change {
-  /** In order of position. */
-  edits: Edit[];
-  /** In order of position. Without this and `records`, no value may change. */
-  valueChanges?: ValueChange[];
-  /** The records that this line becomes, if that is not exactly one. Empty if it is removed. */
-  records?: string[][];
-}
-
-export type WholeFileChange = 'remove-bom' | 'convert-to-utf8';
-
-export interface Fix {
-  /** On a line that `isUncertain`, it is unsafe whatever this says. */
-  safety: Safety;
-  /** The function is called only if the fix is wanted, and before the next record is read. */
-  change: (() => Change) | WholeFileChange;
-}
-
-export interface Description extends Wording {
-  remedy?: Remedy;
-}
-
-/** A way of writing records. If the whole file is written in that way, a new record that follows it is no new fault. */
-export interface Habit {
-  /** Tells a rule's habits apart. Baselines store it, so it must never change. */
-  name: string;
-  /** Whether the whole file is written in this way, as far as is known. */
-  isUsual: boolean;
-}
-
-/** What a rule says about one place. */
-export interface Report {
-  /** Called only if someone will read it. `column` is ` in column "name"`, or empty if the field has no name. */
-  describe(column: string): Description;
-  /** `unknown` if the rule did not look for one, because no detail was wanted. */
-  fix?: Fix | 'unknown';
-  /** Set for a fault that a whole file can have in every record, such as a wrong line ending. */
-  habit?: Habit;
-  /**
-   * What a baseline knows the fault by, if the text of the line will not do, as when it depends on the order of the
-   * records which line is reported. Baselines store its fingerprint, so it must never change.
-   */
-  subject?: string;
-}
-
-/** A place that a rule has kept. It holds no bytes of the file. Marks count up from 0, in the order they were made. */
-export type Mark = number;
-
-/** As a mark, but larger, and freed when the rule lets go of it. It suits places of which most never become findings. */
-export interface HeldPlace {
-  readonly position: { readonly line: number };
-}
 
 export interface RuleSettings extends LineOptions {
   schema?: Schema;
@@ -92,43 +19,48 @@ export interface RuleSettings extends LineOptions {
   exportDelimiter?: string;
 }
 
-/** What a rule knows of a file, and how it reports on it. */
-export interface RuleContext {
+/** What the rules and the shared passes know of a file. */
+export interface FileContext {
   table: Table;
   settings: RuleSettings;
   /** Set when the file is being read again to fix it. It is what the first reading found. */
   fixing?: FileStats;
   levelOf(rule: string): Level;
+  /** Asks for work that several rules share. The checker makes it once for the file, and runs its `listener`. */
+  shared<Work extends object>(make: (file: FileContext) => Work & { listener?: Listener }): Work;
+}
+
+/** How one rule reports on a file. */
+export interface RuleContext extends FileContext {
   /** The user named this rule, so it reports all that it finds, even where that is common enough to be meant. */
   isNamed: boolean;
-  /** This rule's findings are errors. */
-  isError: boolean;
+  /** The record is the one at hand, or a copy of an earlier one. */
   report(record: RawRecord, span: Span, report: Report): void;
+  /** Keeps a place for `reportAt`. If the rule `yields` and the value has a finding already, it returns nothing. */
+  keep(record: RawRecord, span: Span): KeptPlace | undefined;
+  reportAt(place: KeptPlace | 'file', report: Report): void;
   /** Whether this rule's next finding will be listed, or its unsafe fix made. If not, slow work can be left out. */
   wantsDetail(): boolean;
   /** Whether this rule's reports are used even if they will not be listed, as they are by a fix, the rejects or a baseline. */
   wantsEveryReport(): boolean;
-  /** Keeps a place, for a finding that only later records can confirm. */
-  mark(record: RawRecord, span: Span): Mark;
-  hold(record: RawRecord, span: Span): HeldPlace;
-  /** A fix given here is unsafe, and is made when the file is read again. Its function must not use the record. */
-  reportAt(place: Mark | HeldPlace | 'file', report: Report): void;
   /**
-   * Whether an earlier rule has reported the value of this field of the record, or with -1, of any of its fields. If this
-   * rule's findings are errors, a warning does not count, since the file would then pass.
+   * Warns that something was not checked, unless the rule named as the `cause` has failed the file already. A baseline
+   * never holds this warning, since new faults would then pass without notice.
    */
-  isReported(record: RawRecord, field: number): boolean;
-  /** Whether that rule's findings, if it has any, fail the file. They do not if a baseline holds all of them so far. */
-  failsFile(ruleName: string): boolean;
-  /**
-   * Says that something was not checked. It is always a warning, since it says nothing against the file. A baseline
-   * never holds it, since new faults would then pass without notice.
-   */
-  warnUnchecked(wording: Wording): void;
+  warnUnchecked(wording: Wording, cause?: string): void;
   /** Makes all of this rule's fixes in this file unsafe, or with null, withdraws them. `reason` is told to the user. */
   limitFixes(limit: 'unsafe' | null, reason?: string): void;
-  /** What `make` returned for this file. It is called once, so that several rules can share their work. */
-  shared<Value>(make: (context: RuleContext) => Value): Value;
+}
+
+/** Lets a listener pass over many clean records at once. It changes no result. */
+export interface FastPath {
+  /**
+   * Does the work of `record` and `values` for the run's records from index `from` on. It stops before the first record
+   * that needs those calls, and returns that record's index or the run's count. It reports nothing.
+   */
+  passOver(run: CleanRun, from: number): number;
+  /** `passOver` changes no state, so another thread may call it. */
+  learnsNothing?: boolean;
 }
 
 /** The events that a rule can listen to. A record is valid only during the call. */
@@ -141,19 +73,13 @@ export interface Listener {
   explains?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => boolean };
   /** A header that names the columns, and how many of its fields are columns. This copy stays valid. */
   header?(header: RawRecord, columnCount: number): void;
+  /** Each line that is not a record, such as a blank line, a title or a comment. */
+  line?(line: RawRecord): void;
   /** Every record, the header and faulty ones too. This and `values` make reading slower. */
   record?(record: RawRecord): void;
   /** Every record of data whose fields can be taken for the values of its columns. */
   values?(record: RawRecord): void;
-  /** `values` also hears a record whose errors a baseline holds, because a change to another record can put it at fault. */
-  comparesRecords?: boolean;
-  /**
-   * Only for speed. It does the work of `record` and `values` for the run's records from index `from` on, stops before
-   * the first that needs those calls, and returns its index or the run's count. It reports nothing.
-   */
-  passOver?(run: CleanRun, from: number): number;
-  /** For a listener with `passOver`: that changes no state, so another thread may call it in this one's place. */
-  learnsNothing?: boolean;
+  fastPath?: FastPath;
   end?(stats: FileStats): void;
 }
 
@@ -181,13 +107,30 @@ export interface Rule<Name extends string = string> {
   fix?: Safety;
   /** Only its first report in a file is a finding. The rest are still fixed. */
   once?: boolean;
-  /** Its finding is about the whole file, whichever line it points at. */
-  scope?: 'file';
+  /**
+   * How far a finding reaches beyond its own record. `section` is the records below it, and `table` is all records.
+   * `file` is all records too, and the line at which the finding points does not matter.
+   */
+  scope?: 'section' | 'table' | 'file';
+  /** Its finding is dropped if an earlier rule has reported the same value or record, and at least as severely. */
+  yields?: boolean;
+  /** It also hears records whose errors a baseline holds, because a change to another record can put those at fault. */
+  comparesRecords?: boolean;
+  /** Its fix changes where the fields of a guessed record end, so the record's other fixes wait for the next round. */
+  fixesGuess?: boolean;
+  /** Its level in an export, given its level otherwise. */
+  levelInExport?(level: Level, settings: RuleSettings): Level;
   /** With its finding, the file is not read as a table, or the rest of the file is not read at all. */
   leavesUnread?: 'table' | 'rest';
   /** Called for each file. What the rule must remember lives in this call's variables. */
   create(context: RuleContext): Listener;
 }
+
+/** The `levelInExport` of a rule about something that an export writes anew, so that no finding can remain. */
+export const offInExport = (): Level => 'off';
+
+/** The `levelInExport` of a rule whose finding must stop an export, unless the user turned the rule off. */
+export const errorInExport = (level: Level): Level => (level === 'off' ? level : 'error');
 
 export function defineRule<const Name extends string>(rule: Rule<Name>): Rule<Name> {
   return rule;

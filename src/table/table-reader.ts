@@ -249,7 +249,7 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     if (!record.isSkimmed) {
       violations.settleWidth(record);
       violations.judgeCertainty(record);
-      this.parsedTo = record.origin + record.next;
+      this.parsedTo = record.nextOffset;
       violations.addTo(record);
       this.updateStats(record, table);
       isWanted ||= record.number < 2 || record.violations.length > 0;

@@ -106,7 +106,7 @@ export class TableViolations {
   /** Sets `isUncertain`. It must see every line that the skim does not take. */
   judgeCertainty(record: RawRecord): void {
     const { layout, betterDelimiter } = this.table;
-    const offset = record.origin + record.start;
+    const offset = record.offset;
     // Under another delimiter, this quote could open a field that runs over the following lines.
     if (record.hasQuoteFault && !this.table.certainty().delimiter) this.uncertainTo = Infinity;
     // A further table may run to the end of the file, and be in another dialect.
@@ -116,7 +116,7 @@ export class TableViolations {
     const hasWrongWidth = record.kind === 'fields' && record.valueCount !== layout.width;
     record.isUncertain =
       mayBeInValue || record.mayReach > 0 || record.isGuess || hasWrongWidth || betterDelimiter !== undefined;
-    const reach = mayBeInValue && record.kind === 'blank' ? record.origin + record.next : record.mayReach || -1;
+    const reach = mayBeInValue && record.kind === 'blank' ? record.nextOffset : record.mayReach || -1;
     this.uncertainTo = Math.max(this.uncertainTo, reach);
   }
 
@@ -128,7 +128,7 @@ export class TableViolations {
       ? record.violations.filter(({ kind }) => ABOUT_BYTES.includes(kind))
       : record.violations;
     record.clearViolations();
-    if (record.origin + record.start === 0) this.addToFirstLine(record);
+    if (record.offset === 0) this.addToFirstLine(record);
     if (record.kind === 'preamble') record.addViolation('preamble', record.start, record.end, -1);
     this.addAtCharacter(record, 'single-quotes', table.singleQuoteAt);
     if (record.kind === 'fields') this.addToRecord(record);
@@ -154,7 +154,7 @@ export class TableViolations {
     const { start, end, next, fieldCount } = record;
     const endingKind = this.violationOfEnding(record);
     if (endingKind) record.addViolation(endingKind, end, next, -1);
-    if (record.origin + start < table.paddedTitleEnd) return;
+    if (record.offsetOf(start) < table.paddedTitleEnd) return;
     if (repeatsHeader(record, table.header)) record.addViolation('repeated-header', start, end, -1);
     const isOnlyDelimiters = fieldCount > 1 && end - start === (fieldCount - 1) * record.scanner.delimiter.length;
     if (isOnlyDelimiters && fieldCount === table.layout.width && isData(record, table))
@@ -174,7 +174,7 @@ export class TableViolations {
 
   /** Marks the character at an offset of the decoded file, if it lies in this record. */
   private addAtCharacter(record: RawRecord, kind: ViolationKind, offset: number): void {
-    const start = offset - record.origin;
+    const start = record.start + offset - record.offset;
     if (start < record.start || start >= record.next) return;
     const end = start + Math.abs(sequenceLength(record.bytes, start, record.next));
     record.addViolation(kind, start, end, record.fieldAt(start));

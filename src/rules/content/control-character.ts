@@ -7,7 +7,8 @@ import { shiftedEncodingOf } from '../../table/shifted-text';
 import { describeShifts } from '../encoding/invalid-encoding';
 import { characterName } from '../helpers/character-names';
 import { newValue, remove, removeLine, unsafe } from '../helpers/edits';
-import { type Change, defineRule } from '../rule';
+import type { Change } from '../report';
+import { defineRule } from '../rule';
 
 const CONTROLS = /[^\P{Cc}\t\r\n]+/gu;
 /** The UTF-8 bytes of a character, each read as a character itself. At least one of them became a C1 control. */
@@ -78,7 +79,7 @@ function describe(character: string, { isTwiceEncoded }: Judgement, column: stri
 
 function changeFor(record: RawRecord, { start, end, field }: Span, cleaned: string): Change {
   if (record.kind === 'end-mark') return removeLine(record);
-  const edits = [remove(record, start, end)];
+  const edits = [remove(start, end)];
   // A field's control characters are all removed in one round, so each of its changes expects the same value.
   return field < 0 ? { edits } : { edits, valueChanges: newValue(field, cleaned) };
 }
@@ -99,7 +100,7 @@ export const controlCharacter = defineRule({
     let shiftedAt = -1;
 
     function listen(record: RawRecord, { start, end, field }: Span): void {
-      const offset = record.origin + record.start;
+      const offset = record.offset;
       const encoding = record.bytes[start] < 0x20 && judged?.offset !== offset ? shiftedEncodingOf(record) : undefined;
       if (encoding || offset === shiftedAt) {
         const continues = shiftedAt >= 0;

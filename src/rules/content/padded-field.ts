@@ -53,7 +53,7 @@ export const paddedField = defineRule({
             help: 'Readers keep it as part of the value. Remove it unless it is meant.',
           }),
           fix: unsafe(() => ({
-            edits: spans.map((span) => remove(record, span.start, span.end)),
+            edits: spans.map((span) => remove(span.start, span.end)),
             valueChanges: newValue(field, trim(record.value(field))),
           })),
         });

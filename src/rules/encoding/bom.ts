@@ -1,5 +1,5 @@
 import { safe } from '../helpers/edits';
-import { defineRule, reportEach } from '../rule';
+import { defineRule, offInExport, reportEach } from '../rule';
 
 export const bom = defineRule({
   name: 'bom',
@@ -12,6 +12,7 @@ export const bom = defineRule({
   examples: { bad: '\xef\xbb\xbfid,name\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
   scope: 'file',
+  levelInExport: offInExport,
   create: reportEach(
     'bom',
     () => ({ message: 'The file starts with a byte-order mark.', help: 'Save it as UTF-8 without one.' }),

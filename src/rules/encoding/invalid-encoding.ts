@@ -3,7 +3,8 @@ import type { Encoding } from '../../input/decoder';
 import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
 import { shiftedEncodingOf } from '../../table/shifted-text';
-import { defineRule, type Description, type Fault } from '../rule';
+import type { Description } from '../report';
+import { defineRule, type Fault } from '../rule';
 
 const APPENDED_UTF16: Wording = {
   message: 'The encoding changes to UTF-16 on this line. The lines in UTF-16 were not checked.',
@@ -33,7 +34,7 @@ function describe({ record, start, end, table: { encoding } }: Fault, column: st
     (byte) => `0x${byte.toString(16).toUpperCase()}`,
   );
   const shown = name === 'utf-8' ? ` (${hex.join(' ')}${end - start > 4 ? ' …' : ''})` : '';
-  const isChange = name === 'utf-8' && record.origin + start >= changeAt;
+  const isChange = name === 'utf-8' && record.offsetOf(start) >= changeAt;
   const fact = `The bytes${column || ' here'}${shown} are not valid ${encodingName(name)}`;
   // If the file had only ASCII until here, it may have one encoding after all.
   const change = changeAt > asciiLength && !better ? 'The encoding changes here. ' : '';
@@ -66,9 +67,9 @@ export const invalidEncoding = defineRule({
 
     function listen(record: RawRecord, { start, end, field }: Span): void {
       // A baseline of version 1 knows only where the change starts, and must not hold bytes that come after its end.
-      const isAfterChange = record.origin + start >= encoding.changeEnd && !encoding.better && wantsEveryReport();
+      const isAfterChange = record.offsetOf(start) >= encoding.changeEnd && !encoding.better && wantsEveryReport();
       const fault = { record, table, start, end, field, continues: hasNamedCause && !isAfterChange };
-      hasNamedCause ||= !!encoding.better || (encoding.name === 'utf-8' && record.origin + start >= encoding.changeAt);
+      hasNamedCause ||= !!encoding.better || (encoding.name === 'utf-8' && record.offsetOf(start) >= encoding.changeAt);
       const habit = encoding.better ? { name: 'wrong encoding', isUsual: true } : undefined;
       report(record, fault, { describe: (column) => describe(fault, column), habit });
     }

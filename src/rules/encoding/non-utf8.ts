@@ -3,7 +3,7 @@ import type { Encoding } from '../../input/decoder';
 import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
 import { unsafe } from '../helpers/edits';
-import { defineRule } from '../rule';
+import { defineRule, offInExport } from '../rule';
 
 function describe(encoding: Encoding): Wording {
   const name = encodingName(encoding.name);
@@ -41,6 +41,7 @@ export const nonUtf8 = defineRule({
   examples: { bad: 'id,dish\n1,cr\xeape\n', good: 'id,dish\n1,cr\xc3\xaape\n' },
   fix: 'unsafe',
   scope: 'file',
+  levelInExport: offInExport,
   create({ table: { encoding }, report, limitFixes }) {
     let found: { record: RawRecord; span: Span } | undefined;
 

@@ -1,6 +1,7 @@
 import { encodingName } from '../../common/wording';
 import type { Encoding } from '../../input/decoder';
-import { defineRule, type Description, type HeldPlace } from '../rule';
+import type { Description, KeptPlace } from '../report';
+import { defineRule, errorInExport } from '../rule';
 
 function describe({ name, better }: Encoding, column: string): Description {
   const misread = `was read as ${encodingName(name)}, as declared`;
@@ -26,16 +27,18 @@ export const wrongEncoding = defineRule({
     'Latin-1 and its kin accept every byte, so José is read as JosÃ© with no error. The file is still read as declared. Only the first place is reported.',
   examples: { bad: 'id,name\n1,Jos\xc3\xa9\n', good: 'id,name\n1,Jos\xe9\n', options: { encoding: 'latin1' } },
   scope: 'file',
-  create({ table: { encoding }, hold, reportAt, levelOf }) {
-    let place: HeldPlace | undefined;
+  // The copy would hold the garbled text as valid UTF-8, where no later check could find it.
+  levelInExport: errorInExport,
+  create({ table: { encoding }, keep, reportAt, levelOf }) {
+    let place: KeptPlace | undefined;
     return {
-      violations: { 'wrong-encoding': (record, span) => void (place = hold(record, span)) },
+      violations: { 'wrong-encoding': (record, span) => void (place = keep(record, span)) },
       // Some bytes of UTF-8 characters are control characters in the declared encoding.
       explains: {
-        'control-character': ({ origin, bytes }, { start }) =>
+        'control-character': (record, { start }) =>
           levelOf('control-character') !== 'error' &&
-          origin + start >= (encoding.misreadAt ?? Infinity) &&
-          bytes[start] === 0xc2,
+          record.offsetOf(start) >= (encoding.misreadAt ?? Infinity) &&
+          record.bytes[start] === 0xc2,
       },
       end({ hasInvalidBytes }) {
         // The finding on the invalid bytes names the better encoding.

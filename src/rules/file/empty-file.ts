@@ -1,4 +1,4 @@
-import { defineRule } from '../rule';
+import { defineRule, errorInExport } from '../rule';
 
 export const emptyFile = defineRule({
   name: 'empty-file',
@@ -7,6 +7,8 @@ export const emptyFile = defineRule({
   summary: 'A file should hold at least one record.',
   details: 'An empty file is more often a failed export than an empty table, which would still have its header.',
   examples: { bad: '', good: 'id,name\n' },
+  // As a warning, it would let an empty export replace an earlier one.
+  levelInExport: errorInExport,
   create: ({ reportAt }) => ({
     end({ recordCount, hasUnreadPart, wasStopped }) {
       if (recordCount > 0 || hasUnreadPart || wasStopped) return;

@@ -1,5 +1,5 @@
 import type { FileType } from '../../input/file-type';
-import { defineRule } from '../rule';
+import { defineRule, errorInExport } from '../rule';
 
 const DOWNLOAD_AGAIN = 'Did a download save a web page or an error in its place? Fetch the raw file.';
 
@@ -47,6 +47,8 @@ export const notCsv = defineRule({
     'It recognises workbooks, archives, compressed data, PDF, HTML, XML, JSON, Git LFS pointers and binary data. It is then the only finding.',
   examples: { bad: '[{"id": 1, "name": "ash"}]\n', good: 'id,name\n1,ash\n' },
   leavesUnread: 'table',
+  // As a warning, it would let an empty export replace an earlier one.
+  levelInExport: errorInExport,
   create: ({ table: { fileType }, reportAt }) => ({
     end() {
       if (!fileType) return;

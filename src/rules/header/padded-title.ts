@@ -1,6 +1,7 @@
 import { counted } from '../../common/wording';
 import type { Table } from '../../table/table';
-import { defineRule, type Description } from '../rule';
+import type { Description } from '../report';
+import { defineRule } from '../rule';
 
 function describe({ linesAbove, doubtAbove }: Table): Description {
   const advice = doubtAbove ? 'If what is above the table is not data, remove it' : 'Remove what is above the table';

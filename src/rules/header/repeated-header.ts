@@ -1,5 +1,6 @@
 import { removeLine, unsafe } from '../helpers/edits';
-import { defineRule, type Description, type Fault, reportEach } from '../rule';
+import type { Description } from '../report';
+import { defineRule, errorInExport, type Fault, reportEach } from '../rule';
 
 function helpFor({ table }: Fault): Omit<Description, 'message'> {
   const { header, headerIsUnlikeData } = table.certainty();
@@ -23,6 +24,8 @@ export const repeatedHeader = defineRule({
     'It is offered only where the line cannot be data: the header names a column of numbers or dates, or `--header` is given for a table of several columns.',
   examples: { bad: 'id,name\n1,ash\nid,name\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'unsafe',
+  // A schema does not check this line, and its names would be loaded as values.
+  levelInExport: (level, { schema }) => (schema ? errorInExport(level) : level),
   create: reportEach(
     'repeated-header',
     (fault) => ({ message: 'This record repeats the header.', ...helpFor(fault) }),

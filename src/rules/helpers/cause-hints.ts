@@ -1,7 +1,8 @@
 import { counted, delimiterName } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { flag } from './flags';
-import type { Description, Fault, RuleSettings } from '../rule';
+import type { Description } from '../report';
+import type { Fault, RuleSettings } from '../rule';
 
 // The usual causes of a fault. Each returns help that names its cause, or nothing if the evidence is not there.
 

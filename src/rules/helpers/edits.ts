@@ -1,15 +1,14 @@
 import { hasBytesAt } from '../../common/bytes';
+import { enclose as enclosedValue } from '../../parser/enclose';
+import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
-import type { Change, Edit, Fix, ValueChange } from '../rule';
+import type { Change, Edit, Fix, ValueChange } from '../report';
 
-/** Offsets are those of the record, and become those of the decoded file. */
-export function replace({ origin }: RawRecord, start: number, end: number, text: string): Edit {
-  return { start: origin + start, end: origin + end, text };
-}
+export const replace = (start: number, end: number, text: string): Edit => ({ start, end, text });
 
-export const insert = (record: RawRecord, at: number, text: string): Edit => replace(record, at, at, text);
+export const insert = (at: number, text: string): Edit => replace(at, at, text);
 
-export const remove = (record: RawRecord, start: number, end: number): Edit => replace(record, start, end, '');
+export const remove = (start: number, end: number): Edit => replace(start, end, '');
 
 export const safe = (change: Fix['change']): Fix => ({ safety: 'safe', change });
 
@@ -18,15 +17,30 @@ export const unsafe = (change: Fix['change']): Fix => ({ safety: 'unsafe', chang
 export const safeIf = (isSafe: boolean, change: Fix['change']): Fix => (isSafe ? safe(change) : unsafe(change));
 
 export function removeLine(record: RawRecord): Change {
-  return { edits: [remove(record, record.start, record.next)], records: [] };
+  return { edits: [remove(record.start, record.next)], records: [] };
 }
 
 export function replaceEnding(record: RawRecord, ending: string): Fix {
-  return safe(() => ({ edits: [replace(record, record.end, record.next, ending)] }));
+  return safe(() => ({ edits: [replace(record.end, record.next, ending)] }));
 }
 
 export function newValue(field: number, value: string): ValueChange[] {
   return [{ field, count: 1, values: [value] }];
+}
+
+/** Gives a field another value. It may be used for a record that is reported after it was read. */
+export function replaceValue(field: number, change: (value: string) => string): Fix {
+  return unsafe((record) => {
+    const { syntax } = record.scanner;
+    const value = change(record.value(field));
+    const place = { field, fieldCount: record.fieldCount, isFirstRecord: record.number === 1 };
+    const isEnclosed = record.isEnclosed(field) || needsQuotes(value, syntax, place);
+    const text = isEnclosed ? enclosedValue(value, syntax) : value;
+    // Bytes that could not be decoded would be lost, and a file without quotes cannot hold every value.
+    const canWrite = !record.has('invalid-encoding') && !(isEnclosed && syntax.quote === null);
+    const edit = replace(record.fieldStart(field), record.fieldEnd(field), text);
+    return canWrite ? { edits: [edit], valueChanges: newValue(field, value) } : { edits: [] };
+  });
 }
 
 export function quoteOf(record: RawRecord): string {
@@ -48,11 +62,11 @@ export function quotesIn(record: RawRecord, start: number, end: number, skipsPai
 }
 
 export function doubleQuotes(record: RawRecord, start: number, end: number, skipsPairs: boolean): Edit[] {
-  return quotesIn(record, start, end, skipsPairs).map((at) => insert(record, at, quoteOf(record)));
+  return quotesIn(record, start, end, skipsPairs).map((at) => insert(at, quoteOf(record)));
 }
 
 /** Encloses text that is meant literally. It only inserts, so the text's own bytes are never rewritten. */
 export function enclose(record: RawRecord, start: number, end: number): Edit[] {
   const quote = quoteOf(record);
-  return [insert(record, start, quote), ...doubleQuotes(record, start, end, false), insert(record, end, quote)];
+  return [insert(start, quote), ...doubleQuotes(record, start, end, false), insert(end, quote)];
 }

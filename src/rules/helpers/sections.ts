@@ -1,6 +1,7 @@
 import type { RawRecord } from '../../parser/record';
 import type { ViolationKind } from '../../parser/violation';
-import type { Description, Listener, RuleSettings } from '../rule';
+import type { Description } from '../report';
+import type { Listener, RuleSettings } from '../rule';
 import { ERROR_PAGE_HELP } from './cause-hints';
 
 // For the rules that make one finding of several lines.
@@ -23,8 +24,7 @@ export function explainsLinesOf(
   // One line can have very many violations, so the answer is kept.
   let [offset, isInSection] = [-1, false];
   function explain(record: RawRecord): boolean {
-    if (offset !== record.origin + record.start)
-      [offset, isInSection] = [record.origin + record.start, record.has(section)];
+    if (offset !== record.offset) [offset, isInSection] = [record.offset, record.has(section)];
     return isInSection;
   }
   const explains: Listener['explains'] = {};

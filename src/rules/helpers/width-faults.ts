@@ -5,7 +5,8 @@ import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
 import { columnNameOf, type Table } from '../../table/table';
 import { enclose, insert, remove, unsafe } from './edits';
-import type { Change, Edit, Fault, Fix, ValueChange } from '../rule';
+import type { Change, Edit, Fix, ValueChange } from '../report';
+import type { Fault } from '../rule';
 
 // The place, the wording and the fix of each fault that makes a record too wide or too narrow.
 
@@ -100,16 +101,16 @@ function changeOf(record: RawRecord, step: Step): [Edit[], string[]] | undefined
         : [enclose(record, record.fieldStart(field), record.fieldEnd(lastFieldOf(step))), values];
     }
     case 'doubled':
-      return [[remove(record, record.fieldStart(field), record.fieldStart(field + 1))], []];
+      return [[remove(record.fieldStart(field), record.fieldStart(field + 1))], []];
     case 'trailing':
-      return [[remove(record, record.fieldEnd(field - 1), record.end)], []];
+      return [[remove(record.fieldEnd(field - 1), record.end)], []];
     case 'missing':
-      return [[insert(record, record.fieldStart(field), delimiter)], ['']];
+      return [[insert(record.fieldStart(field), delimiter)], ['']];
     case 'omitted':
-      return [[insert(record, record.end, delimiter.repeat(columnCount))], Array<string>(columnCount).fill('')];
+      return [[insert(record.end, delimiter.repeat(columnCount))], Array<string>(columnCount).fill('')];
     case 'glued':
       return [
-        [insert(record, cutAt, delimiter)],
+        [insert(cutAt, delimiter)],
         [record.text(record.fieldStart(field), cutAt), record.text(cutAt, record.fieldEnd(field))],
       ];
     default:

@@ -1,6 +1,6 @@
 import { replaceEnding } from '../helpers/edits';
 import { habitOfEnding } from '../helpers/habits';
-import { defineRule, reportEach } from '../rule';
+import { defineRule, offInExport, reportEach } from '../rule';
 
 export const doubledLineEnding = defineRule({
   name: 'doubled-line-ending',
@@ -11,6 +11,7 @@ export const doubledLineEnding = defineRule({
   examples: { bad: 'day,rain\r\r\nmon,3\r\r\n', good: 'day,rain\r\nmon,3\r\n' },
   once: true,
   fix: 'safe',
+  levelInExport: offInExport,
   create: reportEach(
     'doubled-ending',
     () => ({

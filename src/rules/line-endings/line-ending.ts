@@ -3,7 +3,7 @@ import type { RawRecord } from '../../parser/record';
 import { DOUBLED_ENDING } from '../../parser/syntax';
 import { replaceEnding } from '../helpers/edits';
 import { habitOfEnding } from '../helpers/habits';
-import { defineRule } from '../rule';
+import { defineRule, offInExport } from '../rule';
 
 export const lineEnding = defineRule({
   name: 'line-ending',
@@ -16,6 +16,7 @@ export const lineEnding = defineRule({
   examples: { bad: 'id,name\n1,ash\n', good: 'id,name\r\n1,ash\r\n' },
   once: true,
   fix: 'safe',
+  levelInExport: offInExport,
   create({ table, fixing, report }) {
     const { wantedEnding, layout } = table;
     function check(record: RawRecord): void {

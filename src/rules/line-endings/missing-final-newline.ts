@@ -1,5 +1,5 @@
 import { replaceEnding } from '../helpers/edits';
-import { defineRule, type Fault, reportEach } from '../rule';
+import { defineRule, offInExport, type Fault, reportEach } from '../rule';
 
 /** A line break would hide that the file was cut off, and after half a character would be read as its other half. */
 function mayBeCutOff({ record, table }: Fault): boolean {
@@ -19,6 +19,7 @@ export const missingFinalNewline = defineRule({
   examples: { bad: 'id,name\n1,ash', good: 'id,name\n1,ash\n' },
   fix: 'safe',
   scope: 'file',
+  levelInExport: offInExport,
   create: reportEach(
     'missing-ending',
     () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),

@@ -1,6 +1,6 @@
 import { lineEndingName } from '../../common/wording';
 import { replaceEnding } from '../helpers/edits';
-import { defineRule, reportEach } from '../rule';
+import { defineRule, offInExport, reportEach } from '../rule';
 
 export const mixedLineEndings = defineRule({
   name: 'mixed-line-endings',
@@ -12,6 +12,7 @@ export const mixedLineEndings = defineRule({
   examples: { bad: 'id,name\n1,ash\r\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
   once: true,
   fix: 'safe',
+  levelInExport: offInExport,
   create: reportEach(
     'wrong-ending',
     ({ record, table }) => ({

@@ -5,7 +5,8 @@ import { hasCertainFields } from '../helpers/certain-fields';
 import { enclose, insert, newValue, quoteOf, remove, safeIf, unsafe } from '../helpers/edits';
 import { flag } from '../helpers/flags';
 import { changeForSteps } from '../helpers/width-faults';
-import { defineRule, type Description, type Fault, type Fix, reportEach } from '../rule';
+import type { Description, Fix } from '../report';
+import { defineRule, type Fault, reportEach } from '../rule';
 
 function holdsJson({ record, field }: Fault): boolean {
   return /^\s*[[{]/.test(record.text(record.fieldStart(field), record.fieldStart(field) + 2));
@@ -79,9 +80,9 @@ function fixFor(fault: Fault): Fix | undefined {
   const [start, end] = [record.fieldStart(field), record.fieldEnd(field)];
   if (record.hasRivalReading) return undefined;
   if (record.fieldCount !== table.layout.width) return fixWithWidth(fault);
-  if (lostOpeningQuote(fault)) return unsafe(() => ({ edits: [insert(record, start, quoteOf(record))] }));
+  if (lostOpeningQuote(fault)) return unsafe(() => ({ edits: [insert(start, quoteOf(record))] }));
   if (isExcelText(fault)) {
-    const edits = [remove(record, start, fault.start)];
+    const edits = [remove(start, fault.start)];
     return unsafe(() => ({ edits, valueChanges: newValue(field, record.value(field).slice(2, -1)) }));
   }
   // Whether a backslash is text or an escape is for the user to say.
@@ -99,6 +100,7 @@ export const bareQuote = defineRule({
     'It is safe only where the quote can be nothing but text: not at the end of a value, after a backslash, or in a TSV file that never encloses its fields.',
   examples: { bad: 'id,item\n1,pipe 3" wide\n', good: 'id,item\n1,"pipe 3"" wide"\n' },
   fix: 'safe',
+  fixesGuess: true,
   create: reportEach(
     'bare-quote',
     (fault, column) => ({

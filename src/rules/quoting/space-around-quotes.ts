@@ -1,12 +1,13 @@
 import { hasCertainFields } from '../helpers/certain-fields';
 import { remove, safeIf } from '../helpers/edits';
-import { type Change, defineRule, type Description, type Fault, type Fix, reportEach } from '../rule';
+import type { Change, Description, Fix } from '../report';
+import { defineRule, type Fault, reportEach } from '../rule';
 
 function removeSpaces({ record, field }: Fault): Change {
   const end = record.fieldEnd(field);
   const afterClose = Math.min(end, record.contentEnd(field) + record.scanner.quote.length);
   return {
-    edits: [remove(record, record.fieldStart(field), record.openingQuote(field)), remove(record, afterClose, end)],
+    edits: [remove(record.fieldStart(field), record.openingQuote(field)), remove(afterClose, end)],
   };
 }
 

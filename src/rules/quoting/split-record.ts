@@ -13,6 +13,7 @@ export const splitRecord = defineRule({
     'It shows as short records, one after another, that together have the right width. The fix encloses the field.',
   examples: { bad: 'id,note,qty\n1,top\nshelf,3\n', good: 'id,note,qty\n1,"top\nshelf",3\n' },
   fix: 'unsafe',
+  fixesGuess: true,
   create: reportEach(
     'split-record',
     (fault, column) => ({

@@ -3,7 +3,8 @@ import type { RawRecord } from '../../parser/record';
 import { unescaped } from '../../parser/unescape';
 import { orNeverQuotes } from '../helpers/cause-hints';
 import { enclose, insert, unsafe } from '../helpers/edits';
-import { type Change, defineRule, type Edit } from '../rule';
+import type { Change, Edit } from '../report';
+import { defineRule } from '../rule';
 
 /** Encloses each of the two values that has a quote, which leaves the line breaks between them outside any quotes. */
 function restoreRecords(record: RawRecord, { field, cells }: EnclosedLines): Change {
@@ -16,7 +17,7 @@ function restoreRecords(record: RawRecord, { field, cells }: EnclosedLines): Cha
     const [start, end] = [isFirst ? record.fieldStart(field) : cell[0], isLast ? record.fieldEnd(field) : cell[1]];
     if (!isFirst && (field + index) % width === 0) {
       records.push([]);
-      edits.push({ ...insert(record, start, ''), startsRecord: true });
+      edits.push({ ...insert(start, ''), startsRecord: true });
     }
     if (isFirst || isLast) edits.push(...enclose(record, start, end));
     records[records.length - 1].push(unescaped(record.text(start, end), record.scanner.syntax, false));

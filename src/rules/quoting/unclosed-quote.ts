@@ -1,6 +1,7 @@
 import { insert, quoteOf, unsafe } from '../helpers/edits';
 import { isClearlyRecovered } from '../helpers/recovered';
-import { defineRule, type Description, type Fault, type Fix, reportEach } from '../rule';
+import type { Description, Fix } from '../report';
+import { defineRule, type Fault, reportEach } from '../rule';
 import { cutOff, mayNeverQuote, orNeverQuotes } from '../helpers/cause-hints';
 
 /** A file that ends inside a quoted field has most likely lost the rest of it. */
@@ -18,7 +19,7 @@ function helpFor(fault: Fault): Omit<Description, 'message'> {
 function fixFor(fault: Fault): Fix | undefined {
   const { record, field } = fault;
   if (!isClearlyRecovered(fault) || endsFile(fault) || mayNeverQuote(fault)) return undefined;
-  return unsafe(() => ({ edits: [insert(record, record.fieldEnd(field), quoteOf(record))] }));
+  return unsafe(() => ({ edits: [insert(record.fieldEnd(field), quoteOf(record))] }));
 }
 
 export const unclosedQuote = defineRule({
@@ -31,6 +32,7 @@ export const unclosedQuote = defineRule({
     'The fix closes the field where the record then has the right width and its values fit their columns.',
   examples: { bad: 'id,item,qty\n1,"peg, short,3\n2,cap,2\n', good: 'id,item,qty\n1,"peg, short",3\n2,cap,2\n' },
   fix: 'unsafe',
+  fixesGuess: true,
   create: reportEach(
     'unclosed-quote',
     (fault, column) => ({ message: `This quote opens a field${column} that is never closed.`, ...helpFor(fault) }),

@@ -4,7 +4,8 @@ import { characterName } from '../helpers/character-names';
 import { doubleQuotes, enclose, newValue, quoteOf, quotesIn, remove, replace, unsafe } from '../helpers/edits';
 import { flag } from '../helpers/flags';
 import { isClearlyRecovered } from '../helpers/recovered';
-import { type Change, defineRule, type Description, type Fault, reportEach } from '../rule';
+import type { Change, Description } from '../report';
+import { defineRule, type Fault, reportEach } from '../rule';
 
 /** The white space or padding after what was meant as the closing quote, if nothing else follows it. */
 function strayBlanks({ record, field, end }: Fault): string | undefined {
@@ -47,7 +48,7 @@ function replaceBackslashes({ record, field }: Fault): Change {
   const quote = quoteOf(record);
   const [start, end] = [record.contentStart(field), record.contentEnd(field)];
   const edits = quotesIn(record, start, end, false).map((at) =>
-    replace(record, record.bytes[at - 1] === 0x5c ? at - 1 : at, at, quote),
+    replace(record.bytes[at - 1] === 0x5c ? at - 1 : at, at, quote),
   );
   return { edits, valueChanges: newValue(field, record.text(start, end).replaceAll(`\\${quote}`, quote)) };
 }
@@ -57,13 +58,13 @@ function changeFor(fault: Fault): Change {
   if (isEnclosedTwice(fault)) {
     const afterClose = record.contentEnd(field) + end - start;
     return {
-      edits: [remove(record, record.fieldStart(field), start), remove(record, afterClose, record.fieldEnd(field))],
+      edits: [remove(record.fieldStart(field), start), remove(afterClose, record.fieldEnd(field))],
     };
   }
   if (strayBlanks(fault)) {
     const quote = quoteOf(record);
     const value = undoubled(record.text(record.fieldStart(field), start).trimStart().slice(quote.length), quote);
-    return { edits: [remove(record, end, record.fieldEnd(field))], valueChanges: newValue(field, value) };
+    return { edits: [remove(end, record.fieldEnd(field))], valueChanges: newValue(field, value) };
   }
   if (record.openingQuote(field) < 0)
     return { edits: enclose(record, record.fieldStart(field), record.fieldEnd(field)) };
@@ -80,6 +81,7 @@ export const unescapedQuote = defineRule({
     'A single one ends the field early. The fix doubles the quotes inside, turns \\" into "", and takes the outer quotes from a value that is enclosed twice.',
   examples: { bad: 'id,note\n1,"the "big" one"\n', good: 'id,note\n1,"the ""big"" one"\n' },
   fix: 'unsafe',
+  fixesGuess: true,
   create: reportEach('unescaped-quote', describe, (fault) =>
     isClearlyRecovered(fault) ? unsafe(() => changeFor(fault)) : undefined,
   ),

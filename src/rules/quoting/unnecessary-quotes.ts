@@ -2,7 +2,7 @@ import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
 import { hasCertainFields } from '../helpers/certain-fields';
 import { remove, safeIf } from '../helpers/edits';
-import { defineRule, type RuleContext } from '../rule';
+import { defineRule, offInExport, type RuleContext } from '../rule';
 
 function hasUnnecessaryQuotes(record: RawRecord, field: number, { table, settings }: RuleContext): boolean {
   if (record.openingQuote(field) < 0) return false;
@@ -34,9 +34,9 @@ export const unnecessaryQuotes = defineRule({
     'It is unsafe for an empty value, NULL, or a value with a space at either end, which some readers would then read otherwise.',
   examples: { bad: 'id,name\n1,"ash"\n', good: 'id,name\n1,ash\n' },
   fix: 'safe',
+  levelInExport: offInExport,
   create: (context) => ({
-    passOver: (run, from) => run.nextWithPlainEnclosedField(from),
-    learnsNothing: true,
+    fastPath: { passOver: (run, from) => run.nextWithPlainEnclosedField(from), learnsNothing: true },
     record(record) {
       for (let field = 0; field < record.fieldCount && !record.isGuess; field++) {
         if (!hasUnnecessaryQuotes(record, field, context)) continue;
@@ -51,7 +51,7 @@ export const unnecessaryQuotes = defineRule({
             }),
             // Spaces outside the quotes go with them, or they would become part of the value.
             fix: safeIf(isOnlyStyle(record, field, context), () => ({
-              edits: [remove(record, record.fieldStart(field), start), remove(record, end, record.fieldEnd(field))],
+              edits: [remove(record.fieldStart(field), start), remove(end, record.fieldEnd(field))],
             })),
           },
         );

@@ -1,5 +1,5 @@
 import { defineRule } from '../rule';
-import { cellChecks, ID, NAME, reportCells, withSchema } from './with-schema';
+import { ID, NAME, reportCells, withSchema } from './with-schema';
 
 export const schemaConstraint = defineRule({
   name: 'schema-constraint',
@@ -12,21 +12,5 @@ export const schemaConstraint = defineRule({
     good: 'id,name\n1,ash\n',
     options: { schema: { fields: [{ ...ID, constraints: { minimum: 1 } }, NAME] } },
   },
-  create: withSchema((context) => {
-    const { shared, mark, reportAt } = context;
-    const listener = reportCells(context, 'constraint');
-    return {
-      ...listener,
-      start() {
-        listener.start?.();
-        shared(cellChecks).postpone = (record, index, describe) => {
-          const place = mark(record, record.fieldSpan(index));
-          return () => reportAt(place, { describe });
-        };
-      },
-      end({ recordCount }) {
-        if (recordCount > 0) shared(cellChecks).end();
-      },
-    };
-  }),
+  create: withSchema((context) => reportCells(context, 'constraint')),
 });

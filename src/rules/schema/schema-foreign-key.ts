@@ -4,6 +4,7 @@ import type { ForeignKey } from '../../schema/descriptor';
 import { KeySet } from '../../schema/checks/key-set';
 import { Key, listNames } from '../../schema/checks/keys';
 import { isData } from '../../table/table';
+import type { KeptPlace } from '../report';
 import { defineRule, type RuleContext } from '../rule';
 import { ID, refersToItself, schemaColumns, withSchema } from './with-schema';
 
@@ -54,13 +55,15 @@ export const schemaForeignKey = defineRule({
       },
     },
   },
+  comparesRecords: true,
   create: withSchema((context, { foreignKeys }) => {
     if (foreignKeys.length === 0) return {};
     let links: Link[] = [];
-    // A reference to a record that may be still to come is kept as four numbers: its link, key, spelling and mark.
+    // A reference to a record that may be still to come is kept as its place and three numbers: its link, key and spelling.
     const waiting: number[] = [];
+    const places: (KeptPlace | undefined)[] = [];
     const texts = new KeySet();
-    const keep = (text: string): number => (texts.add(text, 1), texts.find(text));
+    const idOf = (text: string): number => (texts.add(text, 1), texts.find(text));
     return {
       start: () => void (links = foreignKeys.flatMap((foreignKey) => linkFor(foreignKey, context) ?? [])),
       // The keys of a faulty record count too, so that the records that refer to it are not blamed as well.
@@ -71,7 +74,6 @@ export const schemaForeignKey = defineRule({
           if (value !== undefined) known.add(value, record.line);
         }
       },
-      comparesRecords: true,
       values(record) {
         // In a record of the wrong width, the reference may have moved to another column.
         if (record.valueCount !== context.table.layout.width && context.levelOf('field-count') === 'error') return;
@@ -79,17 +81,19 @@ export const schemaForeignKey = defineRule({
           const value = key.valueIn(record);
           if (value === undefined || known.find(value) >= 0) return;
           const span = record.fieldSpan(key.columns[0].index);
-          if (target) waiting.push(index, keep(value), keep(key.describe(record)), context.mark(record, span));
-          else context.report(record, span, { describe: () => describe(key.describe(record), foreignKey) });
+          if (!target)
+            return context.report(record, span, { describe: () => describe(key.describe(record), foreignKey) });
+          waiting.push(index, idOf(value), idOf(key.describe(record)));
+          places.push(context.keep(record, span));
         });
       },
       end({ wasStopped }) {
-        for (let at = 0; at < waiting.length && !wasStopped; at += 4) {
-          const [index, value, spelling, mark] = waiting.slice(at, at + 4);
+        places.forEach((place, at) => {
+          const [index, value, spelling] = waiting.slice(3 * at, 3 * at + 3);
           const { known, foreignKey } = links[index];
-          if (known.find(texts.keyAt(value)) < 0)
-            context.reportAt(mark, { describe: () => describe(texts.keyAt(spelling), foreignKey) });
-        }
+          if (place && !wasStopped && known.find(texts.keyAt(value)) < 0)
+            context.reportAt(place, { describe: () => describe(texts.keyAt(spelling), foreignKey) });
+        });
       },
     };
   }),

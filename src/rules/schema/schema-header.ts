@@ -15,7 +15,8 @@ export const schemaHeader = defineRule({
     good: 'id,name\n1,ash\n',
     options: { schema: { fields: [ID, NAME] } },
   },
-  create: withSchema(({ table, settings, report, reportAt, shared, levelOf, failsFile, warnUnchecked }, schema) => {
+  scope: 'table',
+  create: withSchema(({ table, settings, report, reportAt, shared, levelOf, warnUnchecked }, schema) => {
     // Without a header, a wrong number of columns is reported at the first sound record.
     const isNamed = table.hasHeader || settings.packageContext?.columnNames?.length === table.layout.width;
     const widthProblems = isNamed ? [] : matchPositions(schema, table.layout.width).problems;
@@ -31,14 +32,17 @@ export const schemaHeader = defineRule({
     }
     /** A field whose column has another name is not checked. Under a baseline, no finding would tell the user. */
     function warnIfUnchecked(): void {
-      if (levelOf('schema-header') !== 'error' || failsFile('schema-header')) return;
+      if (levelOf('schema-header') !== 'error') return;
       const { columns } = shared(schemaColumns);
       const unmatched = schema.fields.filter((field) => !columns.some((column) => column.field === field));
       if (unmatched.length === 0 || columns.length === table.columnCount) return;
-      warnUnchecked({
-        message: `No value was checked against ${listNames(unmatched.map(({ name }) => name))} in the schema, because the header does not match.`,
-        help: 'Correct that. The rule schema-header shows where it is, in a run without the baseline.',
-      });
+      warnUnchecked(
+        {
+          message: `No value was checked against ${listNames(unmatched.map(({ name }) => name))} in the schema, because the header does not match.`,
+          help: 'Correct that. The rule schema-header shows where it is, in a run without the baseline.',
+        },
+        'schema-header',
+      );
     }
     return {
       header(header, columnCount) {

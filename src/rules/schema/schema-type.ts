@@ -4,11 +4,10 @@ import { defineRule, type RuleContext } from '../rule';
 import { ID, NAME, reportCells, schemaColumns, withSchema } from './with-schema';
 
 /** Some faults keep values from being checked. Unless such a fault fails the file, the user must be told. */
-function warnIfUnchecked({ table, levelOf, failsFile, shared, warnUnchecked }: RuleContext, stats: FileStats): void {
+function warnIfUnchecked({ table, levelOf, shared, warnUnchecked }: RuleContext, stats: FileStats): void {
   function warnUnless(rule: string, message: string): void {
-    if (failsFile(rule)) return;
     const condition = levelOf(rule) === 'error' ? ', in a run without the baseline' : '';
-    warnUnchecked({ message, help: `Correct that. The rule ${rule} shows where it is${condition}.` });
+    warnUnchecked({ message, help: `Correct that. The rule ${rule} shows where it is${condition}.` }, rule);
   }
   const none = 'No value was checked against the schema, because';
   if (table.fileType) warnUnless('not-csv', `${none} the file is not CSV.`);
@@ -34,7 +33,7 @@ export const schemaType = defineRule({
     options: { schema: { fields: [ID, NAME] } },
   },
   create(context) {
-    const listener = withSchema(() => reportCells(context, 'type'))(context);
-    return context.settings.schema ? { ...listener, end: (stats) => warnIfUnchecked(context, stats) } : {};
+    withSchema(() => reportCells(context, 'type'))(context);
+    return context.settings.schema ? { end: (stats) => warnIfUnchecked(context, stats) } : {};
   },
 });

@@ -42,6 +42,7 @@ export const schemaUnique = defineRule({
     good: 'id,name\n1,ash\n2,elm\n',
     options: { schema: { fields: [ID, NAME], primaryKey: ['id'] } },
   },
+  comparesRecords: true,
   create: withSchema(({ report, shared, settings: { packageContext } }, { uniqueKeys }) => {
     if (uniqueKeys.length === 0) return {};
     const checks: Check[] = [];
@@ -63,9 +64,10 @@ export const schemaUnique = defineRule({
             checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles, keyBytes, next: 0 });
         }
       },
-      passOver: (run, from) =>
-        checks.reduce((least, check) => Math.min(least, addPlainKeys(check, run, from)), run.count),
-      comparesRecords: true,
+      fastPath: {
+        passOver: (run, from) =>
+          checks.reduce((least, check) => Math.min(least, addPlainKeys(check, run, from)), run.count),
+      },
       values(record) {
         for (const check of checks) {
           const first = record.number < check.next ? 0 : firstUse(check, record);

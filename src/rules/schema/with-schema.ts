@@ -2,7 +2,7 @@ import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
 import { SchemaColumns } from '../../schema/checks/columns';
 import type { PackageContext } from '../../schema/checks/package-context';
 import type { ForeignKey, Schema } from '../../schema/descriptor';
-import type { Listener, Rule, RuleContext } from '../rule';
+import type { FileContext, Listener, Rule, RuleContext } from '../rule';
 
 /** Fields for the rules' examples. */
 export const ID = { name: 'id', type: 'integer' };
@@ -17,7 +17,7 @@ export function withSchema(create: (context: RuleContext, schema: Schema) => Lis
 }
 
 /** For `context.shared`, from the `start` event on. */
-export function schemaColumns({ settings: { schema, packageContext }, table }: RuleContext): SchemaColumns {
+export function schemaColumns({ settings: { schema, packageContext }, table }: FileContext): SchemaColumns {
   return new SchemaColumns(schema as Schema, table, packageContext);
 }
 
@@ -25,19 +25,32 @@ export function refersToItself({ resource }: ForeignKey, packageContext: Package
   return resource === undefined || resource === packageContext?.name;
 }
 
-export const cellChecks = ({ shared, table }: RuleContext): CellChecks =>
-  new CellChecks(shared(schemaColumns), table.syntax);
+type CellRules = Partial<Record<CellProblem, RuleContext>>;
 
-/** Reports one kind of problem in cells. The three rules that use it share one pass over each record. */
-export function reportCells({ shared, report }: RuleContext, problem: CellProblem): Listener {
-  let checks: CellChecks;
-  return {
+/** The one pass over the cells that serves the rules for missing values, types and constraints. */
+function cellPass({ shared, table }: FileContext): { rules: CellRules; listener: Listener } {
+  const rules: CellRules = {};
+  let checks: CellChecks | undefined;
+  const listener: Listener = {
     start() {
-      checks = shared(cellChecks);
-      checks.listeners[problem] = (record, index, describe) => report(record, record.fieldSpan(index), { describe });
+      checks = new CellChecks(shared(schemaColumns), table.syntax, {
+        report: (problem, record, index, describe) =>
+          rules[problem]?.report(record, record.fieldSpan(index), { describe }),
+        postpone(record, index, describe) {
+          const place = rules.constraint?.keep(record, record.fieldSpan(index));
+          return () => place && rules.constraint?.reportAt(place, { describe });
+        },
+      });
     },
-    values: (record) => checks.check(record),
-    passOver: (run, from) => checks.passOver(run, from),
-    learnsNothing: true,
+    values: (record) => checks?.check(record),
+    fastPath: { passOver: (run, from) => checks?.passOver(run, from) ?? from, learnsNothing: true },
+    end: () => checks?.end(),
   };
+  return { rules, listener };
+}
+
+/** Has the pass over the cells report one kind of problem under this rule. */
+export function reportCells(context: RuleContext, problem: CellProblem): Listener {
+  context.shared(cellPass).rules[problem] = context;
+  return {};
 }

@@ -1,5 +1,6 @@
 import { removeLine, safe } from '../helpers/edits';
-import { defineRule, type Description } from '../rule';
+import type { Description } from '../report';
+import { defineRule } from '../rule';
 
 const describe = (): Description => ({
   message: 'This line is blank, so it reads as a record of one field.',

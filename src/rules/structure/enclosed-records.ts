@@ -4,7 +4,8 @@ import { readStrictly } from '../../parser/fields';
 import { RawRecord } from '../../parser/record';
 import { Scanner } from '../../parser/scanner';
 import { replace, unsafe } from '../helpers/edits';
-import { type Change, defineRule } from '../rule';
+import type { Change } from '../report';
+import { defineRule } from '../rule';
 
 function describe(delimiter: string): Wording {
   return {
@@ -44,7 +45,7 @@ export const enclosedRecords = defineRule({
         const values = valuesInside(record, inner);
         if (!values || record.has('invalid-encoding')) return limitFixes(null);
         const change = (): Change => ({
-          edits: [replace(record, record.start, record.end, record.value(0))],
+          edits: [replace(record.start, record.end, record.value(0))],
           records: [values],
         });
         report(

@@ -1,5 +1,6 @@
 import { explainsLinesOf } from '../helpers/sections';
-import { defineRule, type Description } from '../rule';
+import type { Description } from '../report';
+import { defineRule } from '../rule';
 
 const describe = (): Description => ({
   message: 'Another table starts here, with a header of its own.',
@@ -19,6 +20,7 @@ export const extraTable = defineRule({
     bad: 'id,name,qty\n1,ash,4\n2,elm,5\n\ncity,people\nOslo,700\nRome,2800\n',
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n',
   },
+  scope: 'section',
   create: ({ report }) => ({
     explains: explainsLinesOf('extra-table'),
     violations: { 'extra-table': (record, span) => report(record, span, { describe }) },

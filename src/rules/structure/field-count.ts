@@ -4,7 +4,8 @@ import { needsRecovery, type Span } from '../../parser/violation';
 import { ERROR_PAGE_HELP, missingFields, otherCauseOfWidth } from '../helpers/cause-hints';
 import { explainsLinesOf } from '../helpers/sections';
 import { expectedWidth, readingOf } from '../helpers/width-faults';
-import { defineRule, type Description, type Fault, type RuleContext, type RuleSettings } from '../rule';
+import type { Description } from '../report';
+import { defineRule, type Fault, type RuleContext, type RuleSettings } from '../rule';
 
 /** Says only what is certain. */
 function describeCount(fault: Fault, settings: RuleSettings): Description {

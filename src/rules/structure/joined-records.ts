@@ -4,7 +4,8 @@ import type { RawRecord } from '../../parser/record';
 import { unescaped } from '../../parser/unescape';
 import type { Table } from '../../table/table';
 import { replace, unsafe } from '../helpers/edits';
-import { type Change, defineRule } from '../rule';
+import type { Change } from '../report';
+import { defineRule } from '../rule';
 import { describeStep } from '../helpers/width-faults';
 
 /** What the lost line break must replace: nothing inside a field, or the delimiter before one. */
@@ -30,7 +31,7 @@ function addLineBreaks(record: RawRecord, table: Table, steps: Step[]): Change {
       cutAt === undefined ? record.value(field) : valueOf(record, cutAt, record.fieldEnd(field)),
     );
   }
-  const breaks = steps.map((step) => replace(record, ...rangeOf(record, step), table.layout.lineEnding));
+  const breaks = steps.map((step) => replace(...rangeOf(record, step), table.layout.lineEnding));
   return { edits: breaks.map((edit) => ({ ...edit, startsRecord: true })), records };
 }
 

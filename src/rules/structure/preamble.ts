@@ -1,7 +1,8 @@
 import { counted } from '../../common/wording';
 import type { DoubtAbove } from '../../dialect/above-table';
 import { flag } from '../helpers/flags';
-import { defineRule, type Description, type Fault, reportEach } from '../rule';
+import type { Description } from '../report';
+import { defineRule, type Fault, reportEach } from '../rule';
 
 const DOUBTS: Record<DoubtAbove, string> = {
   records: 'Look at those lines first, since they seem to hold records or a table of their own.',

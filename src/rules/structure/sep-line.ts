@@ -1,6 +1,6 @@
 import { removeLine, unsafe } from '../helpers/edits';
 import { flag } from '../helpers/flags';
-import { defineRule, reportEach } from '../rule';
+import { defineRule, offInExport, reportEach } from '../rule';
 
 export const sepLine = defineRule({
   name: 'sep-line',
@@ -10,6 +10,7 @@ export const sepLine = defineRule({
   details: 'Only Excel understands it. The file is read with the delimiter that it names. The fix removes the line.',
   examples: { bad: 'sep=;\nid;name\n1;ash\n', good: 'id;name\n1;ash\n' },
   fix: 'unsafe',
+  levelInExport: offInExport,
   create: reportEach(
     'sep-line',
     ({ table }) => ({

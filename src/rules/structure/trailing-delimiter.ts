@@ -74,7 +74,7 @@ export const trailingDelimiter = defineRule({
           fix:
             mayRemove === true
               ? safe(() => ({
-                  edits: [remove(record, record.fieldEnd(kept - 1), record.end)],
+                  edits: [remove(record.fieldEnd(kept - 1), record.end)],
                   valueChanges: [{ field: kept, count: record.fieldCount - kept, values: [] }],
                 }))
               : mayRemove || undefined,
@@ -108,12 +108,14 @@ export const trailingDelimiter = defineRule({
       violations,
       record: usualSurplus > 0 ? reportUsual : undefined,
       // These records only continue the finding. The last is heard, since it is the likeliest to have a safe fix.
-      passOver(run, from) {
-        if (run.fieldCount === width) return run.count;
-        if (wantsEveryReport() || mayAllBeShifted || from >= run.count - 1) return from;
-        const next = nextWithUncertainFields(run, from, run.count - 1, table);
-        longRecords += next - from;
-        return next;
+      fastPath: {
+        passOver(run, from) {
+          if (run.fieldCount === width) return run.count;
+          if (wantsEveryReport() || mayAllBeShifted || from >= run.count - 1) return from;
+          const next = nextWithUncertainFields(run, from, run.count - 1, table);
+          longRecords += next - from;
+          return next;
+        },
       },
       end({ trailingColumns, recordCount }) {
         if (table.first && trailingColumns > 0) reportFrom(table.first, width - trailingColumns, false);

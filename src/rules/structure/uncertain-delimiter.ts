@@ -1,7 +1,8 @@
 import { delimiterName } from '../../common/wording';
 import { COMMON_DELIMITERS } from '../../parser/syntax';
 import { flag } from '../helpers/flags';
-import { defineRule, type Description } from '../rule';
+import type { Description } from '../report';
+import { defineRule } from '../rule';
 
 function describe(delimiter: string, unusedDelimiter: string | undefined): Description {
   const asOneColumn = unusedDelimiter
@@ -22,6 +23,8 @@ export const uncertainDelimiter = defineRule({
     'It is an error in an export that writes another delimiter, or that would lose the name of a single column. ' +
     'Spaces, colons and the commas of a sentence are often part of the values, and an export must not split those.',
   examples: { bad: 'x y z\n1 2 3\n4 5 6\n', good: 'x,y,z\n1,2,3\n4,5,6\n' },
+  scope: 'file',
+  levelInExport: () => 'error',
   create({ table, settings, reportAt }) {
     const { syntax, layout, doubtAbove } = table;
     const mayBeName = doubtAbove === 'one-column';

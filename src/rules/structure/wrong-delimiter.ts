@@ -1,6 +1,7 @@
 import { delimiterName } from '../../common/wording';
 import { flag } from '../helpers/flags';
-import { defineRule, type Description, type Fault, reportEach } from '../rule';
+import type { Description } from '../report';
+import { defineRule, type Fault, reportEach } from '../rule';
 
 function describe({ table, record }: Fault): Description {
   const better = table.betterDelimiter ?? '';

@@ -1,7 +1,8 @@
 import { withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { unsafe } from '../helpers/edits';
-import { defineRule, type Mark } from '../rule';
+import { removeLine, unsafe } from '../helpers/edits';
+import type { KeptPlace } from '../report';
+import { defineRule } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
 import { Form, Kind, kindOf } from './helpers/forms';
 import { RecordIndex } from './helpers/record-index';
@@ -17,14 +18,10 @@ const CHECKED_IDENTIFIERS = 10_000;
 const LEAST_RECORDS = 30;
 
 interface Copy {
-  number: number;
-  place: Mark;
+  place: KeptPlace;
   firstLine: number;
   /** Numbers alone, right below their original. With no identifier, that is a reading that did not change. */
   isRepeatedReading: boolean;
-  /** Its line in the decoded file, with its ending. */
-  start: number;
-  end: number;
 }
 
 /** A heading or a note among the records has one value, and may well come twice. */
@@ -46,6 +43,7 @@ export const duplicateRecord = defineRule({
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n',
   },
   fix: 'unsafe',
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const { isNamed } = context;
@@ -60,14 +58,14 @@ export const duplicateRecord = defineRule({
       let nextInRun = 0;
 
       function addCopy(record: RawRecord, forms: Uint8Array, firstLine: number): void {
-        const { number, origin, start, end, next } = record;
+        const { start, end } = record;
         copyCount++;
         if (firstLine !== nextInRun) runCount++;
         nextInRun = firstLine + 1;
-        if (copies.length >= mostKept || context.isReported(record, -1)) return;
-        const place = context.mark(record, { start, end, field: -1 });
+        if (copies.length >= mostKept) return;
+        const place = context.keep(record, { start, end, field: -1 });
         const isRepeatedReading = firstLine === record.line - 1 && forms.every((form) => kindOf(form) === Kind.Number);
-        copies.push({ number, place, firstLine, isRepeatedReading, start: origin + start, end: origin + next });
+        if (place) copies.push({ place, firstLine, isRepeatedReading });
       }
 
       return {
@@ -90,14 +88,14 @@ export const duplicateRecord = defineRule({
           const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
           const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
           const more = copyCount > mostKept ? ' Not all copies are listed.' : '';
-          for (const { number, place, firstLine, isRepeatedReading, start, end } of copies) {
+          for (const { place, firstLine, isRepeatedReading } of copies) {
             if (isRepeatedReading && !hasIdentifier && !isNamed) continue;
-            survey.reportRecord(context, number, place, {
+            context.reportAt(place, {
               describe: () => ({
                 message: `This record repeats line ${withSeparators(firstLine)}. ${evidence}`,
                 help: `Remove it, unless the same thing really happened twice.${more}`,
               }),
-              fix: canFix ? unsafe(() => ({ edits: [{ start, end, text: '' }], records: [] })) : undefined,
+              fix: canFix ? unsafe(removeLine) : undefined,
             });
           }
         },

@@ -16,6 +16,7 @@ export const impossibleDate = defineRule({
     bad: 'day\n2024-02-27\n2024-02-28\n2024-02-29\n2024-02-30\n2024-03-02\n',
     good: 'day\n2024-02-27\n2024-02-28\n2024-02-29\n2024-03-01\n2024-03-02\n',
   },
+  yields: true,
   create(context) {
     const impossible = allLayouts().map((layout) => dateForm(layout, DateReading.None));
     return checkValues(context, (survey) => ({

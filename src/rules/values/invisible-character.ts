@@ -1,12 +1,12 @@
 import { quoted } from '../../common/visible-text';
 import { characterName } from '../helpers/character-names';
+import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { CellGroup } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { eachName } from './helpers/each-name';
-import { changeValue, replaceKept } from './helpers/replace-value';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { type Cell, checkValues, reportValue } from './helpers/value-check';
+import { type Cell, checkValues } from './helpers/value-check';
 
 /** Joiners belong in emoji and in many scripts, so they count only beside ASCII. Marks of direction count likewise. */
 const INVISIBLE =
@@ -39,18 +39,19 @@ export const invisibleCharacter = defineRule({
     'It finds zero-width spaces, soft hyphens, marks of direction and no-break spaces between words. The fix removes them, and makes a no-break space a plain one.',
   examples: { bad: 'id,na\xe2\x80\x8bme\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'unsafe',
+  yields: true,
   create(context) {
-    const { table, isReported, isNamed } = context;
+    const { isNamed } = context;
     function checkName(cell: Cell): void {
       const { record, field } = cell;
       const character = invisibleIn(cell);
-      if (!character || isReported(record, field) || (!isNamed && isProse(record.value(field)))) return;
-      reportValue(context, record, field, {
+      if (!character || (!isNamed && isProse(record.value(field)))) return;
+      context.report(record, record.fieldSpan(field), {
         describe: () => ({
           message: `The name ${quoted(record.value(field))} holds ${characterName(character)}.`,
           help: HELP,
         }),
-        fix: changeValue(record, field, withoutInvisible),
+        fix: replaceValue(field, withoutInvisible),
       });
     }
     const listener = checkValues(context, (survey) => {
@@ -75,7 +76,7 @@ export const invisibleCharacter = defineRule({
                 message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${character ? characterName(character) : 'an invisible character'}. ${amongOthers(clean, column.size - 1)} have none.`,
                 help: HELP,
               }),
-              fix: replaceKept(table, cell, withoutInvisible(cell.text)),
+              fix: replaceValue(cell.field, withoutInvisible),
             };
           });
         },

@@ -14,6 +14,7 @@ export const letterInNumber = defineRule({
   details:
     'It finds a letter between digits, and an O or l at either end. Words, and suffixes as in 12b, are left alone, since they are mostly meant.',
   examples: { bad: 'qty\n120\n45\n1O5\n80\n64\n', good: 'qty\n120\n45\n105\n80\n64\n' },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: [Form.LetterInNumber],

@@ -32,6 +32,7 @@ export const lostLeadingZero = defineRule({
     bad: 'code\n01001\n2134\n10001\n60601\n94103\n',
     good: 'code\n01001\n02134\n10001\n60601\n94103\n',
   },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: formsFrom(Form.Digits, MOST_DIGITS),

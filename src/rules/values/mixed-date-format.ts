@@ -28,6 +28,7 @@ export const mixedDateFormat = defineRule({
     bad: 'day\n2024-03-01\n2024-03-02\n3/3/2024\n2024-03-04\n2024-03-05\n',
     good: 'day\n2024-03-01\n2024-03-02\n2024-03-03\n2024-03-04\n2024-03-05\n',
   },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       function checkLayout(column: Column, layout: DateLayout): void {

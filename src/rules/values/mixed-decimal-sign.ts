@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
+import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { othersAre } from './helpers/evidence';
 import { Form, formsFrom, Kind } from './helpers/forms';
-import { replaceKept } from './helpers/replace-value';
 import { isUnwanted, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 
@@ -29,6 +29,7 @@ export const mixedDecimalSign = defineRule({
   details: 'The fix changes the sign, unless it could also divide thousands, as in 1,234.',
   examples: { bad: 'id;kg\n1;1.5\n2;2.25\n3;3,5\n4;0.8\n5;4.1\n', good: 'id;kg\n1;1.5\n2;2.25\n3;3.5\n4;0.8\n5;4.1\n' },
   fix: 'unsafe',
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: formsFrom(Form.Point, Form.Digits - Form.Point),
@@ -55,7 +56,7 @@ export const mixedDecimalSign = defineRule({
               }),
               fix:
                 form === odd.plain
-                  ? replaceKept(context.table, cell, cell.text.replace(odd.sign, usual.sign))
+                  ? replaceValue(cell.field, (value) => value.replace(odd.sign, usual.sign))
                   : undefined,
             }));
           }

@@ -2,9 +2,9 @@ import { hasBytesAt } from '../../common/bytes';
 import { quoted } from '../../common/visible-text';
 import { withSeparators } from '../../common/wording';
 import { shortWord } from '../../input/byte-search';
+import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { CellGroup } from './helpers/column';
-import { replaceKept } from './helpers/replace-value';
 import { isUnwanted, USUAL_PER_ODD } from './helpers/thresholds';
 import { type Cell, checkValues } from './helpers/value-check';
 
@@ -81,6 +81,7 @@ export const mixedLetterCase = defineRule({
     good: 'id,region\n1,East\n2,East\n3,East\n4,East\n5,East\n',
   },
   fix: 'unsafe',
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const mostSpellings = context.isNamed ? survey.perColumn(...MOST_WHEN_NAMED) : survey.perColumn(15_000, 300);
@@ -116,7 +117,7 @@ export const mixedLetterCase = defineRule({
                 message: `${quoted(cell.text)}${where} is in another letter case. ${withSeparators(usual.count)} other values are ${quoted(usual.example)}.`,
                 help: 'Most programs count them as two categories. Write it as the others are written.',
               }),
-              fix: replaceKept(context.table, cell, usual.example),
+              fix: replaceValue(field, () => usual.example),
             }));
           }
         },

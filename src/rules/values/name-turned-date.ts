@@ -14,6 +14,7 @@ export const nameTurnedDate = defineRule({
   summary: 'A name or code should not have been turned into a date.',
   details: 'A spreadsheet turns the gene SEPT2 into 2-Sep, and the range 1-5 into 5-Jan.',
   examples: { bad: 'gene\nTP53\nEGFR\n2-Sep\nMYC\nKRAS\n', good: 'gene\nTP53\nEGFR\nSEPT2\nMYC\nKRAS\n' },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: [Form.DayAndMonth],

@@ -3,7 +3,7 @@ import { hasBytesAt } from '../../common/bytes';
 import { defineRule } from '../rule';
 import { inColumn, quotedAround } from './helpers/evidence';
 import { eachName } from './helpers/each-name';
-import { type Cell, checkValues, reportValue } from './helpers/value-check';
+import { type Cell, checkValues } from './helpers/value-check';
 
 const REPLACEMENT = [0xef, 0xbf, 0xbd];
 
@@ -20,12 +20,13 @@ export const replacementCharacter = defineRule({
   summary: 'Text should not hold U+FFFD, which stands for a lost character.',
   details: 'A program writes it where it could not decode its input. The original cannot be told from this file.',
   examples: { bad: 'id,name\n1,Jos\xef\xbf\xbd\n', good: 'id,name\n1,Jos\xc3\xa9\n' },
+  yields: true,
   create(context) {
     function check(cell: Cell): void {
       const { record, field } = cell;
-      if (!hasReplacement(cell) || context.isReported(record, field)) return;
+      if (!hasReplacement(cell)) return;
       const text = record.value(field);
-      reportValue(context, record, field, {
+      context.report(record, record.fieldSpan(field), {
         describe: (column) => ({
           message: `${quotedAround(text, text.indexOf('\ufffd'))}${inColumn(column, field)} has U+FFFD in place of a character that was lost.`,
           help: 'An earlier program read the text in the wrong encoding. Take the value from the source again.',

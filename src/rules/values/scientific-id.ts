@@ -14,6 +14,7 @@ export const scientificId = defineRule({
   details:
     'A spreadsheet shows a long number as 1.31E+18, and saves it so. The rest of its digits are lost. It is reported in a column of whole numbers, or one that is named as an identifier.',
   examples: { bad: 'user_id,name\n1.31E+18,ash\n', good: 'user_id,name\n1310000000000000042,ash\n' },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: [Form.RoundedInteger],

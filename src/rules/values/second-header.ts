@@ -1,6 +1,7 @@
 import { counted } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { defineRule, type HeldPlace } from '../rule';
+import type { KeptPlace } from '../report';
+import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
 import { Form, Kind, KIND_NAMES } from './helpers/forms';
@@ -13,8 +14,7 @@ const MOST_CANDIDATES = 1_000;
 const LEAST_NAMED_COLUMNS = 2;
 
 interface Candidate {
-  number: number;
-  place: HeldPlace;
+  place: KeptPlace;
   /** It has the header's own names. */
   isCopy: boolean;
 }
@@ -40,6 +40,7 @@ export const secondHeader = defineRule({
   details:
     'It finds the header in another letter case, order or quoting, and a row of distinct names above columns of numbers or dates. An exact copy is a repeated-header.',
   examples: { bad: 'id,name\n1,ash\nID,Name\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const candidates: Candidate[] = [];
@@ -74,29 +75,21 @@ export const secondHeader = defineRule({
         );
       }
 
-      const { paddedTitleEnd, layout } = context.table;
-      const isTitleReported =
-        paddedTitleEnd > 0 && context.levelOf(layout.preambleEnd > 0 ? 'preamble' : 'padded-title') !== 'off';
-
       return {
         record(record, forms) {
-          // The title's finding covers the lines down to the real header, so no value rule reports them again.
-          if (isTitleReported && record.origin + record.start <= paddedTitleEnd)
-            return void survey.claim({ isError: true }, record.number, -1);
           const isFull = candidates.length >= MOST_CANDIDATES;
           if (forms.length < LEAST_NAMED_COLUMNS || (isFull && !context.isNamed)) return;
           const hasSameNames = isCopy(record) && forms.includes(Form.Text);
           if (!hasSameNames && !mayBeNames(record, forms)) return;
-          if (context.isReported(record, -1)) return;
-          const place = context.hold(record, { start: record.start, end: record.end, field: -1 });
-          candidates.push({ number: record.number, place, isCopy: hasSameNames });
+          const place = context.keep(record, { start: record.start, end: record.end, field: -1 });
+          if (place) candidates.push({ place, isCopy: hasSameNames });
         },
         end() {
           if (candidates.length === 0) return;
           const typed = survey.columns.filter((column) => typeOf(column) !== undefined);
-          for (const { number, place, isCopy } of candidates) {
+          for (const { place, isCopy } of candidates) {
             if (!isCopy && typed.length < LEAST_NAMED_COLUMNS) continue;
-            survey.reportRecord(context, number, place, {
+            context.reportAt(place, {
               describe: () => ({
                 message: isCopy
                   ? "This record has the header's names, written or ordered in another way."

@@ -1,5 +1,6 @@
 import type { Wording } from '../../common/wording';
-import { defineRule, type HeldPlace } from '../rule';
+import type { KeptPlace } from '../report';
+import { defineRule } from '../rule';
 import { amongOthers } from './helpers/evidence';
 import { Form, Kind, KIND_NAMES, kindOf, VALUE_KINDS } from './helpers/forms';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
@@ -11,8 +12,7 @@ const LEAST_MISFITS = 2;
 const FIRST_KEPT = 50;
 
 interface Candidate {
-  number: number;
-  place: HeldPlace;
+  place: KeptPlace;
   kinds: Uint8Array;
   endsEmpty: boolean;
 }
@@ -56,6 +56,7 @@ export const shiftedRecord = defineRule({
     bad: 'id,name,qty\n1,ash,4\n2,elm,5\noak,6,\n4,fir,7\n5,yew,8\n',
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n3,oak,6\n4,fir,7\n5,yew,8\n',
   },
+  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const candidates: Candidate[] = [];
@@ -85,17 +86,17 @@ export const shiftedRecord = defineRule({
             const kind = (kinds[field] = kindOf(forms[field]));
             if (++counts[field * Kind.Count + kind] <= mostRare) rare++;
           }
-          if (rare < LEAST_MISFITS || candidates.length >= mostCandidates || context.isReported(record, -1)) return;
+          if (rare < LEAST_MISFITS || candidates.length >= mostCandidates) return;
           const endsEmpty = forms.at(-1) === Form.Empty;
           if (survey.recordCount > FIRST_KEPT && !shiftOf({ kinds, endsEmpty }, fits)) return;
-          const place = context.hold(record, { start: record.start, end: record.end, field: -1 });
-          candidates.push({ number: record.number, place, kinds: kinds.slice(), endsEmpty });
+          const place = context.keep(record, { start: record.start, end: record.end, field: -1 });
+          if (place) candidates.push({ place, kinds: kinds.slice(), endsEmpty });
         },
         end() {
           for (const candidate of candidates) {
             const shift = shiftOf(candidate, fits);
             if (shift)
-              survey.reportRecord(context, candidate.number, candidate.place, {
+              context.reportAt(candidate.place, {
                 describe: () => describe(candidate, shift),
               });
           }

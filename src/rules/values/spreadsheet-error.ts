@@ -16,11 +16,12 @@ export const spreadsheetError = defineRule({
   details:
     'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice, unless the rule is named.',
   examples: { bad: 'item,price\npipe,#REF!\n', good: 'item,price\npipe,4.50\n' },
+  yields: true,
   create(context) {
     const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
     function report({ record, field }: Cell): void {
       const text = record.value(field);
-      if (context.isReported(record, field) || declaredMissing.has(text)) return;
+      if (declaredMissing.has(text)) return;
       context.report(record, record.fieldSpan(field), {
         describe(column) {
           const subject = `${quoted(text)}${inColumn(column, field)} is what a spreadsheet shows`;

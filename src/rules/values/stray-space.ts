@@ -1,12 +1,12 @@
 import { quoted } from '../../common/visible-text';
 import type { RawRecord } from '../../parser/record';
 import { characterName } from '../helpers/character-names';
+import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { Form } from './helpers/forms';
-import { changeValue, replaceKept } from './helpers/replace-value';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, reportValue } from './helpers/value-check';
+import { checkValues } from './helpers/value-check';
 
 const SIDES = [
   { form: Form.SpaceBefore, verb: 'starts', trim: (text: string) => text.trimStart(), edge: 0 },
@@ -30,8 +30,9 @@ export const straySpace = defineRule({
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n5,yew\n',
   },
   fix: 'unsafe',
+  yields: true,
   create(context) {
-    const { table, isReported, isNamed } = context;
+    const { isNamed } = context;
     const isExempt = (text: string): boolean => !isNamed && isProse(text);
 
     function checkNames(header: RawRecord, columnCount: number): void {
@@ -43,13 +44,13 @@ export const straySpace = defineRule({
         // After ", " every name but the first starts with a space, and that is the file's style.
         if (clean <= (isNamed ? 0 : nameCount / 2)) continue;
         names.forEach((name, field) => {
-          if (!isPadded(name) || isExempt(name) || isReported(header, field)) return;
-          reportValue(context, header, field, {
+          if (!isPadded(name) || isExempt(name)) return;
+          context.report(header, header.fieldSpan(field), {
             describe: () => ({
               message: `The name ${quoted(name)} ${verb} with ${characterName(name.at(edge) ?? '')}. ${amongOthers(clean, nameCount - 1, 'names')} do not.`,
               help: HELP,
             }),
-            fix: changeValue(header, field, trim),
+            fix: replaceValue(field, trim),
           });
         });
       }
@@ -72,7 +73,7 @@ export const straySpace = defineRule({
                 message: `${quotedAround(cell.text, edge < 0 && !cell.isCut ? cell.text.length : 0)}${where} ${verb} with ${characterName(space)}. ${amongOthers(filled - padded, filled - 1)} do not.`,
                 help: HELP,
               }),
-              fix: replaceKept(table, cell, trim(cell.text)),
+              fix: replaceValue(cell.field, trim),
             };
           });
         }

@@ -42,20 +42,21 @@ function describeWrongOrder(field: Field, text: string, { order = 'day-first', e
 
 export type CellProblem = 'required' | 'type' | 'constraint';
 
-type ProblemListener = (record: RawRecord, index: number, describe: () => Wording) => void;
+export interface CellReporter {
+  report(problem: CellProblem, record: RawRecord, index: number, describe: () => Wording): void;
+  /** Keeps a broken constraint that only later records can confirm, and returns the function that reports it. */
+  postpone(record: RawRecord, index: number, describe: () => Wording): () => void;
+}
 
 /** Checks each cell against its field. A cell has one problem at most: the first thing that is wrong with it. */
 export class CellChecks {
-  readonly listeners: Partial<Record<CellProblem, ProblemListener>> = {};
-  /** Keeps a broken constraint that only later records can confirm, and returns the function that reports it. */
-  postpone?: (...problem: Parameters<ProblemListener>) => () => void;
   private readonly columns: readonly Column[];
   private readonly screen: CellScreen;
-  private checkedNumber = 0;
 
   constructor(
     private readonly schemaColumns: SchemaColumns,
     private readonly syntax: Syntax,
+    private readonly reporter: CellReporter,
   ) {
     const columns = (this.columns = schemaColumns.columns);
     this.screen = new CellScreen(
@@ -69,10 +70,7 @@ export class CellChecks {
     return this.screen.nextFailed(run, from);
   }
 
-  /** Several rules call this for a record, and only the first call does the work. */
   check(record: RawRecord): void {
-    if (record.number === this.checkedNumber) return;
-    this.checkedNumber = record.number;
     const { columns, screen } = this;
     if (screen.hasWhollyPassed(record)) return;
     for (let i = 0; i < columns.length; i++) if (!screen.hasPassed(record, i)) this.checkCell(record, columns[i]);
@@ -92,39 +90,40 @@ export class CellChecks {
   }
 
   private checkCell(record: RawRecord, column: Column): void {
-    const { listeners } = this;
+    const { reporter } = this;
     const { field, index, dateOrder } = column;
     const text = this.schemaColumns.textOf(record, index);
     if (field.missingValues.includes(text)) {
       if (!field.isRequired) return;
-      return listeners.required?.(record, index, () => ({
+      return reporter.report('required', record, index, () => ({
         message: `Column ${quoted(field.name)} requires a value, but ${text === '' ? 'this field is empty' : `${quoted(text)} stands for none`}.`,
         help: 'Fill it in, or remove the record.',
       }));
     }
     const value = field.type.cast(text);
     if (value === undefined) {
-      return listeners.type?.(record, index, () => ({
+      return reporter.report('type', record, index, () => ({
         message: `${subjectOf(field, text)} is not ${field.type.expected}.`,
         help: typeHelp(field, text),
       }));
     }
     if (dateOrder) return this.checkDate(record, column, dateOrder, text);
     const problem = constraintProblem(field, value, text);
-    if (problem) listeners.constraint?.(record, index, problem);
+    if (problem) reporter.report('constraint', record, index, problem);
   }
 
   /** For a date that is valid in at least one order. */
   private checkDate(record: RawRecord, { field, index }: Column, dates: ColumnDateOrder, text: string): void {
-    const { listeners } = this;
+    const { reporter } = this;
     dates.observe(text, record.line);
     const values = (dates.order ? [dates.order] : DATE_ORDERS).map((order) => dates.cast(text, order));
-    if (values[0] === undefined) return listeners.type?.(record, index, () => describeWrongOrder(field, text, dates));
+    if (values[0] === undefined)
+      return reporter.report('type', record, index, () => describeWrongOrder(field, text, dates));
     const problems = values.map((value = '') => constraintProblem(field, value, text));
     const broken = problems.findIndex(Boolean);
     const problem = problems[broken];
     if (!problem) return;
-    if (problems.every(Boolean)) listeners.constraint?.(record, index, problem);
-    else if (this.postpone) dates.postpone(DATE_ORDERS[broken], this.postpone(record, index, problem));
+    if (problems.every(Boolean)) reporter.report('constraint', record, index, problem);
+    else dates.postpone(DATE_ORDERS[broken], reporter.postpone(record, index, problem));
   }
 }

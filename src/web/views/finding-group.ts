@@ -1,6 +1,6 @@
 import { counted, withSeparators } from '../../common/wording';
 import type { Remedy } from '../../rules/remedy';
-import type { Safety } from '../../rules/rule';
+import type { Safety } from '../../rules/report';
 import type { PlacedFinding } from '../session';
 import { helpForPage } from '../wording/help';
 import { describeRemedy } from '../wording/options';

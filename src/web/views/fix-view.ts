@@ -1,5 +1,5 @@
 import { counted, lineEndingName } from '../../common/wording';
-import type { WholeFileChange } from '../../rules/rule';
+import type { WholeFileChange } from '../../rules/report';
 import { onOneLine } from '../wording/places';
 import type { FixPreview, TextPart } from '../worker/fix-preview';
 import { element } from './dom';

@@ -3,8 +3,7 @@ import { type Applied, Review } from '../../edit/review';
 import type { Finding, LintReport } from '../../lint/report';
 import { resolveSettings } from '../../lint/settings';
 import { describeDialect } from '../../reporters/summary';
-import { REGISTRY } from '../../rules/registry';
-import type { Safety } from '../../rules/rule';
+import type { Safety } from '../../rules/report';
 import { sharedEnds } from '../search';
 import { Refusal, type Version } from '../version';
 import { blobOf, BlobWriter, bytesOf } from './blobs';
@@ -70,7 +69,7 @@ export class CheckedVersion {
 
   get result(): CheckResult {
     const { report, counts, isEncodingGuessed } = this.review.outcome;
-    const rules = REGISTRY.flatMap(({ name, summary }) => {
+    const rules = this.review.settings.rules.flatMap(({ name, summary }) => {
       const count = counts.get(name);
       if (!count) return [];
       return {

@@ -4,7 +4,7 @@ import type { Encoding } from '../../input/decoder';
 import { bomOf, isUtf16 } from '../../input/encodings';
 import { transcoderFor } from '../../input/transcoder';
 import { Utf8Splitter } from '../../input/utf8-splitter';
-import type { Edit } from '../../rules/rule';
+import type { FileEdit } from '../../fix/record-plan';
 import { blobOf, bytesOf } from './blobs';
 import { lastIndexAtMost } from '../search';
 
@@ -62,7 +62,7 @@ export class DecodedFile {
   }
 
   /** The content with one edit. Every other byte is shared with this one, not copied. */
-  async edited({ start, end, text }: Edit): Promise<Blob> {
+  async edited({ start, end, text }: FileEdit): Promise<Blob> {
     const { name } = this.encoding;
     return blobOf(
       this.content.slice(0, await this.sourceOffset(start)),

@@ -3,7 +3,7 @@ import { encodeUtf8, isUtf8, UTF8_BOM } from '../../common/utf8';
 import { encodingName } from '../../common/wording';
 import { Decoder, type Encoding } from '../../input/decoder';
 import { resolveSettings } from '../../lint/settings';
-import type { Edit } from '../../rules/rule';
+import type { FileEdit } from '../../fix/record-plan';
 import { Refusal, type Version } from '../version';
 import { BlobWriter, chunksOf } from './blobs';
 import { DecodedFile } from './decoded-file';
@@ -35,7 +35,7 @@ async function encodingOf({ content, options }: Version): Promise<Encoding | und
 }
 
 /** An edit can change which encoding is guessed, and so what every other cell says. If it does, the old one is stated. */
-export async function keepEncoding(edited: Version, { name, changeAt }: Encoding, edit: Edit): Promise<Version> {
+export async function keepEncoding(edited: Version, { name, changeAt }: Encoding, edit: FileEdit): Promise<Version> {
   // No one encoding fits a file that is partly UTF-8.
   if (name !== 'utf-8' && changeAt < Infinity) return edited;
   const encoding = await encodingOf(edited);

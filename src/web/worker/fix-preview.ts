@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from '../../common/utf8';
 import type { FindingFix, RecordChange } from '../../edit/finding-fixes';
-import type { Safety, WholeFileChange } from '../../rules/rule';
+import type { Safety, WholeFileChange } from '../../rules/report';
 import { sharedEnds } from '../search';
 
 /** How many characters are shown on each side of a change. */

@@ -5,7 +5,7 @@ import type { LintOptions } from '../../options/table';
 import { enclose } from '../../parser/enclose';
 import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
-import type { Edit } from '../../rules/rule';
+import type { FileEdit } from '../../fix/record-plan';
 import { Refusal, type Version } from '../version';
 import { DecodedFile } from './decoded-file';
 import { convertToUtf8, keepEncoding } from './encoding-changes';
@@ -39,7 +39,7 @@ export async function readText(file: IndexedFile, { row, field }: Target): Promi
 }
 
 /** The ways to write a value into a field, best first. A record that lacks the field is padded up to it. */
-function editsForValue(record: RawRecord, field: number, value: string): Edit[] {
+function editsForValue(record: RawRecord, field: number, value: string): FileEdit[] {
   const { syntax } = record.scanner;
   const { start, end } = record.fieldSpan(field);
   const fieldCount = Math.max(record.fieldCount, field + 1);
@@ -69,8 +69,8 @@ function withSkipsMoved(file: IndexedFile, first: number, last: number, lineCoun
 }
 
 /** Refuses an edit that would write something other than what was typed, or than what was there. */
-function checkWritable(text: DecodedFile, record: RawRecord, edit: Edit): void {
-  const replaced = record.bytes.subarray(edit.start - record.origin, edit.end - record.origin);
+function checkWritable(text: DecodedFile, record: RawRecord, edit: FileEdit): void {
+  const replaced = record.bytes.subarray(edit.start - record.offsetOf(0), edit.end - record.offsetOf(0));
   if (edit.text.includes('\ufffd') && !isUtf8(replaced))
     throw new Refusal(
       'The sign \ufffd stands for bytes that could not be read. Type the right character in its place.',
@@ -88,7 +88,7 @@ async function setValue(
   record: RawRecord,
   { row, field }: Required<Target>,
   value: string,
-): Promise<{ edit: Edit; content: Blob }> {
+): Promise<{ edit: FileEdit; content: Blob }> {
   const expected = Array.from({ length: Math.max(record.fieldCount, field + 1) }, (_, index) =>
     index === field ? value : index < record.fieldCount ? record.value(index) : '',
   );
@@ -107,7 +107,7 @@ async function setValue(
   throw new Refusal(
     quote === null
       ? `This file is read without quotes, so a cell cannot hold a ${delimiterName(delimiter)} or a line break.`
-      : 'With this value, the row would be split into cells differently. Edit the row as text instead.',
+      : 'With this value, the row would be split into cells differently. FileEdit the row as text instead.',
   );
 }
 
@@ -124,7 +124,7 @@ export async function writeText(
   const old = textOf(record, field);
   const wanted = withOwnBreaks(old, typed, lineEnding === '\n' || lineEnding === '\r' ? lineEnding : '\r\n');
   const text = convertsToUtf8 ? await convertToUtf8(file.text) : file.text;
-  const finish = (content: Blob, options: LintOptions, edit: Edit): Promise<Version> | undefined => {
+  const finish = (content: Blob, options: LintOptions, edit: FileEdit): Promise<Version> | undefined => {
     if (edit.start === edit.end && edit.text === '') return undefined;
     const stated = convertsToUtf8 ? { ...options, encoding: undefined } : options;
     return keepEncoding({ content, options: stated }, text.encoding, edit);
@@ -146,7 +146,7 @@ export async function deleteRows(file: IndexedFile, firstRow: number, lastRow: n
   await file.whenIndexed;
   const [first, last] = [await file.recordAt(firstRow), await file.recordAt(lastRow)];
   if (last.kind === 'too-large') throw new Refusal('This row is too large to be read, so its end is not known.');
-  const edit = { start: first.origin + first.start, end: last.origin + last.next, text: '' };
+  const edit = { start: first.offset, end: last.nextOffset, text: '' };
   const content = await file.text.edited(edit);
   return keepEncoding({ content, options: withSkipsMoved(file, firstRow, lastRow, 0) }, file.table.encoding, edit);
 }

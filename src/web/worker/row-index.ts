@@ -79,7 +79,7 @@ export class RowIndex implements TableConsumer {
   private startsBlock(record: RawRecord, isClean: boolean): boolean {
     const block = this.blocks[this.blocks.length - 1] as Block | undefined;
     if (!block) return true;
-    const length = record.origin + record.start - block.boundary.offset;
+    const length = record.offset - block.boundary.offset;
     const fullness = Math.max(block.rowCount / BLOCK_ROWS, length / BLOCK_BYTES);
     if (fullness < 1 || this.seenRows <= (this.table as Table).skipLines) return false;
     return (isClean && this.followsCleanRecord) || fullness >= MOST_STRETCH;

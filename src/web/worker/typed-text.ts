@@ -1,6 +1,6 @@
 import { decodeUtf8, sequenceLength } from '../../common/utf8';
 import type { RawRecord } from '../../parser/record';
-import type { Edit } from '../../rules/rule';
+import type { FileEdit } from '../../fix/record-plan';
 import { sharedEnds } from '../search';
 
 /** A text box turns each line break into LF. This restores the old ones, and writes new ones as the old or `ending`. */
@@ -20,15 +20,15 @@ export function withOwnBreaks(old: string, typed: string, ending: string): strin
 }
 
 /** The one edit that gives a range of a record this text, and leaves the bytes that are the same at both ends. */
-export function smallestEdit({ bytes, origin }: RawRecord, start: number, end: number, text: string): Edit {
+export function smallestEdit(record: RawRecord, start: number, end: number, text: string): FileEdit {
   const offsets = [start];
-  for (let at = start; at < end;) offsets.push((at += Math.abs(sequenceLength(bytes, at, end))));
-  const old = offsets.slice(1).map((next, index) => decodeUtf8(bytes, offsets[index], next));
+  for (let at = start; at < end;) offsets.push((at += Math.abs(sequenceLength(record.bytes, at, end))));
+  const old = offsets.slice(1).map((next, index) => decodeUtf8(record.bytes, offsets[index], next));
   const now = [...text];
   const [before, after] = sharedEnds(old, now);
   return {
-    start: origin + offsets[before],
-    end: origin + offsets[old.length - after],
+    start: record.offsetOf(offsets[before]),
+    end: record.offsetOf(offsets[old.length - after]),
     text: now.slice(before, now.length - after).join(''),
   };
 }

@@ -1,20 +1,15 @@
 import { quoted } from '../../../common/visible-text';
-import type { HeldPlace } from '../../rule';
+import type { KeptPlace } from '../../report';
 import { Form, FORM_COUNT, formsFrom, formsOfKind, Kind, VALUE_KINDS } from './forms';
 import { LEAST_PROSE_SHARE } from './thresholds';
 
 /** A cell that is kept until the end of the file, when its column can judge it. */
 export interface KeptCell {
-  place: HeldPlace;
-  recordNumber: number;
+  place: KeptPlace;
   field: number;
   /** Its value, or if `isCut`, the start of it. */
   text: string;
   isCut: boolean;
-  /** Where the field is in the decoded file. */
-  start: number;
-  end: number;
-  isEnclosed: boolean;
 }
 
 /** The cells of one column that have something in common. Only some are kept, so that memory stays flat. */

@@ -1,6 +1,5 @@
 import type { RawRecord } from '../../../parser/record';
-import { isData } from '../../../table/table';
-import type { Listener, Report, RuleContext } from '../../rule';
+import type { FileContext, Listener, RuleContext } from '../../rule';
 import type { Column } from './column';
 import type { Form } from './forms';
 import type { ValueSurvey } from './value-survey';
@@ -33,21 +32,14 @@ export interface ValueCheck {
 }
 
 /** It builds tables when it is loaded, which a run without value rules should not pay for. */
-function startSurvey(context: RuleContext): ValueSurvey {
+function startSurvey(file: FileContext): ValueSurvey {
   const { ValueSurvey } = require('./value-survey') as typeof import('./value-survey');
-  return new ValueSurvey(context);
+  return new ValueSurvey(file);
 }
 
-/** Reports a value of the record at hand, or a name. The header is checked after it was read, so its fixes are late. */
-export function reportValue(context: RuleContext, record: RawRecord, field: number, report: Report): void {
-  const span = record.fieldSpan(field);
-  if (isData(record, context.table)) context.report(record, span, report);
-  else if (context.shared(startSurvey).claim(context, record.number, field))
-    context.reportAt(context.hold(record, span), report);
-}
-
-/** The listener of a value rule. Of two rules that would report the same cell or record, the earlier one does. */
+/** Adds a rule's check to the survey. The checker runs the survey, so the rule needs no listener of its own. */
 export function checkValues(context: RuleContext, makeCheck: (survey: ValueSurvey) => ValueCheck): Listener {
   const survey = context.shared(startSurvey);
-  return survey.add(makeCheck(survey), context);
+  survey.add(makeCheck(survey), context);
+  return {};
 }

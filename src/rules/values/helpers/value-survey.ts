@@ -4,7 +4,8 @@ import { type Wording, withSeparators } from '../../../common/wording';
 import type { RawRecord } from '../../../parser/record';
 import { CellShapes } from '../../../parser/simd/cell-shapes';
 import { columnNameOf } from '../../../table/table';
-import type { Fix, HeldPlace, Listener, Mark, Report, RuleContext } from '../../rule';
+import type { Fix } from '../../report';
+import type { FileContext, Listener, RuleContext } from '../../rule';
 import { CellGroup, Column, type KeptCell } from './column';
 import { inColumn } from './evidence';
 import { FORM_OF_SHAPE, formOf, HAS_NON_ASCII } from './form-of';
@@ -32,10 +33,15 @@ type CellHandler = (cell: Cell) => void;
 export class ValueSurvey {
   readonly columns: Column[] = [];
   readonly width: number;
+  readonly listener: Listener = {
+    start: () => this.start(),
+    values: (record) => this.read(record),
+    end: () => this.end(),
+  };
   /** How many records of data it has read. */
   recordCount = 0;
   /** The first cells of a group are always kept, because nothing is known yet. */
-  private readonly firstKept: number;
+  private firstKept: number;
   private readonly mostKept: number;
 
   private readonly checks: ValueCheck[] = [];
@@ -49,15 +55,18 @@ export class ValueSurvey {
   private readonly forms: Uint8Array;
   private readonly shapes = new CellShapes();
   private cell: Cell | undefined;
-  /** The fields of each record that were reported after it was read. -1 is the whole record. True is for an error. */
-  private readonly reported = new Map<number, Map<number, boolean>>();
+  /** A title's finding covers the lines up to this offset, where the real header starts. */
+  private readonly titleEnd: number;
 
-  constructor(private readonly context: RuleContext) {
+  constructor(private readonly context: FileContext) {
+    const { paddedTitleEnd, layout } = context.table;
+    const isTitleReported = context.levelOf(layout.preambleEnd > 0 ? 'preamble' : 'padded-title') !== 'off';
+    this.titleEnd = paddedTitleEnd > 0 && isTitleReported ? paddedTitleEnd : -1;
     this.width = Math.min(context.table.layout.width, MOST_COLUMNS);
     this.forms = new Uint8Array(this.width);
     this.mostKept = this.perColumn(10_000, 1_000);
     // Under a baseline, the order of the records must not decide which cells are reported.
-    this.firstKept = context.wantsEveryReport() ? this.mostKept : this.perColumn(2_000, 20);
+    this.firstKept = this.perColumn(2_000, 20);
   }
 
   /** A column's share of a limit for the whole table. */
@@ -65,15 +74,14 @@ export class ValueSurvey {
     return Math.max(1, Math.min(most, Math.floor(total / this.width)));
   }
 
-  /** Only the first check gets a listener that does anything, and that one serves them all. */
-  add(check: ValueCheck, rule: RuleContext): Listener {
+  add(check: ValueCheck, rule: RuleContext): void {
+    if (rule.wantsEveryReport()) this.firstKept = this.mostKept;
     for (const form of check.keeps ?? []) if (!this.keepers[form]?.isNamed) this.keepers[form] = rule;
     if (check.errorValue) this.onErrorValue.push(check.errorValue);
     if (check.nonAscii) this.onNonAscii.push(check.nonAscii);
     if (check.text) this.onText.push(check.text);
     if (check.record) this.onRecord.push(check.record);
-    if (this.checks.push(check) > 1) return {};
-    return { start: () => this.start(), values: (record) => this.read(record), end: () => this.end() };
+    this.checks.push(check);
   }
 
   /** Counts a cell in a group, and keeps it for a rule if the group is new or rare, or the rule was named and has room. */
@@ -84,18 +92,10 @@ export class ValueSurvey {
 
   keep(rule: RuleContext, group: CellGroup, record: RawRecord, field: number): void {
     group.offered++;
-    if (rule.isReported(record, field)) return;
     const span = record.fieldSpan(field);
-    group.kept.push({
-      place: this.context.hold(record, span),
-      recordNumber: record.number,
-      field,
-      text: shortValue(record, field),
-      isCut: span.end - span.start > LONGEST_KEPT_VALUE,
-      start: record.origin + span.start,
-      end: record.origin + span.end,
-      isEnclosed: record.openingQuote(field) >= 0,
-    });
+    const place = rule.keep(record, span);
+    const isCut = span.end - span.start > LONGEST_KEPT_VALUE;
+    if (place) group.kept.push({ place, field, text: shortValue(record, field), isCut });
   }
 
   /** Reports the kept cells of these groups that have no finding yet. `judge` may pass over some. */
@@ -105,10 +105,10 @@ export class ValueSurvey {
     judge: (cell: KeptCell) => CellReport | undefined,
   ): void {
     const { reportAt, isNamed, warnUnchecked } = rule;
-    const cells = groups.flatMap(({ kept }) => kept).sort((a, b) => a.recordNumber - b.recordNumber);
+    const cells = groups.flatMap(({ kept }) => kept).sort((a, b) => a.place.position.line - b.place.position.line);
     const reports = cells.flatMap((cell) => {
       const report = judge(cell);
-      return report && this.claim(rule, cell.recordNumber, cell.field) ? { cell, ...report } : [];
+      return report ? { cell, ...report } : [];
     });
     const total = groups.reduce((sum, { count }) => sum + count, 0);
     const isIncomplete = groups.some(({ offered, count }) => offered < count);
@@ -131,19 +131,6 @@ export class ValueSurvey {
     }
   }
 
-  /** Reports a whole record, unless it has a finding. None of its cells is reported after that. */
-  reportRecord(rule: RuleContext, recordNumber: number, place: HeldPlace | Mark, report: Report): void {
-    if (this.claim(rule, recordNumber, -1)) rule.reportAt(place, report);
-  }
-
-  /** Notes that a field is reported. Returns false if it, or its record, was before. An error never yields to a warning. */
-  claim({ isError }: Pick<RuleContext, 'isError'>, recordNumber: number, field: number): boolean {
-    const fields = this.reported.get(recordNumber) ?? new Map<number, boolean>();
-    if ([field, -1].some((each) => (isError ? fields.get(each) : fields.has(each)))) return false;
-    this.reported.set(recordNumber, fields.set(field, isError));
-    return true;
-  }
-
   /** Whether a group of this size may still turn out to be the exception, and is small enough to keep. */
   isRareSoFar(count: number): boolean {
     return count <= this.mostKept && (count <= this.firstKept || count * RECORDS_PER_RARE_CELL <= this.recordCount);
@@ -163,7 +150,7 @@ export class ValueSurvey {
   }
 
   private read(record: RawRecord): void {
-    if (!record.isSkimmed && !this.fitsColumns(record)) return;
+    if (record.offset <= this.titleEnd || (!record.isSkimmed && !this.fitsColumns(record))) return;
     const { run, endsAt } = record;
     const { forms, columns, width, onText, mostKept } = this;
     const cell = (this.cell ??= { record, field: 0, start: 0, end: 0 });
