@@ -12,6 +12,7 @@ const LAYERS = [
   'table',
   'schema',
   'rules',
+  'plugins',
   'options',
   'lint',
   'fix',

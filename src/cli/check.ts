@@ -45,8 +45,9 @@ function checkDescriptor({ path, notices = [], settings, expected }: Job): FileR
 }
 
 /** The size of a file that may be worth helper threads, or 0. A run over many files does not stop to ask. */
-function sizeIfLarge({ path, isStdin, packageSettings }: Job, { plan }: Run): number {
-  const stats = isStdin || packageSettings || plan.jobs.length > MOST_FILES_TO_SPLIT ? undefined : statOf(path);
+function sizeIfLarge({ path, isStdin, packageSettings, options }: Job, { plan }: Run): number {
+  const stats =
+    isStdin || packageSettings || options.plugins || plan.jobs.length > MOST_FILES_TO_SPLIT ? undefined : statOf(path);
   return stats?.isFile() && stats.size >= LARGE_FILE_SIZE ? stats.size : 0;
 }
 

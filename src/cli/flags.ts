@@ -1,6 +1,7 @@
 import { Command, Option as Flag } from 'commander';
 import { type FlagGroup, flagOf, type Option } from '../options/option';
 import { ALL_OPTIONS } from '../options/table';
+import type { PluginRule } from '../plugins/contract';
 import { type Format, REPORTERS } from '../reporters/formats';
 
 /** The flags that only the command has. Those from the table of options are read with `optionFlags`. */
@@ -8,6 +9,9 @@ export interface Flags {
   stdinFilename?: string;
   /** The path that was given for the option `schema`. */
   schema?: string;
+  /** The paths that were given for the option `plugins`, and the rules that they hold once they are loaded. */
+  plugin?: string[];
+  plugins?: PluginRule[];
   /** False for --no-config. */
   config?: string | false;
   ignore?: string[];

@@ -10,7 +10,7 @@ import { contentOf } from '../node/read-file';
 import { isSpecNumber, unknownRule } from '../options/rule-levels';
 import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
-import { RULES_BY_NAME } from '../rules/registry';
+import type { Rule } from '../rules/rule';
 import { feed, TableReader, together } from '../table/table-reader';
 import { EXIT, type Run, storedBytesOf } from './check';
 import type { Job } from './jobs';
@@ -21,10 +21,16 @@ import { UsageError } from './usage-error';
 
 const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';
 
-export function explain(subject: string, width: number): string {
-  if (isSpecNumber(subject)) return explainSpecRule(Number(subject), width);
-  const rule = RULES_BY_NAME.get(subject);
-  if (!rule) throw new UsageError(`--explain: ${unknownRule(subject)}`);
+export function explain(subject: string, rules: readonly Rule[], width: number): string {
+  if (isSpecNumber(subject)) return explainSpecRule(Number(subject), rules, width);
+  const rule = rules.find(({ name }) => name === subject);
+  if (!rule)
+    throw new UsageError(
+      `--explain: ${unknownRule(
+        subject,
+        rules.map(({ name }) => name),
+      )}`,
+    );
   return explainRule(rule, width);
 }
 

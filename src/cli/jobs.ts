@@ -47,9 +47,11 @@ export type JobOptions = Pick<Job, 'options' | 'settings' | 'warningLimit' | 'co
 
 export interface Plan {
   jobs: Job[];
+  /** The built-in rules, and those of the plugins. */
+  rules: Settings['rules'];
   /** The folders that were searched. */
   folders: string[];
-  /** The configs and schemas that were read, and the other files of a data package. */
+  /** The configs, schemas and plugins that were read, and the other files of a data package. */
   setupFiles: string[];
   /** Messages for stderr about what was not checked. */
   notes: string[];
@@ -103,16 +105,17 @@ class OptionResolver {
 /** Only the options that were given as flags, so that they can be merged over a config's. */
 export function readOptionFlags(flags: Flags): {
   options: GivenOptions;
+  rules: Settings['rules'];
   failing: FailingOptions;
   command: CommandOptions;
 } {
   // --schema names a file, which `readSchemaFlag` reads.
   const { schema: _, ...typed } = optionFlags(flags);
   try {
-    const options = readOptions(LINT_OPTIONS, typed, 'flag');
-    resolveSettings(options);
+    const options = readOptions(LINT_OPTIONS, { ...typed, plugins: flags.plugins }, 'flag');
     return {
       options,
+      rules: resolveSettings(options).rules,
       failing: readOptions(FAILING_OPTIONS, typed, 'flag'),
       command: readOptions(COMMAND_OPTIONS, typed, 'flag'),
     };
@@ -149,7 +152,7 @@ function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPack
 }
 
 export function planJobs(paths: string[], flags: Flags): Plan {
-  const { options: fromFlags, failing, command } = readOptionFlags(flags);
+  const { options: fromFlags, rules, failing, command } = readOptionFlags(flags);
   if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
   const { schema, dataPackage } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema);
   if (schema) fromFlags.schema = schema;
@@ -180,11 +183,12 @@ export function planJobs(paths: string[], flags: Flags): Plan {
       : [flags.schema];
   return {
     jobs,
+    rules,
     notes,
     get folders() {
       return paths.filter((path) => statOf(path)?.isDirectory());
     },
     assumesStdin,
-    setupFiles: [...schemaFiles, ...[...resolver.configs].flatMap(({ files }) => files)],
+    setupFiles: [...schemaFiles, ...(flags.plugin ?? []), ...[...resolver.configs].flatMap(({ files }) => files)],
   };
 }

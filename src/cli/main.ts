@@ -4,13 +4,13 @@ import { safeJson } from '../common/visible-text';
 import { causeOf } from '../node/failure';
 import { readStdin } from '../node/read-file';
 import { listRules } from '../reporters/rule-text';
-import { rules } from '../rules/registry';
+import { infoOf } from '../rules/registry';
 import { markFileArguments } from './arguments';
 import { check, EXIT, type Run } from './check';
 import { checkFlagsWithoutExport } from './command-options';
 import { createCommand, type Flags } from './flags';
 import { explain, printDialects, printInferredSchema } from './info-commands';
-import { planJobs } from './jobs';
+import { planJobs, readOptionFlags } from './jobs';
 import { startLanguageServer } from './language-server';
 import { isTerminal, Output, type Streams, tell } from './output';
 import { checkOutputIsNotMeantAsCopy } from './output-file';
@@ -71,18 +71,23 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
   });
   const paths = command.parse(markFileArguments(args, command), { from: 'user' }).args;
   const flags = command.opts<Flags>();
+  if (flags.plugin) {
+    const { loadPlugins } = require('./load-plugins') as typeof import('./load-plugins');
+    flags.plugins = await loadPlugins(flags.plugin);
+  }
   if (flags.lsp) {
     startLanguageServer(command, CSV_LINT_VERSION);
     return EXIT.passed;
   }
   checkCombination(flags, paths);
   if (flags.listRules || flags.explain !== undefined) {
+    const { rules } = readOptionFlags(flags);
     stdout.print(
       flags.explain !== undefined
-        ? explain(flags.explain, stdout.wrapWidth)
+        ? explain(flags.explain, rules, stdout.wrapWidth)
         : formatOf(flags) === 'json'
-          ? `${safeJson(rules, 2)}\n`
-          : listRules(stdout.wrapWidth),
+          ? `${safeJson(rules.map(infoOf), 2)}\n`
+          : listRules(rules, stdout.wrapWidth),
     );
     return EXIT.passed;
   }

@@ -38,6 +38,7 @@ export class ReportWriter {
     let root: string | undefined;
     const contextFor = (output: Output, color: boolean | undefined): ReporterContext => ({
       version,
+      rules: plan.rules,
       paint: painterFor(output, color),
       columns: output.columns,
       wrapWidth: output.wrapWidth,

@@ -26,7 +26,10 @@ type Message = { index: number; result: FileResult } | { byteCount: number };
 
 /** How many threads beside this one are worth starting. */
 export function countUsefulWorkers(jobs: readonly Job[]): number {
-  if (jobs.length < 2 || jobs.some((job) => job.isStdin || job.packageSettings || job.failure)) return 0;
+  // The functions of a plugin cannot be sent to a thread.
+  const needsThisThread = (job: Job): unknown =>
+    job.isStdin || job.packageSettings || job.failure || job.options.plugins;
+  if (jobs.length < 2 || jobs.some(needsThisThread)) return 0;
   const step = Math.ceil(jobs.length / MEASURED_FILES);
   const sizes = jobs.filter((_, index) => index % step === 0).map(({ path }) => statOf(path)?.size ?? 0);
   const shareable = step * (sizes.reduce((sum, size) => sum + size) - Math.max(...sizes));

@@ -1,3 +1,5 @@
+import { OptionError } from '../common/option-error';
+import { unknownRule } from '../options/rule-levels';
 import { type Preset, PRESETS } from '../rules/presets';
 import type { Level, Rule } from '../rules/rule';
 
@@ -8,6 +10,10 @@ export function resolveLevels(
   given: Record<string, Level | undefined>,
   wantsLineEnding: boolean,
 ): Map<string, Level> {
+  const names = rules.map(({ name }) => name);
+  // A level for a rule that does not run would let the user think that it had passed.
+  const missing = Object.keys(given).find((key) => key.includes('/') && given[key] !== 'off' && !names.includes(key));
+  if (missing) throw new OptionError('rules', unknownRule(missing, names));
   const levelOf = ({ name, parent = name, specRule, severity }: Rule): Level =>
     given[name] ??
     given[parent] ??

@@ -35,12 +35,18 @@ function compileSchema(descriptor: object): Schema {
   return (require('../schema/descriptor') as typeof import('../schema/descriptor')).readSchema(descriptor);
 }
 
+function rulesWith(plugins: GivenOptions['plugins'] = []): readonly Rule[] {
+  if (plugins.length === 0) return REGISTRY;
+  const { ruleOf } = require('../plugins/adapter') as typeof import('../plugins/adapter');
+  return [...REGISTRY, ...plugins.map(ruleOf)];
+}
+
 /** `extraChecks` are those of the options that the calling function adds. */
 export function resolveSettings(given: GivenOptions, extraChecks: Record<string, Check> = {}): Settings {
   const options = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
   const preset = PRESETS[options.preset ?? 'recommended'];
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
-  const rules = REGISTRY;
+  const rules = rulesWith(options.plugins);
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
   const schema = options.schema && compileSchema(options.schema);
   return {

@@ -149,7 +149,8 @@ export class Config {
     const folder = dirname(this.path);
     function read(): Section {
       const options = readOptions(LINT_OPTIONS, stored, 'config');
-      resolveSettings({ ...options, schema: inline });
+      // The levels may name the rules of plugins, which only the command line gives.
+      resolveSettings({ ...options, rules: undefined, schema: inline });
       return {
         matches,
         options,

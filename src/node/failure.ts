@@ -28,8 +28,10 @@ export function causeOf(error: unknown): string {
   return CAUSES[codeOf(error) ?? ''] ?? ((error as Error | undefined)?.message ?? String(error)).replace(/\.$/, '');
 }
 
-export function readFailure(error: unknown): string {
-  return `Cannot read the file: ${causeOf(error)}.`;
+export function readFailure(error: unknown, action: string = 'read'): string {
+  // A plugin's rule that fails says nothing against the file.
+  const isOfRule = error instanceof Error && error.name === 'RuleError';
+  return isOfRule ? error.message : `Cannot ${action} the file: ${causeOf(error)}.`;
 }
 
 /** The result for a file of which nothing was read. */

@@ -7,7 +7,7 @@ import { pieceOf } from '../input/source';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { AsArgument } from '../options/table';
 import type { FileReport, FileResult } from '../reporters/reporter';
-import { causeOf, failedResult, readFailure } from './failure';
+import { failedResult, readFailure } from './failure';
 import { lintContent } from './lint-file';
 import { readContent, type ReadObserver, readRaw } from './read-file';
 import { TemporaryFile } from './temporary-file';
@@ -96,10 +96,7 @@ export async function withFixedCopy(
     await use(current);
     return { ...result, ...unknown };
   } catch (error) {
-    return failedResult(
-      path,
-      `Cannot ${doing} the file: ${causeOf(error)}.${doing === 'fix' ? ' It was left as it is.' : ''}`,
-    );
+    return failedResult(path, `${readFailure(error, doing)}${doing === 'fix' ? ' It was left as it is.' : ''}`);
   } finally {
     await next?.discard();
     await current?.discard();

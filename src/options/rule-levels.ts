@@ -5,6 +5,7 @@ import { RULES_BY_NAME } from '../rules/registry';
 import type { Level } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 import { shown } from './checks';
+import { PLUGIN_RULE_NAME } from './plugins';
 import { BadValue, oneOf, type Origin, refuse, type ValueType } from './values';
 
 const LEVEL = oneOf<Level>(['off', 'warn', 'error'], { warning: 'warn' });
@@ -13,10 +14,10 @@ export function isSpecNumber(key: string): boolean {
   return /^[1-9]\d?$/.test(key) && Number(key) <= SPEC_RULES.length;
 }
 
-export function unknownRule(key: string): string {
+export function unknownRule(key: string, names: Iterable<string> = RULES_BY_NAME.keys()): string {
   const hint = /^\d+$/.test(key)
     ? ` The spec's rules are 1 to ${SPEC_RULES.length}.`
-    : didYouMean(key, RULES_BY_NAME.keys());
+    : didYouMean(key, names) || (PLUGIN_RULE_NAME.test(key) ? ' Its plugin is not loaded.' : '');
   return `there is no rule ${quoted(key)}.${hint}`;
 }
 
@@ -32,7 +33,9 @@ function entriesOf(given: unknown, origin: Origin): [string, unknown][] {
 }
 
 function readLevel(key: string, level: unknown, origin: Origin): Level {
-  if (!RULES_BY_NAME.has(key) && !isSpecNumber(key)) throw new BadValue(unknownRule(key));
+  // The name of a plugin's rule is checked with the settings, when the plugins are known.
+  if (!RULES_BY_NAME.has(key) && !isSpecNumber(key) && !PLUGIN_RULE_NAME.test(key))
+    throw new BadValue(unknownRule(key));
   try {
     return LEVEL.read(level, origin);
   } catch (error) {
@@ -53,6 +56,7 @@ export const RULE_LEVELS: ValueType<Record<string, Level>> = {
     return {
       type: 'object',
       properties: Object.fromEntries(properties),
+      patternProperties: { '/': { description: "A plugin's rule." } },
       additionalProperties: false,
       allOf: [{ additionalProperties: LEVEL.jsonSchema }],
     };

@@ -1,8 +1,10 @@
+import type { PluginRule } from '../plugins/contract';
 import { type PresetName, PRESETS } from '../rules/presets';
 import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
 import { CHARACTER, DELIMITER, EXPORT_DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
 import type { OptionTable } from './option';
+import { PLUGINS } from './plugins';
 import { RULE_LEVELS } from './rule-levels';
 import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATH, PATTERN, sizeUpTo, TABLE_SCHEMA, TEXT } from './values';
 
@@ -13,7 +15,7 @@ import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATH, PATTERN, sizeUpTo, TA
 type SpecNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14;
 
 /** Levels by rule name, or by the number of a rule of the spec. An editor marks a name that does not exist. */
-export type RuleLevels = { [Key in RuleName | SpecNumber]?: Level };
+export type RuleLevels = { [Key in RuleName | SpecNumber | `${string}/${string}`]?: Level };
 
 /** Options as the functions take them: `comment` and `skipPattern` may be lists, and rule names are checked. */
 export type AsArgument<Options> = {
@@ -103,6 +105,8 @@ export interface LintOptions extends SyntaxOptions {
   preset?: PresetName;
   /** Levels by rule name. A spec number stands for all of its rules. */
   rules?: Record<string, Level>;
+  /** Rules of your own. */
+  plugins?: readonly PluginRule[];
   /** A parsed Table Schema. */
   schema?: object;
   /** For `inferSchema`: adds the `required`, `unique` and `enum` that the data clearly shows. */
@@ -189,6 +193,11 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     type: RULE_LEVELS,
     help: 'off, warn or error, for a rule or a spec number',
     flag: { group: 'rules', name: 'rule', argument: 'name=level' },
+  },
+  plugins: {
+    type: PLUGINS,
+    help: 'run the rules of this JavaScript module too',
+    flag: { group: 'rules', name: 'plugin', argument: 'file' },
   },
   schema: {
     type: TABLE_SCHEMA,

@@ -260,6 +260,20 @@ export class RawRecord {
     return values;
   }
 
+  /** A copy with bytes of its own, and without the violations. */
+  detach(): RawRecord {
+    const { start } = this;
+    const copy = this.copy(new Uint8Array(this.bytes.subarray(start, this.next)));
+    const moved = (at: number): number => (at < 0 ? at : at - start);
+    [copy.origin, copy.start, copy.end, copy.next] = [this.offset, 0, moved(this.end), moved(this.next)];
+    for (let field = 0; field < copy.fieldCount; field++) copy.ends[field] -= start;
+    copy.shapes?.forEach(({ open, close }, field, shapes) =>
+      shapes.set(field, { open: moved(open), close: moved(close) }),
+    );
+    copy.clearViolations();
+    return copy;
+  }
+
   /** A copy that stays valid after the parser has moved on, as long as `bytes` is not changed. */
   copy(bytes: Uint8Array = this.bytes): RawRecord {
     // Detection copies each record of its sample, and this is several times quicker than `Object.assign`.

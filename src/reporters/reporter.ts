@@ -1,6 +1,7 @@
 import type { Entries } from '../baseline/entries';
 import type { ExportCounts } from '../export/passes';
 import { FILE_START, type Finding, type LintReport, type Outcome } from '../lint/report';
+import type { Rule } from '../rules/rule';
 
 /** One entry of `files` in the JSON report. */
 export interface FileReport extends LintReport {
@@ -30,6 +31,7 @@ export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint' | 'remo
 
 export interface ReporterContext {
   version: string;
+  rules: readonly Rule[];
   paint(style: Style, text: string): string;
   /** The width to keep excerpts within. */
   columns: number;

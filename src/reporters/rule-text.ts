@@ -1,8 +1,7 @@
 import { visible } from '../common/visible-text';
 import { listed, withSeparators } from '../common/wording';
 import { flag } from '../rules/helpers/flags';
-import { REGISTRY } from '../rules/registry';
-import type { Rule } from '../rules/rule';
+import type { BuiltInRule, Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 import { wordsOf, wrap, wrapText } from './wrap';
 
@@ -17,7 +16,7 @@ function withoutLongRuns(lines: string[]): string[] {
 }
 
 /** An example as lines to show. Invisible characters, and line endings where they matter, are spelled out. */
-export function exampleLines({ examples }: Rule, which: 'bad' | 'good'): string[] {
+export function exampleLines({ examples }: BuiltInRule, which: 'bad' | 'good'): string[] {
   const showsEndings = /\r|[^\n]$/.test(examples.bad + examples.good) || /[^\n]$/.test(examples.bad);
   const lines = withoutLongRuns(examples[which].split(/(?<=\n)/)).map((line) =>
     showsEndings ? line : line.replace(/\n$/, ''),
@@ -29,7 +28,7 @@ export function exampleLines({ examples }: Rule, which: 'bad' | 'good'): string[
 }
 
 /** What a rule's examples are checked with, if anything. */
-export function exampleSetting({ name, severity, examples: { options = {} } }: Rule): string | undefined {
+export function exampleSetting({ name, severity, examples: { options = {} } }: BuiltInRule): string | undefined {
   if (options.schema) return `the schema ${JSON.stringify(options.schema)}`;
   if (options.delimiter) return flag('--delimiter', options.delimiter);
   if (options.maxRecordSize) return `--max-record-size ${options.maxRecordSize}`;
@@ -37,7 +36,7 @@ export function exampleSetting({ name, severity, examples: { options = {} } }: R
 }
 
 /** What the good example is checked with, if it differs from the bad one only in that. */
-export function goodSetting(rule: Rule): string | undefined {
+export function goodSetting(rule: BuiltInRule): string | undefined {
   const { examples } = rule;
   return examples.goodOptions && exampleSetting({ ...rule, examples: { ...examples, options: examples.goodOptions } });
 }
@@ -46,8 +45,8 @@ export function ruleFacts({ specRule, severity, fix }: Rule): string {
   return `${specRule === null ? 'Outside the spec' : `Spec rule ${specRule}`}. Default: ${severity}. Fix: ${fix ?? 'none'}.`;
 }
 
-export function listRules(width: number): string {
-  const rows = REGISTRY.map(({ name, specRule, severity, fix, summary }) => [
+export function listRules(rules: readonly Rule[], width: number): string {
+  const rows = rules.map(({ name, specRule, severity, fix, summary }) => [
     name,
     String(specRule ?? '-'),
     severity,
@@ -68,23 +67,27 @@ export function listRules(width: number): string {
 
 const paragraph = (text: string, width: number): string => `${wrapText(text, Math.min(width, WIDEST_PARAGRAPH))}\n`;
 
+const hasExamples = (rule: Rule): rule is BuiltInRule => rule.examples !== undefined;
+
 export function explainRule(rule: Rule, width: number): string {
+  const head = `${wrapText(`${rule.name}: ${rule.summary}`, width)}\n`;
+  if (!hasExamples(rule)) return rule.details ? `${head}\n${paragraph(rule.details, width)}` : head;
   const withSetting = (setting: string | undefined): string => (setting ? `, with ${setting}` : '');
   const example = (which: 'bad' | 'good'): string =>
     exampleLines(rule, which)
       .map((line) => `${`    ${line}`.trimEnd()}\n`)
       .join('');
   return [
-    `${wrapText(`${rule.name}: ${rule.summary}`, width)}\n${ruleFacts(rule)}\n`,
+    `${head}${ruleFacts(rule)}\n`,
     paragraph(rule.details, width),
     `Bad${withSetting(exampleSetting(rule))}:\n${example('bad')}`,
     `Good${withSetting(goodSetting(rule))}:\n${example('good')}`,
   ].join('\n');
 }
 
-export function explainSpecRule(number: number, width: number): string {
+export function explainSpecRule(number: number, allRules: readonly Rule[], width: number): string {
   const { statement, note } = SPEC_RULES[number - 1];
-  const rules = REGISTRY.filter(({ specRule }) => specRule === number);
+  const rules = allRules.filter(({ specRule }) => specRule === number);
   const checkedBy =
     rules.length > 0
       ? `Checked by ${listed(

@@ -1,6 +1,5 @@
 import { safeJson, visible } from '../common/visible-text';
 import type { Finding } from '../lint/report';
-import { REGISTRY } from '../rules/registry';
 import type { Rule } from '../rules/rule';
 import { type FileResult, findingCount, onCodeHost, type Reporter, type ReporterContext, totalOf } from './reporter';
 
@@ -11,7 +10,7 @@ const MAX_RESULTS = 5000;
 const literal = (text: string): string => text.replace(/[{}]/g, '$&$&').replace(/\](?=\()/g, '] ');
 
 function describeRule({ name, summary, details, specRule, severity }: Rule): object {
-  const text = literal(`${summary} ${details}`);
+  const text = literal(`${summary} ${details}`.trim());
   return {
     id: name,
     shortDescription: { text: literal(summary) },
@@ -22,11 +21,11 @@ function describeRule({ name, summary, details, specRule, severity }: Rule): obj
   };
 }
 
-function describeResult(uri: string, finding: Finding): object {
+function describeResult(uri: string, finding: Finding, rules: readonly Rule[]): object {
   const { rule, line, column, endLine, endColumn, record, field } = finding;
   return {
     ruleId: rule,
-    ruleIndex: REGISTRY.findIndex(({ name }) => name === rule),
+    ruleIndex: rules.findIndex(({ name }) => name === rule),
     level: finding.severity,
     message: { text: literal(`${finding.message} ${finding.help}`) },
     locations: [
@@ -66,11 +65,11 @@ function describeRun(results: readonly FileResult[], context: ReporterContext): 
     notifications.push({ level: 'warning', message: { text } });
   }
   return {
-    tool: { driver: { name: 'csv-lint', version: context.version, rules: REGISTRY.map(describeRule) } },
+    tool: { driver: { name: 'csv-lint', version: context.version, rules: context.rules.map(describeRule) } },
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
     columnKind: 'unicodeCodePoints',
     newlineSequences: ['\r\n', '\n'],
-    results: kept.map(({ path, finding }) => describeResult(uriOf(path), finding)),
+    results: kept.map(({ path, finding }) => describeResult(uriOf(path), finding, context.rules)),
   };
 }
 

@@ -28,7 +28,7 @@ import { unclosedQuote } from './quoting/unclosed-quote';
 import { unescapedQuote } from './quoting/unescaped-quote';
 import { unnecessaryQuotes } from './quoting/unnecessary-quotes';
 import type { Safety } from './report';
-import type { Level, Rule } from './rule';
+import type { BuiltInRule, Level, Rule } from './rule';
 import { schemaConstraint } from './schema/schema-constraint';
 import { schemaDescriptor } from './schema/schema-descriptor';
 import { schemaForeignKey } from './schema/schema-foreign-key';
@@ -126,7 +126,7 @@ export type RuleName =
   | 'spreadsheet-limit';
 
 /** In the order of the spec. */
-export const REGISTRY: readonly Rule<RuleName>[] = [
+export const REGISTRY: readonly BuiltInRule<RuleName>[] = [
   doubledLineEnding,
   joinedRecords,
   missingFinalNewline,
@@ -196,9 +196,9 @@ export interface RuleInfo {
   readonly fix: Safety | null;
 }
 
-/** Every rule, in the order of the spec. */
-export const rules: readonly RuleInfo[] = Object.freeze(
-  REGISTRY.map(({ name, specRule, severity, summary, fix }) =>
-    Object.freeze({ name, specRule, severity, summary, fix: fix ?? null }),
-  ),
-);
+export function infoOf({ name, specRule, severity, summary, fix }: Rule): RuleInfo {
+  return Object.freeze({ name, specRule, severity, summary, fix: fix ?? null });
+}
+
+/** Every built-in rule, in the order of the spec. */
+export const rules: readonly RuleInfo[] = Object.freeze(REGISTRY.map(infoOf));

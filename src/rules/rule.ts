@@ -11,6 +11,7 @@ import type { Description, Fix, KeptPlace, Report, Safety } from './report';
 export type Level = 'off' | 'warn' | 'error';
 
 export interface RuleSettings extends LineOptions {
+  fileName?: string;
   schema?: Schema;
   declaredWidth?: number;
   packageContext?: PackageContext;
@@ -102,7 +103,7 @@ export interface Rule<Name extends string = string> {
   /** More for `--explain` and the reference: why it matters, and what the fix does. */
   details: string;
   /** In `bad` and `good`, a character from U+0080 to U+00FF stands for that byte. `goodOptions` is for a rule about the options. */
-  examples: { bad: string; good: string; options?: ExampleOptions; goodOptions?: ExampleOptions };
+  examples?: { bad: string; good: string; options?: ExampleOptions; goodOptions?: ExampleOptions };
   /** The best fix that it offers. */
   fix?: Safety;
   /** Only its first report in a file is a finding. The rest are still fixed. */
@@ -132,7 +133,10 @@ export const offInExport = (): Level => 'off';
 /** The `levelInExport` of a rule whose finding must stop an export, unless the user turned the rule off. */
 export const errorInExport = (level: Level): Level => (level === 'off' ? level : 'error');
 
-export function defineRule<const Name extends string>(rule: Rule<Name>): Rule<Name> {
+/** A rule of csv-lint's own. Its examples are shown in the docs, and run as tests. */
+export type BuiltInRule<Name extends string = string> = Rule<Name> & Required<Pick<Rule, 'examples'>>;
+
+export function defineRule<const Name extends string>(rule: BuiltInRule<Name>): BuiltInRule<Name> {
   return rule;
 }
 

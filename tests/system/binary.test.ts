@@ -37,6 +37,15 @@ test('lints a glob, in colour', () => {
   });
 });
 
+test.each([
+  ['rules.mjs', "import { EOL } from 'node:os'; await null; export default"],
+  ['rules.cjs', "const { EOL } = require('node:os'); module.exports ="],
+])('loads the plugin %s', (name, start) => {
+  const create = '({ reportFile }) => ({ end: () => reportFile({ message: `${EOL.length} byte.` }) })';
+  writeFileSync(path(name), `${start} [{ name: 'my/rule', summary: 'A rule.', create: ${create} }];`);
+  expect(binary(['--plugin', name, '-f', 'compact', 'a.csv']).stdout).toContain('1 byte. [my/rule]');
+});
+
 test('runs the SIMD kernel', () => {
   writeFileSync(path('large.csv'), Buffer.alloc(60e6, '1,2,3\n'));
   writeFileSync(
