@@ -325,3 +325,13 @@ test.each([
   const { csvLint } = adopted({ 'a.csv': OLD, 'b.csv': OLD });
   expect(csvLint(args.split(' '))).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
 });
+
+test('a fault in a file that two resources share is known once, so a copy of it is new', () => {
+  const schemaOf = (id: string) => ({ fields: [{ name: 'id', type: id }, { name: 'item' }] });
+  const resources = ['string', 'integer'].map((type) => ({ name: type, path: 'a.csv', schema: schemaOf(type) }));
+  const text = `${OLD}x,yew\n`;
+  const { places, write } = adopted({ 'a.csv': text, 'p.json': { resources } }, ['-s', 'p.json']);
+  expect(places()).toEqual([]);
+  write('a.csv', `${text}2,elm,x\n5,box\n`);
+  expect(places()).toEqual(['field-count 7']);
+});

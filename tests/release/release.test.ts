@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import { project, ROOT, run } from '../support/command';
 
-// Holds the built package to what release 1.0.0 offered. `1.0.0.json` was recorded from that release, and
-// `consumer.mts` compiles against it. A later release may add to all this, so neither file should need an edit.
+// Holds the built package to what each release offered. The JSON files were recorded from those releases, and the
+// consumers compile against them. A later release may add to all this, so none of these files should need an edit.
 
 interface Release {
   exports: Record<string, string[]>;
@@ -20,7 +20,10 @@ interface Release {
   configOptions: object;
 }
 
-const release: Release = JSON.parse(readFileSync(join(__dirname, '1.0.0.json'), 'utf8'));
+const RELEASES = [
+  { name: '1.0.0', consumer: 'consumer.mts' },
+  { name: '0aa4720', consumer: 'consumer-0aa4720.mts' },
+];
 
 function projectWithPackage(files: Release['files'] = {}) {
   const folder = project(files);
@@ -43,48 +46,54 @@ function keysIn(value: unknown, path = ''): string[] {
   return Object.entries(value).flatMap(([key, item]) => keysIn(item, `${path}.${key}`));
 }
 
-test.each(Object.entries(release.exports))('%s keeps its exports', (expression, names) => {
-  expect(projectWithPackage().evaluate(`Object.keys(${expression})`)).toEqual(expect.arrayContaining(names));
-});
+describe.each(RELEASES)('release $name', ({ name, consumer }) => {
+  const release: Release = JSON.parse(readFileSync(join(__dirname, `${name}.json`), 'utf8'));
 
-test('a program written against the released types compiles', () => {
-  const compilerOptions = { strict: true, noEmit: true, module: 'node16', target: 'es2022', types: [] };
-  const { folder, path } = projectWithPackage({ 'tsconfig.json': { compilerOptions } });
-  cpSync(join(__dirname, 'consumer.mts'), path('consumer.mts'));
-  expect(run(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: folder })).toMatchObject({
-    status: 0,
-    stdout: '',
+  test.each(Object.entries(release.exports))('%s keeps its exports', (expression, names) => {
+    expect(projectWithPackage().evaluate(`Object.keys(${expression})`)).toEqual(expect.arrayContaining(names));
   });
-});
 
-test('the rules keep their names, spec numbers and default levels', () => {
-  const rules = projectWithPackage().evaluate(`require('csv-lint').rules.map((r) => [r.name, r.specRule, r.severity])`);
-  expect(rules).toEqual(expect.arrayContaining(release.rules));
-});
+  test('a program written against the released types compiles', () => {
+    const compilerOptions = { strict: true, noEmit: true, module: 'node16', target: 'es2022', types: [] };
+    const { folder, path } = projectWithPackage({ 'tsconfig.json': { compilerOptions } });
+    cpSync(join(__dirname, consumer), path('consumer.mts'));
+    expect(run(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: folder })).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+  });
 
-test.each(release.commands.map(([args, status, printed = '']) => ({ args, status, printed })))(
-  'csv-lint $args exits $status',
-  ({ args, status, printed }) => {
-    const result = project(release.files).csvLint(args.split(' '), { input: 'a,b\n1\n' });
-    expect(result).toMatchObject({ status, stdout: expect.stringContaining(printed) });
-  },
-);
+  test('the rules keep their names, spec numbers and default levels', () => {
+    const rules = projectWithPackage().evaluate(
+      `require('csv-lint').rules.map((r) => [r.name, r.specRule, r.severity])`,
+    );
+    expect(rules).toEqual(expect.arrayContaining(release.rules));
+  });
 
-test.each(Object.entries(release.jsonKeys))('csv-lint %s keeps its JSON keys', (args, keys) => {
-  const printed = JSON.parse(project(release.files).csvLint(args.split(' ')).stdout);
-  expect(keysIn(printed)).toEqual(expect.arrayContaining(keys));
-});
+  test.each(release.commands.map(([args, status, printed = '']) => ({ args, status, printed })))(
+    'csv-lint $args exits $status',
+    ({ args, status, printed }) => {
+      const result = project(release.files).csvLint(args.split(' '), { input: 'a,b\n1\n' });
+      expect(result).toMatchObject({ status, stdout: expect.stringContaining(printed) });
+    },
+  );
 
-test.each([
-  ['.csvlintrc.json', release.config],
-  ['package.json', { name: 'consumer', 'csv-lint': release.config }],
-])('a config in %s that uses every key opens whole', (name, content) => {
-  const { evaluate, json } = projectWithPackage({ ...release.files, [name]: content });
-  expect(evaluate(`await require('csv-lint/node').loadConfig('configured.csv')`)).toEqual(release.configOptions);
-  expect(json(['configured.csv', 'broken.csv'])).toMatchObject({ valid: true, files: [{ path: 'configured.csv' }] });
-});
+  test.each(Object.entries(release.jsonKeys))('csv-lint %s keeps its JSON keys', (args, keys) => {
+    const printed = JSON.parse(project(release.files).csvLint(args.split(' ')).stdout);
+    expect(keysIn(printed)).toEqual(expect.arrayContaining(keys));
+  });
 
-test("that config is valid under the editors' schema", () => {
-  const schema = projectWithPackage().evaluate(`require('csv-lint/csvlintrc.schema.json')`);
-  expect(new Ajv({ allowUnionTypes: true }).validate(schema, release.config)).toBe(true);
+  test.each([
+    ['.csvlintrc.json', release.config],
+    ['package.json', { name: 'consumer', 'csv-lint': release.config }],
+  ])('a config in %s that uses every key opens whole', (configName, content) => {
+    const { evaluate, json } = projectWithPackage({ ...release.files, [configName]: content });
+    expect(evaluate(`await require('csv-lint/node').loadConfig('configured.csv')`)).toEqual(release.configOptions);
+    expect(json(['configured.csv', 'broken.csv'])).toMatchObject({ valid: true, files: [{ path: 'configured.csv' }] });
+  });
+
+  test("that config is valid under the editors' schema", () => {
+    const schema = projectWithPackage().evaluate(`require('csv-lint/csvlintrc.schema.json')`);
+    expect(new Ajv({ allowUnionTypes: true }).validate(schema, release.config)).toBe(true);
+  });
 });
