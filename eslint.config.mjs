@@ -66,6 +66,8 @@ export default ts.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
+      // Advice that is put into a plain template would be shown as [object Object].
+      '@typescript-eslint/no-base-to-string': 'error',
     },
   },
   {

@@ -16,6 +16,7 @@ import {
   type GivenOptions,
   LINT_OPTIONS,
 } from '../options/table';
+import { COMMAND_TERMS } from '../options/terms';
 import type { Notice } from '../schema/model';
 import { commandOptionsOf } from './command-options';
 import { flagFor, type Flags, optionFlags } from './flags';
@@ -90,7 +91,7 @@ class OptionResolver {
     let resolved = this.shared.get(base);
     if (!resolved) {
       const options = mergeOptions(base, this.fromFlags);
-      resolved = { options, settings: resolveSettings(options) };
+      resolved = { options, settings: { ...resolveSettings(options), terms: COMMAND_TERMS } };
       this.shared.set(base, resolved);
     }
     const warningLimit = warningLimitOf([...(config?.failingOptionsFor(path) ?? []), this.failingFlags]);

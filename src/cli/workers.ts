@@ -6,6 +6,7 @@ import { causeOf, failedResult } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { lintContent } from '../node/lint-file';
 import { readRaw } from '../node/read-file';
+import { COMMAND_TERMS } from '../options/terms';
 import type { FileResult } from '../reporters/reporter';
 import type { Job } from './jobs';
 import { countSpareThreads, startThread } from './threads';
@@ -45,7 +46,7 @@ export async function takeFiles(
   const resolved = new Map<AsArgument<LintOptions>, Settings>();
   for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) {
     const { path, options, expected } = files[index];
-    const settings = resolved.get(options) ?? resolveSettings(options);
+    const settings = resolved.get(options) ?? { ...resolveSettings(options), terms: COMMAND_TERMS };
     resolved.set(options, settings);
     let unreported = 0;
     function onRead(byteCount: number): void {

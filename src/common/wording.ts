@@ -1,3 +1,5 @@
+import type { Advice } from './advice';
+
 /** Written out because `toLocaleString` takes milliseconds to load its data. */
 export function withSeparators(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -38,5 +40,5 @@ export interface Wording {
   /** What is wrong. */
   message: string;
   /** What to do about it. */
-  help: string;
+  help: Advice;
 }

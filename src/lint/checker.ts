@@ -45,7 +45,7 @@ export class Checker implements TableConsumer {
     private readonly settings: Settings,
     private readonly options: CheckerOptions = {},
   ) {
-    this.findings = new FindingList(settings.maxFindings, options.onFinding);
+    this.findings = new FindingList(settings, options.onFinding);
   }
 
   get lateFixes(): LateFixes {

@@ -1,5 +1,6 @@
+import { type Terms, wordAdvice } from '../common/advice';
 import { quoted } from '../common/visible-text';
-import type { Description, Report, Safety, WholeFileChange } from '../rules/report';
+import type { Report, Safety, WholeFileChange } from '../rules/report';
 import type { Rule } from '../rules/rule';
 import type { Place } from './locator';
 import type { Excerpt, Finding, Fixable, HostLines } from './report';
@@ -37,9 +38,8 @@ export function limited(safety: Safety | null, limit: Safety | null): Safety | n
   return safety === null || limit === 'safe' ? safety : limit;
 }
 
-export function describeAt(report: Report, columnName: string | null): Description {
-  return report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
-}
+/** The words of a finding, in the terms of the front end that shows it. */
+export type FindingText = Pick<Finding, 'message' | 'help' | 'remedy'>;
 
 /** Counts every finding, and words and keeps only as many as are listed. */
 export class FindingList {
@@ -51,7 +51,7 @@ export class FindingList {
   readonly tallies: Tally[] = [];
 
   constructor(
-    private readonly maxFindings: number,
+    private readonly settings: { maxFindings: number; terms: Terms },
     private readonly onFinding?: (finding: Finding) => void,
   ) {}
 
@@ -86,7 +86,12 @@ export class FindingList {
 
   /** Whether anyone will see a rule's next finding, after `count` others. */
   wouldList(count: number): boolean {
-    return count < this.maxFindings || this.onFinding !== undefined;
+    return count < this.settings.maxFindings || this.onFinding !== undefined;
+  }
+
+  describe(report: Report, columnName: string | null): FindingText {
+    const description = report.describe(columnName === null ? '' : ` in column ${quoted(columnName)}`);
+    return { ...description, help: wordAdvice(description.help, this.settings.terms) };
   }
 
   list(
@@ -97,7 +102,7 @@ export class FindingList {
     fix: Safety | null,
   ): void {
     const { rule, severity } = tally;
-    const { message, help, remedy } = describeAt(report, columnName);
+    const { message, help, remedy } = this.describe(report, columnName);
     const finding: Finding = {
       rule: rule.name,
       specRule: rule.specRule,
@@ -110,7 +115,7 @@ export class FindingList {
     };
     if (remedy) finding.remedy = remedy;
     this.onFinding?.(finding);
-    if (tally.count > this.maxFindings) return;
+    if (tally.count > this.settings.maxFindings) return;
     tally.listed.push(finding);
     tally.listedIds.push(tally.latestId);
     if (excerpt) this.excerpts.set(finding, excerpt);

@@ -1,9 +1,9 @@
 import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
-import type { Description, Fix, Report, Safety } from '../rules/report';
+import type { Fix, Report, Safety } from '../rules/report';
 import type { FileContext, Rule, RuleContext } from '../rules/rule';
 import { columnNameOf, type FileStats, type Table } from '../table/table';
-import { describeAt, type FindingId, type FindingList, type Tally } from './finding-list';
+import type { FindingId, FindingList, FindingText, Tally } from './finding-list';
 import type { KnownFindings } from './known-findings';
 import { excerptOf, Locator, type Place } from './locator';
 import { FILE_START, type Finding, type Position } from './report';
@@ -43,7 +43,7 @@ export interface ReportedError {
   /** False if it only continues an earlier finding. */
   isFinding: boolean;
   /** Valid only during the call. */
-  describe(): Description;
+  describe(): FindingText;
 }
 
 /** What an earlier pass found in the same bytes, and which fixes this pass makes. */
@@ -214,7 +214,7 @@ export class Reporting {
       position,
       isOfFile: !facts.isCurrent && (position.record === null || !!report.habit?.isUsual),
       ...facts,
-      describe: () => describeAt(report, this.columnNameAt(position)),
+      describe: () => this.findings.describe(report, this.columnNameAt(position)),
     });
   }
 

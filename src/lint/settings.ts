@@ -1,9 +1,11 @@
+import type { Terms } from '../common/advice';
 import { linearTest } from '../common/linear-regexp';
 import { canonicalEncoding } from '../input/encodings';
 import type { Check } from '../options/checks';
 import { readLibraryOptions } from '../options/read-options';
 import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
 import { type GivenOptions, LINT_OPTIONS } from '../options/table';
+import { LIBRARY_TERMS } from '../options/terms';
 import { PRESETS } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Rule, RuleSettings } from '../rules/rule';
@@ -23,6 +25,8 @@ export interface Settings extends ReadOptions, RuleSettings {
   levels: ReadonlyMap<string, Level>;
   /** How many findings each rule lists. */
   maxFindings: number;
+  /** How the help of findings is worded. Each front end other than the library sets its own. */
+  terms: Terms;
   withConstraints: boolean;
 }
 
@@ -74,6 +78,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
       ? (syntax.recordSeparator ?? LINE_ENDINGS[options.lineEnding ?? 'crlf'])
       : undefined,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
+    terms: LIBRARY_TERMS,
     schema,
     withConstraints: options.withConstraints ?? false,
     valueTests: schema && ((names, width) => valueTests(schema, names, width)),

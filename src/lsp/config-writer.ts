@@ -1,11 +1,11 @@
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
+import type { Remedy } from '../common/advice';
 import { isUtf8 } from '../common/utf8';
 import { Config, PACKAGE_KEY } from '../node/config';
 import { checkWritable } from '../node/fix-file';
 import { toSlashes } from '../node/globs';
 import { TemporaryFile } from '../node/temporary-file';
-import type { Remedy } from '../rules/remedy';
 import { withValue } from './json-text';
 
 const NEW_FILE_MODE = 0o666;

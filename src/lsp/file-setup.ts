@@ -13,6 +13,7 @@ import { isPackageDescriptor, readDescriptorFile, readSchemaFile, shortPath } fr
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
 import type { GivenOptions } from '../options/table';
+import { EDITOR_TERMS } from '../options/terms';
 
 const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
 
@@ -122,7 +123,7 @@ class SetupReader {
   private settingsOf(path: string, resource?: Resource): Settings {
     const layers = [this.configFor(path)?.optionsFor(path) ?? {}, resource?.options ?? {}];
     const settings = resolveSettings([...layers, this.fromFlags].reduce(mergeOptions));
-    return { ...settings, fileName: settings.fileName ?? path };
+    return { ...settings, fileName: settings.fileName ?? path, terms: EDITOR_TERMS };
   }
 
   private readSchemaFlag(path: string): DataPackage | undefined {
@@ -175,7 +176,7 @@ export async function readSetup(path: string, isOnDisk: boolean, flags: ServerFl
     return await new SetupReader(path, isOnDisk, flags).read();
   } catch (error) {
     return {
-      settings: resolveSettings({ fileName: path, ...flags.options }),
+      settings: { ...resolveSettings({ fileName: path, ...flags.options }), terms: EDITOR_TERMS },
       isIgnored: isOnDisk && flags.isIgnored(path),
       takesConfig: false,
       fixedOptions: flags.options,

@@ -1,10 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'vscode-languageserver/node';
+import type { Remedy } from '../common/advice';
 import { safeJson } from '../common/visible-text';
 import type { Finding } from '../lint/report';
 import { CONFIG_NAME } from '../node/config';
 import { isInside } from '../node/paths';
-import type { Remedy } from '../rules/remedy';
 import { writeOverride } from './config-writer';
 import type { Editor } from './editor';
 import type { Checked } from './open-document';

@@ -13,10 +13,10 @@ import {
   type WorkspaceEdit,
   type WorkspaceFoldersChangeEvent,
 } from 'vscode-languageserver/node';
+import type { Remedy } from '../common/advice';
 import { visible } from '../common/visible-text';
 import { causeOf } from '../node/failure';
 import { shortPath } from '../node/json-file';
-import type { Remedy } from '../rules/remedy';
 import { APPLY_FIX, codeActionsFor, editFor, FIX_ALL, type PendingFix } from './code-actions';
 import { describeFailure, diagnosticsOf } from './diagnostics';
 import { type Editor, editorOf, pathOf } from './editor';

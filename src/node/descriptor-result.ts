@@ -16,7 +16,7 @@ export function descriptorResult(
   settings: Settings,
   known?: KnownFindings,
 ): FileResult {
-  const list = new FindingList(settings.maxFindings);
+  const list = new FindingList(settings);
   const tally = list.startTally(
     schemaDescriptor,
     settings.levels.get(schemaDescriptor.name) === 'error' ? 'error' : 'warning',

@@ -1,6 +1,6 @@
 import { visible } from '../common/visible-text';
 import { listed, withSeparators } from '../common/wording';
-import { flag } from '../rules/helpers/flags';
+import { COMMAND_TERMS } from '../options/terms';
 import type { BuiltInRule, Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 import { wordsOf, wrap, wrapText } from './wrap';
@@ -30,7 +30,7 @@ export function exampleLines({ examples }: BuiltInRule, which: 'bad' | 'good'): 
 /** What a rule's examples are checked with, if anything. */
 export function exampleSetting({ name, severity, examples: { options = {} } }: BuiltInRule): string | undefined {
   if (options.schema) return `the schema ${JSON.stringify(options.schema)}`;
-  if (options.delimiter) return flag('--delimiter', options.delimiter);
+  if (options.delimiter) return COMMAND_TERMS.options([['delimiter', options.delimiter]]);
   if (options.maxRecordSize) return `--max-record-size ${options.maxRecordSize}`;
   return severity === 'off' ? `--rule ${name}=warn` : undefined;
 }

@@ -1,6 +1,6 @@
+import type { Remedy } from '../common/advice';
 import type { Wording } from '../common/wording';
 import type { RawRecord } from '../parser/record';
-import type { Remedy } from './remedy';
 
 /** A safe fix never changes what the file means. An unsafe one is a guess, or changes a value. */
 export type Safety = 'safe' | 'unsafe';

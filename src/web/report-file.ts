@@ -1,6 +1,5 @@
 import { stringify } from '../records/stringify';
 import type { PlacedFinding } from './session';
-import { helpForPage } from './wording/help';
 
 const COLUMNS = ['row', 'column', 'severity', 'problem', 'advice', 'rule', 'line'];
 
@@ -11,7 +10,7 @@ export function reportFile(findings: readonly PlacedFinding[]): Blob {
     columnName ?? field ?? '',
     severity,
     message,
-    helpForPage(help),
+    help,
     rule,
     row ? line : '',
   ]);

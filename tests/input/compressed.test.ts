@@ -18,7 +18,8 @@ test.each([
 ])('%j is named with the command %s', (start, command) => {
   const input = bytes(`${start}id,name\n1,ash\n`);
   expect(places(input)).toEqual(['not-csv 1:1']);
-  expect(wording(input)).toContain(command);
+  expect(wording(input)).toContain('Unpack it');
+  expect(project({ 'a.csv': input }).csvLint(['--json', 'a.csv']).stdout).toContain(command);
 });
 
 test('the summary says when a file was gzip', () => {

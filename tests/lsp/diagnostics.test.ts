@@ -17,6 +17,12 @@ test('a diagnostic has the rule, the level, the message and the help of its find
   ]);
 });
 
+test('the help names a key of the config, and no flag', async () => {
+  const { open } = await startServer({ files: { 'a.csv': 'id,item\n1,tin\n\n2,cap\n' } });
+  const [{ message }] = await open('a.csv').diagnostics();
+  expect(message).toContain('allow blank lines with the option "skipBlankLines": true in the config.');
+});
+
 test.each([
   ['emoji', 'id,item\n📦👩‍👩‍👧,é東3" tin\n', 1],
   ['half a surrogate pair', 'id,item\n\ud83d,3" tin\n', 1],

@@ -23,8 +23,8 @@ test.each<[string, LintOptions]>([
 });
 
 test('the help says that the file may have no header, unless the user said that it has one', () => {
-  expect(wording(TOWNS)).toContain('--no-header');
-  expect(wording(ANSWERS, { header: true })).not.toContain('--no-header');
+  expect(wording(TOWNS)).toContain('header: false');
+  expect(wording(ANSWERS, { header: true })).not.toContain('header: false');
   const [{ remedy }] = lint(ANSWERS).findings;
   expect(remedy).toEqual({ header: false });
   expect(places(ANSWERS, remedy)).toEqual([]);

@@ -49,7 +49,7 @@ test('reading without quotes is the remedy only where nothing shows that fields 
   const [{ remedy }] = lint(FILMS).findings;
   expect(remedy).toEqual({ quote: null });
   expect(lint(FILMS, remedy)).toMatchObject({ findings: [], recordCount: 6 });
-  expect(wording(FILMS)).toMatch(/column "title" opens a value of 3 lines.*--quote none/);
+  expect(wording(FILMS)).toMatch(/column "title" opens a value of 3 lines.*quote: null/);
   const [finding] = lint(`${FILMS}t6\tfilm\t"The ""Big"" One"\t2003\n`).findings;
   expect([finding.rule, finding.remedy]).toEqual(['swallowed-records', undefined]);
 });

@@ -1,3 +1,4 @@
+import { advice, type Advice } from '../../common/advice';
 import { encodingName, type Wording } from '../../common/wording';
 import type { Encoding } from '../../input/decoder';
 import type { RawRecord } from '../../parser/record';
@@ -18,11 +19,11 @@ export function describeShifts(encoding: string): Wording {
   };
 }
 
-function helpFor({ name, basis, better }: Encoding, isCutOff: boolean, isChange: boolean): string {
-  if (better) return `The file reads as ${encodingName(better)}. Name that with --encoding ${better}.`;
+function helpFor({ name, basis, better }: Encoding, isCutOff: boolean, isChange: boolean): Advice {
+  if (better) return advice`The file reads as ${encodingName(better)}. Name that with ${{ encoding: better }}.`;
   if (isCutOff) return 'The file ends in the middle of a character. Was it cut off?';
   if (name !== 'utf-8' || basis === 'declared')
-    return 'Is the file in another encoding? Name that one with --encoding.';
+    return advice`Is the file in another encoding? Name that one with ${{ encoding: undefined }}.`;
   return isChange
     ? 'Were files joined, or records appended by another program? Convert only that part to UTF-8.'
     : 'Was text in another encoding pasted in? Retype this character.';

@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { encodingName, type Wording } from '../../common/wording';
 import type { Encoding } from '../../input/decoder';
 import type { RawRecord } from '../../parser/record';
@@ -17,7 +18,7 @@ function describe(encoding: Encoding): Wording {
   if (encoding.isDamaged) {
     return {
       message: `This file is not UTF-8, and its characters outside ASCII do not read well in any known encoding. It was read as ${name}.`,
-      help: 'Did an earlier conversion damage them? Export the file again as UTF-8, or retype them. If you know its encoding, name it with --encoding.',
+      help: advice`Did an earlier conversion damage them? Export the file again as UTF-8, or retype them. If you know its encoding, name it with ${{ encoding: undefined }}.`,
     };
   }
   const isGuess = encoding.basis === 'guess';
@@ -25,7 +26,7 @@ function describe(encoding: Encoding): Wording {
     message: isGuess
       ? `This file is not UTF-8. It was read as ${name}, which is a guess${encoding.doubt ? `, but ${encoding.doubt}` : ''}.`
       : `This file is ${name}, not UTF-8.`,
-    help: `Save it as UTF-8, or ${isGuess ? 'confirm the guess' : 'declare its encoding'} with --encoding ${encoding.name}.`,
+    help: advice`Save it as UTF-8, or ${isGuess ? 'confirm the guess' : 'declare its encoding'} with ${{ encoding: encoding.name }}.`,
   };
 }
 
@@ -64,10 +65,10 @@ export const nonUtf8 = defineRule({
           subject: encoding.changeAt < Infinity ? 'mixed' : undefined,
         });
         const hasOneEncoding = encoding.changeAt === Infinity && !encoding.isDamaged;
-        const advice = hasOneEncoding
+        const otherWay = hasOneEncoding
           ? ' Convert it with a program that you can tell the encoding, such as iconv.'
           : '';
-        if (doubt) limitFixes(null, `The file was not converted, because ${doubt}.${advice}`);
+        if (doubt) limitFixes(null, `The file was not converted, because ${doubt}.${otherWay}`);
       },
     };
   },

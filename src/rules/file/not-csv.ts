@@ -1,12 +1,16 @@
+import { type Advice, inShell } from '../../common/advice';
 import type { FileType } from '../../input/file-type';
 import { defineRule, errorInExport } from '../rule';
 
 const DOWNLOAD_AGAIN = 'Did a download save a web page or an error in its place? Fetch the raw file.';
 
-const extractWith = (command: string): string => `Extract it with ${command} FILE, and check the files inside.`;
-const unpackWith = (program: string): string => `Decompress it first: ${program} -dc FILE | csv-lint -`;
+const UNPACK = 'Unpack it, and check the CSV file that is inside.';
+const extractWith = (command: string): Advice =>
+  inShell(`Extract it with ${command} FILE, and check the files inside.`, UNPACK);
+const unpackWith = (program: string): Advice =>
+  inShell(`Decompress it first: ${program} -dc FILE | csv-lint -`, UNPACK);
 
-const TYPES: Record<FileType, [what: string, help: string]> = {
+const TYPES: Record<FileType, [what: string, help: Advice]> = {
   workbook: [
     'a spreadsheet workbook',
     'Open it in a spreadsheet program and save it as CSV. Renaming it does not convert it.',

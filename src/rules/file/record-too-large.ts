@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { counted, type Wording } from '../../common/wording';
 import { MAX_FIELDS } from '../../parser/syntax';
 import { defineRule, reportEach } from '../rule';
@@ -7,7 +8,7 @@ function describe(field: number, maxRecordSize: number): Wording {
   const limit = hasTooManyFields ? counted(MAX_FIELDS, 'field') : counted(maxRecordSize, 'byte');
   return {
     message: `This record has more than ${limit}. The rest of the file was not read.`,
-    help: `If records end in something other than a line break, pass --record-separator.${hasTooManyFields ? '' : ' Or raise --max-record-size.'}`,
+    help: advice`If records end in something other than a line break, use ${{ recordSeparator: undefined }}.${hasTooManyFields ? '' : advice` Or raise ${{ maxRecordSize: undefined }}.`}`,
   };
 }
 

@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import { defineRule } from '../rule';
 
@@ -17,7 +18,7 @@ export const duplicateHeader = defineRule({
         report(header, header.fieldSpan(field), {
           describe: () => ({
             message: `The name ${quoted(name)} is already that of column ${firstUse}.`,
-            help: 'Rename one of them. If this line is data, pass --no-header.',
+            help: advice`Rename one of them. If this line is data, use ${{ header: false }}.`,
           }),
         });
       });

@@ -1,13 +1,14 @@
+import { advice } from '../../common/advice';
 import { counted } from '../../common/wording';
 import type { Table } from '../../table/table';
 import type { Description } from '../report';
 import { defineRule } from '../rule';
 
 function describe({ linesAbove, doubtAbove }: Table): Description {
-  const advice = doubtAbove ? 'If what is above the table is not data, remove it' : 'Remove what is above the table';
+  const removal = doubtAbove ? 'If what is above the table is not data, remove it' : 'Remove what is above the table';
   return {
     message: `The table seems to start on line ${linesAbove + 1}, below ${counted(linesAbove, 'line')} that a spreadsheet padded to full width.`,
-    help: `Programs take the first line for the header. ${advice}, or skip it with --skip-lines ${linesAbove}.`,
+    help: advice`Programs take the first line for the header. ${removal}, or skip it with ${{ skipLines: linesAbove }}.`,
     remedy: { skipLines: linesAbove },
   };
 }

@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { removeLine, unsafe } from '../helpers/edits';
 import type { Description } from '../report';
 import { defineRule, errorInExport, type Fault, reportEach } from '../rule';
@@ -5,10 +6,10 @@ import { defineRule, errorInExport, type Fault, reportEach } from '../rule';
 function helpFor({ table }: Fault): Omit<Description, 'message'> {
   const { header, headerIsUnlikeData } = table.certainty();
   if (headerIsUnlikeData) return { help: 'Were several files joined? Remove this line.' };
-  const advice = 'If several files were joined, remove this line.';
-  if (header) return { help: `${advice} It may also be a value that equals the name of its column.` };
+  const removal = 'If several files were joined, remove this line.';
+  if (header) return { help: `${removal} It may also be a value that equals the name of its column.` };
   return {
-    help: `${advice} If the file has no header, both lines are data: read it with --no-header.`,
+    help: advice`${removal} If the file has no header, both lines are data: read it with ${{ header: false }}.`,
     // A list of single values often has no header. A table of several columns seldom repeats its first row of data.
     remedy: table.layout.width === 1 ? { header: false } : undefined,
   };

@@ -1,10 +1,10 @@
+import { advice } from '../../common/advice';
 import { counted, delimiterName } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { flag } from './flags';
 import type { Description } from '../report';
 import type { Fault, RuleSettings } from '../rule';
 
-// The usual causes of a fault. Each returns help that names its cause, or nothing if the evidence is not there.
+// Each function here looks for one usual cause of a fault. It returns help that names the cause, if it finds evidence.
 
 type Hint = Omit<Description, 'message'>;
 
@@ -13,10 +13,13 @@ const LONGEST_EXAMINED = 4096;
 export const ERROR_PAGE_HELP =
   'Did the server send an error page in the middle of the export? Records may then be missing, so export it again.';
 
-export const ESCAPE_HINT: Hint = {
-  help: `A backslash comes before it, but escapes nothing in CSV. Read the file with ${flag('--escape', '\\')}, or write it with double quotes.`,
-  remedy: { escape: '\\' },
-};
+/** `escaped` names the character that follows the backslash. */
+export function escapeHint(escaped: string): Hint {
+  return {
+    help: advice`A backslash comes before ${escaped}, but escapes nothing in CSV. Read the file with ${{ escape: '\\' }}, or write it with double quotes.`,
+    remedy: { escape: '\\' },
+  };
+}
 
 function opening(record: RawRecord): string {
   return record.text(record.start, Math.min(record.end, record.start + LONGEST_EXAMINED));
@@ -34,7 +37,7 @@ function singleQuoted({ record, table }: Fault): Hint | undefined {
   if (table.syntax.quote === "'" || start < 0 || !cells.slice(start + 1).some((cell) => cell.endsWith("'")))
     return undefined;
   return {
-    help: `Is a value enclosed in single quotes? Use double quotes, or read the file with ${flag('--quote', "'")}.`,
+    help: advice`Is a value enclosed in single quotes? Use double quotes, or read the file with ${{ quote: "'" }}.`,
     remedy: table.certainty().quote ? undefined : { quote: "'" },
   };
 }
@@ -45,7 +48,7 @@ export function comment({ record }: Fault, { comments }: RuleSettings): Hint | u
   // `#12` may be a value, and skipping such lines would drop records unseen. A remedy would replace given prefixes.
   const hasRemedy = !/\w/.test(after) && comments.length === 0;
   return {
-    help: `Is this a comment? CSV has none. Remove it, or skip such lines with ${flag('--comment', prefix)}.`,
+    help: advice`Is this a comment? CSV has none. Remove it, or skip such lines with ${{ comment: prefix }}.`,
     remedy: hasRemedy ? { comment: prefix } : undefined,
   };
 }
@@ -57,8 +60,7 @@ function escapedDelimiters({ record, table }: Fault): Hint | undefined {
   const explainsSurplus = count > 0 && record.fieldCount - count === table.layout.width;
   const endsInBackslash = record.fieldCount - count < table.layout.width && record.bytes[record.end - 1] === 0x5c;
   if (table.syntax.escape || !(explainsSurplus || endsInBackslash)) return undefined;
-  const what = explainsSurplus ? `a ${delimiterName(table.syntax.delimiter)}` : 'the line break';
-  return { ...ESCAPE_HINT, help: ESCAPE_HINT.help.replace('before it', `before ${what}`) };
+  return escapeHint(explainsSurplus ? `a ${delimiterName(table.syntax.delimiter)}` : 'the line break');
 }
 
 function spacesForTabs({ record, table }: Fault): Hint | undefined {
@@ -107,7 +109,7 @@ export function mayNeverQuote({ record, table }: Fault): boolean {
 export function orNeverQuotes(fault: Fault, help: string): Hint {
   if (!mayNeverQuote(fault)) return { help };
   return {
-    help: `${help} If this file never encloses its fields, as many TSV files do not, read it with --quote none.`,
+    help: advice`${help} If this file never encloses its fields, as many TSV files do not, read it with ${{ quote: null }}.`,
     remedy: { quote: null },
   };
 }

@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import type { RawRecord } from '../../parser/record';
 import type { ViolationKind } from '../../parser/violation';
 import type { Description } from '../report';
@@ -39,7 +40,7 @@ export function describeFooterRemedy(record: RawRecord, settings: RuleSettings):
     record.text(record.start, Math.min(record.scanner.end, record.start + 80)),
   );
   return {
-    help: `${isMarkup ? `${ERROR_PAGE_HELP} Otherwise remove` : 'Remove'} what is below the table, or skip it with --skip-footer ${skipFooter}. If its length varies, use --find-table.`,
+    help: advice`${isMarkup ? `${ERROR_PAGE_HELP} Otherwise remove` : 'Remove'} what is below the table, or skip it with ${{ skipFooter }}. If its length varies, use ${{ findTable: true }}.`,
     remedy: { skipFooter },
   };
 }

@@ -1,3 +1,4 @@
+import { advice, RUN_FIX } from '../../common/advice';
 import { replaceEnding } from '../helpers/edits';
 import { habitOfEnding } from '../helpers/habits';
 import { defineRule, offInExport, reportEach } from '../rule';
@@ -16,7 +17,7 @@ export const doubledLineEnding = defineRule({
     'doubled-ending',
     () => ({
       message: 'Records end with CR CR LF, which reads as a blank line after each.',
-      help: "CRLF was written in text mode on Windows (in Python, open with newline=''). Run --fix to correct it.",
+      help: advice`CRLF was written in text mode on Windows (in Python, open with newline=''). ${RUN_FIX} to correct it.`,
     }),
     ({ record, table }) => replaceEnding(record, table.wantedEnding),
     ({ record, table }) => ({ habit: habitOfEnding(record, table) }),

@@ -1,3 +1,4 @@
+import { advice, RUN_FIX } from '../../common/advice';
 import { lineEndingName, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { DOUBLED_ENDING } from '../../parser/syntax';
@@ -25,7 +26,7 @@ export const lineEnding = defineRule({
       if (ending === wantedEnding || ending === '' || ending === DOUBLED_ENDING) return;
       const describe = (): Wording => ({
         message: `Records must end with ${lineEndingName(wantedEnding)}, and this is the first that ends with ${lineEndingName(ending)}.`,
-        help: 'Run --fix to convert them all.',
+        help: advice`${RUN_FIX} to convert them all.`,
       });
       report(
         record,

@@ -1,3 +1,4 @@
+import { advice, RUN_FIX } from '../../common/advice';
 import { replaceEnding } from '../helpers/edits';
 import { defineRule, offInExport, type Fault, reportEach } from '../rule';
 
@@ -22,7 +23,7 @@ export const missingFinalNewline = defineRule({
   levelInExport: offInExport,
   create: reportEach(
     'missing-ending',
-    () => ({ message: 'The last record does not end with a line break.', help: 'Add one, or run --fix.' }),
+    () => ({ message: 'The last record does not end with a line break.', help: advice`Add one, or ${RUN_FIX}.` }),
     (fault) => (mayBeCutOff(fault) ? undefined : replaceEnding(fault.record, fault.table.wantedEnding)),
   ),
 });

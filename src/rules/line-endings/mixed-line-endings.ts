@@ -1,3 +1,4 @@
+import { advice, RUN_FIX } from '../../common/advice';
 import { lineEndingName } from '../../common/wording';
 import { replaceEnding } from '../helpers/edits';
 import { defineRule, offInExport, reportEach } from '../rule';
@@ -17,7 +18,7 @@ export const mixedLineEndings = defineRule({
     'wrong-ending',
     ({ record, table }) => ({
       message: `Most records end with ${lineEndingName(table.wantedEnding)}, and this is the first that ends with ${lineEndingName(record.ending)}.`,
-      help: 'Run --fix to make them all the same.',
+      help: advice`${RUN_FIX} to make them all the same.`,
     }),
     ({ record, table }) => replaceEnding(record, table.wantedEnding),
     // Which of two endings is the odd one can change with the order of the records.

@@ -1,9 +1,9 @@
+import { advice } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import type { Step } from '../../parser/guess/align';
 import { followsBackslash, orNeverQuotes } from '../helpers/cause-hints';
 import { hasCertainFields } from '../helpers/certain-fields';
 import { enclose, insert, newValue, quoteOf, remove, safeIf, unsafe } from '../helpers/edits';
-import { flag } from '../helpers/flags';
 import { changeForSteps } from '../helpers/width-faults';
 import type { Description, Fix } from '../report';
 import { defineRule, type Fault, reportEach } from '../rule';
@@ -43,7 +43,7 @@ function isPlainlyText(fault: Fault): boolean {
 function helpFor(fault: Fault): Omit<Description, 'message'> {
   if (followsBackslash(fault)) {
     return {
-      help: `CSV has no \\" escape. Enclose the field and double the quote, or read the file with ${flag('--escape', '\\')}.`,
+      help: advice`CSV has no \\" escape. Enclose the field and double the quote, or read the file with ${{ escape: '\\' }}.`,
       remedy: { escape: '\\' },
     };
   }

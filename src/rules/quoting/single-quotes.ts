@@ -1,4 +1,4 @@
-import { flag } from '../helpers/flags';
+import { advice } from '../../common/advice';
 import { defineRule, reportEach } from '../rule';
 
 export const singleQuotes = defineRule({
@@ -11,7 +11,7 @@ export const singleQuotes = defineRule({
   scope: 'file',
   create: reportEach('single-quotes', () => ({
     message: 'This file encloses its fields in single quotes, which most readers take as text.',
-    help: `Export it again with double quotes, or read it with ${flag('--quote', "'")}.`,
+    help: advice`Export it again with double quotes, or read it with ${{ quote: "'" }}.`,
     remedy: { quote: "'" },
   })),
 });

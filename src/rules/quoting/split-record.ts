@@ -1,4 +1,4 @@
-import { ESCAPE_HINT, followsBackslash } from '../helpers/cause-hints';
+import { escapeHint, followsBackslash } from '../helpers/cause-hints';
 import { enclose, unsafe } from '../helpers/edits';
 import { defineRule, type Fault, reportEach } from '../rule';
 
@@ -19,7 +19,7 @@ export const splitRecord = defineRule({
     (fault, column) => ({
       message: `This line break${column} cuts a record in two: joined, the lines have the right width.`,
       help: 'Enclose the value in double quotes, or remove the line break. If a line does not belong to the table, remove that instead.',
-      ...(isEscaped(fault) && ESCAPE_HINT),
+      ...(isEscaped(fault) && escapeHint('it')),
     }),
     (fault) => {
       const { record, table, field } = fault;

@@ -1,8 +1,8 @@
+import { advice } from '../../common/advice';
 import { undoubled } from '../../parser/unescape';
 import { followsBackslash, orNeverQuotes } from '../helpers/cause-hints';
 import { characterName } from '../helpers/character-names';
 import { doubleQuotes, enclose, newValue, quoteOf, quotesIn, remove, replace, unsafe } from '../helpers/edits';
-import { flag } from '../helpers/flags';
 import { isClearlyRecovered } from '../helpers/recovered';
 import type { Change, Description } from '../report';
 import { defineRule, type Fault, reportEach } from '../rule';
@@ -21,7 +21,7 @@ function describe(fault: Fault, column: string): Description {
   if (followsBackslash(fault)) {
     return {
       message: `This quote${column} is escaped as \\", but CSV escapes a quote by doubling it.`,
-      help: `Write "" in place of \\", or read the file with ${flag('--escape', '\\')}.`,
+      help: advice`Write "" in place of \\", or read the file with ${{ escape: '\\' }}.`,
       remedy: { escape: '\\' },
     };
   }

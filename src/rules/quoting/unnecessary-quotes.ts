@@ -1,3 +1,4 @@
+import { advice, RUN_FIX } from '../../common/advice';
 import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
 import { hasCertainFields } from '../helpers/certain-fields';
@@ -47,7 +48,7 @@ export const unnecessaryQuotes = defineRule({
           {
             describe: (column) => ({
               message: `This field${column} does not need its quotes.`,
-              help: 'Remove them, or run --fix.',
+              help: advice`Remove them, or ${RUN_FIX}.`,
             }),
             // Spaces outside the quotes go with them, or they would become part of the value.
             fix: safeIf(isOnlyStyle(record, field, context), () => ({

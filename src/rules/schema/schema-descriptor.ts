@@ -1,3 +1,4 @@
+import { inShell } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import { counted, withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
@@ -14,7 +15,10 @@ function uncheckedForeignKeys({ schema, packageContext }: RuleSettings): Notice[
       message: `The foreign key to the resource ${quoted(resource)} was not checked.`,
       help: packageContext
         ? 'That resource is not a CSV file of this package that could be read, or lacks those columns.'
-        : 'Pass the whole data package with --schema datapackage.json.',
+        : inShell(
+            'Pass the whole data package with --schema datapackage.json.',
+            'Check the whole data package with the csv-lint command.',
+          ),
       rule: 'schema-foreign-key',
     }));
 }

@@ -1,10 +1,11 @@
+import { advice } from '../../common/advice';
 import { removeLine, safe } from '../helpers/edits';
 import type { Description } from '../report';
 import { defineRule } from '../rule';
 
 const describe = (): Description => ({
   message: 'This line is blank, so it reads as a record of one field.',
-  help: 'Remove it, or allow blank lines with --skip-blank-lines.',
+  help: advice`Remove it, or allow blank lines with ${{ skipBlankLines: true }}.`,
   remedy: { skipBlankLines: true },
 });
 

@@ -1,6 +1,6 @@
+import { advice } from '../../common/advice';
 import { counted } from '../../common/wording';
 import type { DoubtAbove } from '../../dialect/above-table';
-import { flag } from '../helpers/flags';
 import type { Description } from '../report';
 import { defineRule, type Fault, reportEach } from '../rule';
 
@@ -12,11 +12,11 @@ const DOUBTS: Record<DoubtAbove, string> = {
 
 function describe({ table }: Fault): Description {
   const { linesAbove, commentPrefix, doubtAbove } = table;
-  const skip = commentPrefix ? flag('--comment', commentPrefix) : `--skip-lines ${linesAbove}`;
+  const remedy = commentPrefix ? { comment: commentPrefix } : { skipLines: linesAbove };
   return {
     message: `The table starts on line ${linesAbove + 1}, below ${counted(linesAbove, 'line')} of ${commentPrefix ? 'comments' : 'other text'}.`,
-    help: `Remove what is above the table, or skip it with ${skip}.${doubtAbove ? ` ${DOUBTS[doubtAbove]}` : ''}`,
-    remedy: commentPrefix ? { comment: commentPrefix } : { skipLines: linesAbove },
+    help: advice`Remove what is above the table, or skip it with ${remedy}.${doubtAbove ? ` ${DOUBTS[doubtAbove]}` : ''}`,
+    remedy,
   };
 }
 

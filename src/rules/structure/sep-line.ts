@@ -1,5 +1,5 @@
+import { advice } from '../../common/advice';
 import { removeLine, unsafe } from '../helpers/edits';
-import { flag } from '../helpers/flags';
 import { defineRule, offInExport, reportEach } from '../rule';
 
 export const sepLine = defineRule({
@@ -15,7 +15,7 @@ export const sepLine = defineRule({
     'sep-line',
     ({ table }) => ({
       message: 'This line is a hint for Excel. Other programs take it for the header.',
-      help: `Remove it, or skip it with --skip-lines 1 ${flag('--delimiter', table.syntax.delimiter)}.`,
+      help: advice`Remove it, or skip it with ${{ skipLines: 1, delimiter: table.syntax.delimiter }}.`,
       remedy: { skipLines: 1, delimiter: table.syntax.delimiter },
     }),
     ({ record }) => unsafe(() => removeLine(record)),

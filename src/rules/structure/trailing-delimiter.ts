@@ -1,3 +1,4 @@
+import { advice, RUN_FIX } from '../../common/advice';
 import { counted, delimiterName, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { isData, type Table } from '../../table/table';
@@ -12,12 +13,12 @@ function describe(record: RawRecord, table: Table, field: number): Wording {
   if (record.fieldCount === table.layout.width)
     return {
       message: `Every record ends with ${what}.`,
-      help: `Remove them all with --fix, or ${table.hasHeader ? 'give the last column a name' : 'declare the last column in a schema'}.`,
+      help: advice`${RUN_FIX} to remove them all, or ${table.hasHeader ? 'give the last column a name' : 'declare the last column in a schema'}.`,
     };
   return table.usualSurplus > 0
     ? {
         message: `This record and those after it end with ${what}.`,
-        help: 'Remove them all with --fix, or add the name that the header lacks.',
+        help: advice`${RUN_FIX} to remove them all, or add the name that the header lacks.`,
       }
     : {
         message: `This record ends with ${what}.`,

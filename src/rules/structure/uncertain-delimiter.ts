@@ -1,16 +1,16 @@
+import { advice } from '../../common/advice';
 import { delimiterName } from '../../common/wording';
 import { COMMON_DELIMITERS } from '../../parser/syntax';
-import { flag } from '../helpers/flags';
 import type { Description } from '../report';
 import { defineRule } from '../rule';
 
 function describe(delimiter: string, unusedDelimiter: string | undefined): Description {
   const asOneColumn = unusedDelimiter
-    ? `add ${flag('--delimiter', unusedDelimiter)}`
+    ? advice`use ${{ delimiter: unusedDelimiter }}`
     : 'give a delimiter that it does not hold';
   return {
     message: `The ${delimiterName(delimiter)} may separate columns here, or be part of the values.`,
-    help: `If it separates columns, add ${flag('--delimiter', delimiter)}. If the file is one column, ${asOneColumn}.`,
+    help: advice`If it separates columns, use ${{ delimiter }}. If the file is one column, ${asOneColumn}.`,
   };
 }
 

@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { counted } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { otherCauseOfWidth } from '../helpers/cause-hints';
@@ -39,7 +40,7 @@ export const widthChange = defineRule({
             describe: () => ({
               message: `From here on, five or more records in a row have ${counted(record.fieldCount, 'field')}, but ${expectedWidth(table)}.`,
               help: first
-                ? `${first.message} ${first.help}`
+                ? advice`${first.message} ${first.help}`
                 : `Was a column ${change}? Give all records the same columns, or split the file here.`,
               ...cause,
             }),

@@ -1,5 +1,5 @@
+import { advice } from '../../common/advice';
 import { delimiterName } from '../../common/wording';
-import { flag } from '../helpers/flags';
 import type { Description } from '../report';
 import { defineRule, type Fault, reportEach } from '../rule';
 
@@ -8,7 +8,7 @@ function describe({ table, record }: Fault): Description {
   const given = delimiterName(table.syntax.delimiter);
   return {
     message: `With the ${given} this file is ${record.fieldCount === 1 ? 'one column' : 'ragged'}, but with the ${delimiterName(better)} it is a table.`,
-    help: `Export it again with the ${given}, or read it with ${flag('--delimiter', better)}.`,
+    help: advice`Export it again with the ${given}, or read it with ${{ delimiter: better }}.`,
     remedy: { delimiter: better },
   };
 }

@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { nearest } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
 import { counted, listed, type Wording } from '../../common/wording';
@@ -76,7 +77,7 @@ export function matchHeader({ fields, fieldsMatch, ignoresHeaderCase }: Schema, 
   const extra = new Set(names.map((_, column) => column).filter((column) => !taken.has(column)));
   let missing = fields.filter((field) => !columns.has(field));
   if (missing.length === fields.length && fields.length > (fieldsMatch === 'partial' ? 0 : 2)) {
-    const help = `Expected ${namesOf(fields)}. If the file has no header, pass --no-header.`;
+    const help = advice`Expected ${namesOf(fields)}. If the file has no header, use ${{ header: false }}.`;
     return { columns, problems: [{ column: 0, message: "The header has none of the schema's field names.", help }] };
   }
   if (fieldsMatch !== 'partial' && missing.length * extra.size <= MOST_COMPARED_PAIRS) {

@@ -1,8 +1,7 @@
+import type { Remedy } from '../../common/advice';
 import { counted, withSeparators } from '../../common/wording';
-import type { Remedy } from '../../rules/remedy';
 import type { Safety } from '../../rules/report';
 import type { PlacedFinding } from '../session';
-import { helpForPage } from '../wording/help';
 import { describeRemedy } from '../wording/options';
 import { describePlace } from '../wording/places';
 import type { FixChoice, RuleCount } from '../worker/checked-version';
@@ -102,7 +101,7 @@ function findingView(finding: PlacedFinding, showsHelp: boolean, actions: Findin
   if (row > 0 && line !== row) heading.append(element('span', 'help', `line ${withSeparators(line)}`));
   heading.append(element('span', 'actions', row > 0 ? button('small', 'Edit', () => actions.edit(finding)) : ''));
   const view = element('li', 'finding', heading, element('p', 'message', message));
-  if (showsHelp) view.append(element('p', 'help', helpForPage(help)));
+  if (showsHelp) view.append(element('p', 'help', help));
   view.dataset.index = String(finding.index);
   return view;
 }

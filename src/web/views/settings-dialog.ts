@@ -1,13 +1,12 @@
 import { visible } from '../../common/visible-text';
 import type { LintOptions } from '../../options/table';
 import { readSchemaFile } from '../schema-text';
-import { helpForPage } from '../wording/help';
 import { checkOptions } from '../worker-client';
 import { byId, onClick, onFileChoice, showText } from './dom';
 import { addControls, fillForm, readForm, withLabel } from './options-form';
 
 function showProblem({ message }: Error): void {
-  showText('settings-problem', visible(helpForPage(withLabel(message))));
+  showText('settings-problem', visible(withLabel(message)));
 }
 
 /** The form for how the file is read. Options that are not valid never leave it. */

@@ -1,5 +1,4 @@
 import { visible } from '../../common/visible-text';
-import { helpForPage } from '../wording/help';
 import { Stopped } from '../worker-client';
 import { byId, showText } from './dom';
 
@@ -19,7 +18,7 @@ export function showNote(text: string): void {
 }
 
 export function showProblem(error: unknown): void {
-  if (!(error instanceof Stopped)) showText('problem', visible(helpForPage((error as Error).message)));
+  if (!(error instanceof Stopped)) showText('problem', visible((error as Error).message));
 }
 
 /** Adds a sentence to the problem that is shown. */

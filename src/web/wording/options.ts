@@ -1,8 +1,8 @@
+import type { Remedy } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import { counted, delimiterName, encodingName, listed } from '../../common/wording';
 import type { Option } from '../../options/option';
 import { LINT_OPTIONS, type LintOptions } from '../../options/table';
-import type { Remedy } from '../../rules/remedy';
 import { capitalized } from './places';
 
 type Wordings = { [Name in keyof LintOptions]?: (value: Exclude<LintOptions[Name], undefined>) => string };

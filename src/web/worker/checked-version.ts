@@ -2,6 +2,7 @@ import type { FindingFix } from '../../edit/finding-fixes';
 import { type Applied, Review } from '../../edit/review';
 import type { Finding, LintReport } from '../../lint/report';
 import { resolveSettings } from '../../lint/settings';
+import { PAGE_TERMS } from '../../options/terms';
 import { describeDialect } from '../../reporters/summary';
 import type { Safety } from '../../rules/report';
 import { sharedEnds } from '../search';
@@ -59,7 +60,7 @@ export class CheckedVersion {
   ) {
     this.review = new Review(
       { bytes, isText: false },
-      resolveSettings({ ...version.options, maxFindings: MOST_LISTED }),
+      { ...resolveSettings({ ...version.options, maxFindings: MOST_LISTED }), terms: PAGE_TERMS },
     );
   }
 
