@@ -8,6 +8,7 @@ const LAYERS = [
   'input',
   'columns',
   'parser',
+  'values',
   'dialect',
   'table',
   'schema',

@@ -1,6 +1,7 @@
 import { shapeOf } from '../columns/value-shape';
 import type { RawRecord } from '../parser/record';
-import { cellsOf, isTyped } from './cells';
+import { cellsOf, isTyped } from '../values/cells';
+import { isMissingWord } from '../values/missing';
 import { share } from './trial';
 
 const COMPARED_RECORDS = 10;
@@ -10,7 +11,7 @@ export function namesTypedColumn(first: RawRecord, below: readonly RawRecord[]):
   const rows = below.slice(0, COMPARED_RECORDS).map(cellsOf);
   return cellsOf(first).some((name, column) => {
     const values = rows.map((row) => row[column] ?? '').filter((value) => value.trim() !== '');
-    return /\p{L}/u.test(name) && !/^(n\/?a|nan|null)$/i.test(name) && !isTyped(name) && share(values, isTyped) >= 0.8;
+    return /\p{L}/u.test(name) && !isMissingWord(name) && !isTyped(name) && share(values, isTyped) >= 0.8;
   });
 }
 

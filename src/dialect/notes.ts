@@ -2,7 +2,7 @@ import type { NoteJudge } from '../parser/guess/columns';
 import { isOneSentence } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
-import { cellsOf, isTyped } from './cells';
+import { cellsOf, isTyped } from '../values/cells';
 import { share } from './trial';
 
 /**

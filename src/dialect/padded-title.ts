@@ -1,5 +1,5 @@
 import type { RawRecord } from '../parser/record';
-import { cellsOf, isTyped } from './cells';
+import { cellsOf, isTyped } from '../values/cells';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
 
 export function filledColumns(record: RawRecord): number[] {

@@ -1,6 +1,6 @@
 import type { RawRecord } from '../parser/record';
 import { needsRecovery } from '../parser/violation';
-import { cellsOf } from './cells';
+import { cellsOf } from '../values/cells';
 import type { Trial } from './trial';
 
 const APOSTROPHE = 0x27;

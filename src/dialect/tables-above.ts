@@ -1,5 +1,5 @@
 import type { RawRecord } from '../parser/record';
-import { cellsOf, isTyped } from './cells';
+import { cellsOf, isTyped } from '../values/cells';
 import { isPlainlyHeader, patternOf } from './header';
 import { filledColumns } from './padded-title';
 

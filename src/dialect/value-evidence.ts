@@ -2,7 +2,7 @@ import { ColumnProfile } from '../columns/column-profile';
 import { shapeOf, type ValueShape } from '../columns/value-shape';
 import { encodeUtf8 } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
-import { isTyped } from './cells';
+import { isTyped } from '../values/cells';
 import { share, type Trial } from './trial';
 import type { Evidence } from './weights';
 

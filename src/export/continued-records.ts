@@ -1,7 +1,7 @@
-import { isTyped } from '../dialect/cells';
 import { isOneSentence } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
 import { isNotData } from '../table/table-violations';
+import { isTyped } from '../values/cells';
 
 const JUDGED_BYTES = 40;
 

@@ -1,10 +1,11 @@
-import { cellsOf, isTyped } from '../dialect/cells';
 import { TOTAL_LABEL } from '../dialect/notes';
 import { share } from '../dialect/trial';
 import { shownLineOf } from '../lint/left-out-lines';
 import type { ShownLine } from '../lint/report';
 import type { RawRecord } from '../parser/record';
 import { isData, type Table } from '../table/table';
+import { cellsOf, isTyped } from '../values/cells';
+import { isMissingWord } from '../values/missing';
 
 /** A record that was exported, but may not be data. */
 export interface DoubtfulRecord extends ShownLine {
@@ -36,7 +37,7 @@ const LEAST_NAMES = 2;
 
 const isFilled = (cell: string): boolean => cell.trim() !== '';
 const isWord = (cell: string): boolean =>
-  /^\P{N}*[\p{L}\p{Sc}%°]/u.test(cell) && !isTyped(cell) && !/^(n\/?a|nan|null|none|\\N)$/i.test(cell);
+  /^\P{N}*[\p{L}\p{Sc}%°]/u.test(cell) && !isTyped(cell) && !isMissingWord(cell);
 const hasOneValue = ({ cells }: Row): boolean => cells.length > 2 && cells.filter(isFilled).length === 1;
 
 /** Finds the totals, further headers and notes among the first and the last records of an export. */

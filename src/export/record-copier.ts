@@ -3,7 +3,7 @@ import { UTF8_BOM } from '../common/utf8';
 import { HIGH_BITS, viewOf } from '../input/byte-search';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
-import { keepsQuotes } from './null-words';
+import { keepsQuotes } from '../values/missing';
 
 const QUOTE = 0x22;
 const LESS_THAN = 0x3c;

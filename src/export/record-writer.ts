@@ -5,7 +5,7 @@ import { resolveSettings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
 import type { ResourceReading } from '../schema/checks/package-context';
-import { isNullWord, keepsQuotes } from './null-words';
+import { isNullWord, keepsQuotes } from '../values/missing';
 import { type OutputFormat, TableWriter } from './table-writer';
 
 /** Which fields get quotes that the spec does not ask for. A pass may find that its output needed more of them. */

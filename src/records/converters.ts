@@ -1,4 +1,4 @@
-import { daysInMonth } from '../common/calendar';
+import { dayOfIsoDate } from '../values/calendar';
 
 /** What a converter is told about the field. */
 export interface FieldInfo {
@@ -46,18 +46,15 @@ function float(text: string): number | string {
   return isExact && Number.isFinite(number) ? number : text;
 }
 
-const DATE = /^(\d{4})-(\d\d)-(\d\d)/;
 const TIME =
   /^[T ]((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,3})?)?)(?:(?<=\.\d{3})0+)? ?(Z|UTC|[+-](?:[01]\d|2[0-3]):?[0-5]\d)?$/;
 
-/** Midnight UTC, so that the result does not depend on the machine. */
+/** The date is taken at midnight UTC, so that the result does not depend on the machine. */
 function date(text: string): Date | string {
-  const [matched, year, month, day] = DATE.exec(text) ?? [];
-  const isReal = matched === text && Number(day) >= 1 && Number(day) <= daysInMonth(Number(year), Number(month));
-  return isReal ? new Date(text) : text;
+  return dayOfIsoDate(text) === undefined ? text : new Date(text);
 }
 
-/** UTC where no zone is given. */
+/** A time without a zone is taken as UTC. */
 function dateTime(text: string): Date | string {
   const [matched, time, zone = 'Z'] = TIME.exec(text.slice(10)) ?? [];
   if (!matched || typeof date(text.slice(0, 10)) === 'string') return text;

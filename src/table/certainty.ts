@@ -1,11 +1,11 @@
 import { isUsualInText } from '../dialect/candidates';
-import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection, DetectionOptions } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import { commonest, share } from '../dialect/trial';
 import { fits } from '../dialect/width';
 import { findEnclosedLines } from '../parser/guess/enclosed-lines';
 import type { RawRecord } from '../parser/record';
+import { cellsOf, isTyped } from '../values/cells';
 
 /** How far the way in which a file is read can be trusted. A fix is safe only where what it relies on is certain. */
 export interface Certainty {

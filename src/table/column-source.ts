@@ -1,7 +1,7 @@
-import { cellsOf, isTyped } from '../dialect/cells';
 import type { Detection } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import type { ColumnSource } from '../parser/guess/columns';
+import { cellsOf, isTyped } from '../values/cells';
 import type { ReadOptions } from './table';
 
 /** Where the parser learns the columns from: the sample that the dialect was detected in, and the schema. */

@@ -1,6 +1,7 @@
 import { advice, RUN_FIX } from '../../common/advice';
 import { needsQuotes } from '../../parser/needs-quotes';
 import type { RawRecord } from '../../parser/record';
+import { isNullWord } from '../../values/missing';
 import { hasCertainFields } from '../helpers/certain-fields';
 import { remove, safeIf } from '../helpers/edits';
 import { defineRule, offInExport, type RuleContext } from '../rule';
@@ -20,7 +21,8 @@ function hasUnnecessaryQuotes(record: RawRecord, field: number, { table, setting
 /** Databases read `""` as empty and nothing as null, many readers trim what is not enclosed, and some skip `#` lines. */
 function isOnlyStyle(record: RawRecord, field: number, { table }: RuleContext): boolean {
   const value = record.value(field);
-  const mayBeReadOtherwise = /^$|^\s|\s$|^(NULL|\\N)$/.test(value) || (field === 0 && /^(#|\/\/)/.test(value));
+  const isNull = isNullWord(record.bytes, record.contentStart(field), record.contentEnd(field));
+  const mayBeReadOtherwise = isNull || /^\s|\s$/.test(value) || (field === 0 && /^(#|\/\/)/.test(value));
   return !mayBeReadOtherwise && table.certainty().quote && hasCertainFields(record, table);
 }
 

@@ -1,10 +1,10 @@
 import { withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
+import { Form, Kind, kindOf } from '../../values/forms';
 import { removeLine, unsafe } from '../helpers/edits';
 import type { KeptPlace } from '../report';
 import { defineRule } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
-import { Form, Kind, kindOf } from './helpers/forms';
 import { RecordIndex } from './helpers/record-index';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';

@@ -1,8 +1,8 @@
 import { withSeparators, type Wording } from '../../common/wording';
+import { Form } from '../../values/forms';
 import { defineRule } from '../rule';
-import { isOptionalName } from './helpers/column-names';
 import type { Column } from './helpers/column';
-import { Form } from './helpers/forms';
+import { isOptionalName } from './helpers/column-names';
 import { checkValues } from './helpers/value-check';
 
 /** In fewer records, a column that is seldom filled is often empty by chance. */

@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
+import { dateForm, DateReading } from '../../values/forms';
 import { defineRule } from '../rule';
 import { allLayouts, realDates, usualLayoutOf } from './helpers/date-column';
 import { othersAre } from './helpers/evidence';
-import { dateForm, DateReading } from './helpers/forms';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
+import { Form, Kind } from '../../values/forms';
 import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
-import { Form, Kind } from './helpers/forms';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

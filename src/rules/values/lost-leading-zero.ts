@@ -1,9 +1,9 @@
 import { quoted } from '../../common/visible-text';
+import { Form, formsFrom, Kind, MOST_DIGITS } from '../../values/forms';
 import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { isZipName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
-import { Form, formsFrom, Kind, MOST_DIGITS } from './helpers/forms';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

@@ -1,9 +1,9 @@
 import { quoted } from '../../common/visible-text';
+import { dateForm, DateLayout, DateReading, Form } from '../../values/forms';
 import { defineRule } from '../rule';
 import { Column, type KeptCell } from './helpers/column';
 import { allLayouts, realDates, usualLayoutOf } from './helpers/date-column';
 import { amongOthers, othersAre } from './helpers/evidence';
-import { dateForm, DateLayout, DateReading, Form } from './helpers/forms';
 import { isException, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 import type { CellReport } from './helpers/value-survey';

@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
+import { Form, formsFrom, Kind } from '../../values/forms';
 import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { othersAre } from './helpers/evidence';
-import { Form, formsFrom, Kind } from './helpers/forms';
 import { isUnwanted, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
+import { Form, formsFrom, MOST_DIGITS } from '../../values/forms';
 import { defineRule } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
 import { othersAre } from './helpers/evidence';
-import { Form, formsFrom, MOST_DIGITS } from './helpers/forms';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

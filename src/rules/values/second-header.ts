@@ -1,10 +1,10 @@
 import { counted } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
+import { Form, Kind, KIND_NAMES } from '../../values/forms';
 import type { KeptPlace } from '../report';
 import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
-import { Form, Kind, KIND_NAMES } from './helpers/forms';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

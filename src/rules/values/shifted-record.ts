@@ -1,8 +1,8 @@
 import type { Wording } from '../../common/wording';
+import { Form, Kind, KIND_NAMES, kindOf, VALUE_KINDS } from '../../values/forms';
 import type { KeptPlace } from '../report';
 import { defineRule } from '../rule';
 import { amongOthers } from './helpers/evidence';
-import { Form, Kind, KIND_NAMES, kindOf, VALUE_KINDS } from './helpers/forms';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

@@ -1,8 +1,8 @@
 import { quoted } from '../../common/visible-text';
 import { counted } from '../../common/wording';
+import { Form } from '../../values/forms';
 import { defineRule } from '../rule';
 import { inColumn } from './helpers/evidence';
-import { Form } from './helpers/forms';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
 import { type Cell, checkValues } from './helpers/value-check';
 

@@ -1,10 +1,10 @@
 import { quoted } from '../../common/visible-text';
 import type { RawRecord } from '../../parser/record';
+import { Form } from '../../values/forms';
 import { characterName } from '../helpers/character-names';
 import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { amongOthers, quotedAround } from './helpers/evidence';
-import { Form } from './helpers/forms';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues } from './helpers/value-check';
 

@@ -4,16 +4,14 @@ import type { RawRecord } from '../../parser/record';
 import { CellScreen, type CellTest } from '../../parser/simd/cell-screen';
 import type { CleanRun } from '../../parser/simd/clean-run';
 import type { Syntax } from '../../parser/syntax';
+import { isMissingWord } from '../../values/missing';
 import type { Column, SchemaColumns } from './columns';
 import type { Field } from './compile';
 import { type ColumnDateOrder, DATE_ORDERS } from './date-order';
 
-export const USUAL_MISSING_VALUES: RegExp = /^(NA|#?N\/A|n\/a|NULL|null|None|\\N|-)$/;
-
 function typeHelp({ type }: Field, text: string): string {
   if (text !== text.trim() && type.cast(text.trim()) !== undefined) return 'Remove the spaces around it.';
-  if (text.trim() === '' || USUAL_MISSING_VALUES.test(text))
-    return `If ${quoted(text)} means no value, add it to "missingValues".`;
+  if (text.trim() === '' || isMissingWord(text)) return `If ${quoted(text)} means no value, add it to "missingValues".`;
   // No hint is worth running patterns over a huge cell.
   return (text.length < 100 ? type.hint?.(text) : undefined) ?? "Correct the value, or the field's type in the schema.";
 }

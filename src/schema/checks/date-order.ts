@@ -1,4 +1,5 @@
-import type { DateOrder, FieldType } from './types/field-type';
+import type { DateOrder } from '../../values/moment';
+import type { FieldType } from './types/field-type';
 
 /** Keeps memory flat in a column whose dates never show their order. */
 const MOST_POSTPONED = 10_000;

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
 import { listed } from '../../common/wording';
-import { compileStrptime } from '../checks/types/strptime';
+import { compileStrptime } from '../../values/strptime';
 import {
   type BooleanModel,
   GEOJSON_FORMATS,

@@ -1,4 +1,4 @@
-import { dayNumber } from '../../common/calendar';
+import { dayOfIsoDate } from '../../values/calendar';
 import { KeySet } from '../checks/key-set';
 import type { InferredConstraints, InferredField } from '../inferred-schema';
 
@@ -16,7 +16,6 @@ const ENDS_AS_IDENTIFIER = /(^|[\W_])(id|uuid|guid|key|code|sku|isbn|slug)$/i;
 /** `AAPL` or `b-200`, but not a word, a name or a measurement. */
 const CODE = /^(?=.*\d)[\w./:-]+$|^[A-Z_./:-]+$/;
 const INTEGER = /^(0|-?[1-9]\d*)$/;
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 
 interface Choice {
   count: number;
@@ -45,8 +44,7 @@ export class ConstraintEvidence {
     if (this.seen && (looksMissing || /\s|^-0$/.test(text) || this.seen.add(text, 1) > 0)) this.seen = undefined;
     if (!this.seen) return;
     this.areAllCodes &&= CODE.test(text);
-    const date = ISO_DATE.exec(text);
-    const value = date ? dayNumber(+date[1], +date[2], +date[3]) : INTEGER.test(text) ? Number(text) : NaN;
+    const value = dayOfIsoDate(text) ?? (INTEGER.test(text) ? Number(text) : NaN);
     this.least = Math.min(this.least, value);
     this.most = Math.max(this.most, value);
   }

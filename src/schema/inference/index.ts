@@ -4,7 +4,7 @@ import type { CleanRun } from '../../parser/simd/clean-run';
 import { isData, type Table } from '../../table/table';
 import type { Delivery, TableConsumer } from '../../table/table-reader';
 import { hasSoundValues } from '../../table/table-violations';
-import { USUAL_MISSING_VALUES } from '../checks/cell-checks';
+import { isMissingWord } from '../../values/missing';
 import type { InferredField, InferredSchema } from '../inferred-schema';
 import { ConstraintEvidence } from './constraint-evidence';
 import { TypeEvidence } from './type-evidence';
@@ -40,7 +40,7 @@ export class Inference implements TableConsumer {
       const isKnown = type.isSettled || this.screen.hasPassed(record, index);
       if (isKnown && !this.withConstraints) return;
       const text = record.value(index);
-      const looksMissing = text === '' || USUAL_MISSING_VALUES.test(text);
+      const looksMissing = text === '' || isMissingWord(text);
       if (!isKnown) type.add(text, looksMissing);
       this.constraints[index]?.add(text, looksMissing);
     });

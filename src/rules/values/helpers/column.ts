@@ -1,6 +1,6 @@
 import { quoted } from '../../../common/visible-text';
+import { Form, FORM_COUNT, formsFrom, formsOfKind, Kind, VALUE_KINDS } from '../../../values/forms';
 import type { KeptPlace } from '../../report';
-import { Form, FORM_COUNT, formsFrom, formsOfKind, Kind, VALUE_KINDS } from './forms';
 import { LEAST_PROSE_SHARE } from './thresholds';
 
 /** A cell that is kept until the end of the file, when its column can judge it. */

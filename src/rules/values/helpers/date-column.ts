@@ -1,5 +1,5 @@
+import { dateForm, DateLayout, DateReading, type Form, Kind } from '../../../values/forms';
 import type { Column } from './column';
-import { dateForm, DateLayout, DateReading, type Form, Kind } from './forms';
 import { LEAST_USUAL } from './thresholds';
 
 /** The forms of the dates of one layout that exist. */

@@ -1,7 +1,7 @@
 import { quoted } from '../../../common/visible-text';
 import { withSeparators } from '../../../common/wording';
+import type { Form } from '../../../values/forms';
 import type { Column } from './column';
-import type { Form } from './forms';
 
 /** `column` is what `describe` was given. A column with no name is told by its number. */
 export function inColumn(column: string, field: number): string {

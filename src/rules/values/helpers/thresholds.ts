@@ -1,5 +1,6 @@
 // When a column or a table makes the case against a value.
 
+import { MOST_WORDS_IN_NAME } from '../../../values/forms';
 import type { RuleContext } from '../../rule';
 
 type Named = Pick<RuleContext, 'isNamed'>;
@@ -52,9 +53,6 @@ export function isException({ isNamed }: Named, odd: number, usual: number, usua
 export function isUnwanted({ isNamed }: Named, odd: number, usual: number, usualPerOdd: number): boolean {
   return isNamed ? odd > 0 && usual > 0 : isOutnumbered(odd, usual, usualPerOdd);
 }
-
-/** A value with more words is prose, where spaces and letter case carry no meaning. */
-export const MOST_WORDS_IN_NAME = 8;
 
 /** In a column with more prose than this, the short values are short answers, not names. */
 export const LEAST_PROSE_SHARE = 0.1;

@@ -1,7 +1,7 @@
 import type { RawRecord } from '../../../parser/record';
+import type { Form } from '../../../values/forms';
 import type { FileContext, Listener, RuleContext } from '../../rule';
 import type { Column } from './column';
-import type { Form } from './forms';
 import type { ValueSurvey } from './value-survey';
 
 /** The cell at hand. One object is filled again and again. */

@@ -1,15 +1,16 @@
+import { advice } from '../../../common/advice';
 import { SPACE } from '../../../common/bytes';
 import { wholeCharactersEnd } from '../../../common/utf8';
 import { type Wording, withSeparators } from '../../../common/wording';
 import type { RawRecord } from '../../../parser/record';
 import { CellShapes } from '../../../parser/simd/cell-shapes';
 import { columnNameOf } from '../../../table/table';
+import { FORM_OF_SHAPE, formOf, HAS_NON_ASCII } from '../../../values/form-of';
+import { Form, FORM_COUNT } from '../../../values/forms';
 import type { Fix } from '../../report';
 import type { FileContext, Listener, RuleContext } from '../../rule';
 import { CellGroup, Column, type KeptCell } from './column';
 import { inColumn } from './evidence';
-import { FORM_OF_SHAPE, formOf, HAS_NON_ASCII } from './form-of';
-import { Form, FORM_COUNT } from './forms';
 import { afterSpaces, beforeSpaces } from './spaces';
 import type { Cell, ValueCheck } from './value-check';
 
@@ -124,7 +125,7 @@ export class ValueSurvey {
       reportAt(cell.place, {
         describe(column) {
           const { message, help } = describe(inColumn(column, cell.field));
-          return { message, help: help + more };
+          return { message, help: advice`${help}${more}` };
         },
         fix,
       });

@@ -1,4 +1,4 @@
-import { dayNumber } from '../../../common/calendar';
+import { dayNumber } from '../../../values/calendar';
 import type { FieldType } from './field-type';
 
 const DURATION = /^(-)?P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;

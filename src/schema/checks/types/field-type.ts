@@ -1,5 +1,4 @@
-/** How a date such as 04/06/2031 is read. */
-export type DateOrder = 'day-first' | 'month-first';
+import type { DateOrder } from '../../../values/moment';
 
 /**
  * The functions for one type of the model. A logical value is held as its canonical text:

@@ -1,12 +1,12 @@
-import { dayNumber, daysInMonth } from '../../../common/calendar';
 import { listed } from '../../../common/wording';
+import { readAnyDate, readAnyTime } from '../../../values/any-moment';
+import { dateExists, dayNumber } from '../../../values/calendar';
+import { type DateOrder, type Moment, zoneMinutes } from '../../../values/moment';
+import { compileStrptime } from '../../../values/strptime';
 import type { PeriodModel, TemporalModel } from '../../model';
-import { readAnyDate, readAnyTime } from './any-moment';
 import { canonicalDecimal, compareDecimals } from './decimal';
-import type { DateOrder, FieldType } from './field-type';
+import type { FieldType } from './field-type';
 import { textOfJson } from './json';
-import { type Moment, zoneMinutes } from './moment';
-import { compileStrptime } from './strptime';
 import { usualIsoPatternOf, usualPatternOf } from './usual-moments';
 
 type Kind = TemporalModel['name'];
@@ -56,25 +56,16 @@ function isoReader(kind: Kind): Reader {
   return (text) => {
     const groups = ISO[kind].exec(text)?.groups;
     if (!groups) return undefined;
-    const {
-      year = '1904',
-      month = '1',
-      day = '1',
-      hour = '0',
-      minute = '0',
-      second = '0',
-      fraction = '',
-      zone,
-    } = groups;
+    const { year = '1904', month = '1', day = '1', fraction = '' } = groups;
     return {
       year: +year,
       month: +month,
       day: +day,
-      hour: +hour,
-      minute: +minute,
-      second: +second,
+      hour: +(groups.hour ?? 0),
+      minute: +(groups.minute ?? 0),
+      second: +(groups.second ?? 0),
       fraction,
-      zoneMinutes: zoneMinutes(zone),
+      zoneMinutes: zoneMinutes(groups.zone),
     };
   };
 }
@@ -92,7 +83,7 @@ const DAYS_BEFORE_1970 = 720_000;
 
 /** Days for a date, seconds otherwise. A time without a zone is taken as UTC. */
 function canonical(kind: Kind, moment: Moment | undefined): string | undefined {
-  if (!moment || moment.day < 1 || moment.day > daysInMonth(moment.year, moment.month)) return undefined;
+  if (!moment || !dateExists(moment.year, moment.month, moment.day)) return undefined;
   const days = dayNumber(moment.year, moment.month, moment.day);
   if (kind === 'date') return String(days);
   const minutes =

@@ -1,9 +1,8 @@
-import { isDigit, SPACE } from '../../../common/bytes';
-import { daysInMonth } from '../../../common/calendar';
+import { isDigit, SPACE } from '../common/bytes';
+import { dateExists, MONTHS } from './calendar';
 import { dateForm, DateLayout, DateReading, Form } from './forms';
 
 const [COMMA, HYPHEN, POINT, SLASH, CAPITAL_T] = [0x2c, 0x2d, 0x2e, 0x2f, 0x54];
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const MONTH_BY_START = new Map(
   MONTHS.map((name, index) => [(name.charCodeAt(0) << 16) | (name.charCodeAt(1) << 8) | name.charCodeAt(2), index + 1]),
 );
@@ -14,7 +13,7 @@ export function isLetter(byte: number): boolean {
   return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 }
 
-/** The first three parts of the value at hand. They are kept here so that a cell costs no object. */
+/** The first three parts of the value that is being read. The arrays are reused, so a cell allocates nothing. */
 const values = new Int32Array(3);
 /** How many digits each part has, or 0 for the name of a month. */
 const lengths = new Int32Array(3);
@@ -50,14 +49,12 @@ function readParts(bytes: Uint8Array, start: number, end: number): number {
   }
 }
 
-const exists = (year: number, month: number, day: number): boolean => day >= 1 && day <= daysInMonth(year, month);
-
 const isShort = (part: number): boolean => lengths[part] === 1 || lengths[part] === 2;
 
 const isYear = (part: number): boolean => values[part] >= FIRST_YEAR && values[part] <= LAST_YEAR;
 
 function withOneOrder(layout: DateLayout, year: number, month: number, day: number): Form {
-  return dateForm(layout, exists(year, month, day) ? DateReading.Any : DateReading.None);
+  return dateForm(layout, dateExists(year, month, day) ? DateReading.Any : DateReading.None);
 }
 
 function formOfNumbers(): Form | undefined {
@@ -73,8 +70,8 @@ function formOfNumbers(): Form | undefined {
   const hasShortYear = lengths[2] === 2 && first <= 31 && (separators[0] !== POINT || lengths[0] + lengths[1] === 4);
   if (!isShort(0) || !(isYear(2) || hasShortYear)) return undefined;
   const layout = (isYear(2) ? DateLayout.YearLast : DateLayout.ShortYearLast) + separator;
-  const isMonthFirst = exists(third, first, second);
-  if (exists(third, second, first)) return dateForm(layout, isMonthFirst ? DateReading.Any : DateReading.DayFirst);
+  const isMonthFirst = dateExists(third, first, second);
+  if (dateExists(third, second, first)) return dateForm(layout, isMonthFirst ? DateReading.Any : DateReading.DayFirst);
   return dateForm(layout, isMonthFirst ? DateReading.MonthFirst : DateReading.None);
 }
 

@@ -1,12 +1,11 @@
-import type { DateOrder } from './field-type';
+import { DAYS, MONTHS, numberByName } from './calendar';
 import {
   type CalendarDate,
   dateOfDayOfYear,
   dateOfIsoWeek,
-  DAYS,
+  type DateOrder,
   fullYear,
   type Moment,
-  MONTHS,
   START_OF_LEAP_YEAR,
   zoneMinutes,
 } from './moment';
@@ -42,8 +41,6 @@ const DATES = [
   `${DAY}(?:\\.? | of |[-/])?${NAME}(?:,? |[-/])?${YEAR}`,
   `${NAME}(?:[-/ ]${DAY})?(?:,? |[-/,])${YEAR}`,
 ].map((source) => new RegExp(`^${source}$`));
-
-const numberByName = (names: string[], text: string): number => 1 + names.findIndex((name) => name.startsWith(text));
 
 function firstMatch(patterns: RegExp[], text: string): RegExpExecArray | undefined {
   for (const pattern of patterns) {

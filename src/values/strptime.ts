@@ -1,12 +1,11 @@
+import { DAYS, MONTHS, numberByName } from './calendar';
 import {
   type CalendarDate,
   dateOfDayOfYear,
   dateOfIsoWeek,
   dateOfWeek,
-  DAYS,
   fullYear,
   type Moment,
-  MONTHS,
   START_OF_LEAP_YEAR,
   zoneMinutes,
 } from './moment';
@@ -23,12 +22,8 @@ interface ParsedFields extends Moment {
 
 const abbreviated = (names: string[]): string => names.map((name) => name.slice(0, 3)).join('|');
 
-const monthByName = (text: string): Partial<ParsedFields> => ({
-  month: 1 + MONTHS.findIndex((name) => name.startsWith(text.toLowerCase())),
-});
-const dayByName = (text: string): Partial<ParsedFields> => ({
-  weekday: 1 + DAYS.findIndex((name) => name.startsWith(text.toLowerCase())),
-});
+const monthByName = (text: string): Partial<ParsedFields> => ({ month: numberByName(MONTHS, text) });
+const dayByName = (text: string): Partial<ParsedFields> => ({ weekday: numberByName(DAYS, text) });
 const ignored = (): Partial<ParsedFields> => ({});
 
 const DIRECTIVES: Record<string, [pattern: string, read: (text: string) => Partial<ParsedFields>] | undefined> = {

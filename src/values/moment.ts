@@ -1,4 +1,7 @@
-import { dayNumber, daysInMonth } from '../../../common/calendar';
+import { dayNumber, daysInMonth } from './calendar';
+
+/** How a date such as 04/06/2031 is read. */
+export type DateOrder = 'day-first' | 'month-first';
 
 export interface CalendarDate {
   year: number;
@@ -27,11 +30,6 @@ export const START_OF_LEAP_YEAR: Readonly<Moment> = {
   fraction: '',
   zoneMinutes: 0,
 };
-
-// English names, whatever the machine's locale.
-export const MONTHS: string[] =
-  'january february march april may june july august september october november december'.split(' ');
-export const DAYS: string[] = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 
 /** Two digits mean 1969 to 2068, as in POSIX. */
 export function fullYear(digits: string): number {

@@ -1,10 +1,10 @@
-import { isDigit, SPACE } from '../../../common/bytes';
-import { decodeUtf8 } from '../../../common/utf8';
-import { CellShape } from '../../../parser/simd/cell-shapes';
+import { isDigit, SPACE } from '../common/bytes';
+import { decodeUtf8 } from '../common/utf8';
+import { CellShape } from '../parser/simd/cell-shapes';
 import { dateFormOf, isLetter } from './date-form';
-import { dateForm, DateLayout, DateReading, Form, MOST_DIGITS } from './forms';
+import { dateForm, DateLayout, DateReading, Form, MOST_DIGITS, MOST_WORDS_IN_NAME } from './forms';
+import { isMissingWordAt } from './missing';
 import { hasLetterForDigit, numberFormOf } from './number-form';
-import { MOST_WORDS_IN_NAME } from './thresholds';
 
 /** Added to a form if the value has a character outside ASCII. */
 export const HAS_NON_ASCII = 0x100;
@@ -12,31 +12,18 @@ export const HAS_NON_ASCII = 0x100;
 /** No number, date or error value is longer. */
 const LONGEST_FORMED = 40;
 
-/** The sum of these over a short value counts its digits, letters and bytes outside ASCII, in eight bits each. */
+/** Adding up the weights of a short value's bytes counts its digits, letters and bytes outside ASCII, in eight bits each. */
 const WEIGHTS = Int32Array.from({ length: 256 }, (_, byte) =>
   isDigit(byte) ? 1 : isLetter(byte) ? 1 << 8 : byte >= 0x80 ? 1 << 16 : 0,
 );
 
-/** In small letters, and with no more than four of them, so that each fits in one number. */
-const MISSING = new Set(
-  ['na', 'n/a', 'n.a.', 'nan', 'null', 'none', 'nil', '\\n', '<na>', '(na)', '-', '--', '.', '..', '...', '?'].map(
-    (word) => [...word].reduce((packed, character) => (packed << 7) | character.charCodeAt(0) | 0x20, 0),
-  ),
-);
-
-/** As Excel, Google Sheets and LibreOffice write them, in English, German, French, Spanish, Italian and Dutch. */
+/** The error values of Excel, Google Sheets and LibreOffice, in English, German, French, Spanish, Italian and Dutch. */
 const ERROR_VALUE =
   /^(#¡?(REF|RIF|BEZUG|VERW|VALUE|VALEUR|VALORE?|WERT|WAARDE|DIV\/0|DEEL\/0|NUM|NOMBRE|ZAHL|GETAL|NULL?|SPILL|CALC|ERROR)!|#¿?(NAME|NOM|NOME|NOMBRE|NAAM)\?|Err:5\d\d|#{5,})$/;
 const NOT_AVAILABLE = /^#(N\/[ABD]|NV)$/;
 
-function isMissing(bytes: Uint8Array, start: number, end: number): boolean {
-  let packed = 0;
-  for (let at = start; at < end; at++) packed = (packed << 7) | bytes[at] | 0x20;
-  return MISSING.has(packed);
-}
-
 function errorFormOf(bytes: Uint8Array, start: number, end: number): Form | undefined {
-  // A colour such as #CB9978 costs no string.
+  // This test on the bytes avoids making a string of each colour, such as #CB9978.
   const last = bytes[end - 1];
   const mayBeError =
     bytes[start] === 0x23
@@ -69,7 +56,7 @@ export function formOf(bytes: Uint8Array, start: number, end: number): number {
   const error = first === 0x23 || first === 0x45 ? errorFormOf(bytes, start, end) : undefined;
   if (error !== undefined) return error;
   if (sum >= 1 << 16) return plain | HAS_NON_ASCII;
-  if ((sum & 0xff) === 0) return length <= 4 && isMissing(bytes, start, end) ? Form.Missing : Form.Text;
+  if ((sum & 0xff) === 0) return isMissingWordAt(bytes, start, end) ? Form.Missing : Form.Text;
   const letters = sum >> 8;
   return (
     (letters <= 1 ? numberFormOf(bytes, start, end) : undefined) ??

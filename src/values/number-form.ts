@@ -1,4 +1,4 @@
-import { isDigit } from '../../../common/bytes';
+import { isDigit } from '../common/bytes';
 import { isLetter } from './date-form';
 import { Form } from './forms';
 
@@ -10,7 +10,7 @@ const LOOKALIKES = [0x4f, 0x6f, 0x49, 0x6c];
 /** A spreadsheet shows at most this many digits after the point when it switches to scientific notation. */
 const MOST_SHOWN_DECIMALS = 5;
 
-/** The exponent that the bytes from `at` are, without its sign; or -1. */
+/** Reads an exponent such as `e-12`, and returns it without its sign. Returns -1 for any other bytes. */
 function exponentOf(bytes: Uint8Array, start: number, end: number): number {
   if ((bytes[start] | 0x20) !== SMALL_E) return -1;
   let at = start + (bytes[start + 1] === PLUS || bytes[start + 1] === MINUS ? 2 : 1);

@@ -4,9 +4,9 @@ export const MOST_DIGITS = 20;
 /** How the value of a cell is written. Each cell has one form, and `SpaceBefore` or `SpaceAfter` may be added. */
 export enum Form {
   Empty,
-  /** `NA` and its kin. */
+  /** A word for no value, such as `NA`. */
   Missing,
-  /** `#REF!` and its kin. */
+  /** An error value of a spreadsheet, such as `#REF!`. */
   ErrorValue,
   /** `#N/A`, which is an error value that people also use for a missing one. */
   NotAvailable,
@@ -33,9 +33,9 @@ export enum Form {
   Comma,
   CommaOrThousands,
   GroupedWithComma,
-  /** Add the number of digits less one. */
+  /** The form of a run of n digits is `Digits + n - 1`. */
   Digits,
-  /** As `Digits`, but there are several and the first is 0. */
+  /** Counted as `Digits` is, for several digits of which the first is 0. */
   ZeroAndDigits = Digits + MOST_DIGITS,
   /** See `dateForm`. */
   Date = ZeroAndDigits + MOST_DIGITS,
@@ -95,7 +95,9 @@ export function formsOfKind(kind: Kind): Form[] {
 export const KIND_NAMES: readonly { one: string; many: string }[] = [
   { one: 'no value', many: 'empty' },
   { one: 'text', many: 'text' },
-
   { one: 'a number', many: 'numbers' },
   { one: 'a date', many: 'dates' },
 ];
+
+/** A value with more words is prose, where spaces and letter case carry no meaning. */
+export const MOST_WORDS_IN_NAME = 8;
