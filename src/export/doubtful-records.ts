@@ -25,7 +25,7 @@ interface Row extends ShownLine {
 }
 
 /** Only so many records at the start and at the end of the table are looked at. */
-export const FIRST_RECORDS = 500;
+export const FIRST_RECORDS = 100;
 export const LAST_RECORDS = 5;
 const MOST_LISTED = 10;
 /** A column holds numbers or dates if this share of its values do. */
