@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCircles } from './scripts/no-import-circles.mjs';
 
 /** A folder of src may import only from those before it. */
 const LAYERS = [
@@ -64,11 +65,11 @@ export default ts.config(
   {
     files: ['src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'local/no-import-circles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
-      // Advice that is put into a plain template would be shown as [object Object].
-      '@typescript-eslint/no-base-to-string': 'error',
     },
   },
   {
@@ -81,5 +82,9 @@ export default ts.config(
       ],
     },
   },
+  // Advice that is put into a plain template would be shown as [object Object].
+  { files: ['src/rules/**/*.ts'], rules: { '@typescript-eslint/no-base-to-string': 'error' } },
+  // The search for repairs and `Columns` still import each other's types, and a record holds the result of that search.
+  { files: ['src/parser/guess/*.ts', 'src/parser/{record,fields}.ts'], rules: { 'local/no-import-circles': 'off' } },
   ...LAYERS.map(boundariesOf),
 );

@@ -10,9 +10,9 @@ import { statOf } from '../node/find-files';
 import { shortPath } from '../node/json-file';
 import { isInside } from '../node/paths';
 import type { FileResult } from '../reporters/reporter';
-import type { Run } from './check';
-import { type Job, STDIN_NAME } from './jobs';
+import { STDIN_NAME } from './jobs';
 import { checkDestination } from './output-file';
+import type { Job, Run } from './run';
 import { UsageError } from './usage-error';
 
 const NAMED_STALE_FILES = 5;

@@ -11,11 +11,10 @@ import type { Baselines } from './baselines';
 import { checkFlagsWithoutExport, statisticsOf } from './command-options';
 import type { Message } from './export-messages';
 import type { Export } from './exporting';
-import type { Flags } from './flags';
-import type { Job, Plan } from './jobs';
-import { type Streams, tell } from './output';
+import { tell } from './output';
 import { Progress } from './progress';
 import { formatOf, ReportWriter } from './report-writer';
+import { type Job, type Run, storedBytesOf } from './run';
 import { UsageError } from './usage-error';
 import { exceededLimits } from './warning-limits';
 import { countUsefulWorkers, lintInParallel } from './workers';
@@ -24,19 +23,6 @@ export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 
 const LARGE_FILE_SIZE = 64e6;
 const MOST_FILES_TO_SPLIT = 64;
-
-/** Everything that a run of the command works with. */
-export interface Run extends Streams {
-  flags: Flags;
-  plan: Plan;
-  /** The bytes of piped input, before any decompression. */
-  stdin: AsyncGenerator<Uint8Array>;
-  version: string;
-}
-
-export function storedBytesOf(job: Job, { stdin }: Run): AsyncGenerator<Uint8Array> {
-  return job.isStdin ? stdin : readRaw(job.path);
-}
 
 function checkDescriptor({ path, notices = [], settings, expected }: Job): FileResult | Promise<FileResult> {
   if (!expected) return descriptorResult(path, notices, settings);

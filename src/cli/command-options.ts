@@ -1,6 +1,6 @@
 import type { CommandOptions } from '../options/table';
 import type { Flags } from './flags';
-import type { Plan } from './jobs';
+import type { Plan } from './run';
 import { UsageError } from './usage-error';
 
 /** Flags win over a config. A flag that asks for another task also cancels what the config would have written. */

@@ -9,12 +9,11 @@ import { statOf } from '../node/find-files';
 import { isUnchanged } from '../node/fix-file';
 import { readContent, type ReadObserver } from '../node/read-file';
 import type { FileResult } from '../reporters/reporter';
-import { type Run, storedBytesOf } from './check';
 import { Destination, isStdout } from './export-destinations';
 import { describeExport, type Message } from './export-messages';
 import { NUMBERED_COMMENTS } from './fixing';
-import type { Job } from './jobs';
 import { checkDestination } from './output-file';
+import { type Job, type Run, storedBytesOf } from './run';
 import { withSpooled } from './spool';
 import { UsageError } from './usage-error';
 

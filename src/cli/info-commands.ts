@@ -12,11 +12,11 @@ import { explainRule, explainSpecRule } from '../reporters/rule-text';
 import { describeDialect } from '../reporters/summary';
 import type { Rule } from '../rules/rule';
 import { feed, TableReader, together } from '../table/table-reader';
-import { EXIT, type Run, storedBytesOf } from './check';
-import type { Job } from './jobs';
+import { EXIT } from './check';
 import { Output, tell } from './output';
 import { openOutputFile } from './output-file';
 import { formatOf } from './report-writer';
+import { type Job, type Run, storedBytesOf } from './run';
 import { UsageError } from './usage-error';
 
 const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';

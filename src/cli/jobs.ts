@@ -1,4 +1,3 @@
-import type { Expected } from '../baseline/matcher';
 import { OptionError } from '../common/option-error';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
@@ -17,48 +16,13 @@ import {
   LINT_OPTIONS,
 } from '../options/table';
 import { COMMAND_TERMS } from '../options/terms';
-import type { Notice } from '../schema/model';
 import { commandOptionsOf } from './command-options';
 import { flagFor, type Flags, optionFlags } from './flags';
+import type { Job, JobOptions, Plan } from './run';
 import { UsageError } from './usage-error';
-import { type WarningLimit, warningLimitOf } from './warning-limits';
+import { warningLimitOf } from './warning-limits';
 
 export const STDIN_NAME = '<stdin>';
-
-/** One file to work on. */
-export interface Job extends Found {
-  isStdin: boolean;
-  /** The `failure` comes from a faulty config, which many files may share. */
-  hasBadConfig?: boolean;
-  options: GivenOptions;
-  settings: Settings;
-  warningLimit?: WarningLimit;
-  command: CommandOptions;
-  /** What its baseline holds for it, once that has been read. */
-  expected?: Expected;
-  /** For a file of a data package: `settings`, with what must be read from its files. */
-  packageSettings?(): Promise<Settings>;
-  /** The jobs of further resources that name the same file. Their findings join this job's report. */
-  otherResources?: Job[];
-  /** For a data package's descriptor: what it asks for that no file's report covers. */
-  notices?: Notice[];
-}
-
-export type JobOptions = Pick<Job, 'options' | 'settings' | 'warningLimit' | 'command'>;
-
-export interface Plan {
-  jobs: Job[];
-  /** The built-in rules, and those of the plugins. */
-  rules: Settings['rules'];
-  /** The folders that were searched. */
-  folders: string[];
-  /** The configs, schemas and plugins that were read, and the other files of a data package. */
-  setupFiles: string[];
-  /** Messages for stderr about what was not checked. */
-  notes: string[];
-  /** Piped input is read because no path was given, not because of `-`. */
-  assumesStdin: boolean;
-}
 
 const NO_OPTIONS: GivenOptions = {};
 

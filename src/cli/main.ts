@@ -6,7 +6,7 @@ import { readStdin } from '../node/read-file';
 import { listRules } from '../reporters/rule-text';
 import { infoOf } from '../rules/registry';
 import { markFileArguments } from './arguments';
-import { check, EXIT, type Run } from './check';
+import { check, EXIT } from './check';
 import { checkFlagsWithoutExport } from './command-options';
 import { createCommand, type Flags } from './flags';
 import { explain, printDialects, printInferredSchema } from './info-commands';
@@ -15,9 +15,9 @@ import { startLanguageServer } from './language-server';
 import { isTerminal, Output, type Streams, tell } from './output';
 import { checkOutputIsNotMeantAsCopy } from './output-file';
 import { formatOf } from './report-writer';
+import type { Run } from './run';
 import { UsageError } from './usage-error';
-
-export { serveAsWorker } from './threads';
+import { takeFiles } from './workers';
 
 /** Set by the build, from package.json. */
 declare const CSV_LINT_VERSION: string;
@@ -119,4 +119,11 @@ export async function main(args: string[]): Promise<void> {
     );
   }
   streams.stderr.flush();
+}
+
+/** The entry of a worker thread. */
+export async function serveAsWorker(): Promise<void> {
+  const { workerData, parentPort } = require('node:worker_threads') as typeof import('node:worker_threads');
+  if ('blocks' in workerData) return (require('./split-job') as typeof import('./split-job')).helpWith(workerData);
+  await takeFiles(workerData, (message) => parentPort?.postMessage(message));
 }

@@ -5,9 +5,8 @@ import { causeOf } from '../node/failure';
 import { statOf } from '../node/find-files';
 import { targetOf } from '../node/paths';
 import { YAML_NAME } from '../common/yaml';
-import type { Run } from './check';
 import type { Flags } from './flags';
-import type { Plan } from './jobs';
+import type { Plan, Run } from './run';
 import { UsageError } from './usage-error';
 
 const DATA_NAME = /\.(csv|tsv|psv|tab)(\.gz)?$/i;

@@ -5,7 +5,7 @@ import type { Found } from '../node/find-files';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
 import type { Notice } from '../schema/model';
-import type { Job, JobOptions } from './jobs';
+import type { Job, JobOptions } from './run';
 import { UsageError } from './usage-error';
 
 export function openPackage(path: string, descriptor: object): DataPackage {

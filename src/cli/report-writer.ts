@@ -4,11 +4,11 @@ import { repositoryRoot } from '../node/git';
 import { toSlashes } from '../node/globs';
 import { type Format, REPORTERS } from '../reporters/formats';
 import type { FileResult, Reporter, ReporterContext } from '../reporters/reporter';
-import type { Run } from './check';
 import { statisticsOf } from './command-options';
 import type { Flags } from './flags';
 import { Output, painterFor } from './output';
 import { openOutputFile } from './output-file';
+import type { Run } from './run';
 
 export function formatOf(flags: Flags): Format {
   return flags.json ? 'json' : (flags.format ?? 'pretty');

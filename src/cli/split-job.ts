@@ -6,7 +6,7 @@ import type { BlockTable } from '../node/split/shared-blocks';
 import { SplitFile } from '../node/split/split-file';
 import type { AsArgument, LintOptions } from '../options/table';
 import type { FileResult } from '../reporters/reporter';
-import type { Job } from './jobs';
+import type { Job } from './run';
 import { countSpareThreads, startThread } from './threads';
 
 /** A thread needs as long to start as it takes to read about half this much. */
@@ -36,7 +36,7 @@ export function lintLargeFile(
       const useful = Math.floor(size / BYTES_PER_HELPER[checksEachRecord ? 'checked' : 'skimmed']);
       const helpers = Array.from({ length: useful && Math.min(useful, countSpareThreads()) }, () =>
         // A helper that fails only leaves more for this thread to do.
-        startThread({ blocks, options, startLength }).on('error', () => undefined),
+        startThread({ blocks, options, startLength } satisfies SplitTask).on('error', () => undefined),
       );
       return () => Promise.all(helpers.map((helper) => helper.terminate()));
     },

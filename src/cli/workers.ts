@@ -8,7 +8,7 @@ import { lintContent } from '../node/lint-file';
 import { readRaw } from '../node/read-file';
 import { COMMAND_TERMS } from '../options/terms';
 import type { FileResult } from '../reporters/reporter';
-import type { Job } from './jobs';
+import type { Job } from './run';
 import { countSpareThreads, startThread } from './threads';
 
 /** A thread takes tens of milliseconds to start, so one is started only for this much input. */

@@ -18,7 +18,7 @@ const GROUPED_NUMBER = /^(\+\d+|\(\d+\)|0\d+|[A-Z]{2}\d\d|\d{4}(?=( \d{4}){3}$))
 /** Not punctuation or a thousands comma. A space counts only between numbers, and only if one has decimals. */
 const DELIMITER_IN_VALUE = /,(?! |\d{3}\b)|;(?! )|[|^~¦§]|::.+::|^(?=.*\.)-?\d+(\.\d+)?( -?\d+(\.\d+)?)+$/;
 
-interface Cell {
+interface JudgedCell {
   column: number;
   text: string;
   /** It is enclosed, a number, a date, a time, an address or a grouped number, so the marks in it are no sign of a wrong reading. */
@@ -43,8 +43,8 @@ export function judgedLines(trial: Trial, offsets: readonly number[]): string[] 
   return judgedRecords(trial, offsets).map(judgedText);
 }
 
-function judgedCells(record: RawRecord): Cell[] {
-  const cells: Cell[] = [];
+function judgedCells(record: RawRecord): JudgedCell[] {
+  const cells: JudgedCell[] = [];
   const limit = record.start + JUDGED_BYTES;
   for (let column = 0; column < record.fieldCount && record.fieldStart(column) < limit; column++) {
     const text = record.text(record.fieldStart(column), Math.min(record.fieldEnd(column), limit));
@@ -59,14 +59,14 @@ function judgedCells(record: RawRecord): Cell[] {
 }
 
 /** Only the pattern counts. Parts of values repeat more than values do, which would favour any split, even of a date. */
-function patternOf({ text, isWhole }: Cell): ValueShape {
+function patternOf({ text, isWhole }: JudgedCell): ValueShape {
   const bytes = encodeUtf8(isWhole ? '0' : text.trim());
   const shape = shapeOf(bytes, 0, bytes.length);
   return { ...shape, sized: 0, sizedCost: 0, prefixed: 0, prefixedCost: 0, exact: 0, exactCost: 0, textCost: 0 };
 }
 
 /** The nats that it takes to describe the cells, each by what its column held before it. */
-function descriptionLength(cells: readonly Cell[]): number {
+function descriptionLength(cells: readonly JudgedCell[]): number {
   const profiles: ColumnProfile[] = [];
   let length = 0;
   for (const cell of cells) {

@@ -4,7 +4,7 @@ import { columnNameOf, isData, type ReadOptions, type Table } from '../table/tab
 import { TableReader } from '../table/table-reader';
 
 /** One field of one record. */
-export interface Cell {
+export interface CellPosition {
   /** From 1, as in a finding. */
   record: number;
   field: number;
@@ -18,7 +18,7 @@ export interface Cell {
   width: number;
 }
 
-function cellIn(record: RawRecord, table: Table, offset: number): Cell {
+function cellIn(record: RawRecord, table: Table, offset: number): CellPosition {
   const { fieldCount } = record;
   let field = 0;
   // A cursor just before a delimiter is still in the field that the delimiter ends.
@@ -36,9 +36,9 @@ function cellIn(record: RawRecord, table: Table, offset: number): Cell {
 }
 
 /** Reads the file up to an offset of its decoded text, and returns the field there. */
-export function cellAt({ bytes, isText }: Piece, options: ReadOptions, offset: number): Cell | undefined {
+export function cellAt({ bytes, isText }: Piece, options: ReadOptions, offset: number): CellPosition | undefined {
   let table: Table;
-  let cell: Cell | undefined;
+  let cell: CellPosition | undefined;
   const reader = new TableReader(options, {
     start: (detected) => ((table = detected), 'faulty-records'),
     record(record) {

@@ -8,7 +8,7 @@ import type { Finding, Outcome } from '../lint/report';
 import type { KnownFindings } from '../lint/known-findings';
 import type { Settings } from '../lint/settings';
 import type { Safety } from '../rules/report';
-import { type Cell, cellAt } from './cell-at';
+import { type CellPosition, cellAt } from './cell-at';
 import { describeFixes, type FindingFix, type WantedFix } from './finding-fixes';
 
 /** A file after some of its fixes. */
@@ -131,7 +131,7 @@ export class Review {
   }
 
   /** The field at an offset of the decoded file. There is none in a line that is not a record. */
-  cellAt(offset: number): Cell | undefined {
+  cellAt(offset: number): CellPosition | undefined {
     return cellAt(this.piece, this.settings, offset);
   }
 

@@ -1,5 +1,5 @@
 import { fixInRounds } from '../fix/passes';
-import type { Encoding } from '../input/decoder';
+import type { Encoding } from '../input/encodings';
 import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
 import type { DoubtfulRecord } from './doubtful-records';
 import { ExportPass, type PassPlan } from './export-pass';

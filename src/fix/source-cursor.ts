@@ -1,6 +1,7 @@
 import { ByteQueue, concatBytes } from '../common/bytes';
 import { encodeUtf8 } from '../common/utf8';
-import { type Transcoder, transcoderFor } from '../input/transcoder';
+import type { Transcoder } from '../input/encodings';
+import { transcoderFor } from '../input/transcoder';
 import type { Utf8Splitter } from '../input/utf8-splitter';
 
 interface Part {

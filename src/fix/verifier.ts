@@ -1,4 +1,4 @@
-import type { Encoding } from '../input/decoder';
+import type { Encoding } from '../input/encodings';
 import type { Piece } from '../input/source';
 import { Checker, type CheckerOptions } from '../lint/checker';
 import type { Tally } from '../lint/finding-list';

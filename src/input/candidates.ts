@@ -1,10 +1,11 @@
 import { roughLookupFor } from './character-lookup';
+import type { Transcoder } from './encodings';
 import { WEIGHTS } from './guess-weights';
 import * as known from './languages';
 import type { Language } from './languages';
 import { spellingCosts } from './spelling-cost';
 import { TableTranscoder } from './table-transcoder';
-import { decodeWith, type Transcoder } from './transcoder';
+import { decodeWith } from './transcoder';
 
 /** An encoding that a file may be guessed to have. */
 export interface Candidate {

@@ -1,7 +1,7 @@
 import { isUtf8 } from '../common/utf8';
 import { CANDIDATES } from './candidates';
-import type { Encoding } from './decoder';
-import { type Transcoder, transcoderFor } from './transcoder';
+import type { Encoding, Transcoder } from './encodings';
+import { transcoderFor } from './transcoder';
 import { Utf8Splitter } from './utf8-splitter';
 
 /** Words can be judged only in an encoding that may be guessed, so another is judged as the nearest of those. */

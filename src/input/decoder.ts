@@ -1,7 +1,15 @@
 import { ByteQueue, concatBytes, hasBytesAt, LF } from '../common/bytes';
 import { firstNonAscii, isUtf8, wholeCharactersEnd } from '../common/utf8';
 import { ChangeFinder } from './change-finder';
-import { bomOf, encodingByBom, hasAppendedUtf16, isUtf16, utf16ByZeroBytes, utf8Balance } from './encodings';
+import {
+  bomOf,
+  type Encoding,
+  encodingByBom,
+  hasAppendedUtf16,
+  isUtf16,
+  utf16ByZeroBytes,
+  utf8Balance,
+} from './encodings';
 import { type FileType, looksBinary, typeBySignature } from './file-type';
 import { transcoderFor } from './transcoder';
 import { Utf8Return } from './utf8-return';
@@ -14,40 +22,12 @@ const PROOF_SIZE = 64 * 1024;
 /** Kept from before the first non-ASCII byte, so that the guess sees the whole of that word. */
 export const CONTEXT_SIZE = 32;
 
-export interface Encoding {
-  /** The WHATWG name, or one like `cp850` for a DOS code page. `utf-8` until the input shows otherwise. */
-  name: string;
-  basis: 'default' | 'declared' | 'bom' | 'guess';
-  hasBom: boolean;
-  /** Where the evidence for an undeclared encoding other than UTF-8 begins in the decoded stream. */
-  foundAt: number;
-  /** How much of the decoded stream is known to be ASCII. */
-  asciiLength: number;
-  /** How much of it is known to be valid UTF-8. */
-  validLength: number;
-  /**
-   * Why a guessed encoding cannot be trusted for converting. It completes "The file was not converted, because ...",
-   * and is final once the whole file has been read.
-   */
-  doubt?: string;
-  /** The guess is only a stand-in, since the text seems to have been damaged by an earlier conversion. */
-  isDamaged?: boolean;
-  /** Where the decoded stream first changes between UTF-8 and another encoding. Set before that text is handed on. */
-  changeAt: number;
-  /** In UTF-8, where the first line after `changeAt` that has UTF-8 text again ends; or Infinity. */
-  changeEnd: number;
-  /** The encoding that the file clearly has, if the declared one does not fit it. */
-  better?: string;
-  /** Where the decoded stream first has UTF-8 that was read in another, declared encoding. Set before that text is handed on. */
-  misreadAt?: number;
-}
-
 interface Sink {
   write(chunk: Uint8Array): void;
   end(): void;
 }
 
-/** These are loaded only when they are needed, which keeps the start quick. */
+/** The modules for other encodings are loaded only when they are needed, which keeps the start quick. */
 const guessing = (): typeof import('./guessed-text') => require('./guessed-text') as typeof import('./guessed-text');
 const declaredText = (): typeof import('./declared-text') =>
   require('./declared-text') as typeof import('./declared-text');

@@ -1,6 +1,49 @@
 import { CR, hasBytesAt, LF, TAB } from '../common/bytes';
 import { decodeUtf8, sequenceLength, UTF8_BOM } from '../common/utf8';
 
+export interface Encoding {
+  /** The WHATWG name, or one like `cp850` for a DOS code page. `utf-8` until the input shows otherwise. */
+  name: string;
+  basis: 'default' | 'declared' | 'bom' | 'guess';
+  hasBom: boolean;
+  /** Where the evidence for an undeclared encoding other than UTF-8 begins in the decoded stream. */
+  foundAt: number;
+  /** How much of the decoded stream is known to be ASCII. */
+  asciiLength: number;
+  /** How much of the decoded stream is known to be valid UTF-8. */
+  validLength: number;
+  /**
+   * Why a guessed encoding cannot be trusted for converting. It completes "The file was not converted, because ...",
+   * and is final once the whole file has been read.
+   */
+  doubt?: string;
+  /** The guess is only a stand-in, since the text seems to have been damaged by an earlier conversion. */
+  isDamaged?: boolean;
+  /** Where the decoded stream first changes between UTF-8 and another encoding. Set before that text is handed on. */
+  changeAt: number;
+  /** In UTF-8, where the first line after `changeAt` that has UTF-8 text again ends; or Infinity. */
+  changeEnd: number;
+  /** The encoding that the file clearly has, if the declared one does not fit it. */
+  better?: string;
+  /** Where the decoded stream first has UTF-8 that was read in another, declared encoding. Set before that text is handed on. */
+  misreadAt?: number;
+}
+
+/** Turns another encoding into UTF-8, chunk by chunk. Invalid input gives invalid UTF-8. */
+export interface Transcoder {
+  /** The result is valid until the next call. */
+  write(chunk: Uint8Array): Uint8Array;
+  /** More text may be written after this call. */
+  end(): Uint8Array;
+  /**
+   * The fewest whole characters at the start of `bytes` that give `wanted` bytes of UTF-8: their length before and
+   * after decoding. It does not affect `write`.
+   */
+  measure(bytes: Uint8Array, wanted: number): { sourceLength: number; textLength: number };
+  /** One character in the source's encoding, if that has it. */
+  encode(character: string): Uint8Array | undefined;
+}
+
 const BOMS: [string, Uint8Array][] = [
   ['utf-8', UTF8_BOM],
   ['utf-16le', Uint8Array.of(0xff, 0xfe)],

@@ -1,8 +1,8 @@
 import { concatBytes } from '../common/bytes';
 import { firstNonAscii } from '../common/utf8';
-import type { Encoding } from './decoder';
+import type { Encoding, Transcoder } from './encodings';
 import { LegacyGuess } from './legacy-guess';
-import { type Transcoder, transcoderFor } from './transcoder';
+import { transcoderFor } from './transcoder';
 import { Utf8Splitter } from './utf8-splitter';
 
 /** Decodes a file by a guess, and keeps its `Encoding` up to date. Words that are UTF-8 already stay as they are. */

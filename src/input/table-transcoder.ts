@@ -2,8 +2,7 @@ import { concatBytes, NO_BYTES } from '../common/bytes';
 import { encodeUtf8 } from '../common/utf8';
 import { HIGH_BITS, viewOf } from './byte-search';
 import { type CharacterLookup, lookupFor } from './character-lookup';
-import { INVALID_MARK, isMultiByte } from './encodings';
-import type { Transcoder } from './transcoder';
+import { INVALID_MARK, isMultiByte, type Transcoder } from './encodings';
 
 // The bytes are cut into characters here, as the WHATWG Encoding Standard cuts them, and a library is asked only what
 // each character is. iconv-lite's own stream loses characters at the end of a chunk, and its place after a bad pair.

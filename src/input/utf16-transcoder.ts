@@ -1,7 +1,6 @@
 import { concatBytes, NO_BYTES } from '../common/bytes';
 import { viewOf } from './byte-search';
-import { INVALID_MARK } from './encodings';
-import type { Transcoder } from './transcoder';
+import { INVALID_MARK, type Transcoder } from './encodings';
 
 const isHighSurrogate = (unit: number): boolean => unit >> 10 === 0xd800 >> 10;
 const isLowSurrogate = (unit: number): boolean => unit >> 10 === 0xdc00 >> 10;

@@ -1,6 +1,6 @@
 import type { Remedy } from '../common/advice';
 import type { Detection } from '../dialect/detect';
-import type { Encoding } from '../input/decoder';
+import type { Encoding } from '../input/encodings';
 import type { Safety } from '../rules/report';
 
 /** How a file was read. */

@@ -2,7 +2,7 @@ import { CR, hasBytesAt, LF, SPACE, TAB } from '../common/bytes';
 import { sequenceLength, UTF8_BOM } from '../common/utf8';
 import type { RawRecord } from './record';
 import type { Scanner } from './scanner';
-import type { Cursor } from './simd/skim';
+import type { Cursor } from './simd/clean-run';
 
 const DEL = 0x7f;
 

@@ -3,7 +3,8 @@ import { columnAfter, inspectCharacters } from './characters';
 import type { ColumnSource } from './guess/columns';
 import type { RawRecord } from './record';
 import { RecordReader } from './record-reader';
-import { type Cursor, Skim, type SkimClient } from './simd/skim';
+import type { Cursor } from './simd/clean-run';
+import { Skim, type SkimClient } from './simd/skim';
 import type { Layout, LineOptions, Syntax } from './syntax';
 
 const SHORT = 16 * 1024;

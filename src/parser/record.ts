@@ -2,9 +2,25 @@ import { hasBytesAt, NO_BYTES } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
 import type { Alignment } from './guess/align';
 import type { Scanner } from './scanner';
-import type { CleanRun } from './simd/clean-run';
+import type { Kernel } from './simd/load-kernel';
 import { unescaped } from './unescape';
 import { needsRecovery, type Span, type Violation, type ViolationKind } from './violation';
+
+/** Where the fields of a `CleanRun` are. Through this, a test that was made on the whole run serves each of its records. */
+export interface RunFields {
+  /** Each run has another number than the run before. */
+  readonly serial: number;
+  readonly count: number;
+  readonly fieldCount: number;
+  /** The `number` of the first record. */
+  readonly firstNumber: number;
+  readonly kernel: Kernel;
+  readonly bytes: Uint8Array;
+  /** Field `f` of record `r` ends at `ends[r * fieldCount + f]`. */
+  readonly ends: Int32Array;
+  /** Where a record starts in `bytes`. For the index `count`, where the run ends. */
+  startOf(index: number): number;
+}
 
 /** How a field that is not simply plain or simply enclosed was read. */
 export interface FieldShape {
@@ -60,7 +76,7 @@ export class RawRecord {
   /** The skim proved it clean. */
   isSkimmed = false;
   /** The run in which the skim delivered it. A copy has none. */
-  run: CleanRun | undefined = undefined;
+  run: RunFields | undefined = undefined;
   /** If it is in a footer, how many lines that has. */
   footerLineCount = 0;
   /** The delimiter under which this line would have the right width, if its own is not that. */

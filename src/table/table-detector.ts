@@ -1,7 +1,8 @@
 import { isUsualInText } from '../dialect/candidates';
 import type { Detection } from '../dialect/detect';
 import { Sampler } from '../dialect/sampler';
-import { Decoder, type Encoding } from '../input/decoder';
+import { Decoder } from '../input/decoder';
+import type { Encoding } from '../input/encodings';
 import { type FileType, typeByText } from '../input/file-type';
 import { type Piece, slicesOf } from '../input/source';
 import type { ReadOptions } from './table';

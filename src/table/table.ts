@@ -1,5 +1,5 @@
 import type { Detection, DetectionOptions } from '../dialect/detect';
-import type { Encoding } from '../input/decoder';
+import type { Encoding } from '../input/encodings';
 import type { FileType } from '../input/file-type';
 import type { ColumnSource, ValueTest } from '../parser/guess/columns';
 import type { RawRecord } from '../parser/record';

@@ -1,7 +1,7 @@
 import { quoted, safeJson } from '../common/visible-text';
 import { counted, encodingName, listed, withSeparators } from '../common/wording';
 import { LOOKS } from '../export/doubtful-records';
-import type { Encoding } from '../input/decoder';
+import type { Encoding } from '../input/encodings';
 import type { LintReport, ShownLine } from '../lint/report';
 import type { LintOptions } from '../options/table';
 import type { InferredField, InferredSchema } from '../schema/inferred-schema';

@@ -1,5 +1,6 @@
 import { encode } from 'iconv-lite';
-import { Decoder, type Encoding } from '../../src/input/decoder';
+import { Decoder } from '../../src/input/decoder';
+import type { Encoding } from '../../src/input/encodings';
 import { slicesOf } from '../../src/input/source';
 import { bytes } from '../support/library';
 

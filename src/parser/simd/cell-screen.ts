@@ -1,6 +1,5 @@
-import type { RawRecord } from '../record';
+import type { RawRecord, RunFields } from '../record';
 import type { Automaton } from './automaton';
-import type { CleanRun } from './clean-run';
 import type { Kernel } from './load-kernel';
 
 /** The values that the kernel can prove clean. */
@@ -59,7 +58,7 @@ export class CellScreen {
   private readonly failed: (Uint8Array | undefined)[] = [];
   /** 1 for each record with such a cell; absent if there is none. */
   private anyFailed: Uint8Array | undefined;
-  /** Those arrays are views of this. */
+  /** `failed` and `anyFailed` are views into this buffer. */
   private store = new Uint8Array(0);
 
   /** A column's test is asked for at each run. With none, every cell of that column fails. */
@@ -69,7 +68,7 @@ export class CellScreen {
   ) {}
 
   /** The index of the first record from `from` with a cell that failed, or the run's count. */
-  nextFailed(run: CleanRun, from: number): number {
+  nextFailed(run: RunFields, from: number): number {
     if (!this.test(run)) return from;
     const { anyFailed } = this;
     let index = anyFailed ? from : run.count;
@@ -87,7 +86,7 @@ export class CellScreen {
   }
 
   /** Returns false if the run is not worth testing. */
-  private test(run: CleanRun): boolean {
+  private test(run: RunFields): boolean {
     if (run.serial === this.serial) return true;
     const { kernel, count } = run;
     const { fields, failed } = this;

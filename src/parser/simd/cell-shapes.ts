@@ -1,4 +1,4 @@
-import type { CleanRun } from './clean-run';
+import type { RunFields } from '../record';
 
 /** How a plain cell is written. All but `Unknown` are ASCII, and have no space at either end. */
 export const enum CellShape {
@@ -31,7 +31,7 @@ export class CellShapes {
   private shapes = new Uint8Array(0);
 
   /** The shape of field `f` of record `r` is at `r * run.fieldCount + f`. */
-  of(run: CleanRun): Uint8Array {
+  of(run: RunFields): Uint8Array {
     if (run.serial === this.serial) return this.shapes;
     const { kernel } = run;
     const count = run.count * run.fieldCount;

@@ -1,16 +1,26 @@
-import { RawRecord } from '../record';
+import { RawRecord, type RunFields } from '../record';
 import type { Scanner } from '../scanner';
 import type { Kernel } from './load-kernel';
-import type { Cursor } from './skim';
+
+/** How far the parser has come. */
+export interface Cursor {
+  /** The offset of the window's first byte in the decoded file. */
+  origin: number;
+  /** The next record's start in the window. */
+  at: number;
+  line: number;
+  recordCount: number;
+  /** How many of the lines so far ended in a lone CR, and whether the last one did. */
+  loneReturns: number;
+  followsLoneReturn: boolean;
+}
 
 /** Consecutive records that the skim has proved clean. The object is reused, and is valid only during the call. */
-export class CleanRun {
-  /** Differs from that of the run before. */
+export class CleanRun implements RunFields {
   serial = 0;
   count = 0;
   /** The fields of each record. More than the table's width if every record ends in a delimiter. */
   fieldCount = 0;
-  /** Field `f` of record `r` ends at `ends[r * fieldCount + f]`. */
   readonly ends: Int32Array;
   /** Lines that start at or before this offset of the decoded file are `isUncertain`. */
   uncertainTo = -1;
@@ -19,7 +29,7 @@ export class CleanRun {
   private quoteResults = new Uint8Array(0);
   private readonly current: RawRecord;
   private readonly endsInReturn: boolean;
-  /** It stays at the start of the run until the run has been delivered. */
+  /** The cursor stays at the start of the run until the run has been delivered. */
   private cursor!: Cursor;
 
   constructor(
@@ -41,7 +51,6 @@ export class CleanRun {
     return this.current.bytes;
   }
 
-  /** The `number` of its first record. */
   get firstNumber(): number {
     return this.cursor.recordCount + 1;
   }
@@ -57,7 +66,6 @@ export class CleanRun {
     current.surplusCount = fieldCount - this.width;
   }
 
-  /** Where a record starts in `bytes`. For the index `count`, where the run ends. */
   startOf(index: number): number {
     return index === 0 ? this.cursor.at : this.ends[index * this.fieldCount - 1] + this.ending.length;
   }

@@ -5,21 +5,8 @@ import type { RawRecord } from '../record';
 import type { RecordReader } from '../record-reader';
 import type { Scanner } from '../scanner';
 import type { Layout, LineOptions } from '../syntax';
-import { CleanRun } from './clean-run';
+import { CleanRun, type Cursor } from './clean-run';
 import { type Kernel, loadKernel } from './load-kernel';
-
-/** How far the parser has come. */
-export interface Cursor {
-  /** The offset of the window's first byte in the decoded file. */
-  origin: number;
-  /** The next record's start in the window. */
-  at: number;
-  line: number;
-  recordCount: number;
-  /** How many of the lines so far ended in a lone CR, and whether the last one did. */
-  loneReturns: number;
-  followsLoneReturn: boolean;
-}
 
 /** What the table reader tells the parser. */
 export interface SkimClient {

@@ -1,6 +1,6 @@
 import { advice } from '../../common/advice';
 import { encodingName, type Wording } from '../../common/wording';
-import type { Encoding } from '../../input/decoder';
+import type { Encoding } from '../../input/encodings';
 import type { RawRecord } from '../../parser/record';
 import type { Span } from '../../parser/violation';
 import { unsafe } from '../helpers/edits';

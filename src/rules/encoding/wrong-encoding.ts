@@ -1,5 +1,5 @@
 import { encodingName } from '../../common/wording';
-import type { Encoding } from '../../input/decoder';
+import type { Encoding } from '../../input/encodings';
 import type { Description, KeptPlace } from '../report';
 import { defineRule, errorInExport } from '../rule';
 

@@ -1,7 +1,6 @@
 import { firstNonAscii } from '../../common/utf8';
 import { isCommentLike } from '../../dialect/trial';
-import type { Encoding } from '../../input/decoder';
-import { isUtf16 } from '../../input/encodings';
+import { type Encoding, isUtf16 } from '../../input/encodings';
 import type { RawRecord } from '../../parser/record';
 import type { Scanner } from '../../parser/scanner';
 import type { CleanRun } from '../../parser/simd/clean-run';

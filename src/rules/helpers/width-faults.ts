@@ -1,3 +1,4 @@
+import { advice } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import { counted, delimiterName, type Wording, withSeparators } from '../../common/wording';
 import type { Step } from '../../parser/guess/align';
@@ -146,7 +147,7 @@ export function readingOf({
     span: { ...spanOf(record, steps[0]), continues },
     describe() {
       const { message, help } = describeStep(record, table, steps[0]);
-      return { message, help: help + more };
+      return { message, help: advice`${help}${more}` };
     },
     fix: change && unsafe(() => change),
   };

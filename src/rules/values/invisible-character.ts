@@ -4,9 +4,9 @@ import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { CellGroup } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
-import { eachName } from './helpers/each-name';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { type Cell, checkValues } from './helpers/value-check';
+import { checkValues, eachName } from './helpers/value-check';
+import type { SurveyedCell } from './helpers/value-survey';
 
 /** Joiners belong in emoji and in many scripts, so they count only beside ASCII. Marks of direction count likewise. */
 const INVISIBLE =
@@ -15,7 +15,7 @@ const INVISIBLE =
 const withoutInvisible = (text: string): string => text.replace(INVISIBLE, (found) => (found === '\xa0' ? ' ' : ''));
 
 /** Looks at the first two bytes of each character, which rules out nearly all text and makes no string. */
-function invisibleIn({ record, field, start, end }: Cell): string | undefined {
+function invisibleIn({ record, field, start, end }: SurveyedCell): string | undefined {
   const { bytes } = record;
   for (let at = start; at < end; at++) {
     const lead = bytes[at];
@@ -42,7 +42,7 @@ export const invisibleCharacter = defineRule({
   yields: true,
   create(context) {
     const { isNamed } = context;
-    function checkName(cell: Cell): void {
+    function checkName(cell: SurveyedCell): void {
       const { record, field } = cell;
       const character = invisibleIn(cell);
       if (!character || (!isNamed && isProse(record.value(field)))) return;

@@ -6,7 +6,8 @@ import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { CellGroup } from './helpers/column';
 import { isUnwanted, USUAL_PER_ODD } from './helpers/thresholds';
-import { type Cell, checkValues } from './helpers/value-check';
+import { checkValues } from './helpers/value-check';
+import type { SurveyedCell } from './helpers/value-survey';
 
 /** A longer value is not the name of a category. */
 const LONGEST_CATEGORY = 64;
@@ -40,7 +41,7 @@ interface Categories {
 const fourAt = (bytes: Uint8Array, at: number): number =>
   bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
 
-function spellingOf({ byHash, byLowerCase }: Categories, cell: Cell): Spelling {
+function spellingOf({ byHash, byLowerCase }: Categories, cell: SurveyedCell): Spelling {
   const { record, field, start, end } = cell;
   const { bytes } = record;
   const length = end - start;

@@ -2,12 +2,12 @@ import { hasBytesAt } from '../../common/bytes';
 
 import { defineRule } from '../rule';
 import { inColumn, quotedAround } from './helpers/evidence';
-import { eachName } from './helpers/each-name';
-import { type Cell, checkValues } from './helpers/value-check';
+import { checkValues, eachName } from './helpers/value-check';
+import type { SurveyedCell } from './helpers/value-survey';
 
 const REPLACEMENT = [0xef, 0xbf, 0xbd];
 
-function hasReplacement({ record: { bytes }, start, end }: Cell): boolean {
+function hasReplacement({ record: { bytes }, start, end }: SurveyedCell): boolean {
   for (let at = start; at < end; at++)
     if (bytes[at] === REPLACEMENT[0] && hasBytesAt(bytes, at, REPLACEMENT)) return true;
   return false;
@@ -22,7 +22,7 @@ export const replacementCharacter = defineRule({
   examples: { bad: 'id,name\n1,Jos\xef\xbf\xbd\n', good: 'id,name\n1,Jos\xc3\xa9\n' },
   yields: true,
   create(context) {
-    function check(cell: Cell): void {
+    function check(cell: SurveyedCell): void {
       const { record, field } = cell;
       if (!hasReplacement(cell)) return;
       const text = record.value(field);

@@ -4,7 +4,8 @@ import { Form } from '../../values/forms';
 import { defineRule } from '../rule';
 import { inColumn } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { type Cell, checkValues } from './helpers/value-check';
+import { checkValues } from './helpers/value-check';
+import type { SurveyedCell } from './helpers/value-survey';
 
 const HELP = 'Correct the formula in the spreadsheet, and export it again.';
 
@@ -19,7 +20,7 @@ export const spreadsheetError = defineRule({
   yields: true,
   create(context) {
     const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
-    function report({ record, field }: Cell): void {
+    function report({ record, field }: SurveyedCell): void {
       const text = record.value(field);
       if (declaredMissing.has(text)) return;
       context.report(record, record.fieldSpan(field), {

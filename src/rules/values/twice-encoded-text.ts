@@ -3,8 +3,8 @@ import { hasSoundValues } from '../../table/table-violations';
 import { replaceValue } from '../helpers/edits';
 import { defineRule } from '../rule';
 import { inColumn, quotedAround } from './helpers/evidence';
-import { eachName } from './helpers/each-name';
-import { type Cell, checkValues } from './helpers/value-check';
+import { checkValues, eachName } from './helpers/value-check';
+import type { SurveyedCell } from './helpers/value-survey';
 
 export const twiceEncodedText = defineRule({
   name: 'twice-encoded-text',
@@ -24,7 +24,7 @@ export const twiceEncodedText = defineRule({
     /** The last answer of `explains`, since one value can have very many control characters. */
     let explained = { offset: -1, isExplained: false };
 
-    function check({ record, field, start, end }: Cell): void {
+    function check({ record, field, start, end }: SurveyedCell): void {
       if (!mayBeTwiceEncoded(record.bytes, start, end)) return;
       const text = record.value(field);
       const repair = repairOf(text);

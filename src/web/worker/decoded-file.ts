@@ -1,7 +1,6 @@
 import { ByteQueue, concatBytes } from '../../common/bytes';
 import { SourceCursor } from '../../fix/source-cursor';
-import type { Encoding } from '../../input/decoder';
-import { bomOf, isUtf16 } from '../../input/encodings';
+import { bomOf, type Encoding, isUtf16 } from '../../input/encodings';
 import { transcoderFor } from '../../input/transcoder';
 import { Utf8Splitter } from '../../input/utf8-splitter';
 import type { FileEdit } from '../../fix/record-plan';

@@ -1,7 +1,8 @@
 import { hasBytesAt } from '../../common/bytes';
 import { encodeUtf8, isUtf8, UTF8_BOM } from '../../common/utf8';
 import { encodingName } from '../../common/wording';
-import { Decoder, type Encoding } from '../../input/decoder';
+import { Decoder } from '../../input/decoder';
+import type { Encoding } from '../../input/encodings';
 import { resolveSettings } from '../../lint/settings';
 import type { FileEdit } from '../../fix/record-plan';
 import { Refusal, type Version } from '../version';

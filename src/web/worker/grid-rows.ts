@@ -1,5 +1,5 @@
 import { wholeCharactersEnd } from '../../common/utf8';
-import type { Encoding } from '../../input/decoder';
+import type { Encoding } from '../../input/encodings';
 import type { RawRecord } from '../../parser/record';
 import type { IndexedFile } from './indexed-file';
 import { isInTable } from './row-index';

@@ -1,6 +1,5 @@
 import { shortWord, viewOf } from '../../../input/byte-search';
-import type { RawRecord } from '../../../parser/record';
-import type { CleanRun } from '../../../parser/simd/clean-run';
+import type { RawRecord, RunFields } from '../../../parser/record';
 
 const NUMBERS_PER_SLOT = 3;
 const MOST_LOAD = 0.75;
@@ -28,7 +27,7 @@ export class RecordIndex {
     return this.addHash(this.single[0], this.single[1], line);
   }
 
-  /** As `add`, for the bytes of a whole record. */
+  /** Adds the bytes of a whole record, and returns what `add` returns. */
   addRecord({ run, number, bytes, start, end, line }: RawRecord): number {
     const { batch } = this;
     if (!run) return this.add(bytes, start, end, line);
@@ -37,7 +36,7 @@ export class RecordIndex {
     return this.addHash(batch.hashes[at], batch.hashes[at + 1], line);
   }
 
-  private startBatch(run: CleanRun, first: number): void {
+  private startBatch(run: RunFields, first: number): void {
     const { batch, slots, mask } = this;
     const { bytes, ends, fieldCount } = run;
     const { hashes } = batch;

@@ -12,7 +12,6 @@ import type { FileContext, Listener, RuleContext } from '../../rule';
 import { CellGroup, Column, type KeptCell } from './column';
 import { inColumn } from './evidence';
 import { afterSpaces, beforeSpaces } from './spaces';
-import type { Cell, ValueCheck } from './value-check';
 
 /** As many as a spreadsheet has. Later columns are not checked, since each costs memory. */
 const MOST_COLUMNS = 16_384;
@@ -28,7 +27,34 @@ export interface CellReport {
   fix?: Fix;
 }
 
-type CellHandler = (cell: Cell) => void;
+/** The cell that the survey is reading. The object is reused for every cell. */
+export interface SurveyedCell {
+  record: RawRecord;
+  field: number;
+  /** Its bytes in the record, without enclosing quotes. */
+  start: number;
+  end: number;
+}
+
+/** What a value rule hears from the one pass over the cells that all of them share. */
+export interface ValueCheck {
+  /** The forms whose cells are to be kept for `column`. */
+  keeps?: readonly Form[];
+  /** A cell that is an error value of a spreadsheet. */
+  errorValue?(cell: SurveyedCell): void;
+  /** A cell with a character outside ASCII. */
+  nonAscii?(cell: SurveyedCell): void;
+  /** A cell of the form `Text`, with no spaces around it. */
+  text?(cell: SurveyedCell): void;
+  /** A record of data, after its cells. */
+  record?(record: RawRecord, forms: Uint8Array): void;
+  /** At the end of the file. */
+  end?(): void;
+  /** Each column, after `end`. */
+  column?(column: Column): void;
+}
+
+type CellHandler = (cell: SurveyedCell) => void;
 
 /** Reads each cell once for all the value rules, counts the forms in each column, and keeps cells that may be faults. */
 export class ValueSurvey {
@@ -55,7 +81,7 @@ export class ValueSurvey {
   private readonly roomLeft = new Map<RuleContext, number>();
   private readonly forms: Uint8Array;
   private readonly shapes = new CellShapes();
-  private cell: Cell | undefined;
+  private cell: SurveyedCell | undefined;
   /** A title's finding covers the lines up to this offset, where the real header starts. */
   private readonly titleEnd: number;
 
@@ -176,7 +202,7 @@ export class ValueSurvey {
     return hasWidth && !record.isGuess && !record.has('empty-record');
   }
 
-  private readCell(cell: Cell): Form {
+  private readCell(cell: SurveyedCell): Form {
     const { record, field, start, end } = cell;
     const { bytes } = record;
     if (start === end) return Form.Empty;
@@ -213,7 +239,7 @@ export class ValueSurvey {
   }
 }
 
-function locate(cell: Cell, field: number): Cell {
+function locate(cell: SurveyedCell, field: number): SurveyedCell {
   const { record } = cell;
   cell.field = field;
   if (record.isSkimmed) {
