@@ -11,7 +11,6 @@ import { readContent, type ReadObserver } from '../node/read-file';
 import type { FileResult } from '../reporters/reporter';
 import { Destination, isStdout } from './export-destinations';
 import { describeExport, type Message } from './export-messages';
-import { NUMBERED_COMMENTS } from './fixing';
 import { checkDestination } from './output-file';
 import { type Job, type Run, storedBytesOf } from './run';
 import { withSpooled } from './spool';
@@ -68,13 +67,11 @@ export class Export {
     // A name that says TSV wins over a config, but not over the flag.
     const toDelimiter = (run.flags.toDelimiter === undefined && byName(command.export)) || command.toDelimiter;
     const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding);
-    const isUnsafe = !!run.flags.unsafeFixes && !settings.packageContext?.hasNumberedComments;
-    if (run.flags.unsafeFixes && !isUnsafe) this.messages.push({ text: `${job.path}: ${NUMBERED_COMMENTS}` });
     return {
       input: inputSettingsOf({ ...settings, fileName: settings.fileName ?? job.path }, table),
       table,
       rejects: this.rejects && { ...table, delimiter: byName(command.rejects) ?? ',' },
-      isUnsafe,
+      isUnsafe: !!run.flags.unsafeFixes,
       maxWarnings: job.warningLimit?.allowed,
     };
   }

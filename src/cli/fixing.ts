@@ -7,9 +7,6 @@ import { type Streams, tell } from './output';
 import { printDiff } from './print-diff';
 import { scratchPath, withSpooled } from './spool';
 
-export const NUMBERED_COMMENTS =
-  'Unsafe fixes were withheld, because they could move the rows that "commentRows" names by number.';
-
 function showDiff(task: FixTask, { streams, makeWay, color }: FixRequest): Promise<FileResult> {
   const { stdout } = streams;
   return withFixedCopy(task, scratchPath(), async (copy) => {
@@ -47,11 +44,8 @@ export interface FixRequest extends Omit<FixTask, 'source'> {
 }
 
 /** Fixes one file in place, or shows the diff, or sends piped input on to stdout. */
-export async function runFix(request: FixRequest): Promise<FileResult> {
+export function runFix(request: FixRequest): Promise<FileResult> {
   const { stdin, isDryRun, ...task } = request;
-  if (task.isUnsafe && task.settings.packageContext?.hasNumberedComments) {
-    return { ...(await runFix({ ...request, isUnsafe: false })), withheld: NUMBERED_COMMENTS };
-  }
   if (!stdin)
     return isDryRun ? showDiff({ ...task, source: task.path }, request) : fixInPlace({ ...task, source: task.path });
   return withSpooled(task.path, stdin, (source) => (isDryRun ? showDiff : sendToStdout)({ ...task, source }, request));

@@ -73,15 +73,7 @@ export class Review {
 
   /** How many of a rule's findings, listed or not, are known to have a fix of each kind. */
   fixableBy(ruleName: string): Record<Safety, number> {
-    const counts = { safe: 0, unsafe: 0 };
-    for (const { rule, fixable, limit } of this.file.tallies) {
-      if (rule.name !== ruleName) continue;
-      for (const own of ['safe', 'unsafe'] as const) {
-        const safety = limited(own, limit);
-        if (safety) counts[safety] += fixable[own];
-      }
-    }
-    return counts;
+    return this.outcome.fixable.byRule?.get(ruleName) ?? { safe: 0, unsafe: 0 };
   }
 
   /**

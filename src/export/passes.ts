@@ -87,7 +87,11 @@ export function* exportInPasses(
 ): Generator<ExportPass, ExportOutcome> {
   const plan: PassPlan = { writes: canDiscard, quoting: LEAST_QUOTING, keepsExcerpts };
   let latest!: ExportPass;
-  const fixed = yield* fixInRounds((rounds) => (latest = new ExportPass(settings, rounds, plan)), settings);
+  const fixed = yield* fixInRounds(
+    settings.input,
+    settings,
+    (rounds) => (latest = new ExportPass(settings, rounds, plan)),
+  );
   const { rounds, original, fixedCount, withheld } = fixed;
   let { accepted } = fixed;
   const { lateReasons } = accepted.sorter;

@@ -22,6 +22,9 @@ export interface FixOutcome<Pass extends FixPass = FixPass> {
 /** Each round fixes at least one fault of each record that has any, and few records need a second. */
 const MOST_ROUNDS = 12;
 
+const NUMBERED_COMMENTS =
+  'Unsafe fixes were withheld, because they could move the rows that "commentRows" names by number.';
+
 function whyWithheld({ rejection, changes }: FixPass): string | undefined {
   if (rejection)
     return `Some fixes were withheld, because ${rejection}. State the dialect with options, or make them by hand.`;
@@ -35,9 +38,11 @@ function whyWithheld({ rejection, changes }: FixPass): string | undefined {
  * The caller writes the file to each pass that is yielded. This function does no I/O.
  */
 export function* fixInRounds<Pass extends FixPass>(
+  settings: Settings,
+  { selection, ...request }: FixRequest,
   startPass: (rounds: Round[]) => Pass,
-  { isUnsafe, selection }: FixRequest,
 ): Generator<Pass, FixOutcome<Pass>> {
+  const isUnsafe = request.isUnsafe && !settings.packageContext?.hasNumberedComments;
   let accepted = startPass([]);
   yield accepted;
   const original = accepted.checked;
@@ -62,13 +67,8 @@ export function* fixInRounds<Pass extends FixPass>(
     }
   }
   const limited = selectedTallies(accepted.checked, selection).find(({ count, limitReason }) => count && limitReason);
-  return {
-    accepted,
-    rounds,
-    original,
-    fixedCount,
-    withheld: withheld ?? (isUnsafe ? limited?.limitReason : undefined),
-  };
+  if (request.isUnsafe) withheld ??= isUnsafe ? limited?.limitReason : NUMBERED_COMMENTS;
+  return { accepted, rounds, original, fixedCount, withheld };
 }
 
 /** For a caller that keeps the output of each pass that `isAccepted`, and writes that output to the next pass. */
@@ -78,7 +78,8 @@ export function fixInPasses(
 ): Generator<FixPass, FixOutcome> {
   const { keepsExcerpts, onEdit } = request;
   return fixInRounds(
-    (rounds) => new FixPass(settings, rounds.slice(-1), new Verifier(settings, { keepsExcerpts }), { onEdit }),
+    settings,
     request,
+    (rounds) => new FixPass(settings, rounds.slice(-1), new Verifier(settings, { keepsExcerpts }), { onEdit }),
   );
 }
