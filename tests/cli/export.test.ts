@@ -141,7 +141,10 @@ test.each([
   ['an error page that only warns', '<!DOCTYPE html>\n<html><body>502</body></html>\n', ['--rule', 'not-csv=warn']],
 ])('%s does not replace an earlier export', (_, text, flags) => {
   const { csvLint, read } = project({ 'a.csv': text, 'out.csv': CLEAN });
-  expect(csvLint([...flags, '--export', 'out.csv', 'a.csv']).status).toBe(1);
+  expect(csvLint([...flags, '--export', 'out.csv', 'a.csv'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('affects the whole table'),
+  });
   expect(read('out.csv')).toBe(CLEAN);
 });
 

@@ -7,6 +7,7 @@ export const emptyFile = defineRule({
   summary: 'A file should hold at least one record.',
   details: 'An empty file is more often a failed export than an empty table, which would still have its header.',
   examples: { bad: '', good: 'id,name\n' },
+  scope: 'file',
   // As a warning, it would let an empty export replace an earlier one.
   levelInExport: errorInExport,
   create: ({ reportAt }) => ({
