@@ -17,7 +17,7 @@ export const MOST_MESSAGES = 10;
  * that expects another delimiter would split the text. There, a plain number with a sign is left alone.
  */
 const FORMULA_START =
-  /^(?='*\s*[=+\-@＝＋－＠])|(?<=[;\t\r\n])(?=['"]* *(?![+-][\d.,]+([;\t\r\n"]|$))[=+\-@＝＋－＠])/g;
+  /^(?='*\s*[=+\-@＝＋－＠])|(?<=[;\t\r\n])(?=['"]* *(?![+-]([\d.,]+(e[+-]?\d+)?)?([;\t\r\n"]|$))[=+\-@＝＋－＠])/g;
 
 /**
  * An apostrophe keeps a spreadsheet from running the text. Text that already has apostrophes before a formula gets

@@ -188,8 +188,11 @@ describe('rejects', () => {
   });
 
   test('no part of a text runs as a formula under another delimiter', async () => {
-    const { rejectsText } = await exported('a;b\n1;2\n3;4\nx;=1+1;-2,5;＠y\n5;6\n', { delimiter: ';', rejects: true });
-    expect(rejectsText).toMatch(/,"x;'=1\+1;-2,5;'＠y"\n$/);
+    const { rejectsText } = await exported('a;b\n1;2\n3;4\nx;=1+1;-2,5;-;-1e-3;＠y\n5;6\n', {
+      delimiter: ';',
+      rejects: true,
+    });
+    expect(rejectsText).toMatch(/,"x;'=1\+1;-2,5;-;-1e-3;'＠y"\n$/);
   });
 
   test.each([
