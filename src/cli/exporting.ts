@@ -12,7 +12,7 @@ import type { FileResult } from '../reporters/reporter';
 import { Destination, isStdout } from './export-destinations';
 import { describeExport, type Message } from './export-messages';
 import { checkDestination } from './output-file';
-import { type Job, type Run, storedBytesOf } from './run';
+import { type Job, type Run, settingsOf, storedBytesOf } from './run';
 import { withSpooled } from './spool';
 import { UsageError } from './usage-error';
 
@@ -61,14 +61,14 @@ export class Export {
   private async settings(): Promise<ExportSettings> {
     const { job, run } = this;
     const { command, options } = job;
-    const settings = (await job.packageSettings?.()) ?? job.settings;
+    const settings = await settingsOf(job);
     const byName = (path: string | null | undefined): string | undefined =>
       TSV_NAME.test(path ?? '') ? '\t' : undefined;
     // A name that says TSV wins over a config, but not over the flag.
     const toDelimiter = (run.flags.toDelimiter === undefined && byName(command.export)) || command.toDelimiter;
     const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding);
     return {
-      input: inputSettingsOf({ ...settings, fileName: settings.fileName ?? job.path }, table),
+      input: inputSettingsOf(settings, table),
       table,
       rejects: this.rejects && { ...table, delimiter: byName(command.rejects) ?? ',' },
       isUnsafe: !!run.flags.unsafeFixes,

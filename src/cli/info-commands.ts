@@ -4,7 +4,6 @@ import { Checker } from '../lint/checker';
 import { detectSource } from '../lint/detect-dialect';
 import { startInferring } from '../lint/infer-schema';
 import type { Dialect } from '../lint/report';
-import type { Settings } from '../lint/settings';
 import { readFailure } from '../node/failure';
 import { contentOf } from '../node/read-file';
 import { isSpecNumber, unknownRule } from '../options/rule-levels';
@@ -16,7 +15,7 @@ import { EXIT } from './check';
 import { Output, tell } from './output';
 import { openOutputFile } from './output-file';
 import { formatOf } from './report-writer';
-import { type Job, type Run, storedBytesOf } from './run';
+import { type Job, type Run, settingsOf, storedBytesOf } from './run';
 import { UsageError } from './usage-error';
 
 const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';
@@ -38,12 +37,6 @@ function printResult({ flags, plan, stdout }: Run, text: string): void {
   const output = flags.output === undefined ? stdout : new Output(openOutputFile(flags.output, plan, flags));
   output.print(text);
   output.flush();
-}
-
-/** As in linting, a config's `fileName` wins over the path. */
-async function settingsOf(job: Job): Promise<Settings> {
-  const settings = (await job.packageSettings?.()) ?? job.settings;
-  return { ...settings, fileName: settings.fileName ?? job.path };
 }
 
 /** These commands have no findings, so they list a package's unchecked resources on stderr. */

@@ -61,26 +61,19 @@ interface WrittenFile {
   kind: 'report' | 'schema' | 'data' | 'baseline';
 }
 
-/** The other files that the run writes or compares with, by the flag that names each. */
+/** The other files that the run writes, each with the flag that names it. */
 function othersOf({ flag: own }: WrittenFile, { plan, flags }: Pick<Run, 'plan' | 'flags'>): [string, string][] {
-  const named = (flag: string, paths: (string | null | undefined)[]): [string, string][] =>
-    flag === own ? [] : [...new Set(paths)].flatMap((path) => (path && path !== '-' ? [[flag, path]] : []));
-  const commands = plan.jobs.map(({ command }) => command);
-  return [
-    ...named('--output', [flags.output]),
-    ...named(
-      '--export',
-      commands.map((command) => command.export),
-    ),
-    ...named(
-      '--rejects',
-      commands.map(({ rejects }) => rejects),
-    ),
-    ...named(
-      '--write-baseline',
-      commands.map(({ writeBaseline }) => writeBaseline),
-    ),
-  ];
+  const written = plan.jobs.flatMap(({ command }) =>
+    Object.entries({
+      '--export': command.export,
+      '--rejects': command.rejects,
+      '--write-baseline': command.writeBaseline,
+    }),
+  );
+  const flagsByPath = new Map<string, string>();
+  for (const [flag, path] of [['--output', flags.output] as const, ...written])
+    if (flag !== own && path && path !== '-' && !flagsByPath.has(path)) flagsByPath.set(path, flag);
+  return [...flagsByPath];
 }
 
 function reasonNotToOverwrite(destination: WrittenFile, run: Pick<Run, 'plan' | 'flags'>): string | undefined {
@@ -93,7 +86,7 @@ function reasonNotToOverwrite(destination: WrittenFile, run: Pick<Run, 'plan' | 
     return !!stats && isSameFile(stats, target);
   };
   if (inputsOf(run.plan).some(isSame)) return 'is also an input, and would be overwritten';
-  const [otherFlag] = othersOf(destination, run).find(([, other]) => isSame(other)) ?? [];
+  const [, otherFlag] = othersOf(destination, run).find(([other]) => isSame(other)) ?? [];
   if (otherFlag) return `is also the file of ${otherFlag}`;
   if (isStdout) return undefined;
   const names = [path, targetOf(path)];

@@ -55,3 +55,9 @@ export interface Run extends Streams {
 export function storedBytesOf(job: Job, { stdin }: Run): AsyncGenerator<Uint8Array> {
   return job.isStdin ? stdin : readRaw(job.path);
 }
+
+/** A config's `fileName` wins over the path. */
+export async function settingsOf(job: Job): Promise<Settings> {
+  const settings = (await job.packageSettings?.()) ?? job.settings;
+  return { ...settings, fileName: settings.fileName ?? job.path };
+}

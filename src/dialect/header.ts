@@ -1,6 +1,6 @@
 import { shapeOf } from '../columns/value-shape';
 import type { RawRecord } from '../parser/record';
-import { cellsOf, isTyped } from '../values/cells';
+import { cellsOf, isFilled, isTyped } from '../values/cells';
 import { isMissingWord } from '../values/missing';
 import { share } from './trial';
 
@@ -10,7 +10,7 @@ const COMPARED_RECORDS = 10;
 export function namesTypedColumn(first: RawRecord, below: readonly RawRecord[]): boolean {
   const rows = below.slice(0, COMPARED_RECORDS).map(cellsOf);
   return cellsOf(first).some((name, column) => {
-    const values = rows.map((row) => row[column] ?? '').filter((value) => value.trim() !== '');
+    const values = rows.map((row) => row[column] ?? '').filter(isFilled);
     return /\p{L}/u.test(name) && !isMissingWord(name) && !isTyped(name) && share(values, isTyped) >= 0.8;
   });
 }

@@ -2,7 +2,7 @@ import type { NoteJudge } from '../parser/guess/columns';
 import { isOneSentence } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
-import { cellsOf, isTyped } from '../values/cells';
+import { cellsOf, isFilled, isTyped } from '../values/cells';
 import { share } from './trial';
 
 /**
@@ -59,8 +59,6 @@ const WORDING = {
   longText: /^[^]{60}/,
 };
 type WordingSign = keyof typeof WORDING;
-
-const isFilled = (cell: string): boolean => cell.trim() !== '';
 
 /** Whether the line is a record that was written with another delimiter. Punctuation is followed by a space. */
 export function usesOtherDelimiter(record: RawRecord, width: number): boolean {

@@ -1,5 +1,5 @@
 import type { RawRecord } from '../parser/record';
-import { cellsOf, isTyped } from '../values/cells';
+import { cellsOf, isFilled, isTyped } from '../values/cells';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
 
 export function filledColumns(record: RawRecord): number[] {
@@ -40,10 +40,7 @@ export function countPaddedLines(
   const count = Math.max(countTitleLines(rows), countKeyValueLines(records, rows));
   if (count === 0) return 0;
   const [first, ...below] = records.slice(count);
-  const texts = records
-    .slice(0, count)
-    .flatMap(cellsOf)
-    .filter((cell) => cell.trim() !== '');
+  const texts = records.slice(0, count).flatMap(cellsOf).filter(isFilled);
   if (isBelowSkipped && texts.length === 1 && rows[0].length === 1 && !(rows[0][0] === 0 && rows[1].length === 0))
     return 0;
   if (isPlainlyHeader(first, below) || (texts.length > 0 && rows[count - 1].length === 0)) return count;

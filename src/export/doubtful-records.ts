@@ -4,7 +4,7 @@ import { shownLineOf } from '../lint/left-out-lines';
 import type { ShownLine } from '../lint/report';
 import type { RawRecord } from '../parser/record';
 import { isData, type Table } from '../table/table';
-import { cellsOf, isTyped } from '../values/cells';
+import { cellsOf, isFilled, isTyped } from '../values/cells';
 import { isMissingWord } from '../values/missing';
 
 /** A record that was exported, but may not be data. */
@@ -35,7 +35,6 @@ const RARELY = 0.5;
 /** This many words in columns of numbers or dates make a row of names anywhere. One is enough below the header. */
 const LEAST_NAMES = 2;
 
-const isFilled = (cell: string): boolean => cell.trim() !== '';
 const isWord = (cell: string): boolean =>
   /^\P{N}*[\p{L}\p{Sc}%°]/u.test(cell) && !isTyped(cell) && !isMissingWord(cell);
 const hasOneValue = ({ cells }: Row): boolean => cells.length > 2 && cells.filter(isFilled).length === 1;

@@ -1,4 +1,5 @@
 import { CR, LF } from '../common/bytes';
+import { lastIndexAtMost } from '../common/search';
 
 /** Where each line of a text starts, in bytes. Lines count from 0. */
 export class LineIndex {
@@ -15,13 +16,7 @@ export class LineIndex {
   }
 
   lineAt(offset: number): number {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return lastIndexAtMost(this.starts, offset, (start) => start);
   }
 
   /** `bytes` is the text after the range from `start` to `oldEnd` became the one from `start` to `newEnd`. */

@@ -1,7 +1,7 @@
 import { didYouMean } from '../common/nearest';
 import { isPlainObject } from '../common/plain-object';
 import { quoted } from '../common/visible-text';
-import { RULES_BY_NAME } from '../rules/registry';
+import { RULE_NAMES, RULES_BY_NAME } from '../rules/registry';
 import type { Level } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 import { shown } from './checks';
@@ -14,7 +14,7 @@ export function isSpecNumber(key: string): boolean {
   return /^[1-9]\d?$/.test(key) && Number(key) <= SPEC_RULES.length;
 }
 
-export function unknownRule(key: string, names: Iterable<string> = RULES_BY_NAME.keys()): string {
+export function unknownRule(key: string, names: Iterable<string> = RULE_NAMES): string {
   const hint = /^\d+$/.test(key)
     ? ` The spec's rules are 1 to ${SPEC_RULES.length}.`
     : didYouMean(key, names) || (PLUGIN_RULE_NAME.test(key) ? ' Its plugin is not loaded.' : '');

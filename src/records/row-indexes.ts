@@ -1,3 +1,5 @@
+import { lastIndexAtMost } from '../common/search';
+
 /** Which row of the result each record became. The two differ after a header, or a row that is no record of the table. */
 export class RowIndexes {
   rowCount = 0;
@@ -13,13 +15,7 @@ export class RowIndexes {
 
   /** Undefined for a header that gave no row. */
   of(recordNumber: number): number | undefined {
-    const { runs } = this;
-    let [low, high] = [0, runs.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (runs[middle].from <= recordNumber) low = middle + 1;
-      else high = middle;
-    }
-    return low === 0 ? undefined : recordNumber + runs[low - 1].shift;
+    const index = lastIndexAtMost(this.runs, recordNumber, ({ from }) => from);
+    return index < 0 ? undefined : recordNumber + this.runs[index].shift;
   }
 }

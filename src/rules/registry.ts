@@ -28,7 +28,7 @@ import { unclosedQuote } from './quoting/unclosed-quote';
 import { unescapedQuote } from './quoting/unescaped-quote';
 import { unnecessaryQuotes } from './quoting/unnecessary-quotes';
 import type { Safety } from './report';
-import type { BuiltInRule, Level, Rule } from './rule';
+import type { Level, Rule } from './rule';
 import { schemaConstraint } from './schema/schema-constraint';
 import { schemaDescriptor } from './schema/schema-descriptor';
 import { schemaForeignKey } from './schema/schema-foreign-key';
@@ -53,80 +53,8 @@ import { widthChange } from './structure/width-change';
 import { wrongDelimiter } from './structure/wrong-delimiter';
 import { VALUE_RULES } from './values';
 
-/** The name of a rule. */
-export type RuleName =
-  | 'doubled-line-ending'
-  | 'joined-records'
-  | 'missing-final-newline'
-  | 'header-field-count'
-  | 'preamble'
-  | 'sep-line'
-  | 'field-count'
-  | 'width-change'
-  | 'truncated-record'
-  | 'extra-table'
-  | 'footer'
-  | 'blank-line'
-  | 'wrong-delimiter'
-  | 'trailing-delimiter'
-  | 'padded-field'
-  | 'bare-quote'
-  | 'unclosed-quote'
-  | 'split-record'
-  | 'single-quotes'
-  | 'unescaped-quote'
-  | 'space-around-quotes'
-  | 'unnecessary-quotes'
-  | 'mixed-line-endings'
-  | 'line-ending'
-  | 'uncertain-delimiter'
-  | 'enclosed-records'
-  | 'swallowed-records'
-  | 'empty-header'
-  | 'padded-title'
-  | 'padded-footer'
-  | 'duplicate-header'
-  | 'repeated-header'
-  | 'empty-record'
-  | 'empty-file'
-  | 'control-character'
-  | 'non-utf8'
-  | 'invalid-encoding'
-  | 'wrong-encoding'
-  | 'bom'
-  | 'formula'
-  | 'merge-conflict'
-  | 'not-csv'
-  | 'missing-tabs'
-  | 'record-too-large'
-  | 'schema-header'
-  | 'schema-type'
-  | 'schema-required'
-  | 'schema-constraint'
-  | 'schema-unique'
-  | 'schema-foreign-key'
-  | 'schema-descriptor'
-  | 'twice-encoded-text'
-  | 'replacement-character'
-  | 'spreadsheet-error'
-  | 'second-header'
-  | 'shifted-record'
-  | 'duplicate-record'
-  | 'scientific-id'
-  | 'name-turned-date'
-  | 'lost-leading-zero'
-  | 'letter-in-number'
-  | 'impossible-date'
-  | 'mixed-date-format'
-  | 'mixed-decimal-sign'
-  | 'invisible-character'
-  | 'stray-space'
-  | 'mixed-letter-case'
-  | 'empty-column'
-  | 'spreadsheet-limit';
-
 /** In the order of the spec. */
-export const REGISTRY: readonly BuiltInRule<RuleName>[] = [
+export const REGISTRY = [
   doubledLineEnding,
   joinedRecords,
   missingFinalNewline,
@@ -180,7 +108,13 @@ export const REGISTRY: readonly BuiltInRule<RuleName>[] = [
   schemaDescriptor,
   // These come last, because they keep quiet about what an earlier rule has reported.
   ...VALUE_RULES,
-];
+] as const;
+
+// The published types spell out the type of this list. Taking `RuleName` from `REGISTRY` would publish internal types.
+export const RULE_NAMES = REGISTRY.map(({ name }) => name);
+
+/** The name of a built-in rule. */
+export type RuleName = (typeof RULE_NAMES)[number];
 
 export const RULES_BY_NAME: ReadonlyMap<string, Rule> = new Map(REGISTRY.map((rule) => [rule.name, rule]));
 

@@ -136,8 +136,11 @@ export const errorInExport = (level: Level): Level => (level === 'off' ? level :
 /** A rule of csv-lint's own. Its examples are shown in the docs, and run as tests. */
 export type BuiltInRule<Name extends string = string> = Rule<Name> & Required<Pick<Rule, 'examples'>>;
 
-export function defineRule<const Name extends string>(rule: BuiltInRule<Name>): BuiltInRule<Name> {
-  return rule;
+/** A rule that gives no `specRule` is outside the spec. */
+export function defineRule<const Name extends string>(
+  rule: Omit<BuiltInRule<Name>, 'specRule'> & Partial<Pick<Rule, 'specRule'>>,
+): BuiltInRule<Name> {
+  return { specRule: null, ...rule };
 }
 
 /** A violation with all that is needed to word it and to fix it. */

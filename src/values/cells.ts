@@ -22,3 +22,5 @@ export function isTyped(cell: string): boolean {
   const text = cell.trim();
   return /\d/.test(text) && (NUMBER.test(text) || DATE_OR_TIME.test(text));
 }
+
+export const isFilled = (cell: string): boolean => cell.trim() !== '';

@@ -86,10 +86,12 @@ export function kindOf(form: Form): Kind {
   return form < Form.Text ? Kind.None : Kind.Text;
 }
 
-export function formsOfKind(kind: Kind): Form[] {
-  return formsFrom(Form.Empty, FORM_COUNT).filter(
+const formsByKind: Form[][] = [];
+
+export function formsOfKind(kind: Kind): readonly Form[] {
+  return (formsByKind[kind] ??= formsFrom(Form.Empty, FORM_COUNT).filter(
     (form) => kindOf(form) === kind && form !== Form.SpaceBefore && form !== Form.SpaceAfter,
-  );
+  ));
 }
 
 export const KIND_NAMES: readonly { one: string; many: string }[] = [

@@ -86,7 +86,6 @@ function changeFor(record: RawRecord, { start, end, field }: Span, cleaned: stri
 
 export const controlCharacter = defineRule({
   name: 'control-character',
-  specRule: null,
   severity: 'warn',
   summary: 'A file should hold no control characters other than tabs and line breaks.',
   details:

@@ -15,7 +15,6 @@ function holdsFormula(record: RawRecord, field: number): boolean {
 
 export const formula = defineRule({
   name: 'formula',
-  specRule: null,
   severity: 'off',
   summary: 'A value should not start like a spreadsheet formula.',
   details: 'Spreadsheets run a value that starts with =, +, - or @, quoted or not. Numbers are exempt.',

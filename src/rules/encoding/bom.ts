@@ -3,7 +3,6 @@ import { defineRule, offInExport, reportEach } from '../rule';
 
 export const bom = defineRule({
   name: 'bom',
-  specRule: null,
   severity: 'off',
   summary: 'A file should not start with a byte-order mark.',
   details:

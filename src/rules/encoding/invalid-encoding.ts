@@ -50,7 +50,6 @@ function describe({ record, start, end, table: { encoding } }: Fault, column: st
 
 export const invalidEncoding = defineRule({
   name: 'invalid-encoding',
-  specRule: null,
   severity: 'error',
   summary: "Every byte must be valid in the file's encoding.",
   details:

@@ -32,7 +32,6 @@ function describe(encoding: Encoding): Wording {
 
 export const nonUtf8 = defineRule({
   name: 'non-utf8',
-  specRule: null,
   severity: 'warn',
   summary: 'A file should be UTF-8, unless its encoding is declared.',
   details:

@@ -20,7 +20,6 @@ function describe({ name, better }: Encoding, column: string): Description {
 
 export const wrongEncoding = defineRule({
   name: 'wrong-encoding',
-  specRule: null,
   severity: 'warn',
   summary: 'A file that is declared to have a legacy encoding should not hold UTF-8.',
   details:

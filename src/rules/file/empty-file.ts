@@ -2,7 +2,6 @@ import { defineRule, errorInExport } from '../rule';
 
 export const emptyFile = defineRule({
   name: 'empty-file',
-  specRule: null,
   severity: 'warn',
   summary: 'A file should hold at least one record.',
   details: 'An empty file is more often a failed export than an empty table, which would still have its header.',

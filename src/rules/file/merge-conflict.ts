@@ -2,7 +2,6 @@ import { defineRule, reportEach } from '../rule';
 
 export const mergeConflict = defineRule({
   name: 'merge-conflict',
-  specRule: null,
   severity: 'error',
   summary: 'A file must hold no git conflict block.',
   details: 'The lines inside the block are not checked, and the file is never fixed while it has one.',

@@ -2,7 +2,6 @@ import { defineRule } from '../rule';
 
 export const missingTabs = defineRule({
   name: 'missing-tabs',
-  specRule: null,
   severity: 'warn',
   summary: 'A TSV file should not have spaces in place of its tabs.',
   details:

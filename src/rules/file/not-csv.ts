@@ -44,7 +44,6 @@ const TYPES: Record<FileType, [what: string, help: Advice]> = {
 
 export const notCsv = defineRule({
   name: 'not-csv',
-  specRule: null,
   severity: 'error',
   summary: 'A file must be CSV, not another format under that name.',
   details:

@@ -14,7 +14,6 @@ function describe(field: number, maxRecordSize: number): Wording {
 
 export const recordTooLarge = defineRule({
   name: 'record-too-large',
-  specRule: null,
   severity: 'error',
   summary: 'A record may have 64 MiB and a million fields.',
   details: 'Reading stops there, so this rule cannot be turned off. --max-record-size changes the size.',

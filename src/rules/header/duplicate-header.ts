@@ -4,7 +4,6 @@ import { defineRule } from '../rule';
 
 export const duplicateHeader = defineRule({
   name: 'duplicate-header',
-  specRule: null,
   severity: 'warn',
   summary: 'No two columns should have the same name.',
   details: 'Programs that read by name keep one of them and lose the other.',

@@ -10,7 +10,6 @@ function describe(field: number): Wording {
 
 export const emptyHeader = defineRule({
   name: 'empty-header',
-  specRule: null,
   severity: 'warn',
   summary: 'Every column should have a name.',
   details: 'Programs that read by name drop such a column, or invent a name for it.',

@@ -15,7 +15,6 @@ function describe({ linesAbove, doubtAbove }: Table): Description {
 
 export const paddedTitle = defineRule({
   name: 'padded-title',
-  specRule: null,
   severity: 'warn',
   parent: 'empty-header',
   summary: 'The first line should be the header, not a title padded with empty fields.',

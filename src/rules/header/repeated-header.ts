@@ -17,7 +17,6 @@ function helpFor({ table }: Fault): Omit<Description, 'message'> {
 
 export const repeatedHeader = defineRule({
   name: 'repeated-header',
-  specRule: null,
   severity: 'warn',
   summary: 'The header should not come again among the records.',
   details:

@@ -3,7 +3,6 @@ import { ID, NAME, reportCells, withSchema } from './with-schema';
 
 export const schemaConstraint = defineRule({
   name: 'schema-constraint',
-  specRule: null,
   severity: 'error',
   summary: "A value must meet its field's constraints.",
   details: 'These are the bounds, the lengths, enum, categories, pattern, jsonSchema and arrayItem.',

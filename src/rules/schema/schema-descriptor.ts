@@ -50,7 +50,6 @@ function hasDoubledQuote(record: RawRecord): boolean {
 // So it takes only `off` from the other rules.
 export const schemaDescriptor = defineRule({
   name: 'schema-descriptor',
-  specRule: null,
   severity: 'warn',
   summary: 'All of a schema or a data package should be checked.',
   details:

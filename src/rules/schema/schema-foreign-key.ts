@@ -41,7 +41,6 @@ function describe(key: string, { resource, referencedNames }: ForeignKey): Wordi
 
 export const schemaForeignKey = defineRule({
   name: 'schema-foreign-key',
-  specRule: null,
   severity: 'error',
   summary: 'A foreign key must match a record of the table that it refers to.',
   details: 'A key with a missing value refers to nothing and is not checked.',

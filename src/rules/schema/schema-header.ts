@@ -6,7 +6,6 @@ import { ID, NAME, schemaColumns, withSchema } from './with-schema';
 
 export const schemaHeader = defineRule({
   name: 'schema-header',
-  specRule: null,
   severity: 'error',
   summary: "The header must name the schema's fields.",
   details: 'fieldsMatch says whether by order or by name. A column that does not match is not checked further.',

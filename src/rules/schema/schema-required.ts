@@ -3,7 +3,6 @@ import { ID, NAME, reportCells, withSchema } from './with-schema';
 
 export const schemaRequired = defineRule({
   name: 'schema-required',
-  specRule: null,
   severity: 'error',
   summary: 'A required field must have a value.',
   details: 'The fields of the primary key are required too. missingValues lists what counts as no value.',

@@ -23,7 +23,6 @@ function warnIfUnchecked({ table, levelOf, shared, warnUnchecked }: RuleContext,
 
 export const schemaType = defineRule({
   name: 'schema-type',
-  specRule: null,
   severity: 'error',
   summary: "A value must have its field's type and format.",
   details: 'Missing values are not checked, and neither is a record with a structural error.',

@@ -32,7 +32,6 @@ function addPlainKeys(check: Check, run: CleanRun, from: number): number {
 
 export const schemaUnique = defineRule({
   name: 'schema-unique',
-  specRule: null,
   severity: 'error',
   summary: 'A unique field or key must not repeat.',
   details:

@@ -3,7 +3,6 @@ import { defineRule, reportEach } from '../rule';
 
 export const emptyRecord = defineRule({
   name: 'empty-record',
-  specRule: null,
   severity: 'warn',
   summary: 'A record should hold more than delimiters.',
   details: 'Spreadsheets write such records for rows that were cleared or formatted. The fix removes them.',

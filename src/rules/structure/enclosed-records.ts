@@ -24,7 +24,6 @@ function valuesInside(record: RawRecord, inner: RawRecord): string[] | undefined
 
 export const enclosedRecords = defineRule({
   name: 'enclosed-records',
-  specRule: null,
   severity: 'warn',
   summary: 'Quotes should enclose fields, not whole records.',
   details:

@@ -4,7 +4,6 @@ import { defineRule } from '../rule';
 
 export const paddedFooter = defineRule({
   name: 'padded-footer',
-  specRule: null,
   severity: 'off',
   summary: 'The last records should be data, not notes padded with empty fields.',
   details:

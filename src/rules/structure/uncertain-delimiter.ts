@@ -16,7 +16,6 @@ function describe(delimiter: string, unusedDelimiter: string | undefined): Descr
 
 export const uncertainDelimiter = defineRule({
   name: 'uncertain-delimiter',
-  specRule: null,
   severity: 'off',
   summary: 'A delimiter that was detected must be certain.',
   details:

@@ -3,11 +3,10 @@ import type { RawRecord } from '../../parser/record';
 import { Form, Kind, kindOf } from '../../values/forms';
 import { removeLine, unsafe } from '../helpers/edits';
 import type { KeptPlace } from '../report';
-import { defineRule } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
 import { RecordIndex } from './helpers/record-index';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
 /** The copies that are kept, and so can be listed, unless the user named the rule. */
 const MOST_KEPT = 10_000;
@@ -31,10 +30,8 @@ function isLoneValue(forms: Uint8Array): boolean {
   return count < Math.min(2, forms.length);
 }
 
-export const duplicateRecord = defineRule({
+export const duplicateRecord = defineValueRule({
   name: 'duplicate-record',
-  specRule: null,
-  severity: 'off',
   summary: 'A record should not be an exact copy of an earlier one.',
   details:
     'Unless it is named, it is quiet where copies are common, as in a table of counts. It takes 16 to 32 bytes of memory for each record. The fix removes the copy, but only if the first column has distinct values and the name of an identifier.',
@@ -43,7 +40,6 @@ export const duplicateRecord = defineRule({
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n',
   },
   fix: 'unsafe',
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const { isNamed } = context;

@@ -22,7 +22,6 @@ function loneSparseColumn(columns: readonly Column[], recordCount: number): Colu
 
 export const emptyColumn = defineRule({
   name: 'empty-column',
-  specRule: null,
   severity: 'off',
   summary: 'A column should not be empty in every record.',
   details:

@@ -1,11 +1,11 @@
 import { quoted } from '../../common/visible-text';
+import type { Wording } from '../../common/wording';
 import { characterName } from '../helpers/character-names';
 import { replaceValue } from '../helpers/edits';
-import { defineRule } from '../rule';
-import { CellGroup } from './helpers/column';
+import { CellGroup, type KeptCell } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, eachName } from './helpers/value-check';
+import { checkValues, defineValueRule, eachName } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 /** Joiners belong in emoji and in many scripts, so they count only beside ASCII. Marks of direction count likewise. */
@@ -30,16 +30,13 @@ function invisibleIn({ record, field, start, end }: SurveyedCell): string | unde
 
 const HELP = 'It makes the text differ from the same text typed by hand. Remove it, or use a plain space.';
 
-export const invisibleCharacter = defineRule({
+export const invisibleCharacter = defineValueRule({
   name: 'invisible-character',
-  specRule: null,
-  severity: 'off',
   summary: 'A name or value should not hold an invisible character that the others lack.',
   details:
     'It finds zero-width spaces, soft hyphens, marks of direction and no-break spaces between words. The fix removes them, and makes a no-break space a plain one.',
   examples: { bad: 'id,na\xe2\x80\x8bme\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'unsafe',
-  yields: true,
   create(context) {
     const { isNamed } = context;
     function checkName(cell: SurveyedCell): void {
@@ -68,16 +65,16 @@ export const invisibleCharacter = defineRule({
           const clean = column.size - (group?.count ?? 0);
           if (!group || (column.holdsProse && !isNamed) || !isUnwanted(context, group.count, clean, USUAL_PER_ODD.type))
             return;
-          survey.reportCells(context, [group], (cell) => {
+          function describe(cell: KeptCell, where: string): Wording {
             const character = cell.text.match(INVISIBLE)?.[0][0];
-            if (!isNamed && (!character || isProse(cell.text))) return undefined;
             return {
-              describe: (where) => ({
-                message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${character ? characterName(character) : 'an invisible character'}. ${amongOthers(clean, column.size - 1)} have none.`,
-                help: HELP,
-              }),
-              fix: replaceValue(cell.field, withoutInvisible),
+              message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${character ? characterName(character) : 'an invisible character'}. ${amongOthers(clean, column.size - 1)} have none.`,
+              help: HELP,
             };
+          }
+          survey.reportCells(context, [group], describe, {
+            isFault: ({ text }) => isNamed || (text.search(INVISIBLE) >= 0 && !isProse(text)),
+            fixFor: ({ field }) => replaceValue(field, withoutInvisible),
           });
         },
       };

@@ -1,20 +1,15 @@
 import { quoted } from '../../common/visible-text';
-import { Form, Kind } from '../../values/forms';
-import { defineRule } from '../rule';
-import { Column } from './helpers/column';
+import { Form, formsOfKind, Kind } from '../../values/forms';
 import { othersAre } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
-export const letterInNumber = defineRule({
+export const letterInNumber = defineValueRule({
   name: 'letter-in-number',
-  specRule: null,
-  severity: 'off',
   summary: 'A number in a column of numbers should not have a letter among its digits.',
   details:
     'It finds a letter between digits, and an O or l at either end. Words, and suffixes as in 12b, are left alone, since they are mostly meant.',
   examples: { bad: 'qty\n120\n45\n1O5\n80\n64\n', good: 'qty\n120\n45\n105\n80\n64\n' },
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: [Form.LetterInNumber],
@@ -24,11 +19,9 @@ export const letterInNumber = defineRule({
         if (!isException(context, column.count([Form.LetterInNumber, Form.DigitsAndText]), numbers, USUAL_PER_ODD.type))
           return;
         if (!isException(context, column.size - numbers, numbers, USUAL_PER_ODD.format)) return;
-        survey.reportCells(context, column.groupsOf([Form.LetterInNumber]), ({ text }) => ({
-          describe: (where) => ({
-            message: `${quoted(text)}${where} has a letter in it. ${othersAre(column, Column.formsOf(Kind.Number), 'numbers')}`,
-            help: 'Is it a typing or scanning error? Correct it from the source.',
-          }),
+        survey.reportCells(context, column.groupsOf([Form.LetterInNumber]), ({ text }, where) => ({
+          message: `${quoted(text)}${where} has a letter in it. ${othersAre(column, formsOfKind(Kind.Number), 'numbers')}`,
+          help: 'Is it a typing or scanning error? Correct it from the source.',
         }));
       },
     })),

@@ -1,11 +1,10 @@
 import { quoted } from '../../common/visible-text';
 import { Form, formsFrom, Kind, MOST_DIGITS } from '../../values/forms';
-import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { isZipName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
 /** Shorter codes, such as months and hours, are written with and without a zero as a matter of taste. */
 const SHORTEST_CODE = 3;
@@ -21,10 +20,8 @@ function commonestLength(column: Column): number {
   return counts.indexOf(Math.max(...counts)) + 1;
 }
 
-export const lostLeadingZero = defineRule({
+export const lostLeadingZero = defineValueRule({
   name: 'lost-leading-zero',
-  specRule: null,
-  severity: 'off',
   summary: 'A code of fixed length should not have lost its leading zeros.',
   details:
     'A spreadsheet reads 02134 as a number, and saves 2134. It is reported where other codes of the column start with 0, and in a column of ZIP codes.',
@@ -32,7 +29,6 @@ export const lostLeadingZero = defineRule({
     bad: 'code\n01001\n2134\n10001\n60601\n94103\n',
     good: 'code\n01001\n02134\n10001\n60601\n94103\n',
   },
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: formsFrom(Form.Digits, MOST_DIGITS),
@@ -47,11 +43,9 @@ export const lostLeadingZero = defineRule({
         const usualPerOdd = isZip ? USUAL_PER_ODD.spreadsheet : USUAL_PER_ODD.shortCode;
         if (!hasFixedLength || !isException(context, short, full, usualPerOdd)) return;
         const example = column.example(hasZeros ? [Form.ZeroAndDigits + length - 1] : formsOfLength(length));
-        survey.reportCells(context, column.groupsOf(shorter), ({ text }) => ({
-          describe: (where) => ({
-            message: `${quoted(text)}${where} seems to have lost a leading zero. ${amongOthers(full, column.size - 1)} have ${length} digits, like ${quoted(example)}.`,
-            help: `Is it ${quoted(text.trim().padStart(length, '0'))}? Import the column into a spreadsheet as text.`,
-          }),
+        survey.reportCells(context, column.groupsOf(shorter), ({ text }, where) => ({
+          message: `${quoted(text)}${where} seems to have lost a leading zero. ${amongOthers(full, column.size - 1)} have ${length} digits, like ${quoted(example)}.`,
+          help: `Is it ${quoted(text.trim().padStart(length, '0'))}? Import the column into a spreadsheet as text.`,
         }));
       },
     })),

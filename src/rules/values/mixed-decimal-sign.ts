@@ -1,10 +1,12 @@
 import { quoted } from '../../common/visible-text';
+import type { Wording } from '../../common/wording';
 import { Form, formsFrom, Kind } from '../../values/forms';
 import { replaceValue } from '../helpers/edits';
-import { defineRule } from '../rule';
+import type { Fix } from '../report';
+import type { KeptCell } from './helpers/column';
 import { othersAre } from './helpers/evidence';
 import { isUnwanted, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
 const POINT = {
   sign: '.',
@@ -21,15 +23,12 @@ const COMMA = {
   grouped: Form.GroupedWithComma,
 };
 
-export const mixedDecimalSign = defineRule({
+export const mixedDecimalSign = defineValueRule({
   name: 'mixed-decimal-sign',
-  specRule: null,
-  severity: 'off',
   summary: 'The numbers of a column should all have the same decimal sign.',
   details: 'The fix changes the sign, unless it could also divide thousands, as in 1,234.',
   examples: { bad: 'id;kg\n1;1.5\n2;2.25\n3;3,5\n4;0.8\n5;4.1\n', good: 'id;kg\n1;1.5\n2;2.25\n3;3.5\n4;0.8\n5;4.1\n' },
   fix: 'unsafe',
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: formsFrom(Form.Point, Form.Digits - Form.Point),
@@ -49,16 +48,13 @@ export const mixedDecimalSign = defineRule({
           if (!isClear || !isUnwanted(context, oddCount, usualCount, USUAL_PER_ODD.format)) continue;
           if (column.countKind(Kind.Number) <= column.size / 2) continue;
           for (const form of oddForms) {
-            survey.reportCells(context, column.groupsOf([form]), (cell) => ({
-              describe: (where) => ({
-                message: `${quoted(cell.text)}${where} ${form === odd.plain ? 'has' : 'seems to have'} a decimal ${odd.name}. ${othersAre(column, usualForms, `numbers with a decimal ${usual.name},`)}`,
-                help: `Write it as the others are written. A reader takes only one of the two signs.`,
-              }),
-              fix:
-                form === odd.plain
-                  ? replaceValue(cell.field, (value) => value.replace(odd.sign, usual.sign))
-                  : undefined,
-            }));
+            const describe = (cell: KeptCell, where: string): Wording => ({
+              message: `${quoted(cell.text)}${where} ${form === odd.plain ? 'has' : 'seems to have'} a decimal ${odd.name}. ${othersAre(column, usualForms, `numbers with a decimal ${usual.name},`)}`,
+              help: `Write it as the others are written. A reader takes only one of the two signs.`,
+            });
+            const fixFor = ({ field }: KeptCell): Fix =>
+              replaceValue(field, (value) => value.replace(odd.sign, usual.sign));
+            survey.reportCells(context, column.groupsOf([form]), describe, form === odd.plain ? { fixFor } : {});
           }
           return;
         }

@@ -1,12 +1,11 @@
 import { hasBytesAt } from '../../common/bytes';
 import { quoted } from '../../common/visible-text';
-import { withSeparators } from '../../common/wording';
+import { withSeparators, type Wording } from '../../common/wording';
 import { shortWord } from '../../input/byte-search';
 import { replaceValue } from '../helpers/edits';
-import { defineRule } from '../rule';
-import { CellGroup } from './helpers/column';
+import { CellGroup, type KeptCell } from './helpers/column';
 import { isUnwanted, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 /** A longer value is not the name of a category. */
@@ -70,10 +69,8 @@ function spellingOf({ byHash, byLowerCase }: Categories, cell: SurveyedCell): Sp
   return spelling;
 }
 
-export const mixedLetterCase = defineRule({
+export const mixedLetterCase = defineValueRule({
   name: 'mixed-letter-case',
-  specRule: null,
-  severity: 'off',
   summary: 'A category should be written in the same letter case throughout its column.',
   details:
     'It checks columns with up to 300 different values, 5,000 if it is named, or fewer in a very wide table. The fix uses the usual spelling.',
@@ -82,7 +79,6 @@ export const mixedLetterCase = defineRule({
     good: 'id,region\n1,East\n2,East\n3,East\n4,East\n5,East\n',
   },
   fix: 'unsafe',
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const mostSpellings = context.isNamed ? survey.perColumn(...MOST_WHEN_NAMED) : survey.perColumn(15_000, 300);
@@ -113,13 +109,11 @@ export const mixedLetterCase = defineRule({
             const [usual, ...odd] = [...variants].sort((a, b) => b.count - a.count);
             const oddCount = odd.reduce((sum, { count }) => sum + count, 0);
             if (!isUnwanted(context, oddCount, usual.count, USUAL_PER_ODD.spelling)) continue;
-            survey.reportCells(context, odd, (cell) => ({
-              describe: (where) => ({
-                message: `${quoted(cell.text)}${where} is in another letter case. ${withSeparators(usual.count)} other values are ${quoted(usual.example)}.`,
-                help: 'Most programs count them as two categories. Write it as the others are written.',
-              }),
-              fix: replaceValue(field, () => usual.example),
-            }));
+            const describe = (cell: KeptCell, where: string): Wording => ({
+              message: `${quoted(cell.text)}${where} is in another letter case. ${withSeparators(usual.count)} other values are ${quoted(usual.example)}.`,
+              help: 'Most programs count them as two categories. Write it as the others are written.',
+            });
+            survey.reportCells(context, odd, describe, { fixFor: () => replaceValue(field, () => usual.example) });
           }
         },
       };

@@ -1,20 +1,15 @@
 import { quoted } from '../../common/visible-text';
-import { Form, Kind } from '../../values/forms';
-import { defineRule } from '../rule';
-import { Column } from './helpers/column';
+import { Form, formsOfKind, Kind } from '../../values/forms';
 import { isDateName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
-export const nameTurnedDate = defineRule({
+export const nameTurnedDate = defineValueRule({
   name: 'name-turned-date',
-  specRule: null,
-  severity: 'off',
   summary: 'A name or code should not have been turned into a date.',
   details: 'A spreadsheet turns the gene SEPT2 into 2-Sep, and the range 1-5 into 5-Jan.',
   examples: { bad: 'gene\nTP53\nEGFR\n2-Sep\nMYC\nKRAS\n', good: 'gene\nTP53\nEGFR\nSEPT2\nMYC\nKRAS\n' },
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: [Form.DayAndMonth],
@@ -28,13 +23,11 @@ export const nameTurnedDate = defineRule({
           Form.Prose,
           Form.DigitsAndText,
           Form.LetterInNumber,
-          ...Column.formsOf(Kind.Number),
+          ...formsOfKind(Kind.Number),
         ]);
-        survey.reportCells(context, column.groupsOf([Form.DayAndMonth]), ({ text }) => ({
-          describe: (where) => ({
-            message: `${quoted(text)}${where} seems to have been turned into a date by a spreadsheet. ${amongOthers(notDates, column.size - 1)}, such as ${quoted(example)}, are not dates.`,
-            help: 'Take the value from the source again, and import the column into a spreadsheet as text.',
-          }),
+        survey.reportCells(context, column.groupsOf([Form.DayAndMonth]), ({ text }, where) => ({
+          message: `${quoted(text)}${where} seems to have been turned into a date by a spreadsheet. ${amongOthers(notDates, column.size - 1)}, such as ${quoted(example)}, are not dates.`,
+          help: 'Take the value from the source again, and import the column into a spreadsheet as text.',
         }));
       },
     })),

@@ -1,8 +1,7 @@
 import { hasBytesAt } from '../../common/bytes';
 
-import { defineRule } from '../rule';
 import { inColumn, quotedAround } from './helpers/evidence';
-import { checkValues, eachName } from './helpers/value-check';
+import { checkValues, defineValueRule, eachName } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 const REPLACEMENT = [0xef, 0xbf, 0xbd];
@@ -13,14 +12,11 @@ function hasReplacement({ record: { bytes }, start, end }: SurveyedCell): boolea
   return false;
 }
 
-export const replacementCharacter = defineRule({
+export const replacementCharacter = defineValueRule({
   name: 'replacement-character',
-  specRule: null,
-  severity: 'off',
   summary: 'Text should not hold U+FFFD, which stands for a lost character.',
   details: 'A program writes it where it could not decode its input. The original cannot be told from this file.',
   examples: { bad: 'id,name\n1,Jos\xef\xbf\xbd\n', good: 'id,name\n1,Jos\xc3\xa9\n' },
-  yields: true,
   create(context) {
     function check(cell: SurveyedCell): void {
       const { record, field } = cell;

@@ -1,20 +1,16 @@
 import { quoted } from '../../common/visible-text';
 import { Form, formsFrom, MOST_DIGITS } from '../../values/forms';
-import { defineRule } from '../rule';
 import { isIdentifierName } from './helpers/column-names';
 import { othersAre } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
-export const scientificId = defineRule({
+export const scientificId = defineValueRule({
   name: 'scientific-id',
-  specRule: null,
-  severity: 'off',
   summary: 'An identifier or whole number should not be rounded to scientific notation.',
   details:
     'A spreadsheet shows a long number as 1.31E+18, and saves it so. The rest of its digits are lost. It is reported in a column of whole numbers, or one that is named as an identifier.',
   examples: { bad: 'user_id,name\n1.31E+18,ash\n', good: 'user_id,name\n1310000000000000042,ash\n' },
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => ({
       keeps: [Form.RoundedInteger],
@@ -29,11 +25,9 @@ export const scientificId = defineRule({
         const evidence = isAmongIntegers
           ? othersAre(column, digits, 'whole numbers')
           : "The column's name is that of an identifier.";
-        survey.reportCells(context, column.groupsOf([Form.RoundedInteger]), ({ text }) => ({
-          describe: (where) => ({
-            message: `${quoted(text)}${where} has lost digits to scientific notation. ${evidence}`,
-            help: 'Take the value from the source again, and import the column into a spreadsheet as text.',
-          }),
+        survey.reportCells(context, column.groupsOf([Form.RoundedInteger]), ({ text }, where) => ({
+          message: `${quoted(text)}${where} has lost digits to scientific notation. ${evidence}`,
+          help: 'Take the value from the source again, and import the column into a spreadsheet as text.',
         }));
       },
     })),

@@ -1,12 +1,11 @@
 import { counted } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { Form, Kind, KIND_NAMES } from '../../values/forms';
+import { Form, formsOfKind, Kind, KIND_NAMES } from '../../values/forms';
 import type { KeptPlace } from '../report';
-import { defineRule } from '../rule';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
 /** Bounds the memory that is spent on records of text alone. */
 const MOST_CANDIDATES = 1_000;
@@ -29,18 +28,15 @@ function typeOf(column: Column): Kind | undefined {
 
 function evidenceOf(column: Column): string {
   const kind = typeOf(column) ?? Kind.Number;
-  return othersAre(column, Column.formsOf(kind), KIND_NAMES[kind].many);
+  return othersAre(column, formsOfKind(kind), KIND_NAMES[kind].many);
 }
 
-export const secondHeader = defineRule({
+export const secondHeader = defineValueRule({
   name: 'second-header',
-  specRule: null,
-  severity: 'off',
   summary: 'A row of names should not stand among the records.',
   details:
     'It finds the header in another letter case, order or quoting, and a row of distinct names above columns of numbers or dates. An exact copy is a repeated-header.',
   examples: { bad: 'id,name\n1,ash\nID,Name\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const candidates: Candidate[] = [];

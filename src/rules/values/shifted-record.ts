@@ -1,10 +1,9 @@
 import type { Wording } from '../../common/wording';
 import { Form, Kind, KIND_NAMES, kindOf, VALUE_KINDS } from '../../values/forms';
 import type { KeptPlace } from '../report';
-import { defineRule } from '../rule';
 import { amongOthers } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
 /** One value out of place is a fault of that value. */
 const LEAST_MISFITS = 2;
@@ -45,10 +44,8 @@ function shiftOf({ kinds, endsEmpty }: Pick<Candidate, 'kinds' | 'endsEmpty'>, f
   return undefined;
 }
 
-export const shiftedRecord = defineRule({
+export const shiftedRecord = defineValueRule({
   name: 'shifted-record',
-  specRule: null,
-  severity: 'off',
   summary: "A record's values should not be shifted into the next columns.",
   details:
     'The record has the right number of fields, but several values are of the wrong kind for their columns, and all fit once they are moved by one.',
@@ -56,7 +53,6 @@ export const shiftedRecord = defineRule({
     bad: 'id,name,qty\n1,ash,4\n2,elm,5\noak,6,\n4,fir,7\n5,yew,8\n',
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n3,oak,6\n4,fir,7\n5,yew,8\n',
   },
-  yields: true,
   create: (context) =>
     checkValues(context, (survey) => {
       const candidates: Candidate[] = [];

@@ -1,23 +1,19 @@
 import { quoted } from '../../common/visible-text';
 import { counted } from '../../common/wording';
 import { Form } from '../../values/forms';
-import { defineRule } from '../rule';
 import { inColumn } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 const HELP = 'Correct the formula in the spreadsheet, and export it again.';
 
-export const spreadsheetError = defineRule({
+export const spreadsheetError = defineValueRule({
   name: 'spreadsheet-error',
-  specRule: null,
-  severity: 'off',
   summary: 'A value should not be the error value of a spreadsheet, such as #REF!.',
   details:
     'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice, unless the rule is named.',
   examples: { bad: 'item,price\npipe,#REF!\n', good: 'item,price\npipe,4.50\n' },
-  yields: true,
   create(context) {
     const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
     function report({ record, field }: SurveyedCell): void {
@@ -40,11 +36,9 @@ export const spreadsheetError = defineRule({
         if (declaredMissing.has(column.example([Form.NotAvailable]))) return;
         if (!context.isNamed && !isOutnumbered(column.count([Form.NotAvailable]), size, USUAL_PER_ODD.failedLookup))
           return;
-        survey.reportCells(context, column.groupsOf([Form.NotAvailable]), ({ text }) => ({
-          describe: (where) => ({
-            message: `${quoted(text)}${where} is what a spreadsheet shows for a lookup that failed. The column has ${counted(size, 'real value')}.`,
-            help: `${HELP} If there is no value, leave the field empty.`,
-          }),
+        survey.reportCells(context, column.groupsOf([Form.NotAvailable]), ({ text }, where) => ({
+          message: `${quoted(text)}${where} is what a spreadsheet shows for a lookup that failed. The column has ${counted(size, 'real value')}.`,
+          help: `${HELP} If there is no value, leave the field empty.`,
         }));
       },
     }));

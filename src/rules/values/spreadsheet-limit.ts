@@ -7,7 +7,6 @@ const [XLS_ROWS, XLSX_ROWS] = [65_536, 1_048_576];
 
 export const spreadsheetLimit = defineRule({
   name: 'spreadsheet-limit',
-  specRule: null,
   severity: 'off',
   summary: 'A file should not have exactly as many rows as a spreadsheet can hold.',
   details:

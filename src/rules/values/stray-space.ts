@@ -1,12 +1,13 @@
 import { quoted } from '../../common/visible-text';
+import type { Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { Form } from '../../values/forms';
 import { characterName } from '../helpers/character-names';
 import { replaceValue } from '../helpers/edits';
-import { defineRule } from '../rule';
+import type { KeptCell } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues } from './helpers/value-check';
+import { checkValues, defineValueRule } from './helpers/value-check';
 
 const SIDES = [
   { form: Form.SpaceBefore, verb: 'starts', trim: (text: string) => text.trimStart(), edge: 0 },
@@ -18,10 +19,8 @@ const INDENT = /^\s\s/;
 
 const HELP = 'Readers keep it, so the text will not match the same text without it. Remove it.';
 
-export const straySpace = defineRule({
+export const straySpace = defineValueRule({
   name: 'stray-space',
-  specRule: null,
-  severity: 'off',
   summary: 'A name or value should not start or end with a space where the others do not.',
   details:
     'Unlike padded-field, it is quiet about a column that is padded throughout, and about prose. The fix removes the spaces.',
@@ -30,7 +29,6 @@ export const straySpace = defineRule({
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n5,yew\n',
   },
   fix: 'unsafe',
-  yields: true,
   create(context) {
     const { isNamed } = context;
     const isExempt = (text: string): boolean => !isNamed && isProse(text);
@@ -64,17 +62,14 @@ export const straySpace = defineRule({
           if (padded === 0 || (column.holdsProse && !isNamed)) continue;
           const filled = survey.recordCount - column.count([Form.Empty]);
           if (!isUnwanted(context, padded, filled - padded, USUAL_PER_ODD.space)) continue;
-          survey.reportCells(context, column.groupsOf([form]), (cell) => {
-            const isIndented = column.field === 0 && INDENT.test(cell.text);
-            if (!isNamed && (cell.isCut || isProse(cell.text) || isIndented)) return undefined;
-            const space = cell.isCut && edge < 0 ? ' ' : (cell.text.at(edge) ?? '');
-            return {
-              describe: (where) => ({
-                message: `${quotedAround(cell.text, edge < 0 && !cell.isCut ? cell.text.length : 0)}${where} ${verb} with ${characterName(space)}. ${amongOthers(filled - padded, filled - 1)} do not.`,
-                help: HELP,
-              }),
-              fix: replaceValue(cell.field, trim),
-            };
+          const describe = (cell: KeptCell, where: string): Wording => ({
+            message: `${quotedAround(cell.text, edge < 0 && !cell.isCut ? cell.text.length : 0)}${where} ${verb} with ${characterName(cell.isCut && edge < 0 ? ' ' : (cell.text.at(edge) ?? ''))}. ${amongOthers(filled - padded, filled - 1)} do not.`,
+            help: HELP,
+          });
+          survey.reportCells(context, column.groupsOf([form]), describe, {
+            isFault: ({ field, text, isCut }) =>
+              isNamed || !(isCut || isProse(text) || (field === 0 && INDENT.test(text))),
+            fixFor: ({ field }) => replaceValue(field, trim),
           });
         }
       },

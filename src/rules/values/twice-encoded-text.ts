@@ -1,21 +1,17 @@
 import type { RawRecord } from '../../parser/record';
 import { hasSoundValues } from '../../table/table-violations';
 import { replaceValue } from '../helpers/edits';
-import { defineRule } from '../rule';
 import { inColumn, quotedAround } from './helpers/evidence';
-import { checkValues, eachName } from './helpers/value-check';
+import { checkValues, defineValueRule, eachName } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
-export const twiceEncodedText = defineRule({
+export const twiceEncodedText = defineValueRule({
   name: 'twice-encoded-text',
-  specRule: null,
-  severity: 'off',
   summary: 'Text should not be UTF-8 that was read in an old encoding and saved again.',
   details:
     'It turns José into JosÃ©. Windows-1252, Latin-1 and Mac Roman are recognised. The fix restores the original, if every character outside ASCII can be restored.',
   examples: { bad: 'id,name\n1,Jos\xc3\x83\xc2\xa9\n', good: 'id,name\n1,Jos\xc3\xa9\n' },
   fix: 'unsafe',
-  yields: true,
   create(context) {
     const { table, levelOf } = context;
     const { mayBeTwiceEncoded, repairOf } =

@@ -1,4 +1,4 @@
-import { lastIndexAtMost } from '../search';
+import { lastIndexAtMost } from '../../common/search';
 import { onOneLine } from '../wording/places';
 import type { GridRow } from '../worker/grid-rows';
 

@@ -1,3 +1,4 @@
+import { sharedEnds } from '../../common/search';
 import type { FindingFix } from '../../edit/finding-fixes';
 import { type Applied, Review } from '../../edit/review';
 import type { Finding, LintReport } from '../../lint/report';
@@ -5,7 +6,6 @@ import { resolveSettings } from '../../lint/settings';
 import { PAGE_TERMS } from '../../options/terms';
 import { describeDialect } from '../../reporters/summary';
 import type { Safety } from '../../rules/report';
-import { sharedEnds } from '../search';
 import { Refusal, type Version } from '../version';
 import { blobOf, BlobWriter, bytesOf } from './blobs';
 import { type FixPreview, previewOf } from './fix-preview';

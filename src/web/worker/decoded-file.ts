@@ -1,11 +1,11 @@
 import { ByteQueue, concatBytes } from '../../common/bytes';
+import { lastIndexAtMost } from '../../common/search';
+import type { FileEdit } from '../../fix/record-plan';
 import { SourceCursor } from '../../fix/source-cursor';
 import { bomOf, type Encoding, isUtf16 } from '../../input/encodings';
 import { transcoderFor } from '../../input/transcoder';
 import { Utf8Splitter } from '../../input/utf8-splitter';
-import type { FileEdit } from '../../fix/record-plan';
 import { blobOf, bytesOf } from './blobs';
-import { lastIndexAtMost } from '../search';
 
 const SEGMENT_SIZE = 256 * 1024;
 /** In the legacy encodings, no byte below this is part of a longer character. */

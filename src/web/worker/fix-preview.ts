@@ -1,7 +1,7 @@
+import { sharedEnds } from '../../common/search';
 import { decodeUtf8, encodeUtf8 } from '../../common/utf8';
 import type { FindingFix, RecordChange } from '../../edit/finding-fixes';
 import type { Safety, WholeFileChange } from '../../rules/report';
-import { sharedEnds } from '../search';
 
 /** How many characters are shown on each side of a change. */
 const CONTEXT = 14;

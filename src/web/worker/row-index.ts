@@ -1,8 +1,8 @@
+import { lastIndexAtMost } from '../../common/search';
 import { type Boundary, boundaryOf } from '../../parser/parser';
 import type { RawRecord } from '../../parser/record';
 import { isData, type Table } from '../../table/table';
 import type { Delivery, TableConsumer } from '../../table/table-reader';
-import { lastIndexAtMost } from '../search';
 
 const BLOCK_ROWS = 250;
 const BLOCK_BYTES = 128 * 1024;

@@ -1,7 +1,7 @@
+import { sharedEnds } from '../../common/search';
 import { decodeUtf8, sequenceLength } from '../../common/utf8';
-import type { RawRecord } from '../../parser/record';
 import type { FileEdit } from '../../fix/record-plan';
-import { sharedEnds } from '../search';
+import type { RawRecord } from '../../parser/record';
 
 /** A text box turns each line break into LF. This restores the old ones, and writes new ones as the old or `ending`. */
 export function withOwnBreaks(old: string, typed: string, ending: string): string {

@@ -22,8 +22,6 @@ export class CellGroup {
   count = 0;
 }
 
-let formsByKind: Form[][] | undefined;
-
 /** How many cells of one column have each form, and some of those cells. */
 export class Column {
   readonly groups: (CellGroup | undefined)[] = new Array(FORM_COUNT).fill(undefined);
@@ -38,12 +36,12 @@ export class Column {
     return this.name === undefined ? String(this.field + 1) : quoted(this.name);
   }
 
-  /** How many values it has. Empty cells, missing values and error values are none. */
+  /** How many values it has. Empty cells, missing values and error values are not counted. */
   get size(): number {
     return VALUE_KINDS.reduce((sum, kind) => sum + this.countKind(kind), 0);
   }
 
-  /** People typed sentences into it. */
+  /** Whether many of the column's values are sentences. */
   get holdsProse(): boolean {
     return this.count([Form.Prose]) > LEAST_PROSE_SHARE * this.size;
   }
@@ -57,7 +55,7 @@ export class Column {
   }
 
   countKind(kind: Kind): number {
-    return this.count(Column.formsOf(kind));
+    return this.count(formsOfKind(kind));
   }
 
   groupsOf(forms: readonly Form[]): CellGroup[] {
@@ -67,10 +65,5 @@ export class Column {
   /** A value of the commonest of these forms. */
   example(forms: readonly Form[]): string {
     return this.groupsOf(forms).sort((a, b) => b.count - a.count)[0]?.example ?? '';
-  }
-
-  static formsOf(kind: Kind): readonly Form[] {
-    formsByKind ??= [Kind.None, ...VALUE_KINDS].map(formsOfKind);
-    return formsByKind[kind];
   }
 }

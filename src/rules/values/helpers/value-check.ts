@@ -1,4 +1,4 @@
-import type { FileContext, Listener, RuleContext } from '../../rule';
+import type { BuiltInRule, FileContext, Listener, RuleContext } from '../../rule';
 import type { SurveyedCell, ValueCheck, ValueSurvey } from './value-survey';
 
 /** The survey's module builds tables when it is loaded, which a run without value rules should not pay for. */
@@ -20,4 +20,11 @@ export function eachName(check: (cell: SurveyedCell) => void): Listener['header'
     for (let field = 0; field < Math.min(columnCount, record.fieldCount); field++)
       check({ record, field, start: record.contentStart(field), end: record.contentEnd(field) });
   };
+}
+
+/** A value rule is outside the spec and off by default. It keeps quiet about what an earlier rule has reported. */
+export function defineValueRule<const Name extends string>(
+  rule: Omit<BuiltInRule<Name>, 'specRule' | 'severity'>,
+): BuiltInRule<Name> {
+  return { specRule: null, severity: 'off', yields: true, ...rule };
 }

@@ -21,12 +21,6 @@ const RECORDS_PER_RARE_CELL = 10;
 /** How many more cells may be kept for each rule that the user named. Forms that are common may use only half. */
 const ROOM_WHEN_NAMED = 200_000;
 
-/** What a rule says of a kept cell. `column` is never empty. */
-export interface CellReport {
-  describe(column: string): Wording;
-  fix?: Fix;
-}
-
 /** The cell that the survey is reading. The object is reused for every cell. */
 export interface SurveyedCell {
   record: RawRecord;
@@ -125,35 +119,33 @@ export class ValueSurvey {
     if (place) group.kept.push({ place, field, text: shortValue(record, field), isCut });
   }
 
-  /** Reports the kept cells of these groups that have no finding yet. `judge` may pass over some. */
+  /** Reports the kept cells of these groups that have no finding yet. `where` is ` in column …`, and is never empty. */
   reportCells(
     rule: RuleContext,
     groups: readonly CellGroup[],
-    judge: (cell: KeptCell) => CellReport | undefined,
+    describe: (cell: KeptCell, where: string) => Wording,
+    { isFault, fixFor }: { isFault?(cell: KeptCell): boolean; fixFor?(cell: KeptCell): Fix | undefined } = {},
   ): void {
     const { reportAt, isNamed, warnUnchecked } = rule;
     const cells = groups.flatMap(({ kept }) => kept).sort((a, b) => a.place.position.line - b.place.position.line);
-    const reports = cells.flatMap((cell) => {
-      const report = judge(cell);
-      return report ? { cell, ...report } : [];
-    });
+    const faulty = isFault ? cells.filter(isFault) : cells;
     const total = groups.reduce((sum, { count }) => sum + count, 0);
     const isIncomplete = groups.some(({ offered, count }) => offered < count);
     const more = isIncomplete ? ` The column has ${withSeparators(total)} like it, and not all are listed.` : '';
-    if (isIncomplete && isNamed && reports.length > 0) {
+    if (isIncomplete && isNamed && faulty.length > 0) {
       const leftOut = groups.reduce((sum, { offered, count }) => sum + count - offered, 0);
       warnUnchecked({
         message: `Column ${this.columns[cells[0].field].label} has ${withSeparators(leftOut)} more values like those reported, which are too many to keep.`,
         help: 'Correct those that are reported, and check the file again.',
       });
     }
-    for (const { cell, describe, fix } of reports) {
+    for (const cell of faulty) {
       reportAt(cell.place, {
         describe(column) {
-          const { message, help } = describe(inColumn(column, cell.field));
+          const { message, help } = describe(cell, inColumn(column, cell.field));
           return { message, help: advice`${help}${more}` };
         },
-        fix,
+        fix: fixFor?.(cell),
       });
     }
   }
