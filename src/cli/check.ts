@@ -14,7 +14,7 @@ import type { Export } from './exporting';
 import { tell } from './output';
 import { Progress } from './progress';
 import { formatOf, ReportWriter } from './report-writer';
-import { type Job, type Run, storedBytesOf } from './run';
+import { type Job, type Run, settingsOf, storedBytesOf } from './run';
 import { UsageError } from './usage-error';
 import { exceededLimits } from './warning-limits';
 import { countUsefulWorkers, lintInParallel } from './workers';
@@ -81,7 +81,7 @@ async function withOtherResources(first: FileResult, job: Job, run: Run, runOpti
   let result = first;
   for (const other of job.otherResources ?? []) {
     const { mergeResults } = require('./merge-results') as typeof import('./merge-results');
-    const settings = (await other.packageSettings?.()) ?? other.settings;
+    const settings = await settingsOf(other);
     const options = { expected: job.expected, ...runOptions };
     result = mergeResults(result, await lintContent(job.path, readRaw(job.path), settings, options), !!run.flags.diff);
   }

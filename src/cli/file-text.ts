@@ -7,17 +7,6 @@ import { readContent } from '../node/read-file';
 const RAW_BYTE_BASE = 0xdc00;
 const RAW_BYTES = /([\udc80-\udcff])/gu;
 
-/** The encoding that a file is read in. */
-export async function encodingOf(path: string, declared: string | undefined): Promise<string> {
-  const decoder = new Decoder(declared, false, () => undefined);
-  for await (const chunk of readContent(path)) {
-    decoder.write(chunk);
-    if (decoder.isSettled) return decoder.encoding.name;
-  }
-  decoder.end();
-  return decoder.encoding.name;
-}
-
 /** A file's text, with its byte-order mark. */
 export async function* decodedText(path: string, encoding: string | undefined): AsyncGenerator<string> {
   const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });

@@ -23,13 +23,7 @@ const NOT_CSV = 'This file is not CSV. Check it to learn what it is.';
 export function explain(subject: string, rules: readonly Rule[], width: number): string {
   if (isSpecNumber(subject)) return explainSpecRule(Number(subject), rules, width);
   const rule = rules.find(({ name }) => name === subject);
-  if (!rule)
-    throw new UsageError(
-      `--explain: ${unknownRule(
-        subject,
-        rules.map(({ name }) => name),
-      )}`,
-    );
+  if (!rule) throw new UsageError(`--explain: ${unknownRule(subject, rules)}`);
   return explainRule(rule, width);
 }
 

@@ -2,13 +2,14 @@ import { realpathSync } from 'node:fs';
 import { isAbsolute, normalize, relative } from 'node:path';
 import { visible } from '../common/visible-text';
 import { encodingName } from '../common/wording';
+import { findEncoding } from '../input/decoder';
 import { isUtf16 } from '../input/encodings';
 import type { FixTask } from '../node/fix-file';
 import { toSlashes } from '../node/globs';
 import { shortPath } from '../node/json-file';
 import { readContent } from '../node/read-file';
 import { unifiedDiff } from '../reporters/unified-diff';
-import { bytesOf, decodedText, encodingOf, exactText, labelRawBytes } from './file-text';
+import { bytesOf, decodedText, exactText, labelRawBytes } from './file-text';
 import { type Output, painterFor, usesColour } from './output';
 
 /** Tabs, a byte-order mark and bytes that are not UTF-8 stay, so that the patch applies. None of them is a control. */
@@ -40,8 +41,10 @@ export async function printDiff(
   color: boolean | undefined,
 ): Promise<string | undefined> {
   const { source, settings } = task;
-  const encoding = await encodingOf(source, settings.encoding);
-  const endsAsUtf8 = encoding === 'utf-8' || (await encodingOf(fixedPath, settings.encoding)) === 'utf-8';
+  const encodingOf = async (path: string): Promise<string> =>
+    (await findEncoding(readContent(path), settings.encoding))?.name ?? 'utf-8';
+  const encoding = await encodingOf(source);
+  const endsAsUtf8 = encoding === 'utf-8' || (await encodingOf(fixedPath)) === 'utf-8';
   // A conversion changes the bytes and not the text, so it shows only if the bytes are compared.
   const comparesBytes = endsAsUtf8 && !isUtf16(encoding);
   const before = comparesBytes ? exactText(source) : decodedText(source, encoding);

@@ -1,6 +1,6 @@
 import { isUtf8 } from '../common/utf8';
 import { CANDIDATES } from './candidates';
-import type { Encoding, Transcoder } from './encodings';
+import type { DecodedOutput, Encoding, Transcoder } from './encodings';
 import { transcoderFor } from './transcoder';
 import { Utf8Splitter } from './utf8-splitter';
 
@@ -17,18 +17,15 @@ function judgedAs(name: string): string {
 export class DeclaredText {
   private readonly splitter: Utf8Splitter;
   private readonly transcoder: Transcoder;
-  /** How long the decoded stream is so far. */
-  private offset: number;
 
   /** `context` is the ASCII just before `evidence`. `write` takes the file from the first byte of `evidence`. */
   constructor(
     context: Uint8Array,
     evidence: Uint8Array,
     private readonly encoding: Encoding,
-    private readonly onText: (text: Uint8Array) => void,
+    private readonly output: DecodedOutput,
   ) {
     const { name, asciiLength } = encoding;
-    this.offset = asciiLength;
     this.transcoder = transcoderFor(name);
     this.splitter = new Utf8Splitter(
       judgedAs(name),
@@ -50,16 +47,11 @@ export class DeclaredText {
 
   end(): void {
     this.splitter.end();
-    this.emit(this.transcoder.end());
+    this.output.write(this.transcoder.end());
   }
 
   private take(bytes: Uint8Array, isUtf8: boolean): void {
-    if (isUtf8) this.encoding.misreadAt ??= this.offset;
-    this.emit(this.transcoder.write(bytes));
-  }
-
-  private emit(text: Uint8Array): void {
-    this.offset += text.length;
-    if (text.length > 0) this.onText(text);
+    if (isUtf8) this.encoding.misreadAt ??= this.output.length();
+    this.output.write(this.transcoder.write(bytes));
   }
 }

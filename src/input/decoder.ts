@@ -27,11 +27,6 @@ interface Sink {
   end(): void;
 }
 
-/** The modules for other encodings are loaded only when they are needed, which keeps the start quick. */
-const guessing = (): typeof import('./guessed-text') => require('./guessed-text') as typeof import('./guessed-text');
-const declaredText = (): typeof import('./declared-text') =>
-  require('./declared-text') as typeof import('./declared-text');
-
 /** Whether bytes are valid in an encoding. They may end inside a character. */
 function isValidIn(encoding: string, bytes: Uint8Array): boolean {
   return isUtf8(encoding === 'utf-8' ? bytes : transcoderFor(encoding).write(bytes));
@@ -84,12 +79,12 @@ export class Decoder {
     if (this.stage === 'ascii') return this.passAscii(chunk);
     if (this.held.length === 0 && this.stage === 'head' && chunk.length >= HEAD_SIZE) return this.readHead(chunk);
     this.held.push(chunk);
-    if (this.stage === 'head' && this.held.length >= HEAD_SIZE) this.readHead(this.release());
+    if (this.stage === 'head' && this.held.length >= HEAD_SIZE) this.readHead(this.held.takeAll().slice());
     else if (this.stage === 'evidence' && this.held.length >= this.evidenceSize) this.weighEvidence(false);
   }
 
   end(): void {
-    if (this.stage === 'head' && !this.binaryType) this.readHead(this.release());
+    if (this.stage === 'head' && !this.binaryType) this.readHead(this.held.takeAll().slice());
     if (this.stage === 'evidence') this.weighEvidence(true);
     this.sink?.end();
   }
@@ -114,12 +109,6 @@ export class Decoder {
     if (returnAt >= 0) [this.encoding.changeEnd, this.utf8Return] = [this.emittedLength + returnAt, undefined];
     this.emittedLength += text.length;
     this.onText(text);
-  }
-
-  private release(): Uint8Array {
-    const bytes = this.held.bytes.slice();
-    this.held.drop(bytes.length);
-    return bytes;
   }
 
   private readHead(bytes: Uint8Array): void {
@@ -167,21 +156,25 @@ export class Decoder {
     this.evidenceSize = EVIDENCE_SIZE;
     if (!isProved && !isLast && bytes.length < EVIDENCE_SIZE) return;
     const evidence = upTo(EVIDENCE_SIZE);
+    const output = {
+      write: (text: Uint8Array) => text.length > 0 && this.emit(text),
+      length: () => this.emittedLength,
+    };
     if (this.declared) {
       if (!isProved) this.encoding.better = clearEncodingOf(concatBytes([this.context.bytes, evidence]));
       // If invalid bytes show already that the declaration is wrong, the words need not be judged.
       if (this.encoding.better || ['utf-8', 'ascii'].includes(this.declared)) this.settle(this.declared);
       else {
         this.stage = 'settled';
-        this.sink = new (declaredText().DeclaredText)(this.context.bytes, evidence, this.encoding, (text) =>
-          this.emit(text),
-        );
+        const { DeclaredText } = require('./declared-text') as typeof import('./declared-text');
+        this.sink = new DeclaredText(this.context.bytes, evidence, this.encoding, output);
       }
     } else if (isProved || utf8Balance(evidence) >= 0) {
       this.settle('utf-8');
     } else {
       this.stage = 'settled';
-      this.sink = new (guessing().GuessedText)(this.context.bytes, evidence, this.encoding, (text) => this.emit(text));
+      const { GuessedText } = require('./guessed-text') as typeof import('./guessed-text');
+      this.sink = new GuessedText(this.context.bytes, evidence, this.encoding, output);
     }
     this.write(bytes);
   }
@@ -212,4 +205,18 @@ function clearEncodingOf(bytes: Uint8Array): string | undefined {
   decoder.write(bytes.length < EVIDENCE_SIZE - 4 ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF) + 1 || undefined));
   decoder.end();
   return isUtf8(text.bytes) && !decoder.encoding.doubt ? decoder.encoding.name : undefined;
+}
+
+/** Reads only as far as is needed to settle the encoding. Returns undefined if the content is all ASCII. */
+export async function findEncoding(
+  content: AsyncIterable<Uint8Array>,
+  declared?: string,
+): Promise<Encoding | undefined> {
+  const decoder = new Decoder(declared, false, () => {});
+  for await (const chunk of content) {
+    decoder.write(chunk);
+    if (decoder.isSettled) return decoder.encoding;
+  }
+  decoder.end();
+  return decoder.isSettled ? decoder.encoding : undefined;
 }

@@ -44,6 +44,12 @@ export interface Transcoder {
   encode(character: string): Uint8Array | undefined;
 }
 
+/** Takes decoded text, and knows how long the decoded stream is so far. */
+export interface DecodedOutput {
+  write(text: Uint8Array): void;
+  length(): number;
+}
+
 const BOMS: [string, Uint8Array][] = [
   ['utf-8', UTF8_BOM],
   ['utf-16le', Uint8Array.of(0xff, 0xfe)],

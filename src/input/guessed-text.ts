@@ -1,6 +1,6 @@
 import { concatBytes } from '../common/bytes';
 import { firstNonAscii } from '../common/utf8';
-import type { Encoding, Transcoder } from './encodings';
+import type { DecodedOutput, Encoding, Transcoder } from './encodings';
 import { LegacyGuess } from './legacy-guess';
 import { transcoderFor } from './transcoder';
 import { Utf8Splitter } from './utf8-splitter';
@@ -10,8 +10,6 @@ export class GuessedText {
   private readonly guess: LegacyGuess;
   private readonly splitter: Utf8Splitter;
   private readonly transcoder: Transcoder;
-  /** How long the decoded stream is so far. */
-  private offset: number;
   private hasUtf8 = false;
 
   /** `context` is the ASCII just before `evidence`. `write` takes the file from the first byte of `evidence`. */
@@ -19,15 +17,19 @@ export class GuessedText {
     context: Uint8Array,
     evidence: Uint8Array,
     private readonly encoding: Encoding,
-    private readonly onText: (text: Uint8Array) => void,
+    private readonly output: DecodedOutput,
   ) {
     this.guess = new LegacyGuess(concatBytes([context, evidence]));
     this.guess.write(context);
     const { encoding: name, isDamaged } = this.guess;
     Object.assign(encoding, { name, basis: 'guess', isDamaged });
-    this.offset = encoding.asciiLength;
     this.transcoder = transcoderFor(name);
-    this.splitter = new Utf8Splitter(name, (bytes, isUtf8) => this.take(bytes, isUtf8), this.offset, context.at(-1));
+    this.splitter = new Utf8Splitter(
+      name,
+      (bytes, isUtf8) => this.take(bytes, isUtf8),
+      output.length(),
+      context.at(-1),
+    );
   }
 
   write(chunk: Uint8Array): void {
@@ -41,28 +43,22 @@ export class GuessedText {
       ? `part of it ${this.hasUtf8 ? 'is' : 'may be'} UTF-8 already`
       : this.guess.end();
     if (doubt) this.encoding.doubt = doubt;
-    this.emit(this.transcoder.end());
+    this.output.write(this.transcoder.end());
   }
 
   private take(bytes: Uint8Array, isUtf8: boolean): void {
     const { encoding } = this;
     if (isUtf8) {
-      this.emit(this.transcoder.end());
-      if (encoding.foundAt < Infinity) encoding.changeAt = Math.min(encoding.changeAt, this.offset);
+      this.output.write(this.transcoder.end());
+      if (encoding.foundAt < Infinity) encoding.changeAt = Math.min(encoding.changeAt, this.output.length());
       this.hasUtf8 = true;
-      return this.emit(bytes);
+      return this.output.write(bytes);
     }
     const found = encoding.foundAt === Infinity ? firstNonAscii(bytes) : -1;
     if (found >= 0) {
-      encoding.foundAt = this.offset + found;
+      encoding.foundAt = this.output.length() + found;
       if (this.hasUtf8) encoding.changeAt = encoding.foundAt;
     }
-    this.emit(this.transcoder.write(bytes));
-  }
-
-  private emit(text: Uint8Array): void {
-    if (text.length === 0) return;
-    this.offset += text.length;
-    this.onText(text);
+    this.output.write(this.transcoder.write(bytes));
   }
 }

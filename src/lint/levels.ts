@@ -13,7 +13,7 @@ export function resolveLevels(
   const names = rules.map(({ name }) => name);
   // A level for a rule that does not run would let the user think that it had passed.
   const missing = Object.keys(given).find((key) => key.includes('/') && given[key] !== 'off' && !names.includes(key));
-  if (missing) throw new OptionError('rules', unknownRule(missing, names));
+  if (missing) throw new OptionError('rules', unknownRule(missing, rules));
   const levelOf = ({ name, parent = name, specRule, severity }: Rule): Level =>
     given[name] ??
     given[parent] ??

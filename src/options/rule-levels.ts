@@ -1,8 +1,8 @@
 import { didYouMean } from '../common/nearest';
 import { isPlainObject } from '../common/plain-object';
 import { quoted } from '../common/visible-text';
-import { RULE_NAMES, RULES_BY_NAME } from '../rules/registry';
-import type { Level } from '../rules/rule';
+import { REGISTRY, RULES_BY_NAME } from '../rules/registry';
+import type { Level, Rule } from '../rules/rule';
 import { SPEC_RULES } from '../rules/spec';
 import { shown } from './checks';
 import { PLUGIN_RULE_NAME } from './plugins';
@@ -14,7 +14,8 @@ export function isSpecNumber(key: string): boolean {
   return /^[1-9]\d?$/.test(key) && Number(key) <= SPEC_RULES.length;
 }
 
-export function unknownRule(key: string, names: Iterable<string> = RULE_NAMES): string {
+export function unknownRule(key: string, rules: readonly Rule[] = REGISTRY): string {
+  const names = rules.map(({ name }) => name);
   const hint = /^\d+$/.test(key)
     ? ` The spec's rules are 1 to ${SPEC_RULES.length}.`
     : didYouMean(key, names) || (PLUGIN_RULE_NAME.test(key) ? ' Its plugin is not loaded.' : '');

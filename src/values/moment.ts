@@ -55,7 +55,7 @@ function nextWeekday(from: number, weekday: number): number {
   return from + ((((weekday - 4 - from) % 7) + 7) % 7);
 }
 
-function dateOfDayNumber(days: number): CalendarDate {
+export function dateOfDayNumber(days: number): CalendarDate {
   const date = new Date(days * 86_400_000);
   return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
 }

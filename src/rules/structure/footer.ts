@@ -1,5 +1,5 @@
 import { counted } from '../../common/wording';
-import { describeFooterRemedy, explainsLinesOf } from '../helpers/sections';
+import { reportFooter } from '../helpers/sections';
 import { defineRule } from '../rule';
 
 export const footer = defineRule({
@@ -12,16 +12,9 @@ export const footer = defineRule({
     'Readers take such lines for records. A total that has a field for each column is data, and is not reported. ' +
     'There is no fix, since the lines are not records.',
   examples: { bad: 'id,name,qty\n1,ash,4\n2,elm,5\n\nSource: stock count\n', good: 'id,name,qty\n1,ash,4\n2,elm,5\n' },
-  create: ({ report, settings }) => ({
-    explains: explainsLinesOf('footer'),
-    violations: {
-      footer: (record, span) =>
-        report(record, span, {
-          describe: () => ({
-            message: `The table ends above this line, and ${counted(record.footerLineCount, 'line')} of other text ${record.footerLineCount === 1 ? 'follows' : 'follow'} it.`,
-            ...describeFooterRemedy(record, settings),
-          }),
-        }),
-    },
-  }),
+  create: reportFooter(
+    'footer',
+    (count) =>
+      `The table ends above this line, and ${counted(count, 'line')} of other text ${count === 1 ? 'follows' : 'follow'} it.`,
+  ),
 });

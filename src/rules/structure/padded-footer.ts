@@ -1,5 +1,5 @@
 import { counted } from '../../common/wording';
-import { describeFooterRemedy, explainsLinesOf } from '../helpers/sections';
+import { reportFooter } from '../helpers/sections';
 import { defineRule } from '../rule';
 
 export const paddedFooter = defineRule({
@@ -13,16 +13,10 @@ export const paddedFooter = defineRule({
     bad: 'id,name,qty\n1,ash,4\n2,elm,5\n,,\nSource: stock count,,\n',
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n',
   },
-  create: ({ report, settings }) => ({
-    explains: explainsLinesOf('padded-footer', ['empty-record']),
-    violations: {
-      'padded-footer': (record, span) =>
-        report(record, span, {
-          describe: () => ({
-            message: `The table seems to end above this line, before ${counted(record.footerLineCount, 'line')} of notes that a spreadsheet padded to full width.`,
-            ...describeFooterRemedy(record, settings),
-          }),
-        }),
-    },
-  }),
+  create: reportFooter(
+    'padded-footer',
+    (count) =>
+      `The table seems to end above this line, before ${counted(count, 'line')} of notes that a spreadsheet padded to full width.`,
+    ['empty-record'],
+  ),
 });

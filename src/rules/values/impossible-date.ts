@@ -1,6 +1,6 @@
 import { quoted } from '../../common/visible-text';
 import { dateForm, DateReading } from '../../values/forms';
-import { allLayouts, realDates, usualLayoutOf } from './helpers/date-column';
+import { ALL_LAYOUTS, realDates, usualLayoutOf } from './helpers/date-column';
 import { othersAre } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues, defineValueRule } from './helpers/value-check';
@@ -14,7 +14,7 @@ export const impossibleDate = defineValueRule({
     good: 'day\n2024-02-27\n2024-02-28\n2024-02-29\n2024-03-01\n2024-03-02\n',
   },
   create(context) {
-    const impossible = allLayouts().map((layout) => dateForm(layout, DateReading.None));
+    const impossible = ALL_LAYOUTS.map((layout) => dateForm(layout, DateReading.None));
     return checkValues(context, (survey) => ({
       keeps: impossible,
       column(column) {

@@ -2,7 +2,7 @@ import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
 import { dateForm, DateLayout, DateReading, Form } from '../../values/forms';
 import { Column, type KeptCell } from './helpers/column';
-import { allLayouts, realDates, usualLayoutOf } from './helpers/date-column';
+import { ALL_LAYOUTS, realDates, usualLayoutOf } from './helpers/date-column';
 import { amongOthers, othersAre } from './helpers/evidence';
 import { isException, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { checkValues, defineValueRule } from './helpers/value-check';
@@ -30,7 +30,7 @@ export const mixedDateFormat = defineValueRule({
       function checkLayout(column: Column, layout: DateLayout): void {
         const usual = realDates(layout);
         if (!context.isNamed && column.count(usual) < LEAST_USUAL) return;
-        const others = allLayouts().flatMap((other) => (other === layout ? [] : realDates(other)));
+        const others = ALL_LAYOUTS.flatMap((other) => (other === layout ? [] : realDates(other)));
         const describe = ({ text }: KeptCell, where: string): Wording => ({
           message: `${quoted(text)}${where} is a date in another format. ${othersAre(column, usual, 'dates')}`,
           help: 'Write it as the others are written, and check which part is the day.',
@@ -53,7 +53,7 @@ export const mixedDateFormat = defineValueRule({
       }
 
       return {
-        keeps: [...allLayouts().flatMap(realDates), Form.DayAndMonth, ...NUMBER_FORMS],
+        keeps: [...ALL_LAYOUTS.flatMap(realDates), Form.DayAndMonth, ...NUMBER_FORMS],
         column(column) {
           const layout = usualLayoutOf(column, context.isNamed);
           if (layout === undefined) return;

@@ -1,7 +1,9 @@
+import { cached } from '../../common/cached';
 import { encodeUtf8 } from '../../common/utf8';
 import { automatonOfTexts } from '../../parser/simd/automaton';
 import { CellForm, type CellTest } from '../../parser/simd/cell-screen';
 import { automatonOfPatterns, plainPattern } from '../../parser/simd/pattern-automaton';
+import { dateOfDayNumber } from '../../values/moment';
 import type { Field } from './compile';
 import type { Limit } from './constraints';
 import { xsdPatternInParts } from './pattern';
@@ -12,7 +14,6 @@ const ANY = { least: -Infinity, most: Infinity };
 const NO_VALUE: ValueTest = { form: CellForm.None, ...ANY };
 /** Decimals of up to this many digits keep their order, and stay distinct, as doubles. */
 const EXACT_DIGITS = 15;
-const DAY_IN_MILLISECONDS = 86_400_000;
 
 /** The inclusive range that all the bounds leave. A value at an exclusive or inexact bound is left to the full check. */
 function rangeOf(limits: readonly Limit[]): typeof ANY {
@@ -31,8 +32,8 @@ function rangeOf(limits: readonly Limit[]): typeof ANY {
 /** The number YYYYMMDD of a day that is counted from 1970. */
 function dateNumberOf(day: number): number {
   if (!Number.isFinite(day)) return day;
-  const date = new Date(day * DAY_IN_MILLISECONDS);
-  return 10_000 * date.getUTCFullYear() + 100 * (date.getUTCMonth() + 1) + date.getUTCDate();
+  const date = dateOfDayNumber(day);
+  return 10_000 * date.year + 100 * date.month + date.day;
 }
 
 /** No file holds half a surrogate pair, and encoding would turn it into U+FFFD. */
@@ -75,20 +76,12 @@ function valueTestOf({ type, constraints }: Field): ValueTest {
   return { form: CellForm.Number, ...range, mark, automaton };
 }
 
-/** Making a test is slow, so the result is cached. */
-const tests = new WeakMap<Field, CellTest | undefined>();
-
 /** What the kernel can prove valid in a field's column. The full check decides on all other values. */
-export function cellTestOf(field: Field): CellTest | undefined {
-  if (tests.has(field)) return tests.get(field);
+export const cellTestOf = cached((field: Field): CellTest | undefined => {
   const { missingValues, isRequired } = field;
   const others = bytesOf(missingValues.filter((text) => text !== ''));
   const exceptions = others.length > 0 ? automatonOfTexts(others) : undefined;
   const emptyPasses = missingValues.includes('') && !isRequired;
-  const test =
-    others.length > 0 && !exceptions
-      ? undefined
-      : { ...valueTestOf(field), exceptions, exceptionsPass: !isRequired, emptyPasses };
-  tests.set(field, test);
-  return test;
-}
+  if (others.length > 0 && !exceptions) return undefined;
+  return { ...valueTestOf(field), exceptions, exceptionsPass: !isRequired, emptyPasses };
+});

@@ -1,3 +1,4 @@
+import { cached } from '../../common/cached';
 import { nearest } from '../../common/nearest';
 import { quoted, visible } from '../../common/visible-text';
 import { counted, listed } from '../../common/wording';
@@ -31,15 +32,6 @@ export interface Constraint {
 }
 
 const LISTED_CHOICES = 8;
-
-function cached<Model extends object, Result>(compile: (model: Model) => Result): (model: Model) => Result {
-  const results = new WeakMap<Model, Result>();
-  return (model) => {
-    const result = results.get(model) ?? compile(model);
-    results.set(model, result);
-    return result;
-  };
-}
 
 // `schema/descriptor` compiles these two to find their errors. Compiling is slow, so the results are cached.
 export const patternTestOf = cached(({ pattern }: PatternModel) => compileXsdPattern(pattern));

@@ -1,7 +1,7 @@
 import { hasBytesAt } from '../../common/bytes';
 import { encodeUtf8, isUtf8, UTF8_BOM } from '../../common/utf8';
 import { encodingName } from '../../common/wording';
-import { Decoder } from '../../input/decoder';
+import { findEncoding } from '../../input/decoder';
 import type { Encoding } from '../../input/encodings';
 import { resolveSettings } from '../../lint/settings';
 import type { FileEdit } from '../../fix/record-plan';
@@ -24,22 +24,11 @@ export async function convertToUtf8(file: DecodedFile): Promise<DecodedFile> {
   return new DecodedFile(await writer.end(), { ...encoding, name: 'utf-8', basis: 'default' });
 }
 
-/** The encoding that a file is read in, or undefined if it is all ASCII. */
-async function encodingOf({ content, options }: Version): Promise<Encoding | undefined> {
-  const decoder = new Decoder(resolveSettings(options).encoding, false, () => {});
-  for await (const chunk of chunksOf(content)) {
-    decoder.write(chunk);
-    if (decoder.isSettled) return decoder.encoding;
-  }
-  decoder.end();
-  return decoder.isSettled ? decoder.encoding : undefined;
-}
-
 /** An edit can change which encoding is guessed, and so what every other cell says. If it does, the old one is stated. */
 export async function keepEncoding(edited: Version, { name, changeAt }: Encoding, edit: FileEdit): Promise<Version> {
   // No one encoding fits a file that is partly UTF-8.
   if (name !== 'utf-8' && changeAt < Infinity) return edited;
-  const encoding = await encodingOf(edited);
+  const encoding = await findEncoding(chunksOf(edited.content), resolveSettings(edited.options).encoding);
   const typed = encodeUtf8(edit.text);
   // A file that has become all ASCII is read as UTF-8, and so the next accent would be written in UTF-8.
   const isSame = !encoding
