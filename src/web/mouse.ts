@@ -10,14 +10,14 @@ const DOUBLE_CLICK_PIXELS = 5;
 export function ignoreSecondClicks(): void {
   let first: MouseEvent | undefined;
   let isIgnored = false;
+  const isNearFirst = ({ clientX, clientY }: MouseEvent): boolean =>
+    first !== undefined && Math.hypot(clientX - first.clientX, clientY - first.clientY) < DOUBLE_CLICK_PIXELS;
   function check(event: MouseEvent): void {
     // A click that a key or a script makes has no count.
     if (event.detail === 0) return;
     if (event.type === 'mousedown')
       isIgnored =
-        first !== undefined &&
-        (event.detail > 1 || event.timeStamp - first.timeStamp < DOUBLE_CLICK_MS) &&
-        Math.hypot(event.clientX - first.clientX, event.clientY - first.clientY) < DOUBLE_CLICK_PIXELS;
+        isNearFirst(event) && (event.detail > 1 || event.timeStamp - (first as MouseEvent).timeStamp < DOUBLE_CLICK_MS);
     if (isIgnored) {
       event.preventDefault();
       event.stopPropagation();
@@ -27,6 +27,7 @@ export function ignoreSecondClicks(): void {
     }
   }
   for (const type of ['mousedown', 'click'] as const) addEventListener(type, check, true);
+  addEventListener('mousemove', (event) => isNearFirst(event) || (first = undefined));
   for (const type of ['keydown', 'input']) addEventListener(type, () => (first = undefined), true);
 }
 

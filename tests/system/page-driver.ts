@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
 import { ROOT, run } from '../support/command';
 
 export let page: Page;
@@ -52,7 +52,11 @@ export const shows = (selector: string, text: string | RegExp) =>
 
 export const headline = (text: string) => shows('#headline', text);
 
-export const press = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).first().click();
+/** The pointer comes from elsewhere, so that this click is never the second of a double click. */
+export async function press(name: string | RegExp, within: Page | Locator = page): Promise<void> {
+  await page.mouse.move(0, 0);
+  await within.getByRole('button', { name, exact: true }).first().click();
+}
 
 export const group = (rule: string) => page.locator(`[data-rule="${rule}"]`);
 

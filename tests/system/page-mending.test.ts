@@ -73,9 +73,9 @@ test('a bank export is mended, and each download is what the page says it is', a
 
 test('a title and a footer can be deleted, and undo gives back the original bytes', async () => {
   await choose('bank.csv', BANK);
-  await group('preamble').getByText('Delete them').click();
+  await press('Delete them', group('preamble'));
   await headline('3 errors');
-  await group('footer').getByText('Delete them').click();
+  await press('Delete them', group('footer'));
   await headline('2 errors');
   expect((await download('fixed')).content).toEqual(BANK.subarray(TITLE.length, -FOOTER.length));
   await press('Undo');
@@ -140,6 +140,7 @@ test('a file is mended with the keyboard alone, on a narrow screen', async () =>
 test("a character that the file's encoding lacks is kept until the user decides", async () => {
   const text = 'id;name\n1;Bäckerei Müller\n2;Größe\n';
   await choose('a.csv', bytes(text));
+  await shows('.cell', 'Größe');
   await cell(3, 2).dblclick();
   await saveInEditor('Łódź');
   await shows('#editor-problem', 'windows-1252, which has no "Ł"');
@@ -152,6 +153,7 @@ test('edits survive a change to the file on disk, and are not given up without a
   const path = project().path('a.csv');
   writeFileSync(path, 'a,b\n1,x\n2,y\n');
   await page.setInputFiles('#file', path);
+  await shows('.cell', 'y');
   await cell(2, 2).dblclick();
   await saveInEditor('z');
   await shows('#change-count', '1 change, not downloaded');

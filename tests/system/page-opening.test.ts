@@ -139,7 +139,7 @@ describe('a dropped schema', () => {
 describe('the way a file is read stays the same', () => {
   test('when the only accents are deleted', async () => {
     await choose('a.csv', bytes('Übersicht für März\n\nid;name;qty\n1;ash;4\n2;elm;5\n3;oak;6\n'));
-    await group('preamble').getByText('Delete them').click();
+    await press('Delete them', group('preamble'));
     await shows('.chip', 'windows-1252');
     await cell(2, 2).click();
     await type('Föhre\n');
