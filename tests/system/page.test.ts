@@ -116,7 +116,7 @@ test('the grid grows while a 500 MB file is read, and its last row can be edited
   await shows('#current-cell', '3" tin');
   await keys('y', 'Enter');
   await headline('Valid CSV');
-  expect(await cell(2_000_002, 2).textContent()).toBe('y');
+  await shows('[data-row="2000002"] [data-field="1"]', /^y$/);
 }, 300_000);
 
 test("the library's browser build gives the same report as in Node", async () => {
