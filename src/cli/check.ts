@@ -24,12 +24,6 @@ export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 const LARGE_FILE_SIZE = 64e6;
 const MOST_FILES_TO_SPLIT = 64;
 
-function checkDescriptor({ path, notices = [], settings, expected }: Job): FileResult | Promise<FileResult> {
-  if (!expected) return descriptorResult(path, notices, settings);
-  const { checkAgainst } = require('../node/known-findings') as typeof import('../node/known-findings');
-  return checkAgainst(expected, (known) => descriptorResult(path, notices, settings, known));
-}
-
 /** The size of a file that may be worth helper threads, or 0. A run over many files does not stop to ask. */
 function sizeIfLarge({ path, isStdin, packageSettings, options }: Job, { plan }: Run): number {
   const stats =
@@ -47,7 +41,7 @@ async function runJob(
   const { path, failure, expected } = job;
   const { flags, stdout, stderr } = run;
   if (failure) return failedResult(path, failure);
-  if (job.notices) return checkDescriptor(job);
+  if (job.notices) return descriptorResult(path, job.notices, job.settings, expected);
   const observer = { onRead: (byteCount: number): void => progress.add(byteCount) };
   const makeWay = (): void => progress.clear();
   if (exporter) return exporter.result(observer, !!runOptions.keepsExcerpts, makeWay);

@@ -1,5 +1,4 @@
-import type { FileEdit } from '../fix/record-plan';
-import { fixInMemory } from '../fix/in-memory';
+import { type Applied, fixInMemory } from '../fix/in-memory';
 import { hasAllowedFix, type Selection } from '../fix/round';
 import { type CheckedFile, Verifier } from '../fix/verifier';
 import { type Piece, slicesOf } from '../input/source';
@@ -10,18 +9,6 @@ import type { Settings } from '../lint/settings';
 import type { Safety } from '../rules/report';
 import { type CellPosition, cellAt } from './cell-at';
 import { describeFixes, type FindingFix, type WantedFix } from './finding-fixes';
-
-/** A file after some of its fixes. */
-export interface Applied {
-  /** In the file's own encoding. It is the same object as before if nothing changed. */
-  bytes: Uint8Array;
-  hasChanged: boolean;
-  fixedCount: number;
-  /** Why a fix that was asked for was not made. */
-  withheld?: string;
-  /** With `keepsEdits`: the edits of each round, in the decoded text that the round before left. */
-  rounds: FileEdit[][];
-}
 
 export interface ReviewOptions {
   keepsExcerpts?: boolean;
@@ -93,15 +80,14 @@ export class Review {
   /** Makes the fixes of these findings of `outcome` together. */
   fixFindings(findings: readonly Finding[]): Applied {
     const wanted = this.wantedFixes(findings);
-    if (wanted.length === 0) return { bytes: this.piece.bytes, hasChanged: false, fixedCount: 0, rounds: [] };
-    const findingIds = new Map<string, Set<FindingId>>();
-    for (const { finding, findingId } of wanted)
-      if (findingId !== undefined)
-        findingIds.set(finding.rule, (findingIds.get(finding.rule) ?? new Set()).add(findingId));
-    const rules = [...new Set(wanted.map(({ finding }) => finding.rule))];
+    const selection = new Map<string, Set<FindingId> | undefined>();
+    for (const { finding, findingId } of wanted) {
+      const ids = selection.get(finding.rule) ?? new Set<FindingId>();
+      selection.set(finding.rule, findingId === undefined ? undefined : ids.add(findingId));
+    }
     return this.apply(
       wanted.some(({ safety }) => safety === 'unsafe'),
-      { rules, findingIds },
+      selection,
     );
   }
 
@@ -114,7 +100,7 @@ export class Review {
 
   /** Makes the fixes of all findings of one rule, listed or not. Without `isUnsafe`, only the safe ones. */
   fixRule(rule: string, isUnsafe: boolean): Applied {
-    return this.apply(isUnsafe, { rules: [rule] });
+    return this.apply(isUnsafe, new Map([[rule, undefined]]));
   }
 
   /** Does what `--fix` does. */
@@ -140,13 +126,6 @@ export class Review {
   }
 
   private apply(isUnsafe: boolean, selection?: Selection): Applied {
-    const { piece, settings, options } = this;
-    const {
-      bytes,
-      fixedCount,
-      withheld,
-      edits: rounds,
-    } = fixInMemory(piece, settings, { isUnsafe, selection, keepsEdits: options.keepsEdits });
-    return { bytes, hasChanged: bytes !== this.piece.bytes, fixedCount, withheld, rounds };
+    return fixInMemory(this.piece, this.settings, { isUnsafe, selection, keepsEdits: this.options.keepsEdits });
   }
 }

@@ -2,7 +2,7 @@ import { NO_BYTES } from '../common/bytes';
 import { FixPass } from '../fix/fix-pass';
 import type { Round } from '../fix/round';
 import { Verifier } from '../fix/verifier';
-import { type Quoting, RecordWriter } from './record-writer';
+import { type Quoting, ExportWriter } from './export-writer';
 import { RejectsWriter } from './rejects';
 import type { ExportSettings } from './settings';
 import { Sorter, type SorterPlan } from './sorter';
@@ -21,12 +21,12 @@ export interface PassPlan extends SorterPlan {
 /** A pass of the fixer over the input, whose result is sorted into the table and the rejects. */
 export class ExportPass extends FixPass {
   readonly sorter: Sorter;
-  readonly table: RecordWriter;
+  readonly table: ExportWriter;
   readonly writes: boolean;
   private readonly rejects: RejectsWriter | undefined;
 
   constructor({ input, table: format, rejects: rejectsFormat }: ExportSettings, rounds: Round[], plan: PassPlan) {
-    const table = new RecordWriter(format, plan.quoting, input.packageContext);
+    const table = new ExportWriter(format, plan.quoting, input.packageContext);
     const rejects = rejectsFormat && new RejectsWriter(rejectsFormat);
     const sorter = new Sorter(input, table, rejects, plan);
     const options = { keepsExcerpts: plan.keepsExcerpts, onError: rejects && sorter.noteError.bind(sorter) };

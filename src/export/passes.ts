@@ -3,7 +3,7 @@ import type { Encoding } from '../input/encodings';
 import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
 import type { DoubtfulRecord } from './doubtful-records';
 import { ExportPass, type PassPlan } from './export-pass';
-import { LEAST_QUOTING } from './record-writer';
+import { LEAST_QUOTING } from './export-writer';
 import type { ExportSettings } from './settings';
 import { affectsAllRecords } from './sorter';
 

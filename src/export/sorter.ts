@@ -11,7 +11,7 @@ import { isData, type Table } from '../table/table';
 import type { Delivery } from '../table/table-reader';
 import { mayContinue, type OpenRecord, openRecordOf } from './continued-records';
 import { DoubtfulRecords, FIRST_RECORDS, LAST_RECORDS } from './doubtful-records';
-import type { RecordWriter } from './record-writer';
+import type { ExportWriter } from './export-writer';
 import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
 
 /** The errors that were reported after their record had been read, by the number of that record. */
@@ -61,7 +61,7 @@ export class Sorter implements CheckedLines {
 
   constructor(
     private readonly settings: Settings,
-    private readonly writer: RecordWriter,
+    private readonly writer: ExportWriter,
     private readonly rejects: RejectsWriter | undefined,
     private readonly plan: SorterPlan,
   ) {}

@@ -1,18 +1,12 @@
 import { concatBytes, NO_BYTES } from '../common/bytes';
-import type { FileEdit } from './record-plan';
 import type { Piece } from '../input/source';
 import type { Settings } from '../lint/settings';
-import { type Changes, Rewriter, type Stage } from './rewriter';
+import { type Changes, Rewriter, type Stage, type StageOutput } from './rewriter';
 import type { Round } from './round';
 import { Utf8Converter } from './utf8-converter';
 import type { CheckedFile, FixedLine, Verifier } from './verifier';
 
-export interface PassOptions {
-  /** The verifier is told each line's number and text in the input. */
-  tracesInput?: boolean;
-  /** Hears of each edit, in order. */
-  onEdit?(edit: FileEdit): void;
-}
+export type PassOptions = Omit<StageOutput, 'expect'>;
 
 const converts = ({ tallies }: Round): boolean =>
   tallies.some(({ wholeFileChange }) => wholeFileChange === 'convert-to-utf8');
@@ -57,7 +51,7 @@ export class FixPass {
     settings: Settings,
     readonly rounds: readonly Round[],
     private readonly verifier: Verifier,
-    { tracesInput = false, onEdit }: PassOptions = {},
+    { tracesInput, onEdit }: PassOptions = {},
   ) {
     for (const round of rounds.toReversed()) {
       const [following] = this.stages;

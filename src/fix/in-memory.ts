@@ -4,27 +4,29 @@ import { type Piece, slicesOf } from '../input/source';
 import type { Settings } from '../lint/settings';
 import { fixInPasses, type FixOutcome, type FixRequest } from './passes';
 
-export interface FixedInMemory extends FixOutcome {
-  /** It is the input's own array if nothing changed. */
+/** A file after some of its fixes. */
+export interface Applied extends Omit<FixOutcome, 'rounds'> {
+  /** In the file's own encoding. It is the input's own array if nothing changed. */
   bytes: Uint8Array;
+  hasChanged: boolean;
   /** With `keepsEdits`: the edits of each round, in the decoded text that the round before left. */
-  edits: FileEdit[][];
+  rounds: FileEdit[][];
 }
 
 export function fixInMemory(
   { bytes: original, isText }: Piece,
   settings: Settings,
   request: FixRequest & { keepsEdits?: boolean },
-): FixedInMemory {
+): Applied {
   let bytes = original;
   let latest: FileEdit[] = [];
-  const edits: FileEdit[][] = [];
+  const rounds: FileEdit[][] = [];
   const passes = fixInPasses(settings, {
     ...request,
     onEdit: request.keepsEdits ? (edit) => latest.push(edit) : undefined,
   });
   for (let step = passes.next(); ; step = passes.next(), latest = []) {
-    if (step.done) return { ...step.value, bytes, edits };
+    if (step.done) return { ...step.value, bytes, hasChanged: bytes !== original, rounds };
     const pass = step.value;
     const parts: Uint8Array[] = [];
     for (const slice of slicesOf(bytes)) {
@@ -34,6 +36,6 @@ export function fixInMemory(
     parts.push(pass.end());
     if (!pass.isAccepted) continue;
     bytes = concatBytes(parts);
-    edits.push(latest);
+    rounds.push(latest);
   }
 }

@@ -53,7 +53,7 @@ export function* fixInRounds<Pass extends FixPass>(
   for (let previous; previous !== accepted;) {
     if (rounds.length === MOST_ROUNDS) withheld = `Fixing stopped after ${MOST_ROUNDS} rounds. Run it again.`;
     // In the changed file, the id of a selected finding may be that of another.
-    if (rounds.length === (selection?.findingIds?.size ? 1 : MOST_ROUNDS)) break;
+    if (rounds.length === ([...(selection?.values() ?? [])].some(Boolean) ? 1 : MOST_ROUNDS)) break;
     [previous, withheld] = [accepted, undefined];
     for (const round of roundsFor(accepted.checked, isUnsafe, selection)) {
       const pass = startPass([...rounds, round]);

@@ -43,7 +43,7 @@ export interface StageOutput {
   /** The `expect` of whoever reads the stage's output. */
   expect(line: FixedLine): void;
   /** That reader is told each line's number and text in the input. */
-  tracesInput: boolean;
+  tracesInput?: boolean;
   onEdit?(edit: FileEdit): void;
 }
 

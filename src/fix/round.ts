@@ -3,20 +3,17 @@ import type { OfferedFix } from '../lint/reporting';
 import type { Safety } from '../rules/report';
 import type { CheckedFile } from './verifier';
 
-/** The fixes of some rules, or of some of their findings. */
-export interface Selection {
-  rules: readonly string[];
-  /** For a rule that is named here, only the fixes of these findings are made. */
-  findingIds?: ReadonlyMap<string, ReadonlySet<FindingId>>;
-}
+/** The rules whose fixes are to be made, each with the findings to fix if that is not all of them. */
+export type Selection = ReadonlyMap<string, ReadonlySet<FindingId> | undefined>;
 
 /** The fixes to make in one reading of a file. */
-export interface Round extends Pick<Selection, 'findingIds'> {
+export interface Round {
   /** What the previous pass found in the same bytes. */
   before: CheckedFile;
   /** The tallies of the rules that have something to fix. */
   tallies: Tally[];
   allowed: readonly Safety[];
+  selection?: Selection;
 }
 
 /** Whether the rule has a fix of one of these kinds, by what the whole file showed. */
@@ -25,14 +22,14 @@ export function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety
 }
 
 /** Whether the round makes this fix. */
-export function isAllowedIn({ tallies, allowed, findingIds }: Round, { rule, safety, findingId }: OfferedFix): boolean {
-  if (findingIds?.get(rule.name)?.has(findingId) === false) return false;
+export function isAllowedIn({ tallies, allowed, selection }: Round, { rule, safety, findingId }: OfferedFix): boolean {
+  if (selection?.get(rule.name)?.has(findingId) === false) return false;
   const tally = tallies.find((each) => each.rule === rule);
   return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
 }
 
 export function selectedTallies({ tallies }: CheckedFile, selection?: Selection): Tally[] {
-  return selection ? tallies.filter(({ rule }) => selection.rules.includes(rule.name)) : tallies;
+  return selection ? tallies.filter(({ rule }) => selection.has(rule.name)) : tallies;
 }
 
 /** The rounds to try in turn: all fixes, then the safe ones, then the safe ones without those for style warnings. */
@@ -41,7 +38,7 @@ export function roundsFor(before: CheckedFile, isUnsafe: boolean, selection?: Se
   const roundOf = (allowed: Safety[], offered: Tally[]): Round => ({
     before,
     allowed,
-    findingIds: selection?.findingIds,
+    selection,
     tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
   });
   const safe = roundOf(['safe'], tallies);

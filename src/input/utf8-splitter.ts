@@ -22,7 +22,7 @@ export class Utf8Splitter {
   /** The last byte that was passed on, and then those that cannot be judged yet. */
   private readonly pending = new ByteQueue();
   /** The offset in the file of the first pending byte. */
-  private origin: number;
+  private offset: number;
   private utf8End = -1;
 
   /** It starts at `offset` of the file, where `byteBefore` came last. Only ASCII may come before that. */
@@ -36,7 +36,7 @@ export class Utf8Splitter {
     this.judge = new Utf8Judge(reader);
     this.judgesWholeRuns = reader.script !== 'latin';
     this.pending.push(Uint8Array.of(byteBefore));
-    this.origin = offset - 1;
+    this.offset = offset - 1;
   }
 
   get hasSuspect(): boolean {
@@ -61,7 +61,7 @@ export class Utf8Splitter {
     while (limit > earliest && bytes[limit - 1] >= 0x80) limit--;
     let [passed, at] = [1, 1];
     while (at < limit) {
-      const continues = this.origin + at === this.utf8End && sequenceLength(bytes, at, bytes.length) > 1;
+      const continues = this.offset + at === this.utf8End && sequenceLength(bytes, at, bytes.length) > 1;
       const start = continues ? at : nextUtf8Start(bytes, view, at, this.judgesWholeRuns);
       if (start < 0 || start >= limit) break;
       let end = start;
@@ -72,12 +72,12 @@ export class Utf8Splitter {
       if (start > passed) this.onPart(bytes.subarray(passed, start), false);
       this.onPart(bytes.subarray(start, end), true);
       passed = end;
-      this.utf8End = this.origin + end;
+      this.utf8End = this.offset + end;
     }
     const decided = Math.max(at, limit);
     if (decided > passed) this.onPart(bytes.subarray(passed, decided), false);
     this.pending.drop(decided - 1);
-    this.origin += decided - 1;
+    this.offset += decided - 1;
   }
 
   private isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
@@ -90,6 +90,6 @@ export class Utf8Splitter {
     }
     // In other scripts the byte before may be the second half of a character, and then it says nothing.
     const from = bytes[start - 1] < 0x80 && !this.judgesWholeRuns ? start - 1 : start;
-    return this.judge.isUtf8(bytes.subarray(from, runEnd === end ? end + 1 : end), this.origin + start);
+    return this.judge.isUtf8(bytes.subarray(from, runEnd === end ? end + 1 : end), this.offset + start);
   }
 }

@@ -4,7 +4,7 @@ import type { Span, ViolationKind } from '../parser/violation';
 import type { FastPath, FileContext, Listener, Rule } from '../rules/rule';
 import { type FileStats, isData, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
-import { isNotData, spoilsValues } from '../table/table-violations';
+import { CONSEQUENCES, isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { LeftOutLines } from './left-out-lines';
 import { dialectOf, type Finding, type Outcome } from './report';
@@ -110,7 +110,9 @@ export class Checker implements TableConsumer {
     let isRow = isData(record, table);
     let isSpoilt = false;
     let hasNewFault = false;
+    const cause = record.violations.find(({ kind }) => CONSEQUENCES[kind] && this.onViolation.has(kind));
     for (const violation of record.violations) {
+      if (cause && CONSEQUENCES[cause.kind]?.includes(violation.kind)) continue;
       if (this.explainers.some((explains) => explains[violation.kind]?.(record, violation))) continue;
       const { errorCount, knownCount, habitCount } = verdict;
       const handlers = this.onViolation.get(violation.kind) ?? [];

@@ -7,7 +7,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import type { FindingFix } from '../edit/finding-fixes';
-import type { Applied } from '../edit/review';
+import type { Applied } from '../fix/in-memory';
 import type { Finding } from '../lint/report';
 import { diagnosticOf } from './diagnostics';
 import type { Editor } from './editor';

@@ -1,7 +1,7 @@
 import type { TextEdit } from 'vscode-languageserver/node';
 import { hasBytesAt, LF } from '../common/bytes';
 import { decodeUtf8, UTF8_BOM } from '../common/utf8';
-import type { Applied } from '../edit/review';
+import type { Applied } from '../fix/in-memory';
 import { changedRanges } from './changed-ranges';
 import type { ByteRange, DocumentText } from './document-text';
 import type { Editor } from './editor';

@@ -34,21 +34,15 @@ export function readFailure(error: unknown, action: string = 'read'): string {
   return isOfRule ? error.message : `Cannot ${action} the file: ${causeOf(error)}.`;
 }
 
-/** The result for a file of which nothing was read. */
-export function emptyResult(path: string): FileResult {
+/** The result for a file that could not be checked. */
+export function failedResult(path: string, failure: string): FileResult {
   const counts = { errorCount: 0, warningCount: 0, omittedCount: 0, recordCount: 0, fieldCount: 0 };
   const dialect = { delimiter: ',', quote: '"', lineEnding: '\r\n', encoding: 'utf-8', bom: false, header: true };
   return {
-    report: { path, valid: false, ...counts, dialect, findings: [] },
+    report: { path, valid: false, ...counts, dialect, findings: [], failure },
     excerpts: new Map(),
     counts: new Map(),
     fixable: { safe: 0, unsafe: 0 },
     isEncodingGuessed: false,
   };
-}
-
-/** The result for a file that could not be checked. */
-export function failedResult(path: string, failure: string): FileResult {
-  const empty = emptyResult(path);
-  return { ...empty, report: { ...empty.report, failure } };
 }

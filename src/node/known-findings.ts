@@ -18,7 +18,7 @@ export function matcherFor(expected: Expected): Matcher {
 /** Runs a check that leaves out the findings of a baseline, and adds to its result which those were. */
 export async function checkAgainst(
   expected: Expected,
-  check: (known: KnownFindings) => FileResult | Promise<FileResult>,
+  check: (known: KnownFindings) => Promise<FileResult>,
 ): Promise<FileResult> {
   const matcher = matcherFor(expected);
   const result = await check(matcher);

@@ -152,15 +152,15 @@ export interface Fault extends Span {
 /** The `create` of a rule that has no state, and reports each violation of one kind. */
 export function reportEach(
   kind: ViolationKind,
-  describe: (fault: Fault, column: string) => Description,
+  describe: (fault: Fault, column: string, settings: RuleSettings) => Description,
   fixFor?: (fault: Fault) => Fix | undefined,
   knownBy?: (fault: Fault) => Pick<Report, 'habit' | 'subject'>,
 ): Rule['create'] {
-  return ({ table, report }) => {
+  return ({ table, settings, report }) => {
     function listen(record: RawRecord, span: Span): void {
       const fault = { start: span.start, end: span.end, field: span.field, continues: span.continues, record, table };
       report(record, span, {
-        describe: (column) => describe(fault, column),
+        describe: (column) => describe(fault, column, settings),
         fix: fixFor?.(fault),
         ...knownBy?.(fault),
       });

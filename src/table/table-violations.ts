@@ -35,6 +35,25 @@ const NOT_RECORDS: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
   'padded-footer',
 ]);
 
+const FAULTS_OF_RECORDS: readonly ViolationKind[] = [
+  'blank-line',
+  'empty-record',
+  'missing-ending',
+  'bare-quote',
+  'unclosed-quote',
+  'unescaped-quote',
+  'space-around-quotes',
+];
+
+/** For a violation that is about the whole line, the other violations of that line that only follow from it. */
+export const CONSEQUENCES: { [Kind in ViolationKind]?: readonly ViolationKind[] } = {
+  footer: FAULTS_OF_RECORDS,
+  'extra-table': FAULTS_OF_RECORDS,
+  'error-page': FAULTS_OF_RECORDS,
+  'padded-footer': ['empty-record'],
+  'truncated-record': ['missing-ending'],
+};
+
 /** Whether a violation makes it doubtful that the record's fields are the values of its columns. */
 export function spoilsValues(kind: ViolationKind): boolean {
   return !KEEPS_VALUES.has(kind);

@@ -1,6 +1,5 @@
-import { explainsLinesOf } from '../helpers/sections';
 import type { Description } from '../report';
-import { defineRule } from '../rule';
+import { defineRule, reportEach } from '../rule';
 
 const describe = (): Description => ({
   message: 'Another table starts here, with a header of its own.',
@@ -21,8 +20,5 @@ export const extraTable = defineRule({
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n',
   },
   scope: 'section',
-  create: ({ report }) => ({
-    explains: explainsLinesOf('extra-table'),
-    violations: { 'extra-table': (record, span) => report(record, span, { describe }) },
-  }),
+  create: reportEach('extra-table', describe),
 });

@@ -2,7 +2,6 @@ import { counted, delimiterName } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { needsRecovery, type Span } from '../../parser/violation';
 import { ERROR_PAGE_HELP, missingFields, otherCauseOfWidth } from '../helpers/cause-hints';
-import { explainsLinesOf } from '../helpers/sections';
 import { expectedWidth, readingOf } from '../helpers/width-faults';
 import type { Description } from '../report';
 import { defineRule, type Fault, type RuleContext, type RuleSettings } from '../rule';
@@ -55,7 +54,6 @@ export const fieldCount = defineRule({
       reportWidth(context, record, { start: record.fieldEnd(field - 1), end: record.end, field });
     }
     return {
-      explains: explainsLinesOf('error-page'),
       violations: {
         'error-page': (record, span) => context.report(record, span, { describe: describeErrorPage }),
         'field-count': (record, span) => reportWidth(context, record, span),

@@ -1,6 +1,6 @@
 import { counted } from '../../common/wording';
-import { reportFooter } from '../helpers/sections';
-import { defineRule } from '../rule';
+import { describeFooter } from '../helpers/footer-advice';
+import { defineRule, reportEach } from '../rule';
 
 export const paddedFooter = defineRule({
   name: 'padded-footer',
@@ -13,10 +13,12 @@ export const paddedFooter = defineRule({
     bad: 'id,name,qty\n1,ash,4\n2,elm,5\n,,\nSource: stock count,,\n',
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n',
   },
-  create: reportFooter(
-    'padded-footer',
-    (count) =>
+  create: reportEach('padded-footer', (fault, _, settings) => {
+    const count = fault.record.footerLineCount;
+    return describeFooter(
       `The table seems to end above this line, before ${counted(count, 'line')} of notes that a spreadsheet padded to full width.`,
-    ['empty-record'],
-  ),
+      fault,
+      settings,
+    );
+  }),
 });

@@ -1,5 +1,4 @@
 import { counted, withSeparators } from '../../common/wording';
-import { explainsLinesOf } from '../helpers/sections';
 import { defineRule, reportEach } from '../rule';
 
 const reportTruncation = reportEach('truncated-record', ({ record, table }) => ({
@@ -17,8 +16,5 @@ export const truncatedRecord = defineRule({
     'A last record that is short and has no line break is what a broken download or a full disk leaves. ' +
     'There is no fix, since adding fields would hide the loss.',
   examples: { bad: 'id,name,qty\n1,ash,4\n2,el', good: 'id,name,qty\n1,ash,4\n2,elm,5\n' },
-  create: (context) => ({
-    ...reportTruncation(context),
-    explains: explainsLinesOf('truncated-record', ['missing-ending']),
-  }),
+  create: reportTruncation,
 });

@@ -1,6 +1,7 @@
 import { sharedEnds } from '../../common/search';
 import type { FindingFix } from '../../edit/finding-fixes';
-import { type Applied, Review } from '../../edit/review';
+import { Review } from '../../edit/review';
+import type { Applied } from '../../fix/in-memory';
 import type { Finding, LintReport } from '../../lint/report';
 import { resolveSettings } from '../../lint/settings';
 import { PAGE_TERMS } from '../../options/terms';

@@ -19,7 +19,7 @@ export interface Quoting {
 export const LEAST_QUOTING: Quoting = { marksNulls: false, enclosesValues: false };
 
 /** Writes the records of an export so that they mean what they meant in the input, to csv-lint and to a database. */
-export class RecordWriter {
+export class ExportWriter {
   private readonly writer: TableWriter;
   private marksNulls: boolean;
   /** A null word lost its quotes while every field of the input was still enclosed. */
