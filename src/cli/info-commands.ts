@@ -92,7 +92,7 @@ export async function printInferredSchema(run: Run): Promise<number> {
 
   const { schema } = inference;
   printResult(run, `${safeJson(schema, 2)}\n`);
-  if (given.header === undefined && reader.table?.certainty().startsWithData)
+  if (given.header === undefined && reader.table?.startsWithData)
     tell(
       run,
       `${job.path}: The first record looks like data, but was taken for the names. If it is data, add --no-header, here and with the schema.`,

@@ -81,11 +81,6 @@ export class ColumnProfile {
     );
   }
 
-  /** How many of its values have this one's pattern. */
-  countLike(shape: ValueShape): number {
-    return this.values.next?.get(shape.pattern)?.total ?? 0;
-  }
-
   private fitOfRuns(runs: readonly number[]): number {
     let fit = 0;
     for (let i = 0, before = EDGE; i <= runs.length; i++) {

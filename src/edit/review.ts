@@ -65,19 +65,14 @@ export class Review {
 
   /**
    * The fixes of these findings of `outcome`, as plain data, each with at most `mostRecords` of the records that it
-   * changes. It takes one pass for them all. Only `fixFinding` checks that the result reads back as meant.
+   * changes. It takes one pass for them all. Only `fixFindings` checks that the result reads back as meant.
    */
   fixesOf(findings: readonly Finding[], mostRecords: number): Map<Finding, FindingFix> {
     const { piece, settings, file, options } = this;
     return describeFixes(piece, settings, file, this.wantedFixes(findings), mostRecords, options.makeKnown?.());
   }
 
-  /** Makes the fix of one finding of `outcome`, in every record that the finding covers. */
-  fixFinding(finding: Finding): Applied {
-    return this.fixFindings([finding]);
-  }
-
-  /** Makes the fixes of these findings of `outcome` together. */
+  /** Makes the fixes of these findings of `outcome` together, in every record that they cover. */
   fixFindings(findings: readonly Finding[]): Applied {
     const wanted = this.wantedFixes(findings);
     const selection = new Map<string, Set<FindingId> | undefined>();
@@ -98,14 +93,9 @@ export class Review {
     );
   }
 
-  /** Makes the fixes of all findings of one rule, listed or not. Without `isUnsafe`, only the safe ones. */
-  fixRule(rule: string, isUnsafe: boolean): Applied {
-    return this.apply(isUnsafe, new Map([[rule, undefined]]));
-  }
-
-  /** Does what `--fix` does. */
-  fixAll(isUnsafe: boolean): Applied {
-    return this.apply(isUnsafe);
+  /** Does what `--fix` does, for all rules or for one. It covers the findings that are not listed too. */
+  fixAll(isUnsafe: boolean, rule?: string): Applied {
+    return this.apply(isUnsafe, rule === undefined ? undefined : new Map([[rule, undefined]]));
   }
 
   /** The field at an offset of the decoded file. There is none in a line that is not a record. */

@@ -2,20 +2,15 @@ import { NO_BYTES } from '../common/bytes';
 import { FixPass } from '../fix/fix-pass';
 import type { Round } from '../fix/round';
 import { Verifier } from '../fix/verifier';
-import { type Quoting, ExportWriter } from './export-writer';
+import { ExportWriter } from './export-writer';
 import { RejectsWriter } from './rejects';
 import type { ExportSettings } from './settings';
-import { Sorter, type SorterPlan } from './sorter';
+import { Sorter, type PassPlan } from './sorter';
 
 /** The next bytes of each output. They are valid until the next record is written. */
 export interface Written {
   table: Uint8Array;
   rejects: Uint8Array;
-}
-
-export interface PassPlan extends SorterPlan {
-  quoting: Quoting;
-  keepsExcerpts: boolean;
 }
 
 /** A pass of the fixer over the input, whose result is sorted into the table and the rejects. */

@@ -2,10 +2,10 @@ import { fixInRounds } from '../fix/passes';
 import type { Encoding } from '../input/encodings';
 import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
 import type { DoubtfulRecord } from './doubtful-records';
-import { ExportPass, type PassPlan } from './export-pass';
+import { ExportPass } from './export-pass';
 import { LEAST_QUOTING } from './export-writer';
 import type { ExportSettings } from './settings';
-import { affectsAllRecords } from './sorter';
+import { affectsAllRecords, type PassPlan } from './sorter';
 
 /** What became of the input's lines. */
 export interface ExportCounts {

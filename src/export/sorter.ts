@@ -11,7 +11,7 @@ import { isData, type Table } from '../table/table';
 import type { Delivery } from '../table/table-reader';
 import { mayContinue, type OpenRecord, openRecordOf } from './continued-records';
 import { DoubtfulRecords, FIRST_RECORDS, LAST_RECORDS } from './doubtful-records';
-import type { ExportWriter } from './export-writer';
+import type { ExportWriter, Quoting } from './export-writer';
 import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
 
 /** The errors that were reported after their record had been read, by the number of that record. */
@@ -24,11 +24,13 @@ interface LineErrors {
   section?: Reason;
 }
 
-export interface SorterPlan {
+export interface PassPlan {
   /** What an earlier pass found in the same text. */
   lateReasons?: LateReasons;
   /** False in a pass that only checks. Such a pass writes the table only until its quoting is settled. */
   writes: boolean;
+  quoting: Quoting;
+  keepsExcerpts: boolean;
 }
 
 /** Whether rejecting the line of this error would leave a table that is still wrong. */
@@ -63,7 +65,7 @@ export class Sorter implements CheckedLines {
     private readonly settings: Settings,
     private readonly writer: ExportWriter,
     private readonly rejects: RejectsWriter | undefined,
-    private readonly plan: SorterPlan,
+    private readonly plan: PassPlan,
   ) {}
 
   start(table: Table): Delivery {

@@ -6,8 +6,6 @@ import type { Round } from './round';
 import { Utf8Converter } from './utf8-converter';
 import type { CheckedFile, FixedLine, Verifier } from './verifier';
 
-export type PassOptions = Omit<StageOutput, 'expect'>;
-
 const converts = ({ tallies }: Round): boolean =>
   tallies.some(({ wholeFileChange }) => wholeFileChange === 'convert-to-utf8');
 
@@ -51,7 +49,7 @@ export class FixPass {
     settings: Settings,
     readonly rounds: readonly Round[],
     private readonly verifier: Verifier,
-    { tracesInput, onEdit }: PassOptions = {},
+    { tracesInput, onEdit }: Omit<StageOutput, 'expect'> = {},
   ) {
     for (const round of rounds.toReversed()) {
       const [following] = this.stages;

@@ -1,5 +1,6 @@
 import type { Settings } from '../lint/settings';
-import { FixPass, type PassOptions } from './fix-pass';
+import { FixPass } from './fix-pass';
+import type { StageOutput } from './rewriter';
 import { type Round, roundsFor, selectedTallies, type Selection } from './round';
 import { type CheckedFile, Verifier } from './verifier';
 
@@ -74,7 +75,7 @@ export function* fixInRounds<Pass extends FixPass>(
 /** For a caller that keeps the output of each pass that `isAccepted`, and writes that output to the next pass. */
 export function fixInPasses(
   settings: Settings,
-  request: FixRequest & Pick<PassOptions, 'onEdit'> & { keepsExcerpts?: boolean },
+  request: FixRequest & Pick<StageOutput, 'onEdit'> & { keepsExcerpts?: boolean },
 ): Generator<FixPass, FixOutcome> {
   const { keepsExcerpts, onEdit } = request;
   return fixInRounds(

@@ -45,8 +45,8 @@ interface Candidate {
 }
 
 function apply({ review }: Checked, { index, rule, isUnsafe = false }: FixTarget): Applied {
-  if (index !== undefined) return review.fixFinding(review.outcome.report.findings[index]);
-  return rule === undefined ? review.fixAll(false) : review.fixRule(rule, isUnsafe);
+  if (index !== undefined) return review.fixFindings([review.outcome.report.findings[index]]);
+  return review.fixAll(isUnsafe && rule !== undefined, rule);
 }
 
 /** Makes a fix and reads the result back. `message` says why the fix, or a part of it, is not in `edit`. */

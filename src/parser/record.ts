@@ -212,8 +212,9 @@ export class RawRecord {
     return this.ends[this.endsAt + field];
   }
 
-  /** For a field that a short record lacks, the span is the record's end. */
+  /** For -1 it is the whole line. For a field that a short record lacks, it is the record's end. */
   fieldSpan(field: number): Span {
+    if (field < 0) return { start: this.start, end: this.end, field };
     if (field >= this.fieldCount) return { start: this.end, end: this.end, field };
     return { start: this.fieldStart(field), end: this.fieldEnd(field), field };
   }

@@ -66,9 +66,8 @@ function listenerOf({ name, summary, create }: PluginRule, context: RuleContext)
       const field = column === null ? -1 : fieldOf(column, record, columns);
       if (field === undefined)
         throw new RangeError(`there is no column ${quoted(`${column}`)}.${didYouMean(`${column}`, columns.keys())}`);
-      const span = field < 0 ? { start: record.start, end: record.end, field } : record.fieldSpan(field);
       const report = reportOf(problem, summary, field);
-      add(() => context.report(record, span, report));
+      add(() => context.report(record, record.fieldSpan(field), report));
     },
     reportFile(problem) {
       const report = reportOf(problem, summary);

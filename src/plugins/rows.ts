@@ -1,9 +1,6 @@
 import type { RawRecord } from '../parser/record';
 import type { Line, Row } from './contract';
 
-/** The index of each column by its name. */
-export type ColumnIndexes = ReadonlyMap<string, number>;
-
 /** A line as a plugin sees it. It has its own copy of the record, which the plugin cannot reach. */
 export class PluginLine implements Line {
   readonly line: number;
@@ -25,10 +22,10 @@ export class PluginLine implements Line {
 }
 
 export class PluginRow extends PluginLine implements Row {
-  readonly #columns: ColumnIndexes;
+  readonly #columns: ReadonlyMap<string, number>;
   #values: readonly string[] | undefined;
 
-  constructor(record: RawRecord, columns: ColumnIndexes) {
+  constructor(record: RawRecord, columns: ReadonlyMap<string, number>) {
     super(record);
     this.#columns = columns;
   }
@@ -45,7 +42,11 @@ export class PluginRow extends PluginLine implements Row {
   }
 }
 
-export function fieldOf(column: string | number, record: RawRecord, columns: ColumnIndexes): number | undefined {
+export function fieldOf(
+  column: string | number,
+  record: RawRecord,
+  columns: ReadonlyMap<string, number>,
+): number | undefined {
   const field = typeof column === 'number' ? column : (columns.get(column) ?? -1);
   return record.kind === 'fields' && Number.isInteger(field) && field >= 0 && field < record.valueCount
     ? field

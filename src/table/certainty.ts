@@ -15,8 +15,6 @@ export interface Certainty {
   quote: boolean;
   /** The first record is a header, and the second is data. */
   header: boolean;
-  /** The first record plainly holds data, even if an option makes it the header. */
-  startsWithData: boolean;
   /** No record of data can equal the first record. In one column of text, a value may well equal its name. */
   headerIsUnlikeData: boolean;
   /** Some field of the sample is enclosed. */
@@ -78,7 +76,6 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
     delimiter: layout.width > 1 && (isGiven || isDelimiterCertain(detection, records, showsHeader)),
     quote: options.quote !== undefined || [',', ';'].includes(syntax.delimiter) || showsQuoting(records, detection),
     header: options.header ?? showsHeader,
-    startsWithData: detection.startsWithData,
     headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
     usualFieldCount: isUsual ? fieldCount : 0,

@@ -15,7 +15,7 @@ const allFixes = (review: Review) => review.fixesOf(review.outcome.report.findin
 function fixNth(text: string, index: number, options?: LintOptions) {
   const review = reviewOf(text, options);
   const finding = review.outcome.report.findings[index];
-  return { ...allFixes(review).get(finding), text: decodeUtf8(review.fixFinding(finding).bytes) };
+  return { ...allFixes(review).get(finding), text: decodeUtf8(review.fixFindings([finding]).bytes) };
 }
 
 const PIPES = 'id,item,qty\n1,pipe 3" wide,4\n2,cap,5\n3,pipe 5" wide,6\n4,rope,7\n\n';
@@ -39,7 +39,7 @@ test('fixes one finding, and leaves the others of its rule', () => {
 
 test('fixes all findings of one rule, those that are not listed too', () => {
   const review = reviewOf(PIPES, { maxFindings: 1 });
-  const { bytes: fixed, fixedCount } = review.fixRule('bare-quote', false);
+  const { bytes: fixed, fixedCount } = review.fixAll(false, 'bare-quote');
   expect([decodeUtf8(fixed), fixedCount]).toEqual([PIPES.replace(/pipe (\d)" wide/g, '"pipe $1"" wide"'), 2]);
   expect(review.fixableBy('bare-quote')).toEqual({ safe: 2, unsafe: 0 });
 });
@@ -47,7 +47,7 @@ test('fixes all findings of one rule, those that are not listed too', () => {
 test('a run of blank lines is one fix, which the rest of the file makes unsafe', () => {
   const text = 'id,name\n1,ash\n\n\n2,elm\n\n3,oak\n';
   expect(fixNth(text, 0)).toMatchObject({ safety: 'unsafe', changeCount: 2, text: 'id,name\n1,ash\n2,elm\n\n3,oak\n' });
-  expect(reviewOf(text).fixRule('blank-line', false).hasChanged).toBe(false);
+  expect(reviewOf(text).fixAll(false, 'blank-line').hasChanged).toBe(false);
 });
 
 test('a finding about every record is fixed in every record', () => {
@@ -68,24 +68,24 @@ test('a fix that is known only at the end of the file is made alone', () => {
 test('a fix keeps the encoding, and converting is a change of the whole file', () => {
   const review = reviewOf(bytes('id,dish\n1,cr\xeape 3" wide\n2,cr\xe8me br\xfbl\xe9e\n'));
   const byRule = (name: string) => review.outcome.report.findings.filter(({ rule }) => rule === name)[0];
-  expect([...review.fixFinding(byRule('bare-quote')).bytes]).toEqual([
+  expect([...review.fixFindings([byRule('bare-quote')]).bytes]).toEqual([
     ...bytes('id,dish\n1,"cr\xeape 3"" wide"\n2,cr\xe8me br\xfbl\xe9e\n'),
   ]);
   expect(allFixes(review).get(byRule('non-utf8'))).toMatchObject({ wholeFileChange: 'convert-to-utf8', changes: [] });
-  expect(decodeUtf8(review.fixFinding(byRule('non-utf8')).bytes)).toContain('1,crêpe 3" wide');
+  expect(decodeUtf8(review.fixFindings([byRule('non-utf8')]).bytes)).toContain('1,crêpe 3" wide');
 });
 
 test('nothing is fixed in a file with a merge conflict', () => {
   const review = reviewOf(`${PIPES}<<<<<<< ours\n5,a,1\n=======\n5,b,1\n>>>>>>> theirs\n`);
   expect(allFixes(review).size).toBe(0);
-  expect(review.fixFinding(review.outcome.report.findings[0]).hasChanged).toBe(false);
+  expect(review.fixFindings([review.outcome.report.findings[0]]).hasChanged).toBe(false);
 });
 
 test.each(REGISTRY.filter((rule) => rule.fix))('the edits shown for $name are those that are made', (rule) => {
   const options = { ...rule.examples.options, rules: { [rule.name]: 'error' as const } };
   const review = reviewOf(bytes(rule.examples.bad), options);
   for (const [finding, { changes }] of allFixes(review))
-    expect(review.fixFinding(finding).rounds.flat()).toEqual(changes.flatMap(({ edits }) => edits));
+    expect(review.fixFindings([finding]).rounds.flat()).toEqual(changes.flatMap(({ edits }) => edits));
   expect([...review.fixAll(true).bytes]).toEqual([
     ...fix(bytes(rule.examples.bad), { ...options, unsafe: true }).output,
   ]);

@@ -26,7 +26,7 @@ export const paddedTitle = defineRule({
     header(header) {
       // Below a preamble, that finding covers these lines too.
       if (table.paddedTitleEnd === 0 || table.layout.preambleEnd > 0) return;
-      report(header, { start: header.start, end: header.end, field: -1 }, { describe: () => describe(table) });
+      report(header, header.fieldSpan(-1), { describe: () => describe(table) });
     },
   }),
 });

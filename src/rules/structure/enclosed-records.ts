@@ -47,11 +47,7 @@ export const enclosedRecords = defineRule({
           edits: [replace(record.start, record.end, record.value(0))],
           records: [values],
         });
-        report(
-          record,
-          { start: record.start, end: record.end, field: -1 },
-          { describe: () => describe(delimiter), fix: unsafe(change) },
-        );
+        report(record, record.fieldSpan(-1), { describe: () => describe(delimiter), fix: unsafe(change) });
       },
     };
   },

@@ -6,7 +6,7 @@ import type { KeptPlace } from '../report';
 import { isIdentifierName } from './helpers/column-names';
 import { RecordIndex } from './helpers/record-index';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 /** The copies that are kept, and so can be listed, unless the user named the rule. */
 const MOST_KEPT = 10_000;
@@ -40,61 +40,59 @@ export const duplicateRecord = defineValueRule({
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n',
   },
   fix: 'unsafe',
-  create: (context) =>
-    checkValues(context, (survey) => {
-      const { isNamed } = context;
-      const mostKept = isNamed ? Infinity : MOST_KEPT;
-      const records = new RecordIndex();
-      const firstValues = new RecordIndex();
-      const copies: Copy[] = [];
-      let hasIdentifier = survey.width > 1;
-      let copyCount = 0;
-      /** Copies of consecutive records are one mishap, such as a batch that was added twice. */
-      let runCount = 0;
-      let nextInRun = 0;
+  check(context, survey) {
+    const { isNamed } = context;
+    const mostKept = isNamed ? Infinity : MOST_KEPT;
+    const records = new RecordIndex();
+    const firstValues = new RecordIndex();
+    const copies: Copy[] = [];
+    let hasIdentifier = survey.width > 1;
+    let copyCount = 0;
+    /** Copies of consecutive records are one mishap, such as a batch that was added twice. */
+    let runCount = 0;
+    let nextInRun = 0;
 
-      function addCopy(record: RawRecord, forms: Uint8Array, firstLine: number): void {
-        const { start, end } = record;
-        copyCount++;
-        if (firstLine !== nextInRun) runCount++;
-        nextInRun = firstLine + 1;
-        if (copies.length >= mostKept) return;
-        const place = context.keep(record, { start, end, field: -1 });
-        const isRepeatedReading = firstLine === record.line - 1 && forms.every((form) => kindOf(form) === Kind.Number);
-        if (place) copies.push({ place, firstLine, isRepeatedReading });
-      }
+    function addCopy(record: RawRecord, forms: Uint8Array, firstLine: number): void {
+      copyCount++;
+      if (firstLine !== nextInRun) runCount++;
+      nextInRun = firstLine + 1;
+      if (copies.length >= mostKept) return;
+      const place = context.keep(record, record.fieldSpan(-1));
+      const isRepeatedReading = firstLine === record.line - 1 && forms.every((form) => kindOf(form) === Kind.Number);
+      if (place) copies.push({ place, firstLine, isRepeatedReading });
+    }
 
-      return {
-        record(record, forms) {
-          if (isNamed ? forms.every((form) => form === Form.Empty) : isLoneValue(forms)) return;
-          const { bytes, start, line } = record;
-          const firstLine = records.addRecord(record);
-          if (firstLine > 0) return addCopy(record, forms, firstLine);
-          nextInRun = 0;
-          if (hasIdentifier && firstValues.size < CHECKED_IDENTIFIERS)
-            hasIdentifier = firstValues.add(bytes, start, record.fieldEnd(0), line) === 0;
-        },
-        end() {
-          // Measurements are distinct too, but identify nothing.
-          hasIdentifier &&= !survey.columns[0]?.hasFractions;
-          const usualPerOdd = hasIdentifier ? USUAL_PER_ODD.identifiedCopy : USUAL_PER_ODD.copy;
-          const areRare =
-            (hasIdentifier || records.size >= LEAST_RECORDS) && isOutnumbered(runCount, records.size, usualPerOdd);
-          if (!areRare && !isNamed) return;
-          const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
-          const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
-          const more = copyCount > mostKept ? ' Not all copies are listed.' : '';
-          for (const { place, firstLine, isRepeatedReading } of copies) {
-            if (isRepeatedReading && !hasIdentifier && !isNamed) continue;
-            context.reportAt(place, {
-              describe: () => ({
-                message: `This record repeats line ${withSeparators(firstLine)}. ${evidence}`,
-                help: `Remove it, unless the same thing really happened twice.${more}`,
-              }),
-              fix: canFix ? unsafe(removeLine) : undefined,
-            });
-          }
-        },
-      };
-    }),
+    return {
+      record(record, forms) {
+        if (isNamed ? forms.every((form) => form === Form.Empty) : isLoneValue(forms)) return;
+        const { bytes, start, line } = record;
+        const firstLine = records.addRecord(record);
+        if (firstLine > 0) return addCopy(record, forms, firstLine);
+        nextInRun = 0;
+        if (hasIdentifier && firstValues.size < CHECKED_IDENTIFIERS)
+          hasIdentifier = firstValues.add(bytes, start, record.fieldEnd(0), line) === 0;
+      },
+      end() {
+        // Measurements are distinct too, but identify nothing.
+        hasIdentifier &&= !survey.columns[0]?.hasFractions;
+        const usualPerOdd = hasIdentifier ? USUAL_PER_ODD.identifiedCopy : USUAL_PER_ODD.copy;
+        const areRare =
+          (hasIdentifier || records.size >= LEAST_RECORDS) && isOutnumbered(runCount, records.size, usualPerOdd);
+        if (!areRare && !isNamed) return;
+        const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
+        const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
+        const more = copyCount > mostKept ? ' Not all copies are listed.' : '';
+        for (const { place, firstLine, isRepeatedReading } of copies) {
+          if (isRepeatedReading && !hasIdentifier && !isNamed) continue;
+          context.reportAt(place, {
+            describe: () => ({
+              message: `This record repeats line ${withSeparators(firstLine)}. ${evidence}`,
+              help: `Remove it, unless the same thing really happened twice.${more}`,
+            }),
+            fix: canFix ? unsafe(removeLine) : undefined,
+          });
+        }
+      },
+    };
+  },
 });

@@ -1,9 +1,8 @@
 import { withSeparators, type Wording } from '../../common/wording';
 import { Form } from '../../values/forms';
-import { defineRule } from '../rule';
 import type { Column } from './helpers/column';
 import { isOptionalName } from './helpers/column-names';
-import { checkValues } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 /** In fewer records, a column that is seldom filled is often empty by chance. */
 const LEAST_RECORDS = 10;
@@ -20,9 +19,8 @@ function loneSparseColumn(columns: readonly Column[], recordCount: number): Colu
   return sparse.length === 1 && recordCount >= leastRecords ? sparse : [];
 }
 
-export const emptyColumn = defineRule({
+export const emptyColumn = defineValueRule({
   name: 'empty-column',
-  severity: 'off',
   summary: 'A column should not be empty in every record.',
   details:
     'An export that lost a column often leaves its name. A table with another column that is mostly empty has optional columns, and is left alone unless the rule is named.',
@@ -30,22 +28,22 @@ export const emptyColumn = defineRule({
     bad: `id,price\n${EXAMPLE_IDS.join(',\n')},\n`,
     good: `id,price\n${EXAMPLE_IDS.join(',4.50\n')},4.50\n`,
   },
-  create: (context) =>
-    checkValues(context, (survey) => ({
-      end() {
-        const { header } = context.table;
-        const { columns, recordCount } = survey;
-        const isEmpty = (column: Column): boolean => recordCount > 0 && column.count([Form.Empty]) === recordCount;
-        for (const column of (context.isNamed ? columns : loneSparseColumn(columns, recordCount)).filter(isEmpty)) {
-          const describe = (): Wording => ({
-            message: `Column ${column.label} is empty in ${recordCount === 1 ? 'the only record' : `all ${withSeparators(recordCount)} records`}.`,
-            help: 'Did the export lose its values? If it is not needed, remove the column.',
-          });
-          const report = { describe, subject: column.name ?? `${column.field + 1}` };
-          if (header && column.field < header.fieldCount)
-            context.report(header, header.fieldSpan(column.field), report);
-          else context.reportAt('file', report);
-        }
-      },
-    })),
+  // The finding points at the column's name, but is about its values.
+  yields: false,
+  check: (context, survey) => ({
+    end() {
+      const { header } = context.table;
+      const { columns, recordCount } = survey;
+      const isEmpty = (column: Column): boolean => recordCount > 0 && column.count([Form.Empty]) === recordCount;
+      for (const column of (context.isNamed ? columns : loneSparseColumn(columns, recordCount)).filter(isEmpty)) {
+        const describe = (): Wording => ({
+          message: `Column ${column.label} is empty in ${recordCount === 1 ? 'the only record' : `all ${withSeparators(recordCount)} records`}.`,
+          help: 'Did the export lose its values? If it is not needed, remove the column.',
+        });
+        const report = { describe, subject: column.name ?? `${column.field + 1}` };
+        if (header && column.field < header.fieldCount) context.report(header, header.fieldSpan(column.field), report);
+        else context.reportAt('file', report);
+      }
+    },
+  }),
 });

@@ -3,7 +3,7 @@ import { dateForm, DateReading } from '../../values/forms';
 import { ALL_LAYOUTS, realDates, usualLayoutOf } from './helpers/date-column';
 import { othersAre } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 export const impossibleDate = defineValueRule({
   name: 'impossible-date',
@@ -13,9 +13,9 @@ export const impossibleDate = defineValueRule({
     bad: 'day\n2024-02-27\n2024-02-28\n2024-02-29\n2024-02-30\n2024-03-02\n',
     good: 'day\n2024-02-27\n2024-02-28\n2024-02-29\n2024-03-01\n2024-03-02\n',
   },
-  create(context) {
+  check(context, survey) {
     const impossible = ALL_LAYOUTS.map((layout) => dateForm(layout, DateReading.None));
-    return checkValues(context, (survey) => ({
+    return {
       keeps: impossible,
       column(column) {
         const layout = usualLayoutOf(column, context.isNamed);
@@ -27,6 +27,6 @@ export const impossibleDate = defineValueRule({
           help: 'Correct it from the source. Some readers reject it, and others move it to the next month.',
         }));
       },
-    }));
+    };
   },
 });

@@ -5,7 +5,7 @@ import { replaceValue } from '../helpers/edits';
 import { CellGroup, type KeptCell } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule, eachName } from './helpers/value-check';
+import { defineValueRule, eachName } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 /** Joiners belong in emoji and in many scripts, so they count only beside ASCII. Marks of direction count likewise. */
@@ -37,7 +37,7 @@ export const invisibleCharacter = defineValueRule({
     'It finds zero-width spaces, soft hyphens, marks of direction and no-break spaces between words. The fix removes them, and makes a no-break space a plain one.',
   examples: { bad: 'id,na\xe2\x80\x8bme\n1,ash\n', good: 'id,name\n1,ash\n' },
   fix: 'unsafe',
-  create(context) {
+  check(context, survey) {
     const { isNamed } = context;
     function checkName(cell: SurveyedCell): void {
       const { record, field } = cell;
@@ -51,34 +51,32 @@ export const invisibleCharacter = defineValueRule({
         fix: replaceValue(field, withoutInvisible),
       });
     }
-    const listener = checkValues(context, (survey) => {
-      const groups = new Map<number, CellGroup>();
-      return {
-        nonAscii(cell) {
-          if (!invisibleIn(cell)) return;
-          const group = groups.get(cell.field) ?? new CellGroup();
-          groups.set(cell.field, group);
-          survey.count(context, group, cell.record, cell.field);
-        },
-        column(column) {
-          const group = groups.get(column.field);
-          const clean = column.size - (group?.count ?? 0);
-          if (!group || (column.holdsProse && !isNamed) || !isUnwanted(context, group.count, clean, USUAL_PER_ODD.type))
-            return;
-          function describe(cell: KeptCell, where: string): Wording {
-            const character = cell.text.match(INVISIBLE)?.[0][0];
-            return {
-              message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${character ? characterName(character) : 'an invisible character'}. ${amongOthers(clean, column.size - 1)} have none.`,
-              help: HELP,
-            };
-          }
-          survey.reportCells(context, [group], describe, {
-            isFault: ({ text }) => isNamed || (text.search(INVISIBLE) >= 0 && !isProse(text)),
-            fixFor: ({ field }) => replaceValue(field, withoutInvisible),
-          });
-        },
-      };
-    });
-    return { ...listener, header: eachName(checkName) };
+    const groups = new Map<number, CellGroup>();
+    return {
+      header: eachName(checkName),
+      nonAscii(cell) {
+        if (!invisibleIn(cell)) return;
+        const group = groups.get(cell.field) ?? new CellGroup();
+        groups.set(cell.field, group);
+        survey.count(context, group, cell.record, cell.field);
+      },
+      column(column) {
+        const group = groups.get(column.field);
+        const clean = column.size - (group?.count ?? 0);
+        if (!group || (column.holdsProse && !isNamed) || !isUnwanted(context, group.count, clean, USUAL_PER_ODD.type))
+          return;
+        function describe(cell: KeptCell, where: string): Wording {
+          const character = cell.text.match(INVISIBLE)?.[0][0];
+          return {
+            message: `${quotedAround(cell.text, cell.text.search(INVISIBLE))}${where} holds ${character ? characterName(character) : 'an invisible character'}. ${amongOthers(clean, column.size - 1)} have none.`,
+            help: HELP,
+          };
+        }
+        survey.reportCells(context, [group], describe, {
+          isFault: ({ text }) => isNamed || (text.search(INVISIBLE) >= 0 && !isProse(text)),
+          fixFor: ({ field }) => replaceValue(field, withoutInvisible),
+        });
+      },
+    };
   },
 });

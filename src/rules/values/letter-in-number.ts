@@ -2,7 +2,7 @@ import { quoted } from '../../common/visible-text';
 import { Form, formsOfKind, Kind } from '../../values/forms';
 import { othersAre } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 export const letterInNumber = defineValueRule({
   name: 'letter-in-number',
@@ -10,19 +10,18 @@ export const letterInNumber = defineValueRule({
   details:
     'It finds a letter between digits, and an O or l at either end. Words, and suffixes as in 12b, are left alone, since they are mostly meant.',
   examples: { bad: 'qty\n120\n45\n1O5\n80\n64\n', good: 'qty\n120\n45\n105\n80\n64\n' },
-  create: (context) =>
-    checkValues(context, (survey) => ({
-      keeps: [Form.LetterInNumber],
-      column(column) {
-        if (column.count([Form.LetterInNumber]) === 0) return;
-        const numbers = column.countKind(Kind.Number);
-        if (!isException(context, column.count([Form.LetterInNumber, Form.DigitsAndText]), numbers, USUAL_PER_ODD.type))
-          return;
-        if (!isException(context, column.size - numbers, numbers, USUAL_PER_ODD.format)) return;
-        survey.reportCells(context, column.groupsOf([Form.LetterInNumber]), ({ text }, where) => ({
-          message: `${quoted(text)}${where} has a letter in it. ${othersAre(column, formsOfKind(Kind.Number), 'numbers')}`,
-          help: 'Is it a typing or scanning error? Correct it from the source.',
-        }));
-      },
-    })),
+  check: (context, survey) => ({
+    keeps: [Form.LetterInNumber],
+    column(column) {
+      if (column.count([Form.LetterInNumber]) === 0) return;
+      const numbers = column.countKind(Kind.Number);
+      if (!isException(context, column.count([Form.LetterInNumber, Form.DigitsAndText]), numbers, USUAL_PER_ODD.type))
+        return;
+      if (!isException(context, column.size - numbers, numbers, USUAL_PER_ODD.format)) return;
+      survey.reportCells(context, column.groupsOf([Form.LetterInNumber]), ({ text }, where) => ({
+        message: `${quoted(text)}${where} has a letter in it. ${othersAre(column, formsOfKind(Kind.Number), 'numbers')}`,
+        help: 'Is it a typing or scanning error? Correct it from the source.',
+      }));
+    },
+  }),
 });

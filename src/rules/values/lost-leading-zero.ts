@@ -4,7 +4,7 @@ import { Column } from './helpers/column';
 import { isZipName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
 import { isException, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 /** Shorter codes, such as months and hours, are written with and without a zero as a matter of taste. */
 const SHORTEST_CODE = 3;
@@ -29,24 +29,23 @@ export const lostLeadingZero = defineValueRule({
     bad: 'code\n01001\n2134\n10001\n60601\n94103\n',
     good: 'code\n01001\n02134\n10001\n60601\n94103\n',
   },
-  create: (context) =>
-    checkValues(context, (survey) => ({
-      keeps: formsFrom(Form.Digits, MOST_DIGITS),
-      column(column) {
-        const length = commonestLength(column);
-        const hasZeros = column.count([Form.ZeroAndDigits + length - 1]) > 0;
-        const isZip = length === ZIP_LENGTH && isZipName(column.name);
-        if (length < SHORTEST_CODE || !(hasZeros || isZip)) return;
-        const shorter = formsFrom(Form.Digits + length - 1 - MOST_LOST_ZEROS, MOST_LOST_ZEROS);
-        const [full, short] = [column.count(formsOfLength(length)), column.count(shorter)];
-        const hasFixedLength = (column.countKind(Kind.Number) - full - short) * USUAL_PER_ODD.type <= full;
-        const usualPerOdd = isZip ? USUAL_PER_ODD.spreadsheet : USUAL_PER_ODD.shortCode;
-        if (!hasFixedLength || !isException(context, short, full, usualPerOdd)) return;
-        const example = column.example(hasZeros ? [Form.ZeroAndDigits + length - 1] : formsOfLength(length));
-        survey.reportCells(context, column.groupsOf(shorter), ({ text }, where) => ({
-          message: `${quoted(text)}${where} seems to have lost a leading zero. ${amongOthers(full, column.size - 1)} have ${length} digits, like ${quoted(example)}.`,
-          help: `Is it ${quoted(text.trim().padStart(length, '0'))}? Import the column into a spreadsheet as text.`,
-        }));
-      },
-    })),
+  check: (context, survey) => ({
+    keeps: formsFrom(Form.Digits, MOST_DIGITS),
+    column(column) {
+      const length = commonestLength(column);
+      const hasZeros = column.count([Form.ZeroAndDigits + length - 1]) > 0;
+      const isZip = length === ZIP_LENGTH && isZipName(column.name);
+      if (length < SHORTEST_CODE || !(hasZeros || isZip)) return;
+      const shorter = formsFrom(Form.Digits + length - 1 - MOST_LOST_ZEROS, MOST_LOST_ZEROS);
+      const [full, short] = [column.count(formsOfLength(length)), column.count(shorter)];
+      const hasFixedLength = (column.countKind(Kind.Number) - full - short) * USUAL_PER_ODD.type <= full;
+      const usualPerOdd = isZip ? USUAL_PER_ODD.spreadsheet : USUAL_PER_ODD.shortCode;
+      if (!hasFixedLength || !isException(context, short, full, usualPerOdd)) return;
+      const example = column.example(hasZeros ? [Form.ZeroAndDigits + length - 1] : formsOfLength(length));
+      survey.reportCells(context, column.groupsOf(shorter), ({ text }, where) => ({
+        message: `${quoted(text)}${where} seems to have lost a leading zero. ${amongOthers(full, column.size - 1)} have ${length} digits, like ${quoted(example)}.`,
+        help: `Is it ${quoted(text.trim().padStart(length, '0'))}? Import the column into a spreadsheet as text.`,
+      }));
+    },
+  }),
 });

@@ -6,7 +6,7 @@ import type { Fix } from '../report';
 import type { KeptCell } from './helpers/column';
 import { othersAre } from './helpers/evidence';
 import { isUnwanted, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 const POINT = {
   sign: '.',
@@ -29,35 +29,34 @@ export const mixedDecimalSign = defineValueRule({
   details: 'The fix changes the sign, unless it could also divide thousands, as in 1,234.',
   examples: { bad: 'id;kg\n1;1.5\n2;2.25\n3;3,5\n4;0.8\n5;4.1\n', good: 'id;kg\n1;1.5\n2;2.25\n3;3.5\n4;0.8\n5;4.1\n' },
   fix: 'unsafe',
-  create: (context) =>
-    checkValues(context, (survey) => ({
-      keeps: formsFrom(Form.Point, Form.Digits - Form.Point),
-      column(column) {
-        for (const [usual, odd] of [
-          [POINT, COMMA],
-          [COMMA, POINT],
-        ]) {
-          const usualForms = [usual.plain, usual.unclear, usual.grouped];
-          const oddForms = [odd.plain, odd.grouped];
-          // 1,234 is a thousand and more, unless three decimals are usual here and nothing else divides thousands.
-          if (column.count([usual.unclear]) >= LEAST_USUAL && column.count([usual.grouped]) === 0)
-            oddForms.push(odd.unclear);
-          const [usualCount, oddCount] = [column.count(usualForms), column.count(oddForms)];
-          const lead = column.count([usual.plain, usual.grouped]) - column.count([odd.plain, odd.grouped]);
-          const isClear = lead > 0 || (context.isNamed && lead === 0 && column.count([odd.plain, odd.grouped]) > 0);
-          if (!isClear || !isUnwanted(context, oddCount, usualCount, USUAL_PER_ODD.format)) continue;
-          if (column.countKind(Kind.Number) <= column.size / 2) continue;
-          for (const form of oddForms) {
-            const describe = (cell: KeptCell, where: string): Wording => ({
-              message: `${quoted(cell.text)}${where} ${form === odd.plain ? 'has' : 'seems to have'} a decimal ${odd.name}. ${othersAre(column, usualForms, `numbers with a decimal ${usual.name},`)}`,
-              help: `Write it as the others are written. A reader takes only one of the two signs.`,
-            });
-            const fixFor = ({ field }: KeptCell): Fix =>
-              replaceValue(field, (value) => value.replace(odd.sign, usual.sign));
-            survey.reportCells(context, column.groupsOf([form]), describe, form === odd.plain ? { fixFor } : {});
-          }
-          return;
+  check: (context, survey) => ({
+    keeps: formsFrom(Form.Point, Form.Digits - Form.Point),
+    column(column) {
+      for (const [usual, odd] of [
+        [POINT, COMMA],
+        [COMMA, POINT],
+      ]) {
+        const usualForms = [usual.plain, usual.unclear, usual.grouped];
+        const oddForms = [odd.plain, odd.grouped];
+        // 1,234 is a thousand and more, unless three decimals are usual here and nothing else divides thousands.
+        if (column.count([usual.unclear]) >= LEAST_USUAL && column.count([usual.grouped]) === 0)
+          oddForms.push(odd.unclear);
+        const [usualCount, oddCount] = [column.count(usualForms), column.count(oddForms)];
+        const lead = column.count([usual.plain, usual.grouped]) - column.count([odd.plain, odd.grouped]);
+        const isClear = lead > 0 || (context.isNamed && lead === 0 && column.count([odd.plain, odd.grouped]) > 0);
+        if (!isClear || !isUnwanted(context, oddCount, usualCount, USUAL_PER_ODD.format)) continue;
+        if (column.countKind(Kind.Number) <= column.size / 2) continue;
+        for (const form of oddForms) {
+          const describe = (cell: KeptCell, where: string): Wording => ({
+            message: `${quoted(cell.text)}${where} ${form === odd.plain ? 'has' : 'seems to have'} a decimal ${odd.name}. ${othersAre(column, usualForms, `numbers with a decimal ${usual.name},`)}`,
+            help: `Write it as the others are written. A reader takes only one of the two signs.`,
+          });
+          const fixFor = ({ field }: KeptCell): Fix =>
+            replaceValue(field, (value) => value.replace(odd.sign, usual.sign));
+          survey.reportCells(context, column.groupsOf([form]), describe, form === odd.plain ? { fixFor } : {});
         }
-      },
-    })),
+        return;
+      }
+    },
+  }),
 });

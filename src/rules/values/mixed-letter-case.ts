@@ -5,7 +5,7 @@ import { shortWord } from '../../input/byte-search';
 import { replaceValue } from '../helpers/edits';
 import { CellGroup, type KeptCell } from './helpers/column';
 import { isUnwanted, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 /** A longer value is not the name of a category. */
@@ -79,43 +79,42 @@ export const mixedLetterCase = defineValueRule({
     good: 'id,region\n1,East\n2,East\n3,East\n4,East\n5,East\n',
   },
   fix: 'unsafe',
-  create: (context) =>
-    checkValues(context, (survey) => {
-      const mostSpellings = context.isNamed ? survey.perColumn(...MOST_WHEN_NAMED) : survey.perColumn(15_000, 300);
-      /** A column with too many different values has none. */
-      const columns: (Categories | undefined)[] = Array.from({ length: survey.width }, () => ({
-        byHash: new Array<Spelling | undefined>(1 << HASH_BITS).fill(undefined),
-        byLowerCase: new Map(),
-        spellingCount: 0,
-      }));
-      return {
-        text(cell) {
-          const { record, field, start, end } = cell;
-          const categories = columns[field];
-          if (!categories || end - start > LONGEST_CATEGORY) return;
-          const spelling = spellingOf(categories, cell);
-          if (spelling.variants.length > 1 || context.isNamed) survey.count(context, spelling, record, field);
-          else if (++spelling.count <= FIRST_KEPT) survey.keep(context, spelling, record, field);
-          if (spelling.count === 1 && ++categories.spellingCount > mostSpellings) columns[field] = undefined;
-        },
-        column({ field, label }) {
-          if (!columns[field] && context.isNamed) {
-            context.warnUnchecked({
-              message: `Letter case was not checked in column ${label}, which has more than ${withSeparators(mostSpellings)} different values.`,
-              help: 'If it holds categories, list them in a schema.',
-            });
-          }
-          for (const variants of columns[field]?.byLowerCase.values() ?? []) {
-            const [usual, ...odd] = [...variants].sort((a, b) => b.count - a.count);
-            const oddCount = odd.reduce((sum, { count }) => sum + count, 0);
-            if (!isUnwanted(context, oddCount, usual.count, USUAL_PER_ODD.spelling)) continue;
-            const describe = (cell: KeptCell, where: string): Wording => ({
-              message: `${quoted(cell.text)}${where} is in another letter case. ${withSeparators(usual.count)} other values are ${quoted(usual.example)}.`,
-              help: 'Most programs count them as two categories. Write it as the others are written.',
-            });
-            survey.reportCells(context, odd, describe, { fixFor: () => replaceValue(field, () => usual.example) });
-          }
-        },
-      };
-    }),
+  check(context, survey) {
+    const mostSpellings = context.isNamed ? survey.perColumn(...MOST_WHEN_NAMED) : survey.perColumn(15_000, 300);
+    /** A column with too many different values has none. */
+    const columns: (Categories | undefined)[] = Array.from({ length: survey.width }, () => ({
+      byHash: new Array<Spelling | undefined>(1 << HASH_BITS).fill(undefined),
+      byLowerCase: new Map(),
+      spellingCount: 0,
+    }));
+    return {
+      text(cell) {
+        const { record, field, start, end } = cell;
+        const categories = columns[field];
+        if (!categories || end - start > LONGEST_CATEGORY) return;
+        const spelling = spellingOf(categories, cell);
+        if (spelling.variants.length > 1 || context.isNamed) survey.count(context, spelling, record, field);
+        else if (++spelling.count <= FIRST_KEPT) survey.keep(context, spelling, record, field);
+        if (spelling.count === 1 && ++categories.spellingCount > mostSpellings) columns[field] = undefined;
+      },
+      column({ field, label }) {
+        if (!columns[field] && context.isNamed) {
+          context.warnUnchecked({
+            message: `Letter case was not checked in column ${label}, which has more than ${withSeparators(mostSpellings)} different values.`,
+            help: 'If it holds categories, list them in a schema.',
+          });
+        }
+        for (const variants of columns[field]?.byLowerCase.values() ?? []) {
+          const [usual, ...odd] = [...variants].sort((a, b) => b.count - a.count);
+          const oddCount = odd.reduce((sum, { count }) => sum + count, 0);
+          if (!isUnwanted(context, oddCount, usual.count, USUAL_PER_ODD.spelling)) continue;
+          const describe = (cell: KeptCell, where: string): Wording => ({
+            message: `${quoted(cell.text)}${where} is in another letter case. ${withSeparators(usual.count)} other values are ${quoted(usual.example)}.`,
+            help: 'Most programs count them as two categories. Write it as the others are written.',
+          });
+          survey.reportCells(context, odd, describe, { fixFor: () => replaceValue(field, () => usual.example) });
+        }
+      },
+    };
+  },
 });

@@ -1,7 +1,7 @@
 import { hasBytesAt } from '../../common/bytes';
 
 import { inColumn, quotedAround } from './helpers/evidence';
-import { checkValues, defineValueRule, eachName } from './helpers/value-check';
+import { defineValueRule, eachName } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 const REPLACEMENT = [0xef, 0xbf, 0xbd];
@@ -17,7 +17,7 @@ export const replacementCharacter = defineValueRule({
   summary: 'Text should not hold U+FFFD, which stands for a lost character.',
   details: 'A program writes it where it could not decode its input. The original cannot be told from this file.',
   examples: { bad: 'id,name\n1,Jos\xef\xbf\xbd\n', good: 'id,name\n1,Jos\xc3\xa9\n' },
-  create(context) {
+  check(context) {
     function check(cell: SurveyedCell): void {
       const { record, field } = cell;
       if (!hasReplacement(cell)) return;
@@ -29,6 +29,6 @@ export const replacementCharacter = defineValueRule({
         }),
       });
     }
-    return { ...checkValues(context, () => ({ nonAscii: check })), header: eachName(check) };
+    return { nonAscii: check, header: eachName(check) };
   },
 });

@@ -5,7 +5,7 @@ import type { KeptPlace } from '../report';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 /** Bounds the memory that is spent on records of text alone. */
 const MOST_CANDIDATES = 1_000;
@@ -37,64 +37,63 @@ export const secondHeader = defineValueRule({
   details:
     'It finds the header in another letter case, order or quoting, and a row of distinct names above columns of numbers or dates. An exact copy is a repeated-header.',
   examples: { bad: 'id,name\n1,ash\nID,Name\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
-  create: (context) =>
-    checkValues(context, (survey) => {
-      const candidates: Candidate[] = [];
-      let sortedNames: string | undefined;
-      let nameStarts: Set<number> | undefined;
+  check(context, survey) {
+    const candidates: Candidate[] = [];
+    let sortedNames: string | undefined;
+    let nameStarts: Set<number> | undefined;
 
-      /** Rules out nearly every record of text, and makes no string. */
-      function startsLikeHeader(record: RawRecord, header: RawRecord): boolean {
-        const startOf = (line: RawRecord, field: number): number => line.bytes[line.contentStart(field)] | 0x20;
-        nameStarts ??= new Set(survey.columns.map(({ field }) => startOf(header, field)));
-        for (let field = 0; field < survey.columns.length; field++)
-          if (!nameStarts.has(startOf(record, field))) return false;
-        return true;
+    /** Rules out nearly every record of text, and makes no string. */
+    function startsLikeHeader(record: RawRecord, header: RawRecord): boolean {
+      const startOf = (line: RawRecord, field: number): number => line.bytes[line.contentStart(field)] | 0x20;
+      nameStarts ??= new Set(survey.columns.map(({ field }) => startOf(header, field)));
+      for (let field = 0; field < survey.columns.length; field++)
+        if (!nameStarts.has(startOf(record, field))) return false;
+      return true;
+    }
+
+    function isCopy(record: RawRecord): boolean {
+      const { header } = context.table;
+      if (header?.valueCount !== record.valueCount || !startsLikeHeader(record, header)) return false;
+      sortedNames ??= folded(header).sort().join('\n');
+      return folded(record).sort().join('\n') === sortedNames;
+    }
+
+    /** Whether it has only distinct text, in columns where text is rare so far. */
+    function mayBeNames(record: RawRecord, forms: Uint8Array): boolean {
+      let rare = 0;
+      for (let field = 0; field < forms.length; field++) {
+        if (forms[field] !== Form.Text && forms[field] !== Form.Prose) return false;
+        if (survey.isRareSoFar(survey.columns[field].groups[Form.Text]?.count ?? 0)) rare++;
       }
+      return (
+        rare >= LEAST_NAMED_COLUMNS && new Set(record.values().slice(0, record.valueCount)).size === record.valueCount
+      );
+    }
 
-      function isCopy(record: RawRecord): boolean {
-        const { header } = context.table;
-        if (header?.valueCount !== record.valueCount || !startsLikeHeader(record, header)) return false;
-        sortedNames ??= folded(header).sort().join('\n');
-        return folded(record).sort().join('\n') === sortedNames;
-      }
-
-      /** Whether it has only distinct text, in columns where text is rare so far. */
-      function mayBeNames(record: RawRecord, forms: Uint8Array): boolean {
-        let rare = 0;
-        for (let field = 0; field < forms.length; field++) {
-          if (forms[field] !== Form.Text && forms[field] !== Form.Prose) return false;
-          if (survey.isRareSoFar(survey.columns[field].groups[Form.Text]?.count ?? 0)) rare++;
+    return {
+      record(record, forms) {
+        const isFull = candidates.length >= MOST_CANDIDATES;
+        if (forms.length < LEAST_NAMED_COLUMNS || (isFull && !context.isNamed)) return;
+        const hasSameNames = isCopy(record) && forms.includes(Form.Text);
+        if (!hasSameNames && !mayBeNames(record, forms)) return;
+        const place = context.keep(record, record.fieldSpan(-1));
+        if (place) candidates.push({ place, isCopy: hasSameNames });
+      },
+      end() {
+        if (candidates.length === 0) return;
+        const typed = survey.columns.filter((column) => typeOf(column) !== undefined);
+        for (const { place, isCopy } of candidates) {
+          if (!isCopy && typed.length < LEAST_NAMED_COLUMNS) continue;
+          context.reportAt(place, {
+            describe: () => ({
+              message: isCopy
+                ? "This record has the header's names, written or ordered in another way."
+                : `This record looks like a header: it has text in column ${typed[0].label} and ${counted(typed.length - 1, 'other')} of numbers or dates. ${evidenceOf(typed[0])}`,
+              help: 'Is it a second line of the header, or the start of another table? Check that the columns match, then remove it.',
+            }),
+          });
         }
-        return (
-          rare >= LEAST_NAMED_COLUMNS && new Set(record.values().slice(0, record.valueCount)).size === record.valueCount
-        );
-      }
-
-      return {
-        record(record, forms) {
-          const isFull = candidates.length >= MOST_CANDIDATES;
-          if (forms.length < LEAST_NAMED_COLUMNS || (isFull && !context.isNamed)) return;
-          const hasSameNames = isCopy(record) && forms.includes(Form.Text);
-          if (!hasSameNames && !mayBeNames(record, forms)) return;
-          const place = context.keep(record, { start: record.start, end: record.end, field: -1 });
-          if (place) candidates.push({ place, isCopy: hasSameNames });
-        },
-        end() {
-          if (candidates.length === 0) return;
-          const typed = survey.columns.filter((column) => typeOf(column) !== undefined);
-          for (const { place, isCopy } of candidates) {
-            if (!isCopy && typed.length < LEAST_NAMED_COLUMNS) continue;
-            context.reportAt(place, {
-              describe: () => ({
-                message: isCopy
-                  ? "This record has the header's names, written or ordered in another way."
-                  : `This record looks like a header: it has text in column ${typed[0].label} and ${counted(typed.length - 1, 'other')} of numbers or dates. ${evidenceOf(typed[0])}`,
-                help: 'Is it a second line of the header, or the start of another table? Check that the columns match, then remove it.',
-              }),
-            });
-          }
-        },
-      };
-    }),
+      },
+    };
+  },
 });

@@ -3,7 +3,7 @@ import { Form, Kind, KIND_NAMES, kindOf, VALUE_KINDS } from '../../values/forms'
 import type { KeptPlace } from '../report';
 import { amongOthers } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 /** One value out of place is a fault of that value. */
 const LEAST_MISFITS = 2;
@@ -53,50 +53,49 @@ export const shiftedRecord = defineValueRule({
     bad: 'id,name,qty\n1,ash,4\n2,elm,5\noak,6,\n4,fir,7\n5,yew,8\n',
     good: 'id,name,qty\n1,ash,4\n2,elm,5\n3,oak,6\n4,fir,7\n5,yew,8\n',
   },
-  create: (context) =>
-    checkValues(context, (survey) => {
-      const candidates: Candidate[] = [];
-      const mostCandidates = context.isNamed ? Infinity : FIRST_KEPT + survey.perColumn(1_000_000, 1_000);
-      const kinds = new Uint8Array(survey.width);
-      const counts = new Float64Array(survey.width * Kind.Count);
-      const countOf = (field: number, kind: Kind): number => counts[field * Kind.Count + kind];
-      const isUsual = (count: number): boolean =>
-        count > 0 && !isOutnumbered(count, survey.recordCount - count, USUAL_PER_ODD.type);
-      const fits: Fits = (field, kind) => isUsual(countOf(field, kind));
+  check(context, survey) {
+    const candidates: Candidate[] = [];
+    const mostCandidates = context.isNamed ? Infinity : FIRST_KEPT + survey.perColumn(1_000_000, 1_000);
+    const kinds = new Uint8Array(survey.width);
+    const counts = new Float64Array(survey.width * Kind.Count);
+    const countOf = (field: number, kind: Kind): number => counts[field * Kind.Count + kind];
+    const isUsual = (count: number): boolean =>
+      count > 0 && !isOutnumbered(count, survey.recordCount - count, USUAL_PER_ODD.type);
+    const fits: Fits = (field, kind) => isUsual(countOf(field, kind));
 
-      function describe(candidate: Candidate, { direction, field }: Shift): Wording {
-        const ofColumn = counts.subarray(field * Kind.Count, (field + 1) * Kind.Count);
-        const usual: Kind = ofColumn.indexOf(Math.max(...ofColumn));
-        const others = amongOthers(ofColumn[usual], survey.recordCount - 1, 'records');
-        return {
-          message: `This record's values are shifted one column to the ${direction}. Column ${survey.columns[field].label} has ${KIND_NAMES[candidate.kinds[field]].one}, where ${others.toLowerCase()} have ${KIND_NAMES[usual].one}.`,
-          help: `Look for a field that was ${direction === 'left' ? 'lost' : 'added'} in that column or before it.`,
-        };
-      }
-
+    function describe(candidate: Candidate, { direction, field }: Shift): Wording {
+      const ofColumn = counts.subarray(field * Kind.Count, (field + 1) * Kind.Count);
+      const usual: Kind = ofColumn.indexOf(Math.max(...ofColumn));
+      const others = amongOthers(ofColumn[usual], survey.recordCount - 1, 'records');
       return {
-        record(record, forms) {
-          const mostRare = survey.recordCount / USUAL_PER_ODD.type + LEAST_MISFITS;
-          let rare = 0;
-          for (let field = 0; field < forms.length; field++) {
-            const kind = (kinds[field] = kindOf(forms[field]));
-            if (++counts[field * Kind.Count + kind] <= mostRare) rare++;
-          }
-          if (rare < LEAST_MISFITS || candidates.length >= mostCandidates) return;
-          const endsEmpty = forms.at(-1) === Form.Empty;
-          if (survey.recordCount > FIRST_KEPT && !shiftOf({ kinds, endsEmpty }, fits)) return;
-          const place = context.keep(record, { start: record.start, end: record.end, field: -1 });
-          if (place) candidates.push({ place, kinds: kinds.slice(), endsEmpty });
-        },
-        end() {
-          for (const candidate of candidates) {
-            const shift = shiftOf(candidate, fits);
-            if (shift)
-              context.reportAt(candidate.place, {
-                describe: () => describe(candidate, shift),
-              });
-          }
-        },
+        message: `This record's values are shifted one column to the ${direction}. Column ${survey.columns[field].label} has ${KIND_NAMES[candidate.kinds[field]].one}, where ${others.toLowerCase()} have ${KIND_NAMES[usual].one}.`,
+        help: `Look for a field that was ${direction === 'left' ? 'lost' : 'added'} in that column or before it.`,
       };
-    }),
+    }
+
+    return {
+      record(record, forms) {
+        const mostRare = survey.recordCount / USUAL_PER_ODD.type + LEAST_MISFITS;
+        let rare = 0;
+        for (let field = 0; field < forms.length; field++) {
+          const kind = (kinds[field] = kindOf(forms[field]));
+          if (++counts[field * Kind.Count + kind] <= mostRare) rare++;
+        }
+        if (rare < LEAST_MISFITS || candidates.length >= mostCandidates) return;
+        const endsEmpty = forms.at(-1) === Form.Empty;
+        if (survey.recordCount > FIRST_KEPT && !shiftOf({ kinds, endsEmpty }, fits)) return;
+        const place = context.keep(record, record.fieldSpan(-1));
+        if (place) candidates.push({ place, kinds: kinds.slice(), endsEmpty });
+      },
+      end() {
+        for (const candidate of candidates) {
+          const shift = shiftOf(candidate, fits);
+          if (shift)
+            context.reportAt(candidate.place, {
+              describe: () => describe(candidate, shift),
+            });
+        }
+      },
+    };
+  },
 });

@@ -3,7 +3,7 @@ import { counted } from '../../common/wording';
 import { Form } from '../../values/forms';
 import { inColumn } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 const HELP = 'Correct the formula in the spreadsheet, and export it again.';
@@ -14,7 +14,7 @@ export const spreadsheetError = defineValueRule({
   details:
     'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice, unless the rule is named.',
   examples: { bad: 'item,price\npipe,#REF!\n', good: 'item,price\npipe,4.50\n' },
-  create(context) {
+  check(context, survey) {
     const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
     function report({ record, field }: SurveyedCell): void {
       const text = record.value(field);
@@ -28,7 +28,7 @@ export const spreadsheetError = defineValueRule({
         },
       });
     }
-    return checkValues(context, (survey) => ({
+    return {
       errorValue: report,
       keeps: [Form.NotAvailable],
       column(column) {
@@ -41,6 +41,6 @@ export const spreadsheetError = defineValueRule({
           help: `${HELP} If there is no value, leave the field empty.`,
         }));
       },
-    }));
+    };
   },
 });

@@ -18,10 +18,10 @@ export const spreadsheetLimit = defineRule({
     let last: { place: KeptPlace | undefined; number: number } | undefined;
     return {
       record(record) {
-        const { number, line, start, end } = record;
+        const { number, line } = record;
         if (number === 1) linesAbove = line - 1;
         const row = linesAbove + number;
-        if (row === XLS_ROWS || row === XLSX_ROWS) last = { place: keep(record, { start, end, field: -1 }), number };
+        if (row === XLS_ROWS || row === XLSX_ROWS) last = { place: keep(record, record.fieldSpan(-1)), number };
       },
       fastPath: {
         passOver({ firstNumber, count }, from) {

@@ -7,7 +7,7 @@ import { replaceValue } from '../helpers/edits';
 import type { KeptCell } from './helpers/column';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
-import { checkValues, defineValueRule } from './helpers/value-check';
+import { defineValueRule } from './helpers/value-check';
 
 const SIDES = [
   { form: Form.SpaceBefore, verb: 'starts', trim: (text: string) => text.trimStart(), edge: 0 },
@@ -29,7 +29,7 @@ export const straySpace = defineValueRule({
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n5,yew\n',
   },
   fix: 'unsafe',
-  create(context) {
+  check(context, survey) {
     const { isNamed } = context;
     const isExempt = (text: string): boolean => !isNamed && isProse(text);
 
@@ -54,7 +54,8 @@ export const straySpace = defineValueRule({
       }
     }
 
-    const listener = checkValues(context, (survey) => ({
+    return {
+      header: checkNames,
       keeps: SIDES.map(({ form }) => form),
       column(column) {
         for (const { form, verb, trim, edge } of SIDES) {
@@ -73,7 +74,6 @@ export const straySpace = defineValueRule({
           });
         }
       },
-    }));
-    return { ...listener, header: checkNames };
+    };
   },
 });

@@ -2,7 +2,7 @@ import type { RawRecord } from '../../parser/record';
 import { hasSoundValues } from '../../table/table-violations';
 import { replaceValue } from '../helpers/edits';
 import { inColumn, quotedAround } from './helpers/evidence';
-import { checkValues, defineValueRule, eachName } from './helpers/value-check';
+import { defineValueRule, eachName } from './helpers/value-check';
 import type { SurveyedCell } from './helpers/value-survey';
 
 export const twiceEncodedText = defineValueRule({
@@ -12,7 +12,7 @@ export const twiceEncodedText = defineValueRule({
     'It turns José into JosÃ©. Windows-1252, Latin-1 and Mac Roman are recognised. The fix restores the original, if every character outside ASCII can be restored.',
   examples: { bad: 'id,name\n1,Jos\xc3\x83\xc2\xa9\n', good: 'id,name\n1,Jos\xc3\xa9\n' },
   fix: 'unsafe',
-  create(context) {
+  check(context) {
     const { table, levelOf } = context;
     const { mayBeTwiceEncoded, repairOf } =
       require('./helpers/twice-encoded') as typeof import('./helpers/twice-encoded');
@@ -48,7 +48,7 @@ export const twiceEncodedText = defineValueRule({
     }
 
     return {
-      ...checkValues(context, () => ({ nonAscii: check })),
+      nonAscii: check,
       header: eachName(check),
       explains: { 'control-character': (record, { field }) => explainsControls(record, field) },
     };

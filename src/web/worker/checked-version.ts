@@ -108,7 +108,7 @@ export class CheckedVersion {
   private apply(choice: FixChoice): Applied {
     const { review } = this;
     if (choice === 'safe') return review.fixAll(false);
-    if ('rule' in choice) return review.fixRule(choice.rule, choice.withGuesses);
+    if ('rule' in choice) return review.fixAll(choice.withGuesses, choice.rule);
     return review.fixFindings(choice.map((index) => review.outcome.report.findings[index]));
   }
 }

@@ -55,17 +55,15 @@ export class DecodedFile {
 
   /** The first character of the text that the file's encoding does not have. */
   missingCharacter(text: string): string | undefined {
-    if (this.encoding.name === 'utf-8') return undefined;
-    const transcoder = transcoderFor(this.encoding.name);
-    return [...new Set(text)].find((character) => !transcoder.encode(character));
+    const cursor = new SourceCursor(this.encoding.name);
+    return [...new Set(text)].find((character) => !cursor.encode(character));
   }
 
   /** The content with one edit. Every other byte is shared with this one, not copied. */
   async edited({ start, end, text }: FileEdit): Promise<Blob> {
-    const { name } = this.encoding;
     return blobOf(
       this.content.slice(0, await this.sourceOffset(start)),
-      name === 'utf-8' ? text : (new SourceCursor(name).encode(text) as Uint8Array),
+      new SourceCursor(this.encoding.name).encode(text) as Uint8Array,
       this.content.slice(await this.sourceOffset(end)),
     );
   }

@@ -7,11 +7,19 @@ function startSurvey(file: FileContext): ValueSurvey {
   return new ValueSurvey(file);
 }
 
-/** Adds a rule's check to the survey. The checker runs the survey, so the rule needs no listener of its own. */
-export function checkValues(context: RuleContext, makeCheck: (survey: ValueSurvey) => ValueCheck): Listener {
-  const survey = context.shared(startSurvey);
-  survey.add(makeCheck(survey), context);
-  return {};
+type ValueRule<Name extends string> = Omit<BuiltInRule<Name>, 'specRule' | 'severity' | 'create'> & {
+  check(context: RuleContext, survey: ValueSurvey): ValueCheck & Pick<Listener, 'header' | 'explains'>;
+};
+
+/** A value rule adds its check to the shared survey. It is outside the spec, and off by default. */
+export function defineValueRule<const Name extends string>({ check, ...facts }: ValueRule<Name>): BuiltInRule<Name> {
+  function create(context: RuleContext): Listener {
+    const survey = context.shared(startSurvey);
+    const own = check(context, survey);
+    survey.add(own, context);
+    return { header: own.header, explains: own.explains };
+  }
+  return { specRule: null, severity: 'off', yields: true, ...facts, create };
 }
 
 /** The `header` event of a rule that checks names as it checks values. */
@@ -20,11 +28,4 @@ export function eachName(check: (cell: SurveyedCell) => void): Listener['header'
     for (let field = 0; field < Math.min(columnCount, record.fieldCount); field++)
       check({ record, field, start: record.contentStart(field), end: record.contentEnd(field) });
   };
-}
-
-/** A value rule is outside the spec and off by default. It keeps quiet about what an earlier rule has reported. */
-export function defineValueRule<const Name extends string>(
-  rule: Omit<BuiltInRule<Name>, 'specRule' | 'severity'>,
-): BuiltInRule<Name> {
-  return { specRule: null, severity: 'off', yields: true, ...rule };
 }
