@@ -1,3 +1,4 @@
+export type { CheckOptions } from './checks/options';
 export { OptionError } from './common/option-error';
 export type { ExportSummary } from './export/passes';
 export { type ExportPart, exportStream } from './export/export-stream';

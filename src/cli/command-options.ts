@@ -13,8 +13,20 @@ export function commandOptionsOf(stored: CommandOptions, fromFlags: CommandOptio
 }
 
 /** A config may ask for the export, so this is known only when the configs have been read. */
-export function checkFlagsWithoutExport({ rejects, toDelimiter, toBom, unsafeFixes, fix, diff }: Flags): void {
-  const needsExport = (rejects && '--rejects') || (toDelimiter && '--to-delimiter') || (toBom && '--to-bom');
+export function checkFlagsWithoutExport({
+  rejects,
+  maxRejects,
+  toDelimiter,
+  toBom,
+  unsafeFixes,
+  fix,
+  diff,
+}: Flags): void {
+  const needsExport =
+    (rejects && '--rejects') ||
+    (maxRejects && '--max-rejects') ||
+    (toDelimiter && '--to-delimiter') ||
+    (toBom && '--to-bom');
   if (needsExport) throw new UsageError(`${needsExport} needs --export.`);
   if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix, --diff or --export.');
 }

@@ -21,10 +21,11 @@ export interface Message {
 const FIND_TABLE_ADVICE = 'To leave out what is above and below the table, add --find-table.';
 
 function describeObstacle(
-  { outcome: { report }, isTableAffected }: ExportOutcome,
+  { outcome: { report }, isTableAffected, excess }: ExportOutcome,
   obstacle: Finding,
   names: ExportNames,
 ): string {
+  if (excess) return `${excess}.`;
   if (obstacle.severity === 'warning') return `${names.warningLimit} does not allow these warnings.`;
   if (isTableAffected) return `the error on line ${obstacle.line} (${obstacle.rule}) affects the whole table.`;
   const errors = report.findings.filter(({ severity }) => severity === 'error');

@@ -36,6 +36,7 @@ export class Export {
       );
     [this.job] = jobs;
     const [tablePath, rejectsPath] = [this.job.command.export ?? '-', this.job.command.rejects];
+    if (run.flags.maxRejects !== undefined && !rejectsPath) throw new UsageError('--max-rejects needs --rejects.');
     const paths = rejectsPath ? [tablePath, rejectsPath] : [tablePath];
     if (paths.filter(isStdout).length > 1) throw new UsageError('--export and --rejects cannot both be stdout.');
     checkDestination({ flag: '--export', path: tablePath, kind: 'data' }, run);
@@ -68,9 +69,10 @@ export class Export {
     const toDelimiter = (run.flags.toDelimiter === undefined && byName(command.export)) || command.toDelimiter;
     const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding);
     return {
-      input: inputSettingsOf(settings, table),
+      input: inputSettingsOf(settings, table, !!this.rejects),
       table,
       rejects: this.rejects && { ...table, delimiter: byName(command.rejects) ?? ',' },
+      maxRejects: command.maxRejects,
       isUnsafe: !!run.flags.unsafeFixes,
       maxWarnings: job.warningLimit?.allowed,
     };
@@ -106,7 +108,7 @@ export class Export {
       }
       if (before.isFile() && !isUnchanged(before, statSync(source)))
         throw new Error('it changed while it was being exported');
-      const { outcome, obstacle, isTableAffected, encoding, fixedCount, withheld, ...counts } = step.value;
+      const { outcome, obstacle, isTableAffected, excess, encoding, fixedCount, withheld, ...counts } = step.value;
       if (!obstacle) await Destination.commit(destinations);
       this.messages.push(
         ...describeExport(step.value, {

@@ -25,6 +25,7 @@ export interface Flags {
   diff?: boolean;
   export?: string;
   rejects?: string;
+  maxRejects?: string;
   toDelimiter?: string;
   toBom?: boolean;
   /** False for --no-baseline. */

@@ -5,6 +5,7 @@ import type { DataPackage } from '../node/data-package';
 import { findFiles, type Found, statOf } from '../node/find-files';
 import { globMatcher } from '../node/globs';
 import { isPackageDescriptor, readDescriptorFile, readSchemaFile } from '../node/json-file';
+import { LookupFiles } from '../node/lookup-files';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
 import {
@@ -68,7 +69,10 @@ class OptionResolver {
 }
 
 /** Only the options that were given as flags, so that they can be merged over a config's. */
-export function readOptionFlags(flags: Flags): {
+export function readOptionFlags(
+  flags: Flags,
+  lookups: LookupFiles = new LookupFiles(),
+): {
   options: GivenOptions;
   rules: Settings['rules'];
   failing: FailingOptions;
@@ -77,10 +81,10 @@ export function readOptionFlags(flags: Flags): {
   // --schema names a file, which `readSchemaFlag` reads.
   const { schema: _, ...typed } = optionFlags(flags);
   try {
-    const options = readOptions(LINT_OPTIONS, { ...typed, plugins: flags.plugins }, 'flag');
+    const options = lookups.addTo(readOptions(LINT_OPTIONS, { ...typed, plugins: flags.plugins }, 'flag'));
     return {
       options,
-      rules: resolveSettings(options).rules,
+      rules: resolveSettings(options).rules.filter(({ reportsAs }) => !reportsAs),
       failing: readOptions(FAILING_OPTIONS, typed, 'flag'),
       command: readOptions(COMMAND_OPTIONS, typed, 'flag'),
     };
@@ -117,7 +121,8 @@ function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPack
 }
 
 export function planJobs(paths: string[], flags: Flags): Plan {
-  const { options: fromFlags, rules, failing, command } = readOptionFlags(flags);
+  const lookups = new LookupFiles();
+  const { options: fromFlags, rules, failing, command } = readOptionFlags(flags, lookups);
   if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
   const { schema, dataPackage } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema);
   if (schema) fromFlags.schema = schema;
@@ -154,6 +159,11 @@ export function planJobs(paths: string[], flags: Flags): Plan {
       return paths.filter((path) => statOf(path)?.isDirectory());
     },
     assumesStdin,
-    setupFiles: [...schemaFiles, ...(flags.plugin ?? []), ...[...resolver.configs].flatMap(({ files }) => files)],
+    setupFiles: [
+      ...schemaFiles,
+      ...(flags.plugin ?? []),
+      ...lookups.paths,
+      ...[...resolver.configs].flatMap(({ files }) => files),
+    ],
   };
 }

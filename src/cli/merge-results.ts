@@ -1,6 +1,7 @@
 import { mergeInto } from '../baseline/entries';
 import type { Finding } from '../lint/report';
 import type { FileResult } from '../reporters/reporter';
+import { countedAs } from '../rules/report';
 
 const keyOf = ({ rule, line, column, message }: Finding): string => [rule, line, column, message].join('\n');
 
@@ -21,7 +22,7 @@ export function mergeResults(first: FileResult, second: FileResult, isDryRun: bo
     hostLines: new Map([...(first.hostLines ?? []), ...(second.hostLines ?? [])]),
   };
   for (const [rule, count] of second.counts) {
-    const listed = second.report.findings.filter((finding) => finding.rule === rule);
+    const listed = second.report.findings.filter((finding) => countedAs(finding) === rule);
     const added = listed.filter((finding) => !seen.has(keyOf(finding)));
     // Findings that are not listed cannot be compared. If all the listed ones are known, only a larger count is new.
     const unlisted = added.length > 0 ? count - listed.length : Math.max(0, count - (first.counts.get(rule) ?? count));

@@ -38,6 +38,7 @@ export class ReportWriter {
     let root: string | undefined;
     const contextFor = (output: Output, color: boolean | undefined): ReporterContext => ({
       version,
+      fileCount: plan.jobs.length,
       rules: plan.rules,
       paint: painterFor(output, color),
       columns: output.columns,

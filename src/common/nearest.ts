@@ -12,6 +12,11 @@ export function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
+export function isSwapOfNeighbours(a: string, b: string): boolean {
+  const at = [...a].findIndex((letter, index) => letter !== b[index]);
+  return a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
+}
+
 /** The choice that `word` most likely misspells, if any is close. */
 export function nearest(word: string, choices: Iterable<string>): string | undefined {
   const fold = (text: string): string => text.slice(0, LONGEST_COMPARED).trim().toLowerCase();
@@ -20,7 +25,7 @@ export function nearest(word: string, choices: Iterable<string>): string | undef
   let bestDistance = Infinity;
   for (const choice of choices) {
     const foldedChoice = fold(choice);
-    const distance = editDistance(foldedWord, foldedChoice);
+    const distance = isSwapOfNeighbours(foldedWord, foldedChoice) ? 1 : editDistance(foldedWord, foldedChoice);
     if (distance < bestDistance && distance <= Math.max(foldedWord.length, foldedChoice.length) / 2) {
       best = choice;
       bestDistance = distance;

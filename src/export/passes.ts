@@ -1,3 +1,4 @@
+import { counted, withSeparators } from '../common/wording';
 import { fixInRounds } from '../fix/passes';
 import type { Encoding } from '../input/encodings';
 import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
@@ -41,6 +42,8 @@ export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
   obstacle?: Finding;
   /** Setting records aside does not get rid of the obstacle. */
   isTableAffected: boolean;
+  /** A clause that says how the rejects exceed their limit, if that is the obstacle. */
+  excess?: string;
 }
 
 export interface ExportRequest {
@@ -55,11 +58,28 @@ function obstacleIn(
 ): Pick<ExportOutcome, 'obstacle' | 'isTableAffected'> {
   if (rejects) return { obstacle: sorter.obstacle, isTableAffected: sorter.obstacle !== undefined };
   const { findings, warningCount, dialect } = checked.outcome.report;
-  const [general] = checked.tallies.flatMap(({ rule, severity, listed }) =>
-    listed.filter(({ record }) => severity === 'error' && affectsAllRecords(rule, record, dialect.header)),
+  const [general] = checked.tallies.flatMap(({ rule, severity, listed, hasFileReport }) =>
+    listed.filter(
+      ({ record }) =>
+        severity === 'error' && (affectsAllRecords(rule, record, dialect.header) || (hasFileReport && record === null)),
+    ),
   );
   const error = general ?? findings.find(({ severity }) => severity === 'error');
   return { obstacle: error ?? (warningCount > maxWarnings ? findings[0] : undefined), isTableAffected: !!general };
+}
+
+function excessIn(
+  { sorter: { rejectedCount, exportedCount } }: ExportPass,
+  limit: number | string,
+): string | undefined {
+  const total = rejectedCount + exportedCount;
+  // A share has at most six decimals, so this compares whole numbers.
+  const isAllowed =
+    typeof limit === 'number'
+      ? rejectedCount <= limit
+      : rejectedCount * 1e8 <= Math.round(parseFloat(limit) * 1e6) * total;
+  if (isAllowed) return undefined;
+  return `${withSeparators(rejectedCount)} of ${counted(total, 'record')} would be rejected, and the limit is ${limit}`;
 }
 
 function countsOf({ sorter, changes }: ExportPass): ExportCounts {
@@ -95,7 +115,8 @@ export function* exportInPasses(
   const { rounds, original, fixedCount, withheld } = fixed;
   let { accepted } = fixed;
   const { lateReasons } = accepted.sorter;
-  const { obstacle, isTableAffected } = obstacleIn(accepted, settings);
+  const found = obstacleIn(accepted, settings);
+  let { obstacle } = found;
 
   function* runAgain(change: Partial<PassPlan>): Generator<ExportPass, void> {
     yield (latest = new ExportPass(settings, rounds, { ...plan, lateReasons, ...change }));
@@ -104,9 +125,14 @@ export function* exportInPasses(
       throw new Error('The input changed while it was being read.');
     accepted = latest;
   }
+  // The limit and the quoting depend on which records are exported, so those are settled first.
+  if (!obstacle && lateReasons.size > 0) yield* runAgain({});
+  const excess = obstacle ? undefined : excessIn(accepted, settings.maxRejects ?? Infinity);
+  if (excess) {
+    const first = accepted.checked.outcome.report.findings.find(({ severity }) => severity === 'error') as Finding;
+    obstacle = { ...first, message: `${excess}. The first error is: ${first.message}` };
+  }
   if (!obstacle) {
-    // The quoting depends on which records are exported, so those are settled first.
-    if (lateReasons.size > 0) yield* runAgain({});
     const quoting = accepted.table.neededQuoting();
     if (quoting || !latest.writes || latest !== accepted)
       yield* runAgain({ writes: true, quoting: quoting ?? plan.quoting });
@@ -120,7 +146,8 @@ export function* exportInPasses(
     outcome: { ...accepted.checked.outcome, isEncodingGuessed, report: { ...remaining, dialect: report.dialect } },
     encoding: original.encoding,
     obstacle,
-    isTableAffected,
+    isTableAffected: found.isTableAffected,
+    excess,
     ...(withheld && { withheld }),
   };
 }

@@ -1,20 +1,28 @@
+import { OptionError } from '../common/option-error';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { aBoolean } from '../options/checks';
 import { keysOf, readOptions } from '../options/read-options';
 import { LINE_ENDINGS } from '../options/syntax';
-import { type AsArgument, EXPORT_FORMAT_OPTIONS, type ExportFormatOptions, type LintOptions } from '../options/table';
+import {
+  type AsArgument,
+  EXPORT_FORMAT_OPTIONS,
+  type ExportFormatOptions,
+  type LintOptions,
+  REJECT_OPTIONS,
+  type RejectOptions,
+} from '../options/table';
 import type { Level } from '../rules/rule';
 import type { OutputFormat } from './table-writer';
 
 /** `lineEnding` is that of the output, and asks nothing of the input. */
-export interface ExportOptions extends LintOptions, ExportFormatOptions {
+export interface ExportOptions extends LintOptions, RejectOptions, ExportFormatOptions {
   /** Also makes the fixes that are guesses. */
   unsafe?: boolean;
   /** Sets aside the records that still have an error. Without it, any error stops the export. */
   rejects?: boolean;
 }
 
-export interface ExportSettings {
+export interface ExportSettings extends RejectOptions {
   /** How the input is read and checked. */
   input: Settings;
   table: OutputFormat;
@@ -25,14 +33,14 @@ export interface ExportSettings {
   maxWarnings?: number;
 }
 
-export function inputSettingsOf(settings: Settings, { delimiter }: OutputFormat): Settings {
+export function inputSettingsOf(settings: Settings, { delimiter }: OutputFormat, hasRejects: boolean): Settings {
   const levels = new Map<string, Level>();
   for (const { name, levelInExport } of settings.rules) {
     const own = settings.levels.get(name) ?? 'off';
     const level = levelInExport?.(own, settings) ?? own;
     if (level !== 'off') levels.set(name, level);
   }
-  return { ...settings, levels, wantedEnding: undefined, exportDelimiter: delimiter };
+  return { ...settings, levels, wantedEnding: undefined, exportDelimiter: delimiter, hasRejects };
 }
 
 export function outputFormatOf(
@@ -43,13 +51,20 @@ export function outputFormatOf(
 }
 
 export function resolveExportSettings(options: AsArgument<ExportOptions>): ExportSettings {
-  const settings = resolveSettings(options, { ...keysOf(EXPORT_FORMAT_OPTIONS), unsafe: aBoolean, rejects: aBoolean });
+  const settings = resolveSettings(options, {
+    ...keysOf({ ...EXPORT_FORMAT_OPTIONS, ...REJECT_OPTIONS }),
+    unsafe: aBoolean,
+    rejects: aBoolean,
+  });
+  const { maxRejects } = readOptions(REJECT_OPTIONS, options, 'library');
+  if (maxRejects !== undefined && !options.rejects) throw new OptionError('maxRejects', 'needs the option rejects.');
   const lineEnding = options.lineEnding?.toLowerCase() as LintOptions['lineEnding'];
   const table = outputFormatOf(readOptions(EXPORT_FORMAT_OPTIONS, options, 'library'), lineEnding);
   return {
-    input: inputSettingsOf(settings, table),
+    input: inputSettingsOf(settings, table, !!options.rejects),
     table,
     rejects: options.rejects ? { ...table, delimiter: ',' } : undefined,
+    maxRejects,
     isUnsafe: options.unsafe ?? false,
   };
 }

@@ -147,17 +147,26 @@ export class Sorter implements CheckedLines {
     const { line, column, record } = position;
     if (isOfFile || affectsAllRecords(rule, record, this.table.hasHeader)) {
       const { name, specRule } = rule;
-      this.obstacle ??= { rule: name, specRule, severity: 'error', ...error.describe(), ...position, fix: null };
+      this.obstacle ??= {
+        rule: name,
+        ...rule.reportsAs,
+        specRule,
+        severity: 'error',
+        ...error.describe(),
+        ...position,
+        fix: null,
+      };
       return;
     }
     const own = this.errors.get(record ?? 0) ?? { reasons: [], unlistedCount: 0 };
     if (isCurrent) this.errors.set(record ?? 0, own);
-    if (!isFinding && own.reasons.some((each) => each.rule === rule.name)) return;
+    const shownName = rule.reportsAs?.rule ?? rule.name;
+    if (!isFinding && own.reasons.some((each) => each.rule === shownName)) return;
     if (own.reasons.length === MOST_MESSAGES) return void own.unlistedCount++;
     const cause = isFinding ? undefined : this.latest.get(rule.name);
     const reason = cause
       ? continuing(cause, line, column)
-      : { rule: rule.name, line, column, message: error.describe().message };
+      : { rule: shownName, line, column, message: error.describe().message };
     if (isFinding) this.latest.set(rule.name, reason);
     if (rule.scope === 'section') own.section = this.latest.get(rule.name);
     if (isCurrent) own.reasons.push(reason);

@@ -1,15 +1,26 @@
+import type { Terms } from '../common/advice';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
-import type { FastPath, FileContext, Listener, Rule } from '../rules/rule';
-import { type FileStats, isData, type Table } from '../table/table';
+import type { FastPath, FileContext, Level, Listener, Rule, RuleSettings } from '../rules/rule';
+import { type FileStats, isData, type ReadOptions, type Table } from '../table/table';
 import type { Delivery, TableConsumer } from '../table/table-reader';
 import { CONSEQUENCES, isNotData, spoilsValues } from '../table/table-violations';
 import { FindingList } from './finding-list';
 import { LeftOutLines } from './left-out-lines';
 import { dialectOf, type Finding, type Outcome } from './report';
 import { type LateFixes, Reporting, type ReportingOptions, type Verdict } from './reporting';
-import type { Settings } from './settings';
+
+export interface CheckerSettings extends ReadOptions, RuleSettings {
+  /** The rules that may run, in order. */
+  rules: readonly Rule[];
+  /** The level of each rule that is on. */
+  levels: ReadonlyMap<string, Level>;
+  /** How many findings each rule lists. */
+  maxFindings: number;
+  /** How the help of findings is worded. Each front end other than the library sets its own. */
+  terms: Terms;
+}
 
 export interface CheckerOptions extends ReportingOptions {
   /** Hears of every finding, listed or not. */
@@ -42,7 +53,7 @@ export class Checker implements TableConsumer {
   private readonly leftOut = new LeftOutLines();
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: CheckerSettings,
     private readonly options: CheckerOptions = {},
   ) {
     this.findings = new FindingList(settings, options.onFinding);

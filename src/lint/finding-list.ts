@@ -26,6 +26,8 @@ export interface Tally {
   /** Whether any report has each kind of fix, those that only continue a finding included. */
   hasFix: Record<Safety, boolean>;
   hasUnknownFixes?: boolean;
+  /** It has reported on the file as a whole, and not at a line. */
+  hasFileReport?: boolean;
   wholeFileChange?: WholeFileChange;
   /** One of its fixes is about the whole table, so none of them can be made alone. */
   hasTableFix?: boolean;
@@ -105,6 +107,7 @@ export class FindingList {
     const { message, help, remedy } = this.describe(report, columnName);
     const finding: Finding = {
       rule: rule.name,
+      ...rule.reportsAs,
       specRule: rule.specRule,
       severity,
       message,

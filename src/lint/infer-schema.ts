@@ -8,8 +8,13 @@ import { resolveSettings, type Settings } from './settings';
 /** Settings and a consumer with which a table reader infers a schema. */
 export function startInferring(settings: Settings): [Settings, Inference] {
   const { Inference } = require('../schema/inference') as typeof import('../schema/inference');
+  // A record that fails a check still shows the types of its columns.
+  const rules = settings.rules.filter(({ reportsAs }) => !reportsAs);
   // A schema takes the first record for the header unless told otherwise, so inference must too.
-  return [{ ...settings, header: settings.header ?? true, schema: undefined }, new Inference(settings.withConstraints)];
+  return [
+    { ...settings, header: settings.header ?? true, schema: undefined, rules },
+    new Inference(settings.withConstraints),
+  ];
 }
 
 /** A starting Table Schema from all of a file's values. Records with structural errors are left out. */

@@ -30,6 +30,8 @@ export interface Position {
 
 export interface Finding extends Position {
   rule: string;
+  /** For the rule `check`: the name of the check, or else its expression. */
+  check?: string;
   /** The rule of csv-spec.org that is broken, or null. */
   specRule: number | null;
   severity: 'error' | 'warning';

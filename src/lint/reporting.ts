@@ -81,6 +81,8 @@ export class Reporting {
   private readonly locator = new Locator();
   private readonly reported = new ReportedValues();
   private keptCount = 0;
+  /** What the rules want to remember of the current line, unless it has an error. */
+  private ifKept: (() => void)[] = [];
   /** The offset of the current line in the decoded file. */
   private current = -1;
 
@@ -92,6 +94,7 @@ export class Reporting {
 
   beginLine({ offset, number }: RawRecord): void {
     const { verdict } = this;
+    if (this.ifKept.length > 0) this.endLine();
     this.current = offset;
     this.reported.beginRecord(number);
     verdict.errorCount = verdict.knownCount = verdict.habitCount = 0;
@@ -102,6 +105,7 @@ export class Reporting {
 
   /** What is reported from now on is about an earlier line, or about the file. */
   endLines(): void {
+    this.endLine();
     this.current = -1;
   }
 
@@ -121,6 +125,7 @@ export class Reporting {
       isNamed: file.settings.namedRules.has(rule.name),
       shared: file.shared,
       report: (record, span, report) => this.report(tally(), record, span, report),
+      whenKept: (remember) => void (file.settings.hasRejects ? this.ifKept.push(remember) : remember()),
       wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
       wantsEveryReport: () => !!fixing || (severity === 'error' && !!onError) || !!known?.wantsEveryReport(rule),
       keep: (record, span) =>
@@ -137,6 +142,11 @@ export class Reporting {
         if (tally().limit !== null) Object.assign(tally(), { limit, limitReason: reason });
       },
     };
+  }
+
+  private endLine(): void {
+    if (this.verdict.errorCount === 0) for (const remember of this.ifKept) remember();
+    this.ifKept = [];
   }
 
   private report(tally: Tally, record: RawRecord, span: Span, report: Report): void {
@@ -170,6 +180,7 @@ export class Reporting {
     const { rule, severity } = tally;
     const { record } = place.position;
     const field = (place.position.field ?? 0) - 1;
+    if (place.position === FILE_START) tally.hasFileReport = true;
     if (rule.yields && record !== null) {
       if (this.reported.has(record, field, severity)) return;
       this.reported.add(record, field, severity);

@@ -1,4 +1,3 @@
-import type { Terms } from '../common/advice';
 import { linearTest } from '../common/linear-regexp';
 import { canonicalEncoding } from '../input/encodings';
 import type { Check } from '../options/checks';
@@ -6,27 +5,20 @@ import { readLibraryOptions } from '../options/read-options';
 import { LINE_ENDINGS, normalizeSyntax } from '../options/syntax';
 import { type GivenOptions, LINT_OPTIONS } from '../options/table';
 import { LIBRARY_TERMS } from '../options/terms';
+import { check } from '../rules/content/check';
 import { PRESETS } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
-import type { Level, Rule, RuleSettings } from '../rules/rule';
+import type { Level, Rule } from '../rules/rule';
 import { valueTests } from '../schema/checks/value-tests';
 import type { Schema } from '../schema/descriptor';
-import type { ReadOptions } from '../table/table';
+import type { CheckerSettings } from './checker';
 import { namedRules, resolveLevels } from './levels';
 
 const DEFAULT_MAX_RECORD_SIZE = 64 * 1024 * 1024;
 const DEFAULT_MAX_FINDINGS = 100;
 
 /** Options that have been checked, with their defaults filled in. */
-export interface Settings extends ReadOptions, RuleSettings {
-  /** The rules that may run, in order. */
-  rules: readonly Rule[];
-  /** The level of each rule that is on. */
-  levels: ReadonlyMap<string, Level>;
-  /** How many findings each rule lists. */
-  maxFindings: number;
-  /** How the help of findings is worded. Each front end other than the library sets its own. */
-  terms: Terms;
+export interface Settings extends CheckerSettings {
   withConstraints: boolean;
 }
 
@@ -45,6 +37,16 @@ function rulesWith(plugins: GivenOptions['plugins'] = []): readonly Rule[] {
   return [...REGISTRY, ...plugins.map(ruleOf)];
 }
 
+function rulesOfChecks(checks: GivenOptions['checks'] = [], level: Level = 'off'): Rule[] {
+  if (checks.length === 0) return [];
+  const { lookupReader } = require('./lookup-reader') as typeof import('./lookup-reader');
+  return (require('../checks/rules') as typeof import('../checks/rules')).rulesOfChecks(
+    checks,
+    level,
+    (content, fileName) => lookupReader(content, resolveSettings({ fileName, header: true, maxFindings: 1 })),
+  );
+}
+
 /** `extraChecks` are those of the options that the calling function adds. */
 export function resolveSettings(given: GivenOptions, extraChecks: Record<string, Check> = {}): Settings {
   const options = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
@@ -52,6 +54,8 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
   const rules = rulesWith(options.plugins);
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
+  const checks = rulesOfChecks(options.checks, levels.get(check.name));
+  for (const { name, severity } of checks) levels.set(name, severity);
   const schema = options.schema && compileSchema(options.schema);
   return {
     delimiter: syntax.delimiter,
@@ -59,7 +63,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     escape: syntax.escape,
     recordSeparator: syntax.recordSeparator,
     encoding: options.encoding && canonicalEncoding(options.encoding),
-    header: options.header ?? (options.schema ? true : undefined),
+    header: options.header ?? (options.schema || checks.length > 0 ? true : undefined),
     skipLines: options.skipLines ?? 0,
     skipFooter: options.skipFooter ?? 0,
     findTable: options.findTable ?? false,
@@ -69,7 +73,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     matchesSkipPattern: matcherOf(options.skipPattern),
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     fileName: options.fileName,
-    rules,
+    rules: [...rules, ...checks],
     levels,
     namedRules: namedRules(options.rules ?? {}),
     checksFileType: levels.has('not-csv'),
@@ -80,6 +84,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
     terms: LIBRARY_TERMS,
     schema,
+    checksValues: !!schema || checks.length > 0,
     withConstraints: options.withConstraints ?? false,
     valueTests: schema && ((names, width) => valueTests(schema, names, width)),
     declaredWidth:

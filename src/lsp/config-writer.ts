@@ -21,7 +21,7 @@ function withOverride(text: string, configPath: string, path: string, remedy: Re
   const storedIn = (json: string): { overrides?: { files?: unknown }[] } =>
     (root.length > 0 ? JSON.parse(json)[PACKAGE_KEY] : JSON.parse(json)) ?? {};
   const optionsIn = (json: string): Record<string, unknown> => ({
-    ...new Config(configPath, storedIn(json)).optionsFor(path),
+    ...new Config(configPath, storedIn(json)).writtenOptionsFor(path),
   });
 
   // An override replaces a list, so the comment prefixes that already apply are repeated.

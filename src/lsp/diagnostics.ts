@@ -1,7 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver/node';
 import { visible } from '../common/visible-text';
 import { counted } from '../common/wording';
-import type { Finding } from '../lint/report';
+import type { Finding, Outcome } from '../lint/report';
+import { countedAs } from '../rules/report';
 import type { Checked } from './open-document';
 
 const SOURCE = 'csv-lint';
@@ -21,22 +22,22 @@ export function describeFailure(failure: string): string {
 }
 
 /** For each rule that has more findings than it lists, a note at the last one that is listed. */
-function omissionsOf(listed: Diagnostic[], counts: Map<string, number>): Diagnostic[] {
+function omissionsOf(listed: Diagnostic[], { report, counts }: Outcome): Diagnostic[] {
   return [...counts].flatMap(([rule, count]) => {
-    const own = listed.filter(({ code }) => code === rule);
+    const own = listed.filter((_, index) => countedAs(report.findings[index]) === rule);
     if (own.length === 0 || own.length === count) return [];
-    const message = `Not shown: ${counted(count - own.length, 'more finding')} of ${rule}. To see more, raise maxFindings in the config.`;
+    const message = `Not shown: ${counted(count - own.length, 'more finding')} of ${visible(rule)}. To see more, raise maxFindings in the config.`;
     return { range: own[own.length - 1].range, severity: DiagnosticSeverity.Information, source: SOURCE, message };
   });
 }
 
 export function diagnosticsOf({ text, setup, review }: Checked): Diagnostic[] {
   if (setup.isIgnored) return [];
-  const { report, counts } = review.outcome;
+  const { report } = review.outcome;
   const listed = text
     .bytesOf(report.findings)
     .map((at, index) => diagnosticOf(report.findings[index], text.rangeOf(at)));
-  const diagnostics = [...listed, ...omissionsOf(listed, counts)];
+  const diagnostics = [...listed, ...omissionsOf(listed, review.outcome)];
   if (setup.failure === undefined) return diagnostics;
   const message = describeFailure(setup.failure);
   return [

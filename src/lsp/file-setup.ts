@@ -121,7 +121,10 @@ class SetupReader {
   }
 
   private settingsOf(path: string, resource?: Resource): Settings {
-    const layers = [this.configFor(path)?.optionsFor(path) ?? {}, resource?.options ?? {}];
+    const config = this.configFor(path);
+    const layers = [config?.optionsFor(path) ?? {}, resource?.options ?? {}];
+    // The config has now read the lookup files of this file's checks.
+    this.watch(config?.files ?? []);
     const settings = resolveSettings([...layers, this.fromFlags].reduce(mergeOptions));
     return { ...settings, fileName: settings.fileName ?? path, terms: EDITOR_TERMS };
   }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { expanded, withoutReplaced } from '../checks/options';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { resolveSettings } from '../lint/settings';
@@ -19,6 +20,7 @@ import {
 } from '../options/table';
 import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
+import { LookupFiles } from './lookup-files';
 import { isInside, targetOf } from './paths';
 import { inFile, readJsonFile, readSchemaFile, shortPath } from './json-file';
 
@@ -65,14 +67,16 @@ interface Section {
   command: CommandOptions;
 }
 
-/** Later options win, and `rules` are merged by name. */
+/** Later options win, but `rules` are merged by name, and `checks` add up. */
 export function mergeOptions(base: GivenOptions, over: GivenOptions): GivenOptions {
-  if (!base.rules || !over.rules) return { ...base, ...over };
+  const merged = { ...base, ...over };
+  if (base.checks && over.checks) merged.checks = withoutReplaced([...base.checks, ...over.checks]);
+  if (!base.rules || !over.rules) return merged;
   // A name wins over a spec number, so an earlier name is removed when a later number covers it.
   const kept = Object.entries(base.rules).filter(
     ([name]) => !(String(RULES_BY_NAME.get(name)?.specRule) in (over.rules ?? {})),
   );
-  return { ...base, ...over, rules: { ...Object.fromEntries(kept), ...over.rules } };
+  return { ...merged, rules: { ...Object.fromEntries(kept), ...over.rules } };
 }
 
 function readCommandOptions(stored: object, folder: string): CommandOptions {
@@ -90,17 +94,19 @@ function readCommandOptions(stored: object, folder: string): CommandOptions {
 
 /** One config file. */
 export class Config {
-  /** The config and the schemas that it names. */
-  readonly files: string[];
   readonly ignores: (path: string) => boolean;
   private readonly sections: Section[];
+  private readonly schemaFiles: string[] = [];
+  private readonly lookups: LookupFiles;
   private readonly merged = new Map<string, GivenOptions>();
 
+  /** `isNamed`: the user named this config. One that was found beside the data looks nothing up outside its folder. */
   constructor(
     private readonly path: string,
     stored: unknown,
+    isNamed: boolean = false,
   ) {
-    this.files = [path];
+    this.lookups = new LookupFiles(dirname(path), !isNamed);
     inFile(path, () => checkOptions(stored, CONFIG_CHECKS));
     const config = stored as StoredConfig;
     const { ignore = [], overrides = [] } = config;
@@ -118,18 +124,22 @@ export class Config {
     }
   }
 
+  /** The config, the schemas that it names, and the lookup files that have been read so far. */
+  get files(): string[] {
+    return [this.path, ...this.schemaFiles, ...this.lookups.paths];
+  }
+
   /** Files that match the same overrides get the same object, so that what is worked out from it can be shared. */
   optionsFor(path: string): GivenOptions {
-    const matching = this.sections.map(({ matches }) => matches(path));
-    const key = String(matching);
-    const options =
-      this.merged.get(key) ??
-      this.sections
-        .filter((_, i) => matching[i])
-        .map((each) => each.options)
-        .reduce(mergeOptions);
+    const key = String(this.sections.map(({ matches }) => matches(path)));
+    const options = this.merged.get(key) ?? inFile(this.path, () => this.lookups.addTo(this.writtenOptionsFor(path)));
     this.merged.set(key, options);
     return options;
+  }
+
+  /** As `optionsFor`, but no lookup file is read. */
+  writtenOptionsFor(path: string): GivenOptions {
+    return this.sections.flatMap(({ matches, options }) => (matches(path) ? options : [])).reduce(mergeOptions);
   }
 
   /** What each section that applies to the file says about failing, in order. */
@@ -150,7 +160,10 @@ export class Config {
     function read(): Section {
       const options = readOptions(LINT_OPTIONS, stored, 'config');
       // The levels may name the rules of plugins, which only the command line gives.
-      resolveSettings({ ...options, rules: undefined, schema: inline });
+      resolveSettings({ ...options, rules: undefined, checks: undefined, schema: inline });
+      // A check's lookup files are read only when the check applies to a file.
+      for (const check of options.checks ?? [])
+        (require('../checks/read-check') as typeof import('../checks/read-check')).readCheck(expanded(check).check);
       return {
         matches,
         options,
@@ -165,23 +178,24 @@ export class Config {
 
   private readSchema(relativePath: string): object {
     const path = resolve(dirname(this.path), relativePath);
-    this.files.push(path);
+    this.schemaFiles.push(path);
     return readSchemaFile(path);
   }
 }
 
 /** Reads a config file, or the `csv-lint` key of a package.json. */
-export function readConfig(path: string): Config {
+export function readConfig(path: string, isNamed: boolean = true): Config {
   const stored = readJsonFile(path);
   return new Config(
     resolve(path),
     basename(path) === 'package.json' && isPlainObject(stored) ? (stored[PACKAGE_KEY] ?? {}) : stored,
+    isNamed,
   );
 }
 
 function configIn(folder: string): Config | undefined {
   const own = join(folder, CONFIG_NAME);
-  if (existsSync(own)) return readConfig(own);
+  if (existsSync(own)) return readConfig(own, false);
   const manifest = join(folder, 'package.json');
   // A package.json without our key is not parsed, so a broken one does no harm.
   if (

@@ -9,6 +9,7 @@ import type { AsArgument } from '../options/table';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';
 import { lintContent } from './lint-file';
+import { LookupFiles } from './lookup-files';
 import { readContent, type ReadObserver, readRaw } from './read-file';
 import { TemporaryFile } from './temporary-file';
 
@@ -137,7 +138,7 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
 
 /** Fixes a file in place, in flat memory. Whatever goes wrong, the file is either whole and fixed or as it was. */
 export async function fixFile(path: string, options: AsArgument<FixOptions> = {}): Promise<FixFileResult> {
-  const settings = resolveSettings(options, FIX_CHECKS);
+  const settings = resolveSettings(new LookupFiles().addTo(options), FIX_CHECKS);
   const {
     fixedCount = 0,
     report,

@@ -4,6 +4,7 @@ import type { LintOptions, AsArgument } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';
+import { LookupFiles } from './lookup-files';
 import { contentOf, type ReadObserver, readRaw } from './read-file';
 
 export interface FileRunOptions extends RunOptions {
@@ -35,5 +36,5 @@ export async function lintContent(
 
 /** Checks a file, gzipped or not, in flat memory. One that cannot be read has `valid: false` and a `failure`. */
 export async function lintFile(path: string, options: AsArgument<LintOptions> = {}): Promise<FileReport> {
-  return (await lintContent(path, readRaw(path), resolveSettings(options))).report;
+  return (await lintContent(path, readRaw(path), resolveSettings(new LookupFiles().addTo(options)))).report;
 }

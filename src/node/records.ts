@@ -4,6 +4,7 @@ import type { AsArgument } from '../options/table';
 import { parseStream } from '../records/parse';
 import type { Parsed, ParseOptions } from '../records/parse-options';
 import { type StringifyOptions, stringifyStream, type WritableRecord } from '../records/stringify';
+import { LookupFiles } from './lookup-files';
 import { readContent } from './read-file';
 import { TemporaryFile } from './temporary-file';
 
@@ -16,7 +17,7 @@ export function parseFile<const Options extends AsArgument<ParseOptions> = objec
   options?: Options & AsArgument<ParseOptions>,
 ): FileRecords<Parsed<Options>> {
   const open = (): AsyncIterableIterator<Parsed<Options>> =>
-    parseStream(readContent(path), { fileName: path, ...options } as Options);
+    parseStream(readContent(path), new LookupFiles().addTo({ fileName: path, ...options } as Options));
   async function collect(): Promise<Parsed<Options>[]> {
     const rows: Parsed<Options>[] = [];
     for await (const row of open()) rows.push(row);

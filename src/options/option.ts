@@ -7,7 +7,7 @@ export type FlagGroup = 'reading' | 'rules' | 'output' | 'failing' | 'exporting'
 export type Control<Value> = { label: string; whenEmpty: string } & (
   | { kind: 'select'; choices: Record<string, Value> }
   | { kind: 'text'; suggestions?: readonly string[] }
-  | { kind: 'number' | 'json' }
+  | { kind: 'number' | 'json' | 'lines' }
 );
 
 /** One row of the table of options. */

@@ -8,7 +8,7 @@ import { shown } from './checks';
 import { PLUGIN_RULE_NAME } from './plugins';
 import { BadValue, oneOf, type Origin, refuse, type ValueType } from './values';
 
-const LEVEL = oneOf<Level>(['off', 'warn', 'error'], { warning: 'warn' });
+export const LEVEL: ValueType<Level> = oneOf<Level>(['off', 'warn', 'error'], { warning: 'warn' });
 
 export function isSpecNumber(key: string): boolean {
   return /^[1-9]\d?$/.test(key) && Number(key) <= SPEC_RULES.length;

@@ -1,12 +1,26 @@
+import type { GivenCheck } from '../checks/options';
 import type { PluginRule } from '../plugins/contract';
 import { type PresetName, PRESETS } from '../rules/presets';
 import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
 import { CHARACTER, DELIMITER, EXPORT_DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
+import { CHECK_LIST } from './check-list';
 import type { OptionTable } from './option';
 import { PLUGINS } from './plugins';
 import { RULE_LEVELS } from './rule-levels';
-import { BOOLEAN, COUNT, ENCODING, oneOf, oneOrMany, PATH, PATTERN, sizeUpTo, TABLE_SCHEMA, TEXT } from './values';
+import {
+  BOOLEAN,
+  COUNT,
+  COUNT_OR_SHARE,
+  ENCODING,
+  oneOf,
+  oneOrMany,
+  PATH,
+  PATTERN,
+  sizeUpTo,
+  TABLE_SCHEMA,
+  TEXT,
+} from './values';
 
 // Every option is declared here: a key in an interface, and a row in the table below it. The compiler keeps the two in
 // step. The flags, the checks, the config's keys and JSON Schema, and the page's form are all made from the rows.
@@ -105,6 +119,8 @@ export interface LintOptions extends SyntaxOptions {
   preset?: PresetName;
   /** Levels by rule name. A spec number stands for all of its rules. */
   rules?: Record<string, Level>;
+  /** Expressions that must hold, each as in an SQL `CHECK`. */
+  checks?: readonly GivenCheck[];
   /** Rules of your own. */
   plugins?: readonly PluginRule[];
   /** A parsed Table Schema. */
@@ -194,6 +210,12 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     help: 'off, warn or error, for a rule or a spec number',
     flag: { group: 'rules', name: 'rule', argument: 'name=level' },
   },
+  checks: {
+    type: CHECK_LIST,
+    help: 'an SQL condition that must hold, such as "qty * price = total"',
+    flag: { group: 'rules', name: 'check', argument: 'expression' },
+    control: { kind: 'lines', label: 'Checks, one on each line', whenEmpty: 'qty * price = total' },
+  },
   plugins: {
     type: PLUGINS,
     help: 'run the rules of this JavaScript module too',
@@ -236,6 +258,19 @@ export const EXPORT_FORMAT_OPTIONS: OptionTable<ExportFormatOptions> = {
     type: BOOLEAN,
     help: 'start the export with a byte-order mark, for Excel',
     flag: { group: 'exporting', helpWhenOff: 'write no byte-order mark, even if a config asks for one' },
+  },
+};
+
+export interface RejectOptions {
+  /** A count, or a share of the records such as `'5%'`. With more rejects than this, an export writes nothing. */
+  maxRejects?: number | string;
+}
+
+export const REJECT_OPTIONS: OptionTable<RejectOptions> = {
+  maxRejects: {
+    type: COUNT_OR_SHARE,
+    help: 'with --rejects, write nothing if more records than this are rejected: a count, or a share such as 5%',
+    flag: { group: 'exporting', argument: 'limit' },
   },
 };
 
@@ -290,12 +325,13 @@ export const PATH_OPTIONS: OptionTable<PathOptions> = {
 };
 
 /** What the command does besides checking. These too are flags and config keys only. */
-export interface CommandOptions extends PathOptions, ExportFormatOptions {
+export interface CommandOptions extends PathOptions, RejectOptions, ExportFormatOptions {
   statistics?: boolean;
 }
 
 export const COMMAND_OPTIONS: OptionTable<CommandOptions> = {
   ...PATH_OPTIONS,
+  ...REJECT_OPTIONS,
   ...EXPORT_FORMAT_OPTIONS,
   statistics: {
     type: BOOLEAN,

@@ -55,6 +55,18 @@ export const COUNT: ValueType<number> = {
   jsonSchema: { type: ['integer', 'string'], minimum: 0, pattern: DIGITS.source },
 };
 
+const SHARE = /^(\d\d?(\.\d{1,6})?|100)%$/;
+
+/** A share stays a string. */
+export const COUNT_OR_SHARE: ValueType<number | string> = {
+  read(given, origin) {
+    if (typeof given === 'string' && SHARE.test(given)) return given;
+    if (DIGITS.test(String(given))) return COUNT.read(given, origin);
+    return refuse('a whole number of 0 or more, or a share from 0% to 100%', given);
+  },
+  jsonSchema: { anyOf: [COUNT.jsonSchema, { type: 'string', pattern: SHARE.source }] },
+};
+
 const SIZE = /^(\d{1,15}) ?([kmgKMG]?)(?:[iI]?[bB])?$/;
 const SIZE_UNITS = ['', 'k', 'm', 'g'];
 

@@ -1,4 +1,5 @@
 import { safeJson } from '../common/visible-text';
+import { countedAs } from '../rules/report';
 import {
   describeOmitted,
   type FileResult,
@@ -16,7 +17,7 @@ function issuesOf(result: FileResult, { repositoryPath, hash }: ReporterContext)
   return findingsOrFailure(report).map((finding) => {
     const { before = '', marked = '', after = '' } = excerpts.get(finding) ?? {};
     // The fingerprint uses the line's content, not its number, so it stays the same when records are added above.
-    const identity = JSON.stringify([path, finding.rule, before + marked + after]);
+    const identity = JSON.stringify([path, countedAs(finding), before + marked + after]);
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
     occurrences.set(identity, occurrence);
     return {

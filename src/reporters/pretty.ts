@@ -1,6 +1,7 @@
 import { visible, visibleLine } from '../common/visible-text';
 import { counted, withSeparators } from '../common/wording';
 import type { Excerpt, Finding } from '../lint/report';
+import { countedAs } from '../rules/report';
 import { layOutExcerpt } from './excerpt';
 import { type FileResult, type Reporter, type ReporterContext, ruleLabel, totalOf } from './reporter';
 import { describeCounts, describeLines, describeReading } from './summary';
@@ -9,6 +10,8 @@ import { wordsOf, wrap, wrapText } from './wrap';
 const SHOWN_PER_RULE = 3;
 /** More findings than this do not fit on a screen. */
 const LONG_REPORT = 10;
+/** In a run of more files than this, a file gets a line only if there is something to say about it. */
+const FEW_FILES = 5;
 const INDENT = '    ';
 
 function formatFinding(
@@ -41,7 +44,8 @@ function formatFinding(
 /** The findings to print. */
 function shownOf({ report }: FileResult, { showsAll }: ReporterContext): Finding[] {
   const counts = new Map<string, number>();
-  return report.findings.filter(({ rule }) => {
+  return report.findings.filter((finding) => {
+    const rule = countedAs(finding);
     counts.set(rule, (counts.get(rule) ?? 0) + 1);
     return showsAll || (counts.get(rule) ?? 0) <= SHOWN_PER_RULE;
   });
@@ -54,7 +58,8 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
   const shown = new Map<string, number>();
   const line = (pieces: string[]): string => `${wrap(pieces, context.wrapWidth, INDENT)}\n`;
   for (const finding of shownOf(result, context)) {
-    shown.set(finding.rule, (shown.get(finding.rule) ?? 0) + 1);
+    const rule = countedAs(finding);
+    shown.set(rule, (shown.get(rule) ?? 0) + 1);
     yield formatFinding(path, finding, excerpts.get(finding), context);
   }
   const hidden = [...shown]
@@ -62,10 +67,12 @@ function* formatFile(result: FileResult, context: ReporterContext): Generator<st
     .filter(([, count]) => count > 0);
   for (const [rule, count] of hidden) {
     const total = withSeparators(counts.get(rule) ?? 0);
-    const words = wordsOf(` ${withSeparators(count)} more of ${rule}, ${total} in all`);
+    const words = wordsOf(` ${withSeparators(count)} more of ${visible(rule)}, ${total} in all`);
     yield line([`${path}:`, ...words, ` ${context.paint('faint', '(--max-findings 0 shows each)')}`]);
   }
   if ((context.isQuiet && shown.size === 0) || result.isDescriptor) return;
+  const isNotable = shown.size > 0 || fixedCount || report.skippedLines?.length || result.isEncodingGuessed;
+  if (context.fileCount > FEW_FILES && !isNotable) return;
   const fixed =
     fixedCount && report.exported === undefined
       ? `, ${withSeparators(fixedCount)} ${context.isDryRun ? 'to fix' : 'fixed'}`

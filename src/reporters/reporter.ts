@@ -31,6 +31,8 @@ export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint' | 'remo
 
 export interface ReporterContext {
   version: string;
+  /** How many files the run checks. */
+  fileCount: number;
   rules: readonly Rule[];
   paint(style: Style, text: string): string;
   /** The width to keep excerpts within. */

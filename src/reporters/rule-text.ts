@@ -30,6 +30,7 @@ export function exampleLines({ examples }: BuiltInRule, which: 'bad' | 'good'): 
 /** What a rule's examples are checked with, if anything. */
 export function exampleSetting({ name, severity, examples: { options = {} } }: BuiltInRule): string | undefined {
   if (options.schema) return `the schema ${JSON.stringify(options.schema)}`;
+  if (options.checks) return `--check '${options.checks[0]}'`;
   if (options.delimiter) return COMMAND_TERMS.options([['delimiter', options.delimiter]]);
   if (options.maxRecordSize) return `--max-record-size ${options.maxRecordSize}`;
   return severity === 'off' ? `--rule ${name}=warn` : undefined;

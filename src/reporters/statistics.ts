@@ -1,6 +1,7 @@
 import { visibleLine } from '../common/visible-text';
 import { counted, withSeparators } from '../common/wording';
 import type { Finding } from '../lint/report';
+import { countedAs } from '../rules/report';
 import { type FileResult, findingCount, type ReporterContext } from './reporter';
 
 const WORST_FILES = 5;
@@ -19,7 +20,7 @@ function ruleTotalsOf(results: readonly FileResult[]): RuleTotal[] {
   const totals = new Map<string, RuleTotal>();
   for (const { report, counts, fixable } of results) {
     for (const [rule, count] of counts) {
-      const { severity } = report.findings.findLast((finding) => finding.rule === rule) ?? {};
+      const { severity } = report.findings.findLast((finding) => countedAs(finding) === rule) ?? {};
       if (!severity) continue;
       const key = `${rule} ${severity}`;
       const total = totals.get(key) ?? { rule, severity, count: 0, fileCount: 0, safe: 0, unsafe: 0 };
@@ -57,7 +58,7 @@ function formatWorstFiles(results: readonly FileResult[], context: ReporterConte
 /** The findings by rule, with how many have a fix, and the files that have the most. Empty if there are none. */
 export function formatStatistics(results: readonly FileResult[], context: ReporterContext): string {
   const rows = ruleTotalsOf(results).map(({ rule, severity, count, fileCount, safe, unsafe }) => [
-    rule,
+    visibleLine(rule),
     severity,
     count,
     fileCount,

@@ -1,3 +1,4 @@
+import { check } from './content/check';
 import { controlCharacter } from './content/control-character';
 import { formula } from './content/formula';
 import { paddedField } from './content/padded-field';
@@ -106,6 +107,7 @@ export const REGISTRY = [
   schemaUnique,
   schemaForeignKey,
   schemaDescriptor,
+  check,
   // These come last, because they keep quiet about what an earlier rule has reported.
   ...VALUE_RULES,
 ] as const;

@@ -74,3 +74,15 @@ export interface Report {
 export interface KeptPlace {
   readonly position: { readonly line: number };
 }
+
+/** The keys of a finding that say what found it. */
+export interface FindingSource {
+  rule: string;
+  /** For the rule `check`: the name of the check, or else its expression. */
+  check?: string;
+}
+
+/** The name under which a finding is counted, and under which a baseline stores it. So it must never change. */
+export function countedAs({ rule, check }: FindingSource): string {
+  return check === undefined ? rule : `${rule}: ${check}`;
+}

@@ -6,18 +6,22 @@ import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
 import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
-import type { Description, Fix, KeptPlace, Report, Safety } from './report';
+import type { Description, FindingSource, Fix, KeptPlace, Report, Safety } from './report';
 
 export type Level = 'off' | 'warn' | 'error';
 
 export interface RuleSettings extends LineOptions {
   fileName?: string;
   schema?: Schema;
+  /** A schema or a check says what the values must be. */
+  checksValues: boolean;
   declaredWidth?: number;
   packageContext?: PackageContext;
   namedRules: ReadonlySet<string>;
   /** Set in an export, to the delimiter that it writes. */
   exportDelimiter?: string;
+  /** Set in an export that sets aside each record with an error. */
+  hasRejects?: boolean;
 }
 
 /** What the rules and the shared passes know of a file. */
@@ -40,6 +44,11 @@ export interface RuleContext extends FileContext {
   /** Keeps a place for `reportAt`. If the rule `yields` and the value has a finding already, it returns nothing. */
   keep(record: RawRecord, span: Span): KeptPlace | undefined;
   reportAt(place: KeptPlace | 'file', report: Report): void;
+  /**
+   * Runs `remember` unless the record at hand goes to the rejects, so that such a record uses up no key. With rejects
+   * the call comes after all rules have seen the record, so `remember` must not use the record.
+   */
+  whenKept(remember: () => void): void;
   /** Whether this rule's next finding will be listed, or its unsafe fix made. If not, slow work can be left out. */
   wantsDetail(): boolean;
   /** Whether this rule's reports are used even if they will not be listed, as they are by a fix, the rejects or a baseline. */
@@ -91,6 +100,7 @@ export interface ExampleOptions {
   fileName?: string;
   maxRecordSize?: number;
   schema?: object;
+  checks?: string[];
 }
 
 export interface Rule<Name extends string = string> {
@@ -99,6 +109,8 @@ export interface Rule<Name extends string = string> {
   severity: Level;
   /** The older rule that this one was carved out of. Its level holds for this one, unless this one is named. */
   parent?: string;
+  /** Set on one of several rules that users see as one. Its findings have these keys, and `countedAs` gives its name. */
+  reportsAs?: FindingSource;
   summary: string;
   /** More for `--explain` and the reference: why it matters, and what the fix does. */
   details: string;

@@ -37,6 +37,17 @@ test('a config or a schema that is made, changed or removed is noticed with no h
   expect(await document.diagnostics(isClean)).toEqual([]);
 });
 
+test("the config's checks run, and a change to their lookup file is noticed", async () => {
+  const checks = [{ check: "id IN (SELECT id FROM 'ids.csv')", message: 'Unknown id {id}.' }];
+  const { open, path } = await startServer({ files: { '.csvlintrc.json': { checks }, 'ids.csv': 'id\na\n' } });
+  const document = open('data/a.csv', 'item,id\ntin,x\n');
+  expect(await document.diagnostics()).toMatchObject([
+    { code: 'check', range: { start: { line: 1, character: 4 } }, message: expect.stringContaining('Unknown id "x".') },
+  ]);
+  writeFileSync(path('ids.csv'), 'id\na\nx\n');
+  expect(await document.diagnostics(isClean)).toEqual([]);
+});
+
 test.each([
   ['{ "skipLine": 1 }', /\.csvlintrc\.json: skipLine.*skipLines/],
   ['{ "rules": ', /\.csvlintrc\.json: is not valid JSON/],

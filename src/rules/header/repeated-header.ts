@@ -24,8 +24,8 @@ export const repeatedHeader = defineRule({
     'It is offered only where the line cannot be data: the header names a column of numbers or dates, or `--header` is given for a table of several columns.',
   examples: { bad: 'id,name\n1,ash\nid,name\n2,elm\n', good: 'id,name\n1,ash\n2,elm\n' },
   fix: 'unsafe',
-  // A schema does not check this line, and its names would be loaded as values.
-  levelInExport: (level, { schema }) => (schema ? errorInExport(level) : level),
+  // Neither a schema nor a check sees this line, and its names would be loaded as values.
+  levelInExport: (level, { checksValues }) => (checksValues ? errorInExport(level) : level),
   create: reportEach(
     'repeated-header',
     (fault) => ({ message: 'This record repeats the header.', ...helpFor(fault) }),

@@ -42,7 +42,7 @@ export const schemaUnique = defineRule({
     options: { schema: { fields: [ID, NAME], primaryKey: ['id'] } },
   },
   comparesRecords: true,
-  create: withSchema(({ report, shared, settings: { packageContext } }, { uniqueKeys }) => {
+  create: withSchema(({ report, shared, whenKept, settings: { packageContext, hasRejects } }, { uniqueKeys }) => {
     if (uniqueKeys.length === 0) return {};
     const checks: Check[] = [];
 
@@ -50,7 +50,11 @@ export const schemaUnique = defineRule({
     function firstUse({ key, seen, inAllFiles }: Check, record: RawRecord): string | number {
       const value = key.valueIn(record, !inAllFiles);
       if (value === undefined) return 0;
-      return (inAllFiles && packageContext?.earlierFiles[inAllFiles.lineOf(value) - 1]) || seen.add(value, record.line);
+      const { line } = record;
+      const file = inAllFiles && packageContext?.earlierFiles[inAllFiles.lineOf(value) - 1];
+      if (file || !hasRejects) return file || seen.add(value, line);
+      whenKept(() => seen.add(value, line));
+      return seen.lineOf(value);
     }
     return {
       start() {
@@ -58,7 +62,8 @@ export const schemaUnique = defineRule({
         for (const fields of uniqueKeys) {
           const columns = fields.flatMap((each) => table.columns.find(({ field }) => field === each) ?? []);
           const inAllFiles = packageContext?.keysInAllFiles(fields);
-          const keyBytes = inAllFiles || table.skipsInitialSpace ? undefined : KeyBytes.of(columns);
+          // The fast path adds a key before the other rules have seen its record.
+          const keyBytes = inAllFiles || hasRejects || table.skipsInitialSpace ? undefined : KeyBytes.of(columns);
           if (columns.length === fields.length)
             checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles, keyBytes, next: 0 });
         }

@@ -77,6 +77,7 @@ export class KeySet {
   /** The line of the key's first use, or 0 if it is not in the set. */
   lineOf(key: string): number {
     this.encode(key);
+    if (this.isInOrder()) return 0;
     const slot = this.slotOf();
     return this.tags[slot] === 0 ? 0 : this.lineIn(slot);
   }

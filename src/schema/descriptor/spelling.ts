@@ -1,14 +1,9 @@
-import { editDistance } from '../../common/nearest';
+import { editDistance, isSwapOfNeighbours } from '../../common/nearest';
 
 /** A shorter word is one letter away from too many other words. */
 const SHORTEST_WITH_TYPO = 4;
 
 const folded = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
-
-function isSwapOfNeighbours(a: string, b: string): boolean {
-  const at = [...a].findIndex((letter, index) => letter !== b[index]);
-  return a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
-}
 
 /** The known word that differs from this one only in case, dashes or underscores. */
 export function sameWord(word: string, known: readonly string[]): string | undefined {

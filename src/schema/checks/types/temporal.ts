@@ -79,7 +79,7 @@ function commonReader(format: string): Reader {
 }
 
 /** Keeps the count of seconds positive, so that a fraction can be written after it. */
-const DAYS_BEFORE_1970 = 720_000;
+export const DAYS_BEFORE_1970 = 720_000;
 
 /** Days for a date, seconds otherwise. A time without a zone is taken as UTC. */
 function canonical(kind: Kind, moment: Moment | undefined): string | undefined {
