@@ -1,3 +1,4 @@
+import { countedAs } from '../../rules/report';
 import type { PlacedFinding, PlacedResult } from '../session';
 import { capitalized, describeColumn, describePlace } from '../wording/places';
 import { byId, showText } from './dom';
@@ -76,9 +77,9 @@ export class FindingsPanel {
   async reveal(finding: PlacedFinding): Promise<void> {
     if (!this.shown.includes(finding)) this.clearFilter();
     const at = this.passing()
-      .filter(({ rule }) => rule === finding.rule)
+      .filter((each) => countedAs(each) === countedAs(finding))
       .indexOf(finding);
-    this.states.set(finding.rule, { isOpen: true, page: Math.floor(Math.max(0, at) / PAGE_SIZE) });
+    this.states.set(countedAs(finding), { isOpen: true, page: Math.floor(Math.max(0, at) / PAGE_SIZE) });
     const drawn = this.draw();
     const view = this.list.querySelector(`[data-index="${finding.index}"]`);
     view?.classList.add('revealed');
@@ -111,7 +112,7 @@ export class FindingsPanel {
       (each) =>
         each.severity.startsWith(severity) &&
         (!column || each.field === column) &&
-        (wholeRules.includes(each.rule) ||
+        (wholeRules.includes(countedAs(each)) ||
           has(each.message) ||
           has(describePlace(each.row, each.field, each.columnName))),
     );
@@ -119,7 +120,9 @@ export class FindingsPanel {
 
   private groups({ rules, findings }: PlacedResult): Group[] {
     const groups = rules.map((each): Group => {
-      const [listed, shown] = [findings, this.shown].map((some) => some.filter(({ rule }) => rule === each.rule));
+      const [listed, shown] = [findings, this.shown].map((some) =>
+        some.filter((finding) => countedAs(finding) === each.rule),
+      );
       return { ...each, findings: shown, isFiltered: shown.length < listed.length };
     });
     const rank = ({ findings: [first] }: Group): number =>

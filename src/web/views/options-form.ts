@@ -13,6 +13,7 @@ function createInput(name: string, control: Control<unknown>): HTMLElement {
     case 'select':
       return Object.assign(element('select', ''), { name });
     case 'json':
+    case 'lines':
       return Object.assign(element('textarea', ''), common, { rows: 4 });
     case 'number':
       return Object.assign(element('input', ''), common, { type: 'number', min: '0' });
@@ -31,7 +32,7 @@ export function addControls(form: HTMLFormElement): void {
       input.setAttribute('list', list.id);
       form.append(list);
     }
-    return element('label', control.kind === 'json' ? 'wide' : '', control.label, input);
+    return element('label', input instanceof HTMLTextAreaElement ? 'wide' : '', control.label, input);
   });
   form.prepend(...labels);
 }
@@ -48,18 +49,24 @@ function choicesOf(
   return [new Option(whenEmpty, ''), ...offered.map(([label, choice]) => new Option(label, JSON.stringify(choice)))];
 }
 
+function textOf({ kind }: Control<unknown>, value: unknown): string {
+  if (kind === 'lines') return (value as string[]).join('\n');
+  return kind === 'text' ? `${value as string}` : JSON.stringify(value, null, 2);
+}
+
 export function fillForm(form: HTMLFormElement, options: LintOptions): void {
   for (const { name, control } of CONTROLS) {
     const input = form.elements.namedItem(name) as HTMLInputElement;
     const value = options[name as keyof LintOptions];
     if (control.kind === 'select') input.replaceChildren(...choicesOf(control, value));
-    input.value = value === undefined ? '' : control.kind === 'text' ? String(value) : JSON.stringify(value, null, 2);
+    input.value = value === undefined ? '' : textOf(control, value);
   }
 }
 
 function valueOf(control: Control<unknown>, text: string): unknown {
   if (control.kind === 'number') return Number(text) || undefined;
   if (control.kind === 'text') return text;
+  if (control.kind === 'lines') return text.match(/\S.*/g) ?? undefined;
   return control.kind === 'json' ? parseSchema(text) : JSON.parse(text);
 }
 

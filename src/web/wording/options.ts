@@ -18,6 +18,7 @@ const WORDINGS: Wordings = {
   escape: (escape) => `read ${escape} as an escape`,
   encoding: (name) => `read the file as ${encodingName(name)}`,
   header: (hasHeader) => `read the first row as ${hasHeader ? 'the header' : 'data'}`,
+  checks: ({ length }) => `run ${counted(length, 'check')}`,
   schema: () => 'check against a schema',
 };
 
@@ -37,7 +38,7 @@ export function describeRemedy(remedy: Remedy): string {
   return capitalized(listed(texts, 'and'));
 }
 
-/** A schema or a preset only adds checks. Any other option can hide what another program would find. */
+/** A schema, a check or a preset only adds findings. Any other option can hide what another program would find. */
 export function changesReading(options: LintOptions): boolean {
-  return describeOptions(options).some(({ name }) => name !== 'schema' && name !== 'preset');
+  return describeOptions(options).some(({ name }) => !['schema', 'checks', 'preset'].includes(name));
 }
