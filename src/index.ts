@@ -23,5 +23,6 @@ export {
   type WritableRecord,
   type WriteConverter,
 } from './records/stringify';
+export type { ReaderName } from './rules/readers/names';
 export { type RuleInfo, type RuleName, rules } from './rules/registry';
 export type { InferredField, InferredSchema } from './schema/inferred-schema';

@@ -12,4 +12,6 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # It gets pandas, Polars and DuckDB for the tests of --for.
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

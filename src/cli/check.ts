@@ -154,10 +154,12 @@ export async function check(run: Run): Promise<number> {
     baselines?.add(plan.jobs[results.length], result);
     results.push(result);
   }
+  const copy = exporter?.copyResult;
+  if (copy) writer.add(copy);
   writer.end();
   if ((flags.fix || flags.diff) && formatOf(flags) === 'compact' && !flags.output)
     tell(run, describeFixes(results, !!flags.diff).join(' '));
-  const exitCode = exitCodeFor(results, run);
+  const exitCode = Math.max(exitCodeFor(results, run), copy?.report.valid === false ? EXIT.findings : EXIT.passed);
   // What --diff would fix is not stale yet.
   const messages = [
     ...(exporter?.messages ?? []),

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { withSeparators } from '../common/wording';
 import type { Written } from '../export/export-pass';
 import { exportInPasses } from '../export/passes';
-import { type ExportSettings, inputSettingsOf, outputFormatOf } from '../export/settings';
+import { copySettingsOf, type ExportSettings, inputSettingsOf, outputFormatOf } from '../export/settings';
 import { pieceOf } from '../input/source';
 import { failedResult, readFailure } from '../node/failure';
 import { statOf } from '../node/find-files';
@@ -24,6 +24,8 @@ export class Export {
   readonly usesStdout: boolean;
   /** What to tell the user, once it has run. */
   readonly messages: Message[] = [];
+  /** The check of the copy for the programs of --for, once it has been written. */
+  copyResult: FileResult | undefined;
   private readonly table: Destination;
   private readonly rejects: Destination | undefined;
 
@@ -67,10 +69,11 @@ export class Export {
       TSV_NAME.test(path ?? '') ? '\t' : undefined;
     // A name that says TSV wins over a config, but not over the flag.
     const toDelimiter = (run.flags.toDelimiter === undefined && byName(command.export)) || command.toDelimiter;
-    const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding);
+    const table = outputFormatOf({ ...command, toDelimiter }, options.lineEnding, settings);
     return {
       input: inputSettingsOf(settings, table, !!this.rejects),
       table,
+      copy: copySettingsOf(settings, table, command.export ?? undefined),
       rejects: this.rejects && { ...table, delimiter: byName(command.rejects) ?? ',' },
       maxRejects: command.maxRejects,
       isUnsafe: !!run.flags.unsafeFixes,
@@ -108,7 +111,8 @@ export class Export {
       }
       if (before.isFile() && !isUnchanged(before, statSync(source)))
         throw new Error('it changed while it was being exported');
-      const { outcome, obstacle, isTableAffected, excess, encoding, fixedCount, withheld, ...counts } = step.value;
+      const { outcome, copy, obstacle, isTableAffected, excess, encoding, fixedCount, withheld, ...counts } =
+        step.value;
       if (!obstacle) await Destination.commit(destinations);
       this.messages.push(
         ...describeExport(step.value, {
@@ -118,6 +122,7 @@ export class Export {
           warningLimit: job.warningLimit?.setBy,
         }),
       );
+      this.copyResult = copy && { ...copy, report: { path: job.command.export ?? '-', ...copy.report } };
       const exported = obstacle ? null : counts;
       return { ...outcome, isGzip, fixedCount, withheld, report: { path: job.path, ...outcome.report, exported } };
     } catch (error) {

@@ -3,12 +3,12 @@ import { relative, resolve } from 'node:path';
 import { repositoryRoot } from '../node/git';
 import { toSlashes } from '../node/globs';
 import { type Format, REPORTERS } from '../reporters/formats';
-import type { FileResult, Reporter, ReporterContext } from '../reporters/reporter';
+import type { Asked, FileResult, Reporter, ReporterContext } from '../reporters/reporter';
 import { statisticsOf } from './command-options';
 import type { Flags } from './flags';
 import { Output, painterFor } from './output';
 import { openOutputFile } from './output-file';
-import type { Run } from './run';
+import type { Plan, Run } from './run';
 
 export function formatOf(flags: Flags): Format {
   return flags.json ? 'json' : (flags.format ?? 'pretty');
@@ -21,6 +21,13 @@ function withoutWarnings(result: FileResult): FileResult {
     ...result,
     report: { ...report, findings, omittedCount: report.omittedCount + report.findings.length - findings.length },
   };
+}
+
+function askedFor({ jobs }: Plan, flags: Flags, { isTerminal }: Output): Asked | undefined {
+  if (jobs.length !== 1 || jobs[0].command.export || flags.diff) return undefined;
+  const [{ options }] = jobs;
+  const checksValues = options.preset === 'thorough';
+  return { hasProgram: !!options.for?.length, checksValues, hasDelimiter: options.delimiter !== undefined, isTerminal };
 }
 
 /** Sends results to the terminal and to the file of --output, each in its format. */
@@ -45,6 +52,7 @@ export class ReportWriter {
       wrapWidth: output.wrapWidth,
       showsStatistics,
       showsAll: plan.jobs.some(({ options }) => options.maxFindings !== undefined),
+      asked: askedFor(plan, flags, output),
       isQuiet: flags.quiet ?? false,
       isDryRun: flags.diff ?? false,
       repositoryPath: (path) =>

@@ -18,6 +18,7 @@ export interface AdvisedOptions extends Remedy {
   maxRecordSize?: number;
   toDelimiter?: string;
   toBom?: boolean;
+  for?: readonly string[];
 }
 
 /** Something for the user to run. It is worded as a command, such as "run --fix" or "accept the fix". */

@@ -2,6 +2,7 @@ import { NO_BYTES } from '../common/bytes';
 import { FixPass } from '../fix/fix-pass';
 import type { Round } from '../fix/round';
 import { Verifier } from '../fix/verifier';
+import { CopyCheck } from './copy-check';
 import { ExportWriter } from './export-writer';
 import { RejectsWriter } from './rejects';
 import type { ExportSettings } from './settings';
@@ -18,20 +19,23 @@ export class ExportPass extends FixPass {
   readonly sorter: Sorter;
   readonly table: ExportWriter;
   readonly writes: boolean;
+  readonly copyCheck: CopyCheck | undefined;
   private readonly rejects: RejectsWriter | undefined;
 
-  constructor({ input, table: format, rejects: rejectsFormat }: ExportSettings, rounds: Round[], plan: PassPlan) {
+  constructor({ input, copy, table: format, rejects: rejectsFormat }: ExportSettings, rounds: Round[], plan: PassPlan) {
     const table = new ExportWriter(format, plan.quoting, input.packageContext);
     const rejects = rejectsFormat && new RejectsWriter(rejectsFormat);
     const sorter = new Sorter(input, table, rejects, plan);
     const options = { keepsExcerpts: plan.keepsExcerpts, onError: rejects && sorter.noteError.bind(sorter) };
     super(input, rounds, new Verifier(input, options, sorter), { tracesInput: true });
     [this.sorter, this.table, this.rejects, this.writes] = [sorter, table, rejects, plan.writes];
+    this.copyCheck = copy && plan.writes ? new CopyCheck(copy, plan.keepsExcerpts) : undefined;
   }
 
   /** Call it after each `write`, and after `end`. */
   take(): Written {
     const written = { table: this.table.take(), rejects: this.rejects?.take() ?? NO_BYTES };
+    this.copyCheck?.write(written.table);
     return this.writes ? written : { table: NO_BYTES, rejects: NO_BYTES };
   }
 }

@@ -46,9 +46,9 @@ async function* exportParts(open: Opener, settings: ExportSettings): AsyncGenera
     pass.end();
     yield* partsOf(pass.take());
   }
-  const { outcome, obstacle, isTableAffected, excess, encoding, ...counts } = step.value;
+  const { outcome, copy, obstacle, isTableAffected, excess, encoding, ...counts } = step.value;
   if (obstacle) throw new CsvError(obstacle);
-  yield { kind: 'summary', ...counts, report: outcome.report };
+  yield { kind: 'summary', ...counts, report: outcome.report, ...(copy && { copyReport: copy.report }) };
 }
 
 /**

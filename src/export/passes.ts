@@ -31,12 +31,15 @@ export interface ExportSummary extends ExportCounts {
   fixedCount: number;
   /** The findings that remain after the fixes, at their lines in the input. */
   report: LintReport;
+  /** With the option `for`: the findings about the copy, at its own lines, and the calls that read it. */
+  copyReport?: LintReport;
   /** Present if fixes were not made because the result did not read back as meant. It says why. */
   withheld?: string;
 }
 
-export interface ExportOutcome extends Omit<ExportSummary, 'report'> {
+export interface ExportOutcome extends Omit<ExportSummary, 'report' | 'copyReport'> {
   outcome: Outcome;
+  copy?: Outcome;
   encoding: Encoding;
   /** The finding that prevents the export. With one, no pass's output may be kept. */
   obstacle?: Finding;
@@ -140,10 +143,13 @@ export function* exportInPasses(
   // The last pass may have read fixed text, but the report is about the input.
   const { skippedLines: _, ...remaining } = accepted.checked.outcome.report;
   const { report, isEncodingGuessed } = original.outcome;
+  const copy = obstacle ? undefined : accepted.copyCheck?.end();
+  if (copy?.report.loadWith) remaining.loadWith = copy.report.loadWith;
   return {
     ...countsOf(accepted),
     fixedCount,
     outcome: { ...accepted.checked.outcome, isEncodingGuessed, report: { ...remaining, dialect: report.dialect } },
+    copy,
     encoding: original.encoding,
     obstacle,
     isTableAffected: found.isTableAffected,

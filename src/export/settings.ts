@@ -26,6 +26,8 @@ export interface ExportSettings extends RejectOptions {
   /** How the input is read and checked. */
   input: Settings;
   table: OutputFormat;
+  /** How the written table is checked, if it is meant for a program. */
+  copy?: Settings;
   /** Absent if no record may be rejected. */
   rejects?: OutputFormat;
   isUnsafe: boolean;
@@ -35,19 +37,47 @@ export interface ExportSettings extends RejectOptions {
 
 export function inputSettingsOf(settings: Settings, { delimiter }: OutputFormat, hasRejects: boolean): Settings {
   const levels = new Map<string, Level>();
-  for (const { name, levelInExport } of settings.rules) {
+  for (const { name, levelInExport, checksCopy } of settings.rules) {
     const own = settings.levels.get(name) ?? 'off';
     const level = levelInExport?.(own, settings) ?? own;
-    if (level !== 'off') levels.set(name, level);
+    if (level !== 'off' && !checksCopy) levels.set(name, level);
   }
   return { ...settings, levels, wantedEnding: undefined, exportDelimiter: delimiter, hasRejects };
 }
 
+/** The input's options for reading do not hold for the copy. */
+export function copySettingsOf(
+  settings: Settings,
+  { delimiter }: OutputFormat,
+  fileName?: string,
+): Settings | undefined {
+  if (!settings.for) return undefined;
+  const { header, schema, levels, maxFindings, maxRecordSize, terms } = settings;
+  const rules = settings.rules.filter(({ checksCopy }) => checksCopy);
+  // A comma is not stated, since no program has been told of it.
+  const plain = resolveSettings({
+    for: settings.for,
+    header,
+    fileName,
+    delimiter: delimiter === ',' ? undefined : delimiter,
+  });
+  return { ...plain, rules, levels, schema, maxFindings, maxRecordSize, terms };
+}
+
+/** Options win over what the programs of `for` read best. */
 export function outputFormatOf(
-  { toDelimiter = ',', toBom = false }: ExportFormatOptions,
-  lineEnding: LintOptions['lineEnding'] = 'crlf',
+  { toDelimiter = ',', toBom }: ExportFormatOptions,
+  lineEnding: LintOptions['lineEnding'],
+  { for: names = [] }: Settings,
 ): OutputFormat {
-  return { delimiter: toDelimiter, ending: LINE_ENDINGS[lineEnding], hasBom: toBom };
+  const wishes = names.map(
+    (name) => (require('../rules/readers/programs') as typeof import('../rules/readers/programs')).READERS[name].copy,
+  );
+  return {
+    delimiter: toDelimiter,
+    ending: LINE_ENDINGS[lineEnding ?? wishes.find((wish) => wish?.lineEnding)?.lineEnding ?? 'crlf'],
+    hasBom: toBom ?? wishes.some((wish) => wish?.hasBom),
+  };
 }
 
 export function resolveExportSettings(options: AsArgument<ExportOptions>): ExportSettings {
@@ -59,10 +89,11 @@ export function resolveExportSettings(options: AsArgument<ExportOptions>): Expor
   const { maxRejects } = readOptions(REJECT_OPTIONS, options, 'library');
   if (maxRejects !== undefined && !options.rejects) throw new OptionError('maxRejects', 'needs the option rejects.');
   const lineEnding = options.lineEnding?.toLowerCase() as LintOptions['lineEnding'];
-  const table = outputFormatOf(readOptions(EXPORT_FORMAT_OPTIONS, options, 'library'), lineEnding);
+  const table = outputFormatOf(readOptions(EXPORT_FORMAT_OPTIONS, options, 'library'), lineEnding, settings);
   return {
     input: inputSettingsOf(settings, table, !!options.rejects),
     table,
+    copy: copySettingsOf(settings, table, settings.fileName),
     rejects: options.rejects ? { ...table, delimiter: ',' } : undefined,
     maxRejects,
     isUnsafe: options.unsafe ?? false,

@@ -192,6 +192,7 @@ export class Checker implements TableConsumer {
           skipped: { above: table.skipLines, below: this.settings.skipFooter + stats.footerLineCount },
           skippedLines: this.leftOut.shown,
         }),
+        ...Object.assign({}, ...this.listeners.map((listener) => listener.addToReport?.(stats))),
         findings: listed,
       },
       excerpts,

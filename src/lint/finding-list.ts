@@ -41,7 +41,7 @@ export function limited(safety: Safety | null, limit: Safety | null): Safety | n
 }
 
 /** The words of a finding, in the terms of the front end that shows it. */
-export type FindingText = Pick<Finding, 'message' | 'help' | 'remedy'>;
+export type FindingText = Pick<Finding, 'message' | 'help' | 'remedy' | 'reader'>;
 
 /** Counts every finding, and words and keeps only as many as are listed. */
 export class FindingList {
@@ -104,7 +104,7 @@ export class FindingList {
     fix: Safety | null,
   ): void {
     const { rule, severity } = tally;
-    const { message, help, remedy } = this.describe(report, columnName);
+    const { message, help, remedy, reader } = this.describe(report, columnName);
     const finding: Finding = {
       rule: rule.name,
       ...rule.reportsAs,
@@ -117,6 +117,7 @@ export class FindingList {
       fix,
     };
     if (remedy) finding.remedy = remedy;
+    if (reader) finding.reader = reader;
     this.onFinding?.(finding);
     if (tally.count > this.settings.maxFindings) return;
     tally.listed.push(finding);

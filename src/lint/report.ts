@@ -1,6 +1,7 @@
 import type { Remedy } from '../common/advice';
 import type { Detection } from '../dialect/detect';
 import type { Encoding } from '../input/encodings';
+import type { LoadWith, ReaderName } from '../rules/readers/names';
 import type { Safety } from '../rules/report';
 
 /** How a file was read. */
@@ -42,6 +43,8 @@ export interface Finding extends Position {
   fix: Safety | null;
   /** Options under which the finding goes away and the table is read rightly, if there are any. */
   remedy?: Remedy;
+  /** For a finding of the option `for`: the program that it is about. */
+  reader?: ReaderName;
 }
 
 /** A line of the input. A long text is cut short. */
@@ -64,6 +67,8 @@ export interface LintReport {
   skipped?: { above: number; below: number };
   /** With `findTable`: the first and the last few of the skipped lines that have text. */
   skippedLines?: ShownLine[];
+  /** With the option `for`: the call that reads the true table in each program, or null if none does. */
+  loadWith?: LoadWith;
   /** Sorted by position. */
   findings: Finding[];
 }

@@ -1,7 +1,7 @@
 import { type Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver/node';
 import { visible } from '../common/visible-text';
 import { counted } from '../common/wording';
-import type { Finding, Outcome } from '../lint/report';
+import type { Finding, LintReport, Outcome } from '../lint/report';
 import { countedAs } from '../rules/report';
 import type { Checked } from './open-document';
 
@@ -15,6 +15,12 @@ export function diagnosticOf({ rule, severity, message, help }: Finding, range: 
     code: rule,
     message: help ? `${message}\n${help}` : message,
   };
+}
+
+/** An editor has no end of the report, so each finding about a program shows the whole call. */
+function withCall(finding: Finding, { loadWith }: LintReport): Finding {
+  const call = finding.reader && loadWith?.[finding.reader];
+  return call ? { ...finding, help: `${finding.help}\n${call.split('\n').map(visible).join('\n')}` } : finding;
 }
 
 export function describeFailure(failure: string): string {
@@ -36,7 +42,7 @@ export function diagnosticsOf({ text, setup, review }: Checked): Diagnostic[] {
   const { report } = review.outcome;
   const listed = text
     .bytesOf(report.findings)
-    .map((at, index) => diagnosticOf(report.findings[index], text.rangeOf(at)));
+    .map((at, index) => diagnosticOf(withCall(report.findings[index], report), text.rangeOf(at)));
   const diagnostics = [...listed, ...omissionsOf(listed, review.outcome)];
   if (setup.failure === undefined) return diagnostics;
   const message = describeFailure(setup.failure);

@@ -1,6 +1,7 @@
 import type { GivenCheck } from '../checks/options';
 import type { PluginRule } from '../plugins/contract';
 import { type PresetName, PRESETS } from '../rules/presets';
+import { READER_TITLES, type ReaderName } from '../rules/readers/names';
 import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
 import { CHARACTER, DELIMITER, EXPORT_DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
@@ -13,6 +14,7 @@ import {
   COUNT,
   COUNT_OR_SHARE,
   ENCODING,
+  listOf,
   oneOf,
   oneOrMany,
   PATH,
@@ -123,6 +125,8 @@ export interface LintOptions extends SyntaxOptions {
   checks?: readonly GivenCheck[];
   /** Rules of your own. */
   plugins?: readonly PluginRule[];
+  /** The programs that will read the file. The report says where each misreads it, and gives the call that does not. */
+  for?: readonly ReaderName[];
   /** A parsed Table Schema. */
   schema?: object;
   /** For `inferSchema`: adds the `required`, `unique` and `enum` that the data clearly shows. */
@@ -136,6 +140,7 @@ export interface LintOptions extends SyntaxOptions {
 /** What the table below reads from flags, a config or a caller. */
 export type GivenOptions = AsArgument<LintOptions>;
 
+const READER_NAMES = Object.keys(READER_TITLES) as ReaderName[];
 const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 const OTHER_PRESETS = PRESET_NAMES.filter((name) => name !== 'recommended');
 
@@ -220,6 +225,11 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     type: PLUGINS,
     help: 'run the rules of this JavaScript module too',
     flag: { group: 'rules', name: 'plugin', argument: 'file' },
+  },
+  for: {
+    type: listOf(oneOf(READER_NAMES)),
+    help: `the program that will read the file: ${READER_NAMES.join(', ')}`,
+    flag: { group: 'rules', argument: 'program' },
   },
   schema: {
     type: TABLE_SCHEMA,

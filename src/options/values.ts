@@ -112,6 +112,11 @@ export function oneOrMany<Item>({ read, jsonSchema }: ValueType<Item>): ValueTyp
   };
 }
 
+/** As `oneOrMany`, but one item becomes a list. */
+export function listOf<Item>(item: ValueType<Item>): ValueType<readonly Item[]> {
+  return { ...oneOrMany(item), read: (given, origin) => [given].flat().map((each) => item.read(each, origin)) };
+}
+
 export const PATTERN: ValueType<string | RegExp> = {
   read(given) {
     // `instanceof` fails for a RegExp from another frame or `vm` context.

@@ -2,6 +2,7 @@ import { visible, visibleLine } from '../common/visible-text';
 import { counted, withSeparators } from '../common/wording';
 import type { Excerpt, Finding } from '../lint/report';
 import { countedAs } from '../rules/report';
+import { formatCalls, formatHints } from './closing-lines';
 import { layOutExcerpt } from './excerpt';
 import { type FileResult, type Reporter, type ReporterContext, ruleLabel, totalOf } from './reporter';
 import { describeCounts, describeLines, describeReading } from './summary';
@@ -45,7 +46,7 @@ function formatFinding(
 function shownOf({ report }: FileResult, { showsAll }: ReporterContext): Finding[] {
   const counts = new Map<string, number>();
   return report.findings.filter((finding) => {
-    const rule = countedAs(finding);
+    const rule = countedAs(finding) + (finding.reader ?? '');
     counts.set(rule, (counts.get(rule) ?? 0) + 1);
     return showsAll || (counts.get(rule) ?? 0) <= SHOWN_PER_RULE;
   });
@@ -124,6 +125,10 @@ function* formatTotals(results: readonly FileResult[], context: ReporterContext)
   yield `${paint(style, wrapText(`${describeCounts(errors, warnings)}${remain}${scope}${known}${unchecked}`, wrapWidth))}\n`;
   const fixes = describeFixes(checked, isDryRun);
   if (fixes.length > 0) yield `${wrapText(fixes.join(' '), wrapWidth)}\n`;
+  // An export's own report repeats the calls of its copy.
+  const withCalls = checked.filter(({ report }) => report.loadWith && report.exported === undefined);
+  for (const { report } of withCalls) yield* formatCalls(report, withCalls.length > 1, context);
+  if (context.asked && errors === 0) yield* formatHints(checked[0].report, context.asked, context);
 }
 
 export const pretty: Reporter = { file: formatFile, end: formatTotals };

@@ -29,6 +29,14 @@ export interface FileResult extends Omit<Outcome, 'report'> {
 
 export type Style = 'error' | 'warning' | 'success' | 'strong' | 'faint' | 'removed' | 'added' | 'changed';
 
+/** What the user has asked for already, when one file is checked. */
+export interface Asked {
+  hasProgram: boolean;
+  checksValues: boolean;
+  hasDelimiter: boolean;
+  isTerminal: boolean;
+}
+
 export interface ReporterContext {
   version: string;
   /** How many files the run checks. */
@@ -45,6 +53,8 @@ export interface ReporterContext {
   showsAll: boolean;
   /** For --quiet: reports errors only, and prints nothing if there are none. */
   isQuiet: boolean;
+  /** Set if the run only checks one file. */
+  asked?: Asked;
   /** The fixes were only shown. */
   isDryRun: boolean;
   /** A path as code hosts want it: from the repository's root, with forward slashes. */

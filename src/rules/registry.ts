@@ -28,6 +28,7 @@ import { swallowedRecords } from './quoting/swallowed-records';
 import { unclosedQuote } from './quoting/unclosed-quote';
 import { unescapedQuote } from './quoting/unescaped-quote';
 import { unnecessaryQuotes } from './quoting/unnecessary-quotes';
+import { readerChanges, readerRefuses } from './readers/rules';
 import type { Safety } from './report';
 import type { Level, Rule } from './rule';
 import { schemaConstraint } from './schema/schema-constraint';
@@ -108,8 +109,10 @@ export const REGISTRY = [
   schemaForeignKey,
   schemaDescriptor,
   check,
-  // These come last, because they keep quiet about what an earlier rule has reported.
+  // The value rules come late, because they keep quiet about what an earlier rule has reported.
   ...VALUE_RULES,
+  readerRefuses,
+  readerChanges,
 ] as const;
 
 // The published types spell out the type of this list. Taking `RuleName` from `REGISTRY` would publish internal types.

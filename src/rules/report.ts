@@ -1,6 +1,7 @@
 import type { Remedy } from '../common/advice';
 import type { Wording } from '../common/wording';
 import type { RawRecord } from '../parser/record';
+import type { ReaderName } from './readers/names';
 
 /** A safe fix never changes what the file means. An unsafe one is a guess, or changes a value. */
 export type Safety = 'safe' | 'unsafe';
@@ -45,6 +46,7 @@ export interface Fix {
 
 export interface Description extends Wording {
   remedy?: Remedy;
+  reader?: ReaderName;
 }
 
 /** A way of writing records. If the whole file is written in that way, a new record that follows it is no new fault. */

@@ -1,17 +1,20 @@
 import type { Wording } from '../common/wording';
+import type { DetectionOptions } from '../dialect/detect';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
-import type { LineOptions } from '../parser/syntax';
 import type { Span, ViolationKind } from '../parser/violation';
 import type { Schema } from '../schema/descriptor';
 import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
+import type { LoadWith, ReaderName } from './readers/names';
 import type { Description, FindingSource, Fix, KeptPlace, Report, Safety } from './report';
 
 export type Level = 'off' | 'warn' | 'error';
 
-export interface RuleSettings extends LineOptions {
-  fileName?: string;
+export interface RuleSettings extends DetectionOptions {
+  encoding?: string;
+  /** The programs that will read the file. It is never empty. */
+  for?: readonly ReaderName[];
   schema?: Schema;
   /** A schema or a check says what the values must be. */
   checksValues: boolean;
@@ -91,6 +94,8 @@ export interface Listener {
   values?(record: RawRecord): void;
   fastPath?: FastPath;
   end?(stats: FileStats): void;
+  /** Members of the report other than findings. It is called after `end`. */
+  addToReport?(stats: FileStats): { loadWith?: LoadWith };
 }
 
 /** Options that an example needs, as the library takes them. */
@@ -98,6 +103,7 @@ export interface ExampleOptions {
   delimiter?: string;
   encoding?: string;
   fileName?: string;
+  for?: ReaderName[];
   maxRecordSize?: number;
   schema?: object;
   checks?: string[];
@@ -131,6 +137,8 @@ export interface Rule<Name extends string = string> {
   comparesRecords?: boolean;
   /** Its fix changes where the fields of a guessed record end, so the record's other fixes wait for the next round. */
   fixesGuess?: boolean;
+  /** In an export it checks the copy that is written, and not the input. Its findings do not stop the export. */
+  checksCopy?: boolean;
   /** Its level in an export, given its level otherwise. */
   levelInExport?(level: Level, settings: RuleSettings): Level;
   /** With its finding, the file is not read as a table, or the rest of the file is not read at all. */

@@ -14,6 +14,7 @@ import { listenForFiles } from './views/file-input';
 import { FindingsPanel } from './views/findings-panel';
 import { Grid } from './views/grid';
 import { PasteDialog } from './views/paste-dialog';
+import { askForProgram } from './views/program-question';
 import { SettingsDialog } from './views/settings-dialog';
 import { clearProblem, showNote } from './views/status';
 import { Workspace } from './workspace';
@@ -114,6 +115,8 @@ byId('value-rules').addEventListener('change', ({ target }) => {
   const label = `Turned the checks of values ${checked ? 'on' : 'off'}.`;
   workspace.act(() => workspace.setOptions(withValueRules({}, checked), label));
 });
+
+askForProgram((options, label) => workspace.act(() => workspace.setOptions(options, label)));
 
 addEventListener('beforeunload', (event) => {
   if (workspace.isOpen && (workspace.history.hasUnsavedChanges || editor.isOpen || queue.isBusy))

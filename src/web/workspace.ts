@@ -9,6 +9,7 @@ import { Refusal, type Version } from './version';
 import { byId, focusGrid, showText } from './views/dom';
 import type { Editor } from './views/editor';
 import type { Grid } from './views/grid';
+import { showProgram } from './views/program-question';
 import { clearProblem, showNote, showProblem, showWork } from './views/status';
 import { showNoVerdict, showOptions, showVerdict } from './views/verdict';
 import { capitalized } from './wording/places';
@@ -148,6 +149,7 @@ export class Workspace {
     showOptions(this.options, (name, text) =>
       this.act(() => this.setOptions({ [name]: undefined }, `Removed the setting “${capitalized(text)}”.`)),
     );
+    showProgram(this.options);
     this.showChangeCount();
     this.showChecking();
     byId<HTMLInputElement>('value-rules').checked = hasValueRules(this.options);
@@ -168,6 +170,7 @@ export class Workspace {
   private showResult(result: PlacedResult): void {
     this.result = result;
     showVerdict(result, this.options);
+    showProgram(this.options, result.report);
     this.grid.mark(result.findings);
     this.showChecking();
     this.onResult(result);

@@ -12,8 +12,8 @@ export interface Download {
   prepare(): Promise<Offer>;
   /** What can be saved before the offer is ready. */
   content?: Blob;
-  /** The user can have it start with a byte-order mark. */
-  offersMark?: boolean;
+  /** Whether it starts with a byte-order mark, until the user says otherwise. Without this, there is no choice. */
+  hasMark?: boolean;
   save(content: Blob, fileName: string): void;
 }
 
@@ -32,9 +32,10 @@ export class DownloadView {
     const heading = element('h3', '', title, element('span', 'file-name', visible(fileName)));
     this.verdict.role = 'status';
     this.text = element('div', '', heading, element('p', 'help', purpose), this.verdict);
+    this.mark.checked = !!download.hasMark;
     const mark = element('label', 'switch', this.mark, 'For Excel');
     mark.title = 'Starts the file with a byte-order mark, so that Excel shows accents rightly.';
-    const controls = element('div', '', this.button, download.offersMark ? mark : '');
+    const controls = element('div', '', this.button, download.hasMark === undefined ? '' : mark);
     this.element = element('li', 'download', this.text, controls);
     this.element.id = `download-${id}`;
     this.show(content, 'Prepare');

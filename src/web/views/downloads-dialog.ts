@@ -26,6 +26,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
   const [, stem, extension = ''] =
     /^(.*?)(\.[^.]*)?$/s.exec((version.options.fileName ?? '').replace(/\.gz$/i, '')) ?? [];
   const numbering = changeCount > 0 ? ' The numbers are those of the fixed file.' : '';
+  const hasMark = !!version.options.for?.includes('excel');
   let exported: ReturnType<typeof exportTable> | undefined;
   async function fromExport(offerOf: (exported: Exported) => Offer): Promise<Offer> {
     const result = await (exported ??= worker.run('exportTable', version));
@@ -59,7 +60,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       fileName: `${stem}.clean.csv`,
       purpose: 'Only the rows that have no error, as standard CSV: commas and UTF-8.',
       prepare: () => session.indexed.then(({ encoding }) => fromExport((result) => tableOffer(result, encoding))),
-      offersMark: true,
+      hasMark,
       save,
     },
     {
@@ -68,7 +69,7 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
       fileName: `${stem}.rejects.csv`,
       purpose: `The rows that an error keeps out of the clean export, with line, text and reason.${numbering}`,
       prepare: () => fromExport(rejectsOffer),
-      offersMark: true,
+      hasMark,
       save,
     },
     {

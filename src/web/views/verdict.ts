@@ -1,6 +1,7 @@
 import { counted } from '../../common/wording';
 import type { LintOptions } from '../../options/table';
 import { describeCounts } from '../../reporters/summary';
+import { READER_TITLES } from '../../rules/readers/names';
 import type { PlacedResult } from '../session';
 import { changesReading, describeOptions } from '../wording/options';
 import { capitalized } from '../wording/places';
@@ -9,13 +10,17 @@ import { button, byId, showText } from './dom';
 
 export function showVerdict({ report, rules, format, shape }: PlacedResult, options: LintOptions): void {
   const { valid, errorCount, warningCount, recordCount, fieldCount } = report;
-  const validity = !valid
-    ? 'Not valid'
-    : recordCount === 0
-      ? 'No rows'
-      : changesReading(options)
-        ? 'Valid with your settings'
-        : 'Valid CSV';
+  const misreadings = report.findings.filter(({ reader, severity }) => reader && severity === 'error');
+  const [{ reader } = { reader: undefined }] = misreadings;
+  const but = reader ? `, but ${READER_TITLES[reader]} will misread it` : '';
+  const validity =
+    errorCount > misreadings.length
+      ? 'Not valid'
+      : recordCount === 0
+        ? 'No rows'
+        : changesReading(options)
+          ? `Valid with your settings${but}`
+          : `Valid CSV${but}`;
   byId('verdict').className = !valid ? 'error' : warningCount > 0 ? 'warning' : 'success';
   showText(
     'headline',

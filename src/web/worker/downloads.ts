@@ -47,8 +47,12 @@ export async function exportTable(
   onProgress?: OnProgress,
 ): Promise<Exported | { obstacle: Finding }> {
   const writers = { table: new BlobWriter(), rejects: new BlobWriter() };
-  // The value rules only warn, so they change nothing here but the time it takes.
-  const parts = exportStream(() => chunksOf(content, onProgress), { ...withValueRules(options, false), rejects: true });
+  // The value rules only warn, so they change nothing here but the time it takes. The user adds the byte-order mark.
+  const parts = exportStream(() => chunksOf(content, onProgress), {
+    ...withValueRules(options, false),
+    rejects: true,
+    toBom: false,
+  });
   let summary: ExportSummary | undefined;
   try {
     for await (const part of parts) {
