@@ -1,4 +1,4 @@
-import { visible } from '../common/visible-text';
+import { quoted, visible } from '../common/visible-text';
 import { ExpressionError } from '../expression/errors';
 import type { Input } from '../input/source';
 import type { RawRecord } from '../parser/record';
@@ -9,7 +9,7 @@ import type { Level, Listener, Rule, RuleContext } from '../rules/rule';
 import { isData } from '../table/table';
 import { isNotData } from '../table/table-violations';
 import { Cells } from './cells';
-import { FileCheck, obstacleTo, type ReadyCheck } from './file-check';
+import { FileCheck, nameTakenForConstant, obstacleTo, type ReadyCheck } from './file-check';
 import { Lookup, type LookupNode, type ReadRecords } from './lookup';
 import { type CheckOptions, expanded, type GivenCheck, titleOf, withoutReplaced } from './options';
 import { lookupsOf, readCheck, showingMistakes } from './read-check';
@@ -54,6 +54,12 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
       const message = `${subject} cannot run, because ${obstacle.message}`;
       return context.reportAt('file', { describe: () => ({ message, help: obstacle.help }), subject: 'cannot run' });
     }
+    const mistaken = nameTakenForConstant(check, cells.names);
+    if (mistaken !== undefined)
+      context.warnUnchecked({
+        message: `${subject} names no column, so it checks no value.`,
+        help: `If it means the column ${quoted(mistaken)}, put that name in double quotes.`,
+      });
     const chosen = takesColumn ? cells.names.flatMap((name, index) => (takesColumn(name) ? index : [])) : [undefined];
     runs = chosen.map((index) => new FileCheck(check, context, cells, index));
   }

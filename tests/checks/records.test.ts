@@ -49,6 +49,11 @@ describe('a finding', () => {
     expect(places('a,b\n', { checks: ['c > 0'] })).toEqual(['check 1:1']);
   });
 
+  test('warns of a name that was taken for a constant', () => {
+    for (const check of ['2030 > 0', "'name' <> 'ash'"])
+      expect(wording('name,2030\nash,-1\n', { checks: [check] })).toMatch(/names no column.*in double quotes/);
+  });
+
   test('warns if a fault that does not fail the file keeps the checks from running', () => {
     const options = { checks: ['a > 5'], delimiter: ',', rules: { 'wrong-delimiter': 'warn' } } as const;
     expect(lint('a;b\n1;2\n3;4\n', options).findings.map(({ message }) => message)).toContain(
