@@ -20,11 +20,12 @@ const shareWithIndex = {
   },
 };
 
-/** Only `--lsp` needs the server, and the command's start-up grows with the size of its source. */
-const serverApart = {
-  name: 'server-apart',
+/** Few runs need the server or the code for checks, and start-up grows with the size of the source. */
+const rarePartsApart = {
+  name: 'rare-parts-apart',
   setup(build) {
     build.onResolve({ filter: /\/lsp\/server$/ }, () => ({ path: './lsp.js', external: true }));
+    build.onResolve({ filter: /\/checks\/entry$/ }, () => ({ path: './checks.js', external: true }));
   },
 };
 
@@ -67,15 +68,20 @@ const [indexTypes, nodeTypes] = generateDtsBundle(
   ['src/index.ts', 'src/node/index.ts'].map((filePath) => ({ filePath, output })),
   { preferredConfigPath: 'tsconfig.json' },
 );
-writeEntry('index', await bundle('src/index.ts', FOR_NODE), indexTypes);
-writeEntry('node', await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [shareWithIndex] }), nodeTypes);
+writeEntry('index', await bundle('src/index.ts', { ...FOR_NODE, plugins: [rarePartsApart] }), indexTypes);
+writeEntry(
+  'node',
+  await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [shareWithIndex, rarePartsApart] }),
+  nodeTypes,
+);
 const command = await bundleCommand(
   'src/cli/main.ts',
   FOR_NODE.external.filter((name) => name !== 'commander'),
-  [serverApart],
+  [rarePartsApart],
 );
 writeFileSync('dist/cli.js', `(function (module, require, __filename) {${toAscii(command)}\n})`);
 writeFileSync('dist/lsp.js', await bundleCommand('src/lsp/server.ts', FOR_NODE.external));
+writeFileSync('dist/checks.js', await bundle('src/checks/entry.ts', FOR_NODE));
 writeFileSync('dist/launch.js', await bundle('src/cli/launch.ts', FOR_NODE));
 writeBytecode();
 writeFileSync('dist/browser.mjs', await bundle('src/index.ts', { platform: 'browser', format: 'esm', minify: true }));

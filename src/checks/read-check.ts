@@ -1,4 +1,3 @@
-import { OptionError } from '../common/option-error';
 import { visible } from '../common/visible-text';
 import { withSeparators } from '../common/wording';
 import { ExpressionError, type Place } from '../expression/errors';
@@ -9,6 +8,9 @@ import { parseCheck, type ParsedCheck } from './parse-check';
 /** How much of a check is shown on each side of a mistake, and of the mistake itself. */
 const CONTEXT = 40;
 
+/** Its message says what is wrong with a check, and shows the place. */
+export class BadCheck extends Error {}
+
 /** `qty > «>» 0`. The mark is in the line itself, so that it reads the same in a terminal, an editor and the page. */
 function marked(source: string, { start, end }: Place): string {
   const before = (start > CONTEXT ? '…' : '') + source.slice(Math.max(0, start - CONTEXT), start);
@@ -17,17 +19,14 @@ function marked(source: string, { start, end }: Place): string {
   return visible(`${before}«${inside}»${after}`.replace(/\s/g, ' '));
 }
 
-/** Runs `action`, and turns a mistake that it finds in this check into an `OptionError` that shows the place. */
+/** Runs `action`, and turns a mistake that it finds in this check into a `BadCheck`. */
 export function showingMistakes<Result>(source: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
     const { message, place } = error;
-    throw new OptionError(
-      'checks',
-      `${message} At character ${withSeparators(place.start + 1)}: ${marked(source, place)}`,
-    );
+    throw new BadCheck(`${message} At character ${withSeparators(place.start + 1)}: ${marked(source, place)}`);
   }
 }
 
@@ -43,3 +42,6 @@ export function readCheck(source: string): ParsedCheck {
     return check;
   });
 }
+
+export const lookupPathsOf = (source: string): string[] =>
+  lookupsOf(readCheck(source)).map(({ selection }) => selection.path);

@@ -13,6 +13,8 @@ import { valueTests } from '../schema/checks/value-tests';
 import type { Schema } from '../schema/descriptor';
 import type { CheckerSettings } from './checker';
 import { namedRules, resolveLevels } from './levels';
+import { withChecks } from './load-checks';
+import { lookupReader } from './lookup-reader';
 
 const DEFAULT_MAX_RECORD_SIZE = 64 * 1024 * 1024;
 const DEFAULT_MAX_FINDINGS = 100;
@@ -37,13 +39,12 @@ function rulesWith(plugins: GivenOptions['plugins'] = []): readonly Rule[] {
   return [...REGISTRY, ...plugins.map(ruleOf)];
 }
 
-function rulesOfChecks(checks: GivenOptions['checks'] = [], level: Level = 'off'): Rule[] {
+function rulesOf(checks: GivenOptions['checks'] = [], level: Level = 'off'): Rule[] {
   if (checks.length === 0) return [];
-  const { lookupReader } = require('./lookup-reader') as typeof import('./lookup-reader');
-  return (require('../checks/rules') as typeof import('../checks/rules')).rulesOfChecks(
-    checks,
-    level,
-    (content, fileName) => lookupReader(content, resolveSettings({ fileName, header: true, maxFindings: 1 })),
+  return withChecks(({ rulesOfChecks }) =>
+    rulesOfChecks(checks, level, (content, fileName) =>
+      lookupReader(content, resolveSettings({ fileName, header: true, maxFindings: 1 })),
+    ),
   );
 }
 
@@ -54,7 +55,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
   const rules = rulesWith(options.plugins);
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
-  const checks = rulesOfChecks(options.checks, levels.get(check.name));
+  const checks = rulesOf(options.checks, levels.get(check.name));
   for (const { name, severity } of checks) levels.set(name, severity);
   const schema = options.schema && compileSchema(options.schema);
   return {

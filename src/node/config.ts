@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { expanded, withoutReplaced } from '../checks/options';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
+import { withChecks } from '../lint/load-checks';
 import { resolveSettings } from '../lint/settings';
 import { anything, type Check, checkOptions, expecting } from '../options/checks';
 import { keysOf, readOptions } from '../options/read-options';
@@ -162,8 +163,7 @@ export class Config {
       // The levels may name the rules of plugins, which only the command line gives.
       resolveSettings({ ...options, rules: undefined, checks: undefined, schema: inline });
       // A check's lookup files are read only when the check applies to a file.
-      for (const check of options.checks ?? [])
-        (require('../checks/read-check') as typeof import('../checks/read-check')).readCheck(expanded(check).check);
+      for (const check of options.checks ?? []) withChecks(({ readCheck }) => readCheck(expanded(check).check));
       return {
         matches,
         options,

@@ -4,6 +4,7 @@ import { expanded, type GivenCheck } from '../checks/options';
 import { OptionError } from '../common/option-error';
 import { visible } from '../common/visible-text';
 import type { Input } from '../input/source';
+import { withChecks } from '../lint/load-checks';
 import { CHECK_LIST } from '../options/check-list';
 import { readOptions } from '../options/read-options';
 import { causeOf } from './failure';
@@ -40,9 +41,8 @@ export class LookupFiles {
   }
 
   private withFiles(given: GivenCheck): GivenCheck {
-    const { lookupsOf, readCheck } = require('../checks/read-check') as typeof import('../checks/read-check');
     const options = expanded(given);
-    const paths = lookupsOf(readCheck(options.check)).map(({ selection }) => selection.path);
+    const paths = withChecks(({ lookupPathsOf }) => lookupPathsOf(options.check));
     if (paths.length === 0 || options.level === 'off') return given;
     const files = new Map<string, Input>(Object.entries(options.files ?? {}));
     for (const path of paths) if (!files.has(path)) files.set(path, this.read(path));

@@ -1,8 +1,9 @@
-import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { lint } from '../../src';
 import { lintFile, loadConfig } from '../../src/node';
-import { posixTest, project } from '../support/command';
+import { posixTest, project, ROOT } from '../support/command';
 import { repeatRows } from '../support/library';
 
 const lookup = (path: string) => `code IN (SELECT code FROM '${path}')`;
@@ -149,4 +150,11 @@ test('of many files, only those with findings get a line', () => {
   const { csvLint } = project(files);
   expect(csvLint(['.']).stdout).toBe('0 errors, 0 warnings in 6 files\n');
   expect(csvLint(['--check', 'n < 5', '.']).stdout.match(/^\d\.csv: /gm)).toEqual(['5.csv: ']);
+});
+
+test('the language is in a file of its own, so that a run without checks does not read it', () => {
+  const hasLanguage = (name: string) => readFileSync(join(ROOT, 'dist', name), 'utf8').includes('regexp_replace');
+  expect(['cli.js', 'index.js', 'node.js', 'checks.js'].map(hasLanguage)).toEqual([false, false, false, true]);
+  const built = require(ROOT);
+  expect(() => built.lint('a\n1\n', { checks: ['a >'] })).toThrow(built.OptionError);
 });
