@@ -30,3 +30,14 @@ test('checks from the box have their own groups, look values up, and fill the re
   await shows('#lookup-names', 'codes.csv');
   expect(await box.inputValue()).toBe(checks);
 });
+
+test('a failed check of the whole file leaves no export', async () => {
+  await choose('a.csv', 'code,qty\nDE,1\n');
+  await headline('Valid CSV');
+  await press('Settings');
+  await page.locator('textarea[name=checks]').fill('count(*) > 1');
+  await press('Apply');
+  await headline('1 error');
+  await press('Download…');
+  await shows('#downloads', 'count(*) is 1');
+});
