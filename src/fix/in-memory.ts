@@ -26,7 +26,9 @@ export function fixInMemory(
     onEdit: request.keepsEdits ? (edit) => latest.push(edit) : undefined,
   });
   for (let step = passes.next(); ; step = passes.next(), latest = []) {
-    if (step.done) return { ...step.value, bytes, hasChanged: bytes !== original, rounds };
+    if (step.done && step.value.rounds.length === 0)
+      return { ...step.value, bytes: original, hasChanged: false, rounds: [] };
+    if (step.done) return { ...step.value, bytes, hasChanged: true, rounds };
     const pass = step.value;
     const parts: Uint8Array[] = [];
     for (const slice of slicesOf(bytes)) {

@@ -1,4 +1,5 @@
 import type { Settings } from '../lint/settings';
+import type { Rule } from '../rules/rule';
 import { FixPass } from './fix-pass';
 import type { StageOutput } from './rewriter';
 import { type Round, roundsFor, selectedTallies, type Selection } from './round';
@@ -12,6 +13,7 @@ export interface FixRequest {
 export interface FixOutcome<Pass extends FixPass = FixPass> {
   /** The last pass whose fixes were accepted, or the first pass if none were. */
   accepted: Pass;
+  /** If this is empty, the file must stay as it was, even if some passes were accepted. */
   rounds: Round[];
   /** The file before any fix. */
   original: CheckedFile;
@@ -34,6 +36,15 @@ function whyWithheld({ rejection, changes }: FixPass): string | undefined {
     : undefined;
 }
 
+/** A plugin's rule that still has fixes after the last round, and no fewer findings than it had some rounds before. */
+function endlessRuleIn(rounds: Round[], { tallies }: CheckedFile): Rule | undefined {
+  const earlier = rounds.slice(MOST_ROUNDS / 2, -2).flatMap((round) => round.tallies);
+  return tallies.find(
+    ({ rule, count, hasFix }) =>
+      rule.isPlugin && hasFix.unsafe && earlier.some((was) => was.rule === rule && was.count <= count),
+  )?.rule;
+}
+
 /**
  * Fixes a file in rounds until nothing is left to fix. `startPass` gets the rounds that were accepted and the one to try.
  * The caller writes the file to each pass that is yielded. This function does no I/O.
@@ -44,7 +55,8 @@ export function* fixInRounds<Pass extends FixPass>(
   startPass: (rounds: Round[]) => Pass,
 ): Generator<Pass, FixOutcome<Pass>> {
   const isUnsafe = request.isUnsafe && !settings.packageContext?.hasNumberedComments;
-  let accepted = startPass([]);
+  const first = startPass([]);
+  let accepted = first;
   yield accepted;
   const original = accepted.checked;
   const rounds: Round[] = [];
@@ -66,6 +78,11 @@ export function* fixInRounds<Pass extends FixPass>(
       fixedCount += pass.changes.at(-1)?.fixedCount ?? 0;
       break;
     }
+  }
+  const endless = rounds.length === MOST_ROUNDS && endlessRuleIn(rounds, accepted.checked);
+  if (endless) {
+    withheld = `No fix was made, because the rule ${endless.name} still asks for changes after ${MOST_ROUNDS} rounds. Correct that rule, or turn it off.`;
+    return { accepted: first, rounds: [], original, fixedCount: 0, withheld };
   }
   const limited = selectedTallies(accepted.checked, selection).find(({ count, limitReason }) => count && limitReason);
   if (request.isUnsafe) withheld ??= isUnsafe ? limited?.limitReason : NUMBERED_COMMENTS;

@@ -45,7 +45,10 @@ function compatible(proposals: Proposal[]): Proposal[] {
     chosen.push(proposal);
     reached = end;
   }
-  return chosen;
+  // A plugin may move a value from one field to another. Half of such a fix would lose the value.
+  if (chosen.length === ordered.length || !ordered.some(({ fix }) => fix.rule.isPlugin)) return chosen;
+  const ofFirstRule = ordered.filter(({ fix }) => fix.rule === ordered[0].fix.rule);
+  return ofFirstRule.length < ordered.length ? compatible(ofFirstRule) : chosen;
 }
 
 function changedValues(record: RawRecord, changes: ValueChange[]): string[] {

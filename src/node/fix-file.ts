@@ -89,12 +89,13 @@ export async function withFixedCopy(
       if (step.value.isAccepted) [current, next] = [next, current];
       await next?.discard();
     }
-    const { accepted, original, fixedCount, withheld } = step.value;
+    const { accepted, rounds, original, fixedCount, withheld } = step.value;
+    const copy = rounds.length > 0 ? current : undefined;
     const { outcome } = accepted.checked;
     const fixes = { original: original.outcome.report, fixedCount, withheld };
     const result = { ...outcome, isGzip: compresses, report: { path, ...outcome.report }, ...fixes };
-    const unknown = task.expected && (await unknownFindings(task, current));
-    await use(current);
+    const unknown = task.expected && (await unknownFindings(task, copy));
+    await use(copy);
     return { ...result, ...unknown };
   } catch (error) {
     return failedResult(path, `${readFailure(error, doing)}${doing === 'fix' ? ' It was left as it is.' : ''}`);

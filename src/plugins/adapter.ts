@@ -4,8 +4,10 @@ import type { RawRecord } from '../parser/record';
 import { replaceValue } from '../rules/helpers/edits';
 import type { Report } from '../rules/report';
 import type { Listener, Rule, RuleContext } from '../rules/rule';
-import type { PluginContext, PluginRule, Problem, Row } from './contract';
+import type { PluginContext, PluginListener, PluginRule, Problem, Row } from './contract';
 import { fieldOf, PluginLine, PluginRow } from './rows';
+
+const EVENTS: (keyof PluginListener)[] = ['header', 'row', 'line', 'end'];
 
 /** A plugin's rule threw, or broke the contract. */
 class RuleError extends Error {
@@ -27,6 +29,13 @@ function reportOf(problem: Problem | undefined, summary: string, field: number =
     describe: () => wording,
     fix: replaceWith === undefined ? undefined : replaceValue(field, () => replaceWith),
   };
+}
+
+/** A rule whose only event is misspelt would pass every file. */
+function checkEvents(listener: PluginListener): PluginListener {
+  const [unknown] = Object.keys(listener);
+  if (unknown === undefined || EVENTS.some((event) => event in listener)) return listener;
+  throw new TypeError(`there is no event ${quoted(unknown)}. The events are ${EVENTS.join(', ')}`);
 }
 
 function listenerOf({ name, summary, create }: PluginRule, context: RuleContext): Listener {
@@ -67,18 +76,25 @@ function listenerOf({ name, summary, create }: PluginRule, context: RuleContext)
       if (field === undefined)
         throw new RangeError(`there is no column ${quoted(`${column}`)}.${didYouMean(`${column}`, columns.keys())}`);
       const report = reportOf(problem, summary, field);
+      if (field >= 0 && problem.replaceWith === record.value(field)) report.fix = undefined;
       add(() => context.report(record, record.fieldSpan(field), report));
     },
     reportFile(problem) {
       const report = reportOf(problem, summary);
+      // A baseline must tell the rule's problems apart, but a count in the message changes with each new row.
+      report.subject = problem.message.replace(/[-+]?\d[\d.,]*/g, '');
       add(() => context.reportAt('file', report));
     },
   };
-  const listener = call(undefined, () => create(own)) ?? {};
+  const listener = call(undefined, () => checkEvents(create(own) ?? {}));
   const rowOf = (record: RawRecord): Row => new PluginRow(record, columns);
   return {
     start() {
-      const names = settings.packageContext?.columnNames ?? table.header?.values() ?? [];
+      const names =
+        settings.packageContext?.columnNames ??
+        table.header?.values() ??
+        settings.schema?.fields.map((field) => field.name) ??
+        [];
       // Of two columns with one name, the first is meant.
       for (let field = names.length - 1; field >= 0; field--) columns.set(names[field], field);
     },
@@ -105,6 +121,7 @@ export function ruleOf(plugin: PluginRule): Rule {
     name,
     specRule: null,
     severity: 'error',
+    isPlugin: true,
     summary: visible(summary),
     details: visible(details),
     create: (context) => listenerOf({ name, summary, create: (own) => plugin.create(own) }, context),

@@ -139,6 +139,8 @@ export interface Rule<Name extends string = string> {
   fixesGuess?: boolean;
   /** In an export it checks the copy that is written, and not the input. Its findings do not stop the export. */
   checksCopy?: boolean;
+  /** A user wrote it, so its fixes in one record may depend on each other, and they may never come to an end. */
+  isPlugin?: boolean;
   /** Its level in an export, given its level otherwise. */
   levelInExport?(level: Level, settings: RuleSettings): Level;
   /** With its finding, the file is not read as a table, or the rest of the file is not read at all. */

@@ -9,7 +9,7 @@ const FILES = { 'a.csv': 'item,qty\nsock,3\nboot,2\n', 'pairs.mjs': PAIRS };
 const PLUGIN = ['--plugin', 'pairs.mjs'];
 
 const moduleOf = (listener: string) =>
-  `module.exports = [{ name: 'my/rule', summary: 'A rule.', create: ({ report }) => (${listener}) }];`;
+  `module.exports = [{ name: 'my/rule', summary: 'A rule.', create: ({ report, reportFile }) => (${listener}) }];`;
 
 test.each(Object.keys(REPORTERS).filter((format) => format !== 'exit-code'))(
   'the format %s has its finding',
@@ -35,6 +35,23 @@ test('a baseline holds its old findings, and not its new ones', () => {
   expect(json([...PLUGIN, ...piped], { input: 'item,qty\nhat,5\nsock,3\n' }).files[0].findings).toMatchObject([
     { line: 2 },
   ]);
+});
+
+test('a known problem of the whole file does not hide another one', () => {
+  const listener = `{ row: (row) => void (row.line === 2 && reportFile({ message: row.text })) }`;
+  const { csvLint } = project({ ...FILES, 'r.cjs': moduleOf(listener) });
+  csvLint(['--plugin', 'r.cjs', '--write-baseline', 'known.json', 'a.csv']);
+  const piped = ['--plugin', 'r.cjs', '--baseline', 'known.json', '--stdin-filename', 'a.csv', '-'];
+  expect(csvLint(piped, { input: 'item,qty\nsock,41\n' }).status).toBe(0);
+  expect(csvLint(piped, { input: 'item,qty\nhat,3\n' }).status).toBe(1);
+});
+
+test('a fix that never ends leaves the file as it was', () => {
+  const listener = `{ row: (row) => report(row, 0, { message: 'Short.', replaceWith: row.get(0) + 'x' }) }`;
+  const { csvLint, read } = project({ ...FILES, 'r.cjs': moduleOf(listener) });
+  const { status, stdout, stderr } = csvLint(['--plugin', 'r.cjs', '--fix', '--unsafe-fixes', 'a.csv']);
+  expect([status, read('a.csv')]).toEqual([1, FILES['a.csv']]);
+  expect(stdout + stderr).toContain('No fix was made');
 });
 
 test('a config sets its level, and cannot load it', () => {

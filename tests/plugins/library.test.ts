@@ -149,3 +149,62 @@ test.each<[object, string]>([
 test('testRule refuses a text whose records the rule would not hear', () => {
   expect(() => testRule(pairs, `${STOCK}4,fir,7,x\n`)).toThrow('another error on line 5');
 });
+
+describe('fixes that depend on other fixes', () => {
+  const changing = (name: string, column: number, change: (value: string) => string): PluginRule => ({
+    ...ruleOf(({ report }) => ({
+      row(row) {
+        const replaceWith = change(row.values[column]);
+        if (replaceWith !== row.values[column]) report(row, column, { message: 'Wrong.', replaceWith });
+      },
+    })),
+    name,
+  });
+
+  test('a swap of two cells loses no value if another rule fixes one of them', () => {
+    const ordered = ruleOf(({ report }) => ({
+      row(row) {
+        const [low, high] = row.values;
+        if (low <= high) return;
+        report(row, 0, { message: 'Swapped.', replaceWith: high });
+        report(row, 1, { message: 'Swapped.', replaceWith: low });
+      },
+    }));
+    const plugins = [changing('shop/unit', 1, (value) => value.replace('g', '')), ordered];
+    expect(fix('low,high\n9,1g\n', { plugins, unsafe: true }).output).toMatch(/^low,high\n1g?,9\n$/);
+  });
+
+  test.each([
+    [[changing('shop/grow', 1, (value) => `${value}x`)]],
+    [
+      [
+        changing('shop/up', 1, (value) => value.toUpperCase()),
+        changing('shop/down', 1, (value) => value.toLowerCase()),
+      ],
+    ],
+  ])('fixes that never end leave the file as it was (%#)', (plugins) => {
+    expect(fix(STOCK, { plugins, unsafe: true })).toMatchObject({
+      output: STOCK,
+      fixedCount: 0,
+      withheld: expect.stringMatching(/^No fix was made, because the rule shop\//),
+    });
+  });
+
+  test('a value that is replaced with itself is no fix', () => {
+    expect(lint(STOCK, { plugins: [replacing('elm')] }).findings).toMatchObject([{ fix: null }]);
+  });
+});
+
+test('a schema names the columns of a file with no header', () => {
+  const schema = { fields: [{ name: 'item' }, { name: 'qty' }] };
+  expect(lint('ash,4\nelm,5\n', { plugins: [pairs], schema, header: false }).findings).toMatchObject([{ line: 2 }]);
+});
+
+test('a rule that listens to no known event is refused', () => {
+  expect(() =>
+    lint(
+      STOCK,
+      withRule(() => ({ record() {} }) as never),
+    ),
+  ).toThrow('there is no event "record"');
+});
