@@ -1,10 +1,11 @@
 import type { RawRecord } from '../parser/record';
+import { isTyped } from '../values/cells';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
 import { countPaddedLines, filledColumns } from './padded-title';
 import type { Reading } from './readings';
 import { isProse } from './table-evidence';
 import { mayHoldTable } from './tables-above';
-import { isCommentLike } from './trial';
+import { isCommentLike, share } from './trial';
 
 /** What stands above the table. */
 export interface AboveTable {
@@ -37,6 +38,10 @@ function commentPrefixOf(above: readonly RawRecord[], table: readonly RawRecord[
   );
 }
 
+/** Whether the whole line may be one value, such as `1,250` or `Lee, Ann`. */
+const mayBeOneValue = (record: RawRecord): boolean =>
+  isTyped(record.text()) || (record.fieldCount === 2 && filledColumns(record).length === 2 && isProse(record));
+
 function doubtAbout(above: readonly RawRecord[], table: readonly RawRecord[], width: number): DoubtAbove | undefined {
   const isComment = (record: RawRecord): boolean => isCommentLike(record) && record.fieldCount !== width;
   const titles = above.filter((record) => !isComment(record) && filledColumns(record).length > 0);
@@ -48,12 +53,14 @@ function doubtAbout(above: readonly RawRecord[], table: readonly RawRecord[], wi
   // A title may have keys and values, but seldom more than one line with three values.
   const wide = split.filter((record) => filledColumns(record).length > 2);
   const hasRecords = wide.length > 1 || unworded.some((record) => usesOtherDelimiter(record, width));
-  if (hasRecords || mayHoldTable(split)) return 'records';
-
   const [first, ...below] = table;
+  const hasSameHeader = split.some((record) => record.text() === first.text());
+  if (hasRecords || hasSameHeader || mayHoldTable(split)) return 'records';
+
   const last = titles[titles.length - 1];
   const hasValues = (record: RawRecord): boolean => filledColumns(record).length > 1;
   const isHeader = hasValues(first) && isPlainlyHeader(first, below.filter(hasValues));
+  if (!isHeader && last.fieldCount === 1 && share(table, mayBeOneValue) > 0.5) return 'one-column';
   if (isHeader || last.next < first.start || !unworded.includes(last)) return undefined;
   if (last.fieldCount > 1) return 'first-record';
   const mayBeOneColumn = titles.length === 1 && (width === 2 || isProse(first));

@@ -33,6 +33,9 @@ export function patternOf(record: RawRecord, field: number): number {
   return shapeOf(record.bytes, record.contentStart(field), record.contentEnd(field)).pattern;
 }
 
+/** A name of a column is not written as an account number is. */
+const hasLongNumber = (cell: string): boolean => /\d{4}\D?\d{4}/.test(cell);
+
 /** `name,city` over `Ann,Graz`: no value has the pattern of its column's name, and in some column all have the same. */
 function differsInEveryColumn(first: RawRecord, below: readonly RawRecord[]): boolean {
   const rows = below.slice(0, COMPARED_RECORDS).filter(({ fieldCount }) => fieldCount === first.fieldCount);
@@ -40,6 +43,7 @@ function differsInEveryColumn(first: RawRecord, below: readonly RawRecord[]): bo
   return (
     rows.length > 1 &&
     columns.length > 1 &&
+    !cellsOf(first).some(hasLongNumber) &&
     columns.every(([name, ...values]) => !values.includes(name)) &&
     columns.some(([, ...values]) => new Set(values).size === 1)
   );

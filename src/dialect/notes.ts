@@ -26,6 +26,10 @@ export const NOTE = {
   gap: 1.5,
   /** It has the table's width, so it is a valid record. */
   padded: -2,
+  /** It is a valid record with no empty line above it, in a table that is mostly text, where values can be sentences. */
+  amongText: -2.5,
+  /** Its label is one word with nothing after it, which may be a value too, as the film `Legend` is. */
+  bareLabel: -4.5,
   /** It has several values, as a short record does. */
   severalValues: -3,
 };
@@ -34,16 +38,25 @@ export const NOTE = {
 const CLEAR_SCORE = 3;
 /** A sign is usual in a column if this share of its values have it. */
 const USUAL_SHARE = 0.1;
+const FULL_WIDTH_COMMA = '，';
+const HALF = 0.5;
 const MOSTLY = 0.8;
 
 const TOTAL_WORDS =
   '(grand |sub-?|sous-)?totals?|totaal|totale|totalt|sum|suma|summa|somme|(gesamt|zwischen|end)?summe|(ins)?gesamt|razem|' +
-  'итого|всего|[合小総总][計计]|((opening|closing|beginning|ending|starting|final) )?balance|' +
+  'yhteensä|celkem|összesen|toplam|합계|итого|всего|[合小総总][計计]|((opening|closing|beginning|ending|starting|final) )?balance|' +
   '(anfangs|end|schluss|alter |neuer )?(saldo|kontostand)|solde';
 const NOTE_WORDS = `${TOTAL_WORDS}|count|end|eof|sources?|(foot)?notes?|symbols?|legend|explanations?( of symbols)?|disclaimer|copyright|quelle|fuente|fonte|bron|出典|資料|注`;
 
 /** A value that says only that its record is a total or a balance. */
 export const TOTAL_LABEL = new RegExp(`^[\\s*]*(${TOTAL_WORDS})[\\s*]*([:：(]|$)`, 'iu');
+
+/** A value that starts as a total, a balance or an average does, such as `Balance brought forward`. */
+export const TOTAL_START = new RegExp(`^\\P{L}*(${TOTAL_WORDS}|mean|average)(?!\\p{L})`, 'iu');
+
+const BARE_LABEL = new RegExp(`^(?!.* )(${NOTE_WORDS})$`, 'iu');
+/** One word with a digit in it, such as `A1004`. It may be a key among keys that are numbers. */
+const CODE = /^\s*[\p{L}_-]*\d[\w./-]*\s*$/u;
 
 const WORDING = {
   label: new RegExp(
@@ -60,14 +73,21 @@ const WORDING = {
 };
 type WordingSign = keyof typeof WORDING;
 
-/** Whether the line is a record that was written with another delimiter. Punctuation is followed by a space. */
+/**
+ * Whether the line is a record that was written with another delimiter. A sign that has a space after it is taken for
+ * punctuation, unless it is not a comma and gives the table's width.
+ */
 export function usesOtherDelimiter(record: RawRecord, width: number): boolean {
   const text = cellsOf(record).join(' ').trim();
-  return COMMON_DELIMITERS.some((other) => {
-    if (other === record.scanner.syntax.delimiter) return false;
+  return [...COMMON_DELIMITERS, FULL_WIDTH_COMMA].some((other) => {
     const parts = text.split(other);
+    // A record in quotes has the file's own delimiter. Both that and the full-width comma are common in notes.
+    if (other === record.scanner.syntax.delimiter)
+      return width > 2 && parts.length === width && !text.includes(`${other} `);
+    if (other === FULL_WIDTH_COMMA) return parts.length === width && parts.some(isTyped);
     const splitCount = parts.filter((part, index) => index === 0 || other === '\t' || !part.startsWith(' ')).length;
-    return splitCount > 1 && splitCount >= Math.min(3, width);
+    const hasWidth = other !== ',' && width > 2 && parts.length === width && parts.some(isTyped);
+    return hasWidth || (splitCount > 1 && splitCount >= Math.min(3, width));
   });
 }
 
@@ -94,7 +114,8 @@ export class Notes implements NoteJudge {
       Math.min(scoreIn(column), mayContinueValue ? scoreIn(this.width - 1) : Infinity) +
       (followsGap ? NOTE.gap : 0) +
       (isPadded ? NOTE.padded : 0) +
-      (hasSeveralValues ? NOTE.severalValues : 0);
+      (isPadded && !followsGap && this.isMostlyText() ? NOTE.amongText : 0) +
+      (hasSeveralValues ? NOTE.severalValues : BARE_LABEL.test(text) ? NOTE.bareLabel : 0);
     return score >= CLEAR_SCORE;
   }
 
@@ -126,7 +147,12 @@ export class Notes implements NoteJudge {
     const cells = cellsOf(record);
     const column = Math.max(0, cells.findIndex(isFilled));
     const values = cells.filter(isFilled);
-    if (values.length > 1 && isOneSentence(record))
+    const hasSpacedDelimiters = this.isUsual('space', 1, (value) => value.startsWith(' '), MOSTLY);
+    if (
+      values.length > 1 &&
+      isOneSentence(record) &&
+      (!hasSpacedDelimiters || this.scoreOfWording(cells[column], column) > 0)
+    )
       return { column, text: values.join(record.scanner.syntax.delimiter), hasSeveralValues: false };
     return { column, text: cells[column], hasSeveralValues: values.length > 1 };
   }
@@ -143,7 +169,13 @@ export class Notes implements NoteJudge {
   }
 
   private hasWrongKind(text: string, column: number): boolean {
-    return /^\P{N}*\p{L}/u.test(text) && this.isUsual('typed', column, isTyped, MOSTLY);
+    return /^\P{N}*\p{L}/u.test(text) && !CODE.test(text) && this.isUsual('typed', column, isTyped, MOSTLY);
+  }
+
+  private isMostlyText(): boolean {
+    const hasDigit = (value: string): boolean => /\d/.test(value);
+    const columns = [...(this.rows[0] ?? []).keys()].filter((column) => this.rows.some((row) => isFilled(row[column])));
+    return share(columns, (column) => this.isUsual('digit', column, hasDigit, HALF)) < HALF;
   }
 
   private isUsual(sign: string, column: number, test: (value: string) => boolean, leastShare: number): boolean {

@@ -5,6 +5,8 @@ import { filledColumns } from './padded-title';
 
 /** A header and two records make a table. */
 const LEAST_LINES = 3;
+/** So many keys with their values nearly always include a date or a number. */
+const MANY_LINES = 5;
 
 /** The runs of records that follow one another directly, and have the same number of fields. */
 function runsIn(records: readonly RawRecord[]): RawRecord[][] {
@@ -36,8 +38,9 @@ export function widthOfTableIn(records: readonly RawRecord[]): number {
 
 /** Whether some of these lines may be a table of two columns, although they may also be keys with their values. */
 export function mayHoldTable(records: readonly RawRecord[]): boolean {
-  return runsIn(records).some(
-    ([header, ...below]) =>
-      hasLikeValues(below) || (hasNoDigit(header) && below.every((record) => isTyped(cellsOf(record)[1]))),
-  );
+  return runsIn(records).some(([header, ...below]) => {
+    const typedCount = below.filter((record) => isTyped(cellsOf(record)[1])).length;
+    const isOneKind = typedCount === below.length || (typedCount === 0 && below.length + 1 >= MANY_LINES);
+    return hasLikeValues(below) || (hasNoDigit(header) && isOneKind);
+  });
 }

@@ -13,6 +13,8 @@ const EXAMPLES: Record<keyof typeof NOTE, [text: string, isFooter: boolean]> = {
   wrongKind: [`${STOCK}\nchecked\n`, true],
   gap: [`${STOCK},,\nchecked,,\n`, true],
   padded: [`${STOCK}unknown,,\n`, false],
+  amongText: [`${STAFF}Ask Bob: is the ladder still in the shed or did he take it with him,,,\n`, false],
+  bareLabel: ['film,year,stars\nAlien,1979,4\nHeat,1995,5\nLegend,,\n', false],
   severalValues: [`${STOCK}\nfir,7\n`, false],
 };
 
