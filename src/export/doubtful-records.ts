@@ -1,4 +1,4 @@
-import { TOTAL_LABEL } from '../dialect/notes';
+import { TOTAL_LABEL, TOTAL_START } from '../dialect/notes';
 import { share } from '../dialect/trial';
 import { shownLineOf } from '../lint/left-out-lines';
 import type { ShownLine } from '../lint/report';
@@ -22,6 +22,7 @@ export const LOOKS: Record<DoubtfulRecord['looksLike'], string> = {
 
 interface Row extends ShownLine {
   cells: string[];
+  followsBlankLine: boolean;
 }
 
 /** Only so many records at the start and at the end of the table are looked at. */
@@ -32,11 +33,12 @@ const MOST_LISTED = 10;
 const MOSTLY = 0.6;
 /** If a larger share of the records have only one value, one more such record is not remarkable. */
 const RARELY = 0.5;
-/** This many words in columns of numbers or dates make a row of names anywhere. One is enough below the header. */
+/** This many words in columns of numbers or dates make a row of names anywhere. One is enough below the header or a blank line. */
 const LEAST_NAMES = 2;
 
 const isWord = (cell: string): boolean =>
   /^\P{N}*[\p{L}\p{Sc}%°]/u.test(cell) && !isTyped(cell) && !isMissingWord(cell);
+const isUnderline = (cell: string): boolean => /^\s*[-=]+\s*$/.test(cell);
 const hasOneValue = ({ cells }: Row): boolean => cells.length > 2 && cells.filter(isFilled).length === 1;
 
 /** Finds the totals, further headers and notes among the first and the last records of an export. */
@@ -45,9 +47,9 @@ export class DoubtfulRecords {
   private readonly first: Row[] = [];
   private readonly last: Row[] = [];
 
-  add(record: RawRecord, table: Table): void {
+  add(record: RawRecord, table: Table, followsBlankLine: boolean): void {
     const { first, last } = this;
-    const row = { ...shownLineOf(record), cells: cellsOf(record) };
+    const row = { ...shownLineOf(record), cells: cellsOf(record), followsBlankLine };
     if (record.offset < table.paddedTitleEnd) {
       if (row.cells.some(isFilled)) this.titles.push(row);
     } else if (isData(record, table)) {
@@ -60,16 +62,30 @@ export class DoubtfulRecords {
     const rows = [...this.first, ...this.last];
     const columns = (rows[0]?.cells ?? []).map((_, column) => rows.map(({ cells }) => cells[column] ?? ''));
     const isTypedColumn = columns.map((cells) => share(cells.filter(isFilled), isTyped) >= MOSTLY);
+    // A further table of text can outnumber the records above it, so those records are also judged alone.
+    const firstWordIndex = columns.map((cells) => cells.findIndex((cell) => isFilled(cell) && !isTyped(cell)));
+    const isTypedAbove = (column: number, index: number): boolean =>
+      firstWordIndex[column] === index && columns[column].slice(0, index).some(isTyped);
     const isSparse = share(rows, hasOneValue) > RARELY;
     const lastFullIndex = rows.findLastIndex(({ cells }) => cells.filter(isFilled).length > 1);
 
     function judge(row: Row, index: number): DoubtfulRecord['looksLike'] | undefined {
       const { cells } = row;
       const hasTypedValue = cells.some(isTyped);
-      const wordCount = cells.filter((cell, column) => isTypedColumn[column] && isWord(cell)).length;
+      const wordCount = cells.filter(
+        (cell, column) => (isTypedColumn[column] || isTypedAbove(column, index)) && isWord(cell),
+      ).length;
+      const isAtEdge = index === 0 || index >= lastFullIndex - 1;
+      const startsAsTotal = (cell: string, column: number): boolean =>
+        TOTAL_START.test(cell) && columns[column].some((other) => !TOTAL_START.test(other));
       if (hasTypedValue && cells.some((cell) => TOTAL_LABEL.test(cell))) return 'total';
+      if (hasTypedValue && isAtEdge && cells.some(startsAsTotal)) return 'total';
+      // A header of two lines names its first column in the upper line only.
+      const isOnlyOneWithoutKey = !isFilled(cells[0]) && rows.length > 2 && columns[0].slice(1).every(isFilled);
+      if (index === 0 && cells.some(isFilled) && (isOnlyOneWithoutKey || cells.every(isUnderline))) return 'header';
       if (index > lastFullIndex && !hasTypedValue) return hasOneValue(row) && !isSparse ? 'note' : undefined;
-      if (!hasTypedValue) return wordCount >= (index === 0 ? 1 : LEAST_NAMES) ? 'header' : undefined;
+      if (!hasTypedValue)
+        return wordCount >= (index === 0 || row.followsBlankLine ? 1 : LEAST_NAMES) ? 'header' : undefined;
       // A total in any language ends the table, and has a word or nothing where the other records have their key.
       const others = columns[0].slice(0, index);
       const lacksKey = isFilled(cells[0]) ? isWord(cells[0]) && others.every(isTyped) : others.every(isFilled);

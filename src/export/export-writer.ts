@@ -60,7 +60,7 @@ export class ExportWriter {
       if (record.isEnclosed(field) && keepsQuotes(record.bytes, start, end, marksNulls)) return true;
       // A null stays bare, even where an empty value would otherwise get quotes.
       const isNull = values[field] === '' || isNullWord(record.bytes, start, end);
-      if (isNull && !isHeader && !record.isEnclosed(field)) return false;
+      if (isNull && !record.isEnclosed(field)) return false;
       return (enclosesValues && !isNull) || undefined;
     });
   }

@@ -60,6 +60,7 @@ export class Sorter implements CheckedLines {
   /** The latest record, if it was exported and a rejected line could continue it. */
   private open: OpenRecord | undefined;
   private rowsAboveTable = 0;
+  private followsBlankLine = false;
 
   constructor(
     private readonly settings: Settings,
@@ -98,7 +99,7 @@ export class Sorter implements CheckedLines {
       const isHeader = !isData(record, table);
       if (!isHeader) this.exportedCount++;
       this.writer.write(record, isHeader);
-      if (mayBeLast || this.exportedCount <= FIRST_RECORDS) this.doubtful.add(record, table);
+      if (mayBeLast || this.exportedCount <= FIRST_RECORDS) this.doubtful.add(record, table, this.followsBlankLine);
       const mayBeOpen = mayBeLast && !isHeader && this.rejects;
       this.open = mayBeOpen ? openRecordOf(record, inputText !== undefined) : undefined;
     } else if (!this.isUpperHeaderRow(record)) {
@@ -106,6 +107,7 @@ export class Sorter implements CheckedLines {
       if (record.kind === 'blank') this.blankCount++;
       this.leftOut.add(record);
     }
+    this.followsBlankLine = record.kind === 'blank';
   }
 
   /** If the rejected line may be the rest of the latest exported record, the next pass rejects that record too. */
