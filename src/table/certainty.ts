@@ -1,6 +1,6 @@
 import { isUsualInText } from '../dialect/candidates';
 import type { Detection, DetectionOptions } from '../dialect/detect';
-import { namesTypedColumn } from '../dialect/header';
+import { isPlainlyHeader, namesTypedColumn } from '../dialect/header';
 import { commonest, share } from '../dialect/trial';
 import { fits } from '../dialect/width';
 import { findEnclosedLines } from '../parser/guess/enclosed-lines';
@@ -29,9 +29,10 @@ const CERTAIN_LEAD = 4;
 function isDelimiterCertain({ syntax, layout, lead }: Detection, records: RawRecord[], showsHeader: boolean): boolean {
   if (lead < CERTAIN_LEAD || isUsualInText(syntax.delimiter) || records.length < 2) return false;
   const agreeing = share(records, (record) => fits(record, layout.width));
-  if (showsHeader) return agreeing > 0.5;
+  const [first, ...below] = records;
+  if (showsHeader || (isPlainlyHeader(first, below) && !hasDelimiterAsText(first))) return agreeing > 0.5;
   // Without a header, the lines may be one column of text that holds the delimiter, which detection does not weigh.
-  const couldBeText = share(records, hasDelimiterAsText) > 0.5 && hasDelimiterAsText(records[0]);
+  const couldBeText = share(records, hasDelimiterAsText) > 0.5 && hasDelimiterAsText(first);
   return layout.preambleEnd === 0 && agreeing >= 0.9 && !couldBeText;
 }
 
@@ -69,13 +70,15 @@ export function certaintyOf(detection: Detection, options: DetectionOptions): Ce
   const data = isHeader ? below.filter((record) => record.text() !== first.text()) : [];
   const namesColumn = isHeader && namesTypedColumn(first, data);
   const showsHeader = isHeader && namesTypedColumn(first, below) && namesTypedColumn(first, below.slice(0, 1));
+  // The only numbers that a plain header has are years or dates in order.
+  const namesPeriods = hasHeader && below.length > 1 && cellsOf(first).some(isTyped) && isPlainlyHeader(first, below);
   const isGiven = options.delimiter !== undefined || layout.sepLineEnd > 0;
   const fieldCount = commonest(below.map((record) => record.fieldCount)) ?? 0;
   const isUsual = below.length > 1 && share(below, (record) => record.fieldCount === fieldCount) > 0.5;
   return {
     delimiter: layout.width > 1 && (isGiven || isDelimiterCertain(detection, records, showsHeader)),
     quote: options.quote !== undefined || [',', ';'].includes(syntax.delimiter) || showsQuoting(records, detection),
-    header: options.header ?? showsHeader,
+    header: options.header ?? (showsHeader || namesPeriods),
     headerIsUnlikeData: namesColumn || (options.header === true && layout.width > 1),
     enclosesFields: records.some((record) => enclosedFields(record).length > 0),
     usualFieldCount: isUsual ? fieldCount : 0,

@@ -1,8 +1,15 @@
 import type { Detection } from '../dialect/detect';
 import { namesTypedColumn } from '../dialect/header';
 import type { ColumnSource } from '../parser/guess/columns';
-import { cellsOf, isTyped } from '../values/cells';
+import type { RawRecord } from '../parser/record';
+import { cellsOf, isFilled, isTyped } from '../values/cells';
 import type { ReadOptions } from './table';
+
+/** A name of a column is not one of that column's values, so a record such as `Cy,red,absent` is no header. */
+function sharesValue(header: RawRecord, below: readonly RawRecord[]): boolean {
+  const rows = below.map(cellsOf);
+  return cellsOf(header).some((name, column) => isFilled(name) && rows.some((row) => row[column] === name));
+}
 
 /** Where the parser learns the columns from: the sample that the dialect was detected in, and the schema. */
 export function columnSourceOf(
@@ -19,7 +26,7 @@ export function columnSourceOf(
     couldBeHeader: (record) =>
       cellsOf(record).every((cell, field) => !isTyped(cell) && (field === 0 || cell.trim() !== '')) &&
       record.text() !== first?.text(),
-    namesTypedColumn,
+    namesTypedColumn: (header, below) => namesTypedColumn(header, below) && !sharesValue(header, below),
     notesBelow(offset) {
       const { Notes } = require('../dialect/notes') as typeof import('../dialect/notes');
       const dataStart = (hasHeader ? first?.next : first?.start) ?? 0;

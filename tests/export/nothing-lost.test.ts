@@ -14,6 +14,7 @@ describe('findTable', () => {
     ['last rows with one value', `${FIRMS}West Bank and Gaza,,,\nWestern Sahara,,,\n`],
     ['a name that starts as a note does', `${FIRMS}Total Energies,,,\n`],
     ['such a name below an empty record', `${FIRMS},,,\nSource Interlink,,,\n`],
+    ['a key with a letter among numbers', `${STOCK},,\nX-17,,\n`],
     ['a sparse first row', 'Ann Lee,,\nBob Ray,bob@x.com,12\nCy Young,cy@x.com,13\n'],
     ['a sparse first row above text', 'Ann Lee,,\nBob Ray,Oslo,Cook\nCy Young,Rome,Vet\n'],
   ])('keeps %s, and mentions them', async (_, input) => {
@@ -33,6 +34,19 @@ describe('findTable', () => {
     ['first rows with semicolons', `id;name;qty\n1;ash;4\n${repeatRows(20, (id) => `${id},elm tree,5\n`)}`],
     ['a first table', `Accounts\nname,balance\nChecking,100\nSavings,200.5\n\nPayments\n${PAYMENTS}`],
     ['a first table of text', `Name,City\nAnn,Oslo\nBob,Rome\n\n${PAYMENTS}`],
+    ['a short row whose key has a letter', `${STOCK}A4\n`],
+    ['rows with semicolons and spaces', `${STOCK}four; fir tree; 7\n`],
+    [
+      'a short row in a table with spaces',
+      'id, name, city, n\n1, Al, Oslo, 1\n2, Bo, Rome, 2\n\nx, Di Fox, New York\n',
+    ],
+    [
+      'a first table of unlike texts',
+      `Name,Role\nAnn,Cook\nBob Ray,Head Cook\nCy,QA-2\nDi,Head of Sales\n\n${PAYMENTS}`,
+    ],
+    ['a first part with the same header', 'id,n\n1,a\n\nid,n\n2,b\n3,c\n'],
+    ['a record in quotes', `${FIRMS}"Eni,Rome,9,She asked us to call back on Monday."\n`],
+    ['a row with full-width commas', `${STOCK}\n四，杉，7\n`],
     ['a short first row', 'Ann Lee\nBob Ray,bob@x.com,12\nCy Young,cy@x.com,13\nDee Fox,dee@x.com,14\n'],
   ])('does not leave out %s', async (_, input) => {
     expect(lint(input, FIND)).toMatchObject({ valid: false, skippedLines: [] });
@@ -55,6 +69,12 @@ test.each([
   ['total', `${FIRMS}Subtotal,,68,\nEni,Rome,9,w\n`, 5],
   ['total', PAYMENTS.replace('Shop 0', 'Opening balance'), 2],
   ['total', `${STOCK}${repeatRows(9000, (id) => `${id},fir,7\n`)}Total,,15\n`, 9005],
+  ['total', `${FIRMS}Total for March,,68,\n`, 5],
+  ['total', `${FIRMS}Mean,,22.7,\n`, 5],
+  ['total', PAYMENTS.replace('Shop 0', 'Balance brought forward'), 2],
+  ['header', 'city,men,women\n,2023,2024\nGraz,1,5\nOslo,2,6\n', 2],
+  ['header', 'id,name\n--,----\n1,ash\n2,elm\n', 2],
+  ['header', `${STOCK}\nName,Role,Team\nAnn,Cook,Red\nBob,Vet,Blue\n`, 6],
   ['header', 'time,heat,wind\ns,°C,m/s\n1,20.5,3\n2,21.5,4\n', 2],
   ['header', 'city,2023,2024\n,min,max\nGraz,1,5\nOslo,2,6\n', 2],
   ['header', `${STOCK}ID,Tree,Count\n4,fir,7\n`, 5],
@@ -64,6 +84,42 @@ test.each([
 
 test.each([STOCK, FIRMS, PAYMENTS, `${STOCK}4,fir,NA\n`])('plain data raises no doubt (%#)', async (input) => {
   expect(await exported(input)).toMatchObject({ doubtfulRecords: [], leftOutLines: [] });
+});
+
+test.each<[string, string, ExportOptions, number]>([
+  [
+    'a record with a word for a number, below a blank line',
+    'name,team,n\nAl,A,3\nBo,A,4\n\nCy,B,absent\nDi,B,5\nEd,B,6\n',
+    {},
+    5,
+  ],
+  [
+    'years as names, and a delimiter after each record',
+    'land,2021,2022,\nAruba,1.2,,\nChad,3.1,3,\nMali,2,4,\n',
+    {},
+    3,
+  ],
+  [
+    'faulty records of text, if a schema has its width',
+    'name;city\nann;oslo\nbob;rome;x\ncy;bern\n',
+    { rejects: true, schema: { fields: [{ name: 'name' }, { name: 'city' }] } },
+    2,
+  ],
+  ['a faulty record below a plain header of text', 'name;city\nAnn;Oslo\nBob;Rome;x\nCy;Bern\n', { rejects: true }, 2],
+  [
+    'a title above names with spaces',
+    'Staff list\n\nName, City, Role\nAnn Lee, Oslo, Cook\nBob, New York, Vet\n',
+    FIND,
+    2,
+  ],
+  [
+    'an account number among the keys above it',
+    `Umsätze;vom 02.04.2025\n\nIBAN;DE12 5001 0517 0000\nKonto;Giro\nBank;Nord\nKunde;Max Alt\nSaldo;1,50;EUR\n\nTag;Name;Text;Art;Betrag\n${repeatRows(9, (day) => `1${day}.03.2025;Laden;Brot;Karte;-8,00\n`)}`,
+    FIND,
+    9,
+  ],
+])('a table is not refused for %s', async (_, input, options, count) => {
+  expect((await exported(input, options)).exportedCount).toBe(count);
 });
 
 describe('one column', () => {
@@ -79,6 +135,10 @@ describe('one column', () => {
   test.each<[string, ExportOptions]>([
     ['price\n167,52\n332,79\n230,75\n', FIND],
     ['price\n167,52\n332,79\n230,75\n', { rejects: true }],
+    ['Total\n1,250\n2,750\n13,000\n4,200\n', FIND],
+    ['Amount\n\n1,250\n2,750\n13,000\n4,200\n', FIND],
+    ['People\n1,250,000\n2,750,100\n13,000,400\n4,200,900\n', { rejects: true }],
+    ['Customer list\nName\nLee, Ann\nRay, Bob\nDoe, Cy\nFox, Di\n', FIND],
     ['name\nJones, Grace\nSmith, Al\nLee, Ann\n', { ...FIND, rejects: true }],
     ['Jones, Grace\nSmith, Al\nLee, Ann\n', { toDelimiter: ';' }],
     ['192 168 0 1\n10 0 0 1\n', {}],
@@ -99,6 +159,7 @@ describe('an export means what its input meant', () => {
     ['a file that encloses every field', '"a","b"\n"1",""\n"NULL","\\."\n', 'a,b\n1,\nNULL,"\\."\n'],
     ['a file that encloses all but a late null', '"a","b"\n"1",""\n"2",\n', 'a,b\n1,""\n2,\n'],
     ['the end marker of PostgreSQL', 'code\na\n"\\."\n\\.\n', 'code\na\n"\\."\n"\\."\n'],
+    ['nulls in a first record that is taken for a header', 'Chad,,\nMali,2,8\n', 'Chad,,\nMali,2,8\n'],
     ['a null at the end of the first record', '1,ash,\n2,elm,5\n', '1,ash,\n2,elm,5\n'],
     ['values that look like another dialect', '"1;2","3"\n"4;5","6"\n', '"1;2","3"\n"4;5","6"\n'],
   ])('%s', async (_, input, table) => {

@@ -28,7 +28,8 @@ export const uncertainDelimiter = defineRule({
     const { syntax, layout, doubtAbove } = table;
     const mayBeName = doubtAbove === 'one-column';
     const isAtStake = layout.width > 1 && (mayBeName || settings.exportDelimiter !== syntax.delimiter);
-    if (!isAtStake || table.certainty().delimiter) return {};
+    const fitsSchema = settings.declaredWidth === layout.width;
+    if (!isAtStake || fitsSchema || table.certainty().delimiter) return {};
     const { bytes } = table.columnSource.sample();
     const unused = COMMON_DELIMITERS.find((other) => !bytes.includes(other.charCodeAt(0)));
     return {
