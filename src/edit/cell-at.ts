@@ -19,10 +19,8 @@ export interface CellPosition {
 }
 
 function cellIn(record: RawRecord, table: Table, offset: number): CellPosition {
-  const { fieldCount } = record;
-  let field = 0;
   // A cursor just before a delimiter is still in the field that the delimiter ends.
-  while (field < fieldCount - 1 && record.offsetOf(record.fieldStart(field + 1)) <= offset) field++;
+  const field = record.fieldAt(record.start + offset - record.offset - record.scanner.delimiter.length);
   return {
     record: record.number,
     field: field + 1,
@@ -30,7 +28,7 @@ function cellIn(record: RawRecord, table: Table, offset: number): CellPosition {
     isHeader: !isData(record, table),
     start: record.offsetOf(record.fieldStart(field)),
     end: record.offsetOf(record.fieldEnd(field)),
-    fieldCount,
+    fieldCount: record.fieldCount,
     width: table.layout.width,
   };
 }

@@ -22,7 +22,7 @@ export interface RecordChange {
 
 /** The fix of one finding, as plain data. */
 export interface FindingFix {
-  /** Final: what the rest of the file showed is taken into account. */
+  /** The safety after the rule's `limit` is applied. */
   safety: Safety;
   /** The first of the records that it changes, and how many there are in all. */
   changes: RecordChange[];
@@ -35,7 +35,7 @@ export interface WantedFix {
   finding: Finding;
   tally: Tally;
   safety: Safety;
-  /** Absent if the finding's fix is all of its rule's fixes. */
+  /** Absent if the finding can be fixed only together with all other findings of its rule. */
   findingId: FindingId | undefined;
 }
 
@@ -88,7 +88,7 @@ export function describeFixes(
     for (const part of offered) {
       const { name } = part.rule;
       const owner = byKey.get(keyOf(name, part.findingId)) ?? byKey.get(keyOf(name, undefined));
-      // A safe fix leaves the records in which it would be a guess, as `--fix` does.
+      // A safe fix does not change the records in which it would be a guess. `--fix` does the same.
       if (!owner || (owner.fix.safety === 'safe' && limited(part.safety, owner.tally.limit) !== 'safe')) continue;
       parts.set(owner.fix, [...(parts.get(owner.fix) ?? []), part]);
     }

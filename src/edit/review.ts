@@ -14,8 +14,8 @@ export interface ReviewOptions {
   keepsExcerpts?: boolean;
   keepsEdits?: boolean;
   /**
-   * Makes, anew for each pass, the findings that are left out. The fixes of a rule or of the file still cover them, as
-   * `--fix` does.
+   * Returns the baseline's findings, which are not listed. It is called for each pass, because a pass uses up their
+   * counts. `fixAll` still fixes these findings, as `--fix` does.
    */
   makeKnown?: () => KnownFindings;
 }
@@ -24,7 +24,7 @@ const STEP_SIZE = 256 * 1024;
 
 function* check({ bytes, isText }: Piece, settings: Settings, options: ReviewOptions): Generator<void, CheckedFile> {
   const verifier = new Verifier(settings, { keepsExcerpts: options.keepsExcerpts, known: options.makeKnown?.() });
-  for (const slice of slicesOf(bytes, STEP_SIZE)) yield verifier.write({ bytes: slice, isText });
+  for (const slice of slicesOf(bytes, STEP_SIZE)) yield verifier.reader.write({ bytes: slice, isText });
   return verifier.end();
 }
 
@@ -34,7 +34,7 @@ function finish<Result>(steps: Generator<void, Result>): Result {
 
 /**
  * One version of a file that someone is mending: its findings, their fixes, and what each fix would make of it.
- * It never changes, and neither may the bytes while it is in use. For the result of a fix, make another.
+ * A review never changes, and its bytes must not be changed. Make a new review for the result of a fix.
  */
 export class Review {
   constructor(
@@ -53,7 +53,7 @@ export class Review {
     return this.file.outcome;
   }
 
-  /** Whether `fixAll` has a safe fix to make, if only for a finding that is left out. */
+  /** Whether `fixAll` has a safe fix to make. The fix may be for a finding that is not listed. */
   get hasSafeFix(): boolean {
     return this.file.tallies.some((tally) => hasAllowedFix(tally, ['safe']));
   }

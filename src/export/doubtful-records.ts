@@ -25,7 +25,7 @@ interface Row extends ShownLine {
   followsBlankLine: boolean;
 }
 
-/** Only so many records at the start and at the end of the table are looked at. */
+/** Only this many records at the start and at the end of the table are looked at. */
 export const FIRST_RECORDS = 100;
 export const LAST_RECORDS = 5;
 const MOST_LISTED = 10;
@@ -33,7 +33,10 @@ const MOST_LISTED = 10;
 const MOSTLY = 0.6;
 /** If a larger share of the records have only one value, one more such record is not remarkable. */
 const RARELY = 0.5;
-/** This many words in columns of numbers or dates make a row of names anywhere. One is enough below the header or a blank line. */
+/**
+ * This many words in columns of numbers or dates make a row of names anywhere. One is enough below the header or a
+ * blank line.
+ */
 const LEAST_NAMES = 2;
 
 const isWord = (cell: string): boolean =>

@@ -96,7 +96,10 @@ export class ExportWriter {
     return values.map((value, field) => (record.isEnclosed(field) ? value : value.trimStart()));
   }
 
-  /** Quotes cannot make a rare delimiter likely enough to be detected, so such an output is not judged. */
+  /**
+   * Whether detection finds the output's dialect. A rare delimiter is not tested, since more quotes would not help to
+   * detect it.
+   */
   private readsBack(): boolean {
     const { width, format } = this;
     if (width === 0 || !COMMON_DELIMITERS.includes(format.delimiter)) return true;

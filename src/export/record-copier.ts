@@ -33,7 +33,7 @@ export class RecordCopier {
   /** The input's quote, or -1. */
   private readonly quote: number;
   private readonly fourDelimiters: number;
-  /** The output's delimiter four times, unless the input has the same, which is then in no plain field. */
+  /** The output's delimiter four times. If the input has the same delimiter, no plain field holds it, and this is four quotes. */
   private readonly fourNewDelimiters: number;
   /** Only quotes, line breaks and a delimiter of one byte mean anything, so four bytes can be tested at once. */
   private readonly testsFour: boolean;
@@ -94,7 +94,10 @@ export class RecordCopier {
     return end;
   }
 
-  /** For a record with no quote and no new delimiter in it. It reads and writes up to three bytes past the end. */
+  /**
+   * Copies a record that has no quote and no new delimiter, or returns -1. It reads and writes up to three bytes past
+   * the end.
+   */
   private copyWhole({ bytes, start, end, ends, endsAt, fieldCount }: RawRecord, to: number): number {
     if (end + 3 > bytes.length) return -1;
     const { fourNewDelimiters } = this;

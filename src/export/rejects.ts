@@ -1,13 +1,9 @@
 import { counted } from '../common/wording';
+import type { Finding } from '../lint/report';
 import { type OutputFormat, TableWriter } from './table-writer';
 
 /** Why a line is rejected. */
-export interface Reason {
-  rule: string;
-  line: number;
-  column: number;
-  message: string;
-}
+export type Reason = Pick<Finding, 'rule' | 'line' | 'column' | 'message'>;
 
 /** More messages than this would not be read, and a record can have thousands. */
 export const MOST_MESSAGES = 10;

@@ -25,7 +25,7 @@ interface LineErrors {
 }
 
 export interface PassPlan {
-  /** What an earlier pass found in the same text. */
+  /** The late errors that an earlier pass found in the same text. */
   lateReasons?: LateReasons;
   /** False in a pass that only checks. Such a pass writes the table only until its quoting is settled. */
   writes: boolean;
@@ -55,7 +55,10 @@ export class Sorter implements CheckedLines {
   private readonly errors = new Map<number, LineErrors>();
   /** Each rule's latest finding, which is the reason for the lines that continue it. */
   private readonly latest = new Map<string, Reason>();
-  /** Set below the header of a further table that has this table's width, since its records have no error. */
+  /**
+   * Why the records of a further table are rejected. It is needed if that table has this table's width, since they
+   * then have no error.
+   */
   private furtherTable: Reason | undefined;
   /** The latest record, if it was exported and a rejected line could continue it. */
   private open: OpenRecord | undefined;
@@ -122,7 +125,7 @@ export class Sorter implements CheckedLines {
     this.addLateReason(open.number, { rule: cause.rule, line: open.line, column: 1, message });
   }
 
-  /** The names in such a row are part of the header that is written. */
+  /** Whether the line is an upper row of a data package's header. Its names are joined into the header that is written. */
   private isUpperHeaderRow({ recordsBefore }: RawRecord): boolean {
     return recordsBefore === 0 && !!this.settings.packageContext?.upperHeaderRows?.includes(++this.rowsAboveTable);
   }

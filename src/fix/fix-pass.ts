@@ -36,7 +36,7 @@ function whyRejected(round: Round, after: CheckedFile, changes: Changes): string
 
 /** One reading of a file: the rounds of fixes one after the other, and then a check of the result. */
 export class FixPass {
-  /** These three are known after `end`. */
+  /** `end` sets this, `rejection` and `isAccepted`. */
   checked!: CheckedFile;
   /** Why the last round must be undone, if it must. */
   rejection: string | undefined;
@@ -69,7 +69,7 @@ export class FixPass {
     const { isText } = piece;
     this.isText = isText;
     const bytes = this.stages.reduce((input, stage) => stage.write({ bytes: input, isText }), piece.bytes);
-    this.verifier.write({ bytes, isText });
+    this.verifier.reader.write({ bytes, isText });
     return bytes;
   }
 
@@ -77,7 +77,7 @@ export class FixPass {
     const { isText } = this;
     let bytes: Uint8Array = NO_BYTES;
     for (const stage of this.stages) bytes = concatBytes([stage.write({ bytes, isText }).slice(), stage.end()]);
-    this.verifier.write({ bytes, isText });
+    this.verifier.reader.write({ bytes, isText });
     this.checked = this.verifier.end();
     const [round, changes] = [this.rounds.at(-1), this.changes.at(-1)];
     if (round && changes) {

@@ -2,7 +2,7 @@ import type { OfferedFix } from '../lint/reporting';
 import type { RawRecord } from '../parser/record';
 import type { Change, Edit, ValueChange } from '../rules/report';
 
-/** An edit whose offsets are those of the decoded file, for whoever has no record at hand. */
+/** An edit whose offsets count from the start of the decoded file, so that it can be used without its record. */
 export type FileEdit = Pick<Edit, 'start' | 'end' | 'text'>;
 
 export function fileEditOf(record: RawRecord, { start, end, text }: Edit): FileEdit {
@@ -53,7 +53,7 @@ function compatible(proposals: Proposal[]): Proposal[] {
 
 function changedValues(record: RawRecord, changes: ValueChange[]): string[] {
   let values = record.values();
-  // From the right, so that a change that merges fields does not move those that the others name.
+  // The last change is made first, because a change that merges fields moves all fields after it.
   for (const change of [...changes].reverse()) {
     if (change.count === 1 && change.values.length === 1) values[change.field] = change.values[0];
     else values = values.slice(0, change.field).concat(change.values, values.slice(change.field + change.count));

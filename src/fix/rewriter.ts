@@ -40,9 +40,9 @@ export interface Stage {
 }
 
 export interface StageOutput {
-  /** The `expect` of whoever reads the stage's output. */
+  /** Tells the next stage, or the final check, what a line of this stage's output must hold. */
   expect(line: FixedLine): void;
-  /** That reader is told each line's number and text in the input. */
+  /** If true, `expect` also gets the number and the text that each line had in the input. */
   tracesInput?: boolean;
   onEdit?(edit: FileEdit): void;
 }
@@ -87,14 +87,14 @@ export class Rewriter implements Stage, CheckedLines {
   }
 
   expect({ offset, line, inputText }: FixedLine): void {
-    // The promise was checked in an earlier pass.
+    // The promised values are not passed on, because an earlier pass has checked them.
     this.input.reader.include({ offset, line, inputText });
   }
 
   write(piece: Piece): Uint8Array {
     this.source.push(piece.bytes.subarray(this.bomToSkip));
     this.bomToSkip = Math.max(0, this.bomToSkip - piece.bytes.length);
-    this.input.write(piece);
+    this.input.reader.write(piece);
     this.source.copyTo(this.input.reader.offset, this.output);
     return this.output.takeAll();
   }
@@ -112,7 +112,7 @@ export class Rewriter implements Stage, CheckedLines {
     if (fixes.length > 0 || record.isGuess) this.apply(record, planRecord(record, fixes), earlier?.inputText);
   }
 
-  /** The records of a run have one ending. If one rule alone changes that of the first, the rest get theirs in one step. */
+  /** All records of a run have the same line ending. If the only fix changes that ending, they are all rewritten in one step. */
   run(run: CleanRun, checker: Checker): void {
     const { source, output, round, next } = this;
     const first = run.record(0);

@@ -16,7 +16,7 @@ export interface Round {
   selection?: Selection;
 }
 
-/** Whether the rule has a fix of one of these kinds, by what the whole file showed. */
+/** Whether the rule has a fix of one of these kinds, after its `limit` is applied. */
 export function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety[]): boolean {
   return (['safe', 'unsafe'] as const).some((own) => hasFix[own] && allowed.includes(limited(own, limit) as Safety));
 }

@@ -43,7 +43,7 @@ export class SourceCursor {
     this.pending.moveTo(output, this.advanceTo(offset));
   }
 
-  /** Drops those bytes. */
+  /** Drops the bytes from the last offset asked for up to this one. */
   skipTo(offset: number): void {
     this.pending.drop(this.advanceTo(offset));
   }
@@ -71,7 +71,7 @@ export class SourceCursor {
   private advanceTo(offset: number): number {
     let length = 0;
     while (this.taken < offset) {
-      // The decoder's splitter held back the same bytes, so they are asked for only at the end of the file.
+      // The parts run out only at the end of the file, because the decoder holds back the same bytes as this splitter.
       if (this.firstPart === this.parts.length) this.splitter?.end();
       const part = this.parts[this.firstPart] as Part | undefined;
       if (!part) break;

@@ -1,5 +1,4 @@
 import type { Encoding } from '../input/encodings';
-import type { Piece } from '../input/source';
 import { Checker, type CheckerOptions } from '../lint/checker';
 import type { Tally } from '../lint/finding-list';
 import type { Outcome } from '../lint/report';
@@ -29,12 +28,15 @@ export interface CheckedFile {
   mismatchLine?: number;
 }
 
-/** Whoever does something with the lines of a file once the rules have checked them. */
+/** A listener that gets the lines of a file after the rules have checked them. */
 export interface CheckedLines {
   /** Without it, the listener gets only the lines that the rules ask for. */
   start?(table: Table): Delivery;
   line(record: RawRecord, verdict: Verdict, fixed?: FixedLine): void;
-  /** Gets clean records, and must have the checker check them. Without it, `line` gets those that a rule looks at. */
+  /**
+   * Gets a run of clean records, and must pass it to the checker. Without this method, `line` gets the records that a
+   * rule looks at.
+   */
   run?(run: CleanRun, checker: Checker): void;
 }
 
@@ -66,10 +68,6 @@ export class Verifier {
       },
       run: (run) => (listener?.run ? listener.run(run, checker) : checker.run(run, onVerdict)),
     });
-  }
-
-  write(piece: Piece): void {
-    this.reader.write(piece);
   }
 
   end(): CheckedFile {

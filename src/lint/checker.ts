@@ -48,7 +48,7 @@ export class Checker implements TableConsumer {
   private readonly onValues: RecordHandler[] = [];
   private readonly onKnownFaulty: RecordHandler[] = [];
   private readonly onRun: RunListener[] = [];
-  /** The header, from when it has been read until the rules have heard of its names. */
+  /** Holds the header after it has been read, until the rules are told its names. */
   private waitingHeader: RawRecord | undefined;
   private readonly leftOut = new LeftOutLines();
 
@@ -116,8 +116,8 @@ export class Checker implements TableConsumer {
     reporting.beginLine(record);
     if (record.number === 1) for (const listener of this.listeners) listener.start?.();
     const { verdict } = reporting;
-    // An error in its structure is a record's one finding. If that rule is off or only warns, its values are checked.
-    // They are also checked if a baseline holds the error as a habit, since that lets any number of new records in.
+    // The values of a record with an error in its structure are not checked. They are checked if that rule is off or
+    // only warns, and also if a baseline holds the error as a habit, since a habit covers any number of new records.
     let isRow = isData(record, table);
     let isSpoilt = false;
     let hasNewFault = false;

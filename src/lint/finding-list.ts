@@ -13,7 +13,7 @@ export interface Tally {
   rule: Rule;
   severity: Finding['severity'];
   count: number;
-  /** Also true after a finding that a baseline holds, which is not counted. */
+  /** The rule has reported something. This includes findings that a baseline holds, which `count` leaves out. */
   hasReported: boolean;
   /** A baseline holds the latest finding, with all the reports that have continued it so far. */
   isLatestKnown: boolean;
@@ -23,7 +23,7 @@ export interface Tally {
   latestId: FindingId;
   /** How many findings have each kind of fix. */
   fixable: Record<Safety, number>;
-  /** Whether any report has each kind of fix, those that only continue a finding included. */
+  /** Whether any report has each kind of fix. This includes reports that only continue a finding. */
   hasFix: Record<Safety, boolean>;
   hasUnknownFixes?: boolean;
   /** It has reported on the file as a whole, and not at a line. */
@@ -31,7 +31,7 @@ export interface Tally {
   wholeFileChange?: WholeFileChange;
   /** One of its fixes is about the whole table, so none of them can be made alone. */
   hasTableFix?: boolean;
-  /** The best that any of its fixes can be, by what the rest of the file showed. */
+  /** The rule lowers this to `unsafe` or to null if the rest of the file makes all of its fixes doubtful. */
   limit: Safety | null;
   limitReason?: string;
 }
@@ -43,7 +43,7 @@ export function limited(safety: Safety | null, limit: Safety | null): Safety | n
 /** The words of a finding, in the terms of the front end that shows it. */
 export type FindingText = Pick<Finding, 'message' | 'help' | 'remedy' | 'reader'>;
 
-/** Counts every finding, and words and keeps only as many as are listed. */
+/** Counts every finding. It makes a message and keeps the finding only if the report will list it. */
 export class FindingList {
   errorCount = 0;
   warningCount = 0;
@@ -58,10 +58,6 @@ export class FindingList {
   ) {}
 
   startTally(rule: Rule, severity: Finding['severity']): Tally {
-    const [fixable, hasFix] = [
-      { safe: 0, unsafe: 0 },
-      { safe: false, unsafe: false },
-    ];
     const tally: Tally = {
       rule,
       severity,
@@ -71,8 +67,8 @@ export class FindingList {
       listed: [],
       listedIds: [],
       latestId: 0,
-      fixable,
-      hasFix,
+      fixable: { safe: 0, unsafe: 0 },
+      hasFix: { safe: false, unsafe: false },
       limit: 'safe',
     };
     this.tallies.push(tally);

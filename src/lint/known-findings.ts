@@ -12,7 +12,7 @@ export interface Claim {
   continues: boolean;
 }
 
-/** A baseline holds a report by an entry of its own, or as one of any number that follow a habit of the file. */
+/** How a baseline holds a report. An `entry` covers one report. A `habit` covers all records that are written in one way. */
 export type Hold = 'entry' | 'habit';
 
 /** The findings that a baseline holds. They are neither counted nor listed. */

@@ -2,7 +2,7 @@ import type { RawRecord } from '../parser/record';
 import type { ShownLine } from './report';
 
 const SHOWN_BYTES = 200;
-/** So many lines are shown from each end of those above the table, and from each end of the others. */
+/** This many first lines and last lines are shown, once for the lines above the table and once for all others. */
 const SHOWN_AT_EACH_END = 3;
 
 export function shownLineOf(record: RawRecord): ShownLine {

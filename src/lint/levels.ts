@@ -28,7 +28,7 @@ export function resolveLevels(
   return levels;
 }
 
-/** The rules that the user names. A list that spells out `thorough`, to use it under another preset, names none of those. */
+/** The rules that the user names. If the user lists all levels of the preset `thorough`, its rules do not count as named. */
 export function namedRules(given: Record<string, Level | undefined>): Set<string> {
   const thorough = PRESETS.thorough.levels;
   const spellsOutPreset = Object.keys(thorough).every((name) => given[name] === thorough[name]);

@@ -11,7 +11,7 @@ export interface Place {
   position: Position;
   excerpt?: Excerpt;
   hostLines?: HostLines;
-  /** Of its line's text, if there is a baseline. */
+  /** The fingerprint of the line's text. It is set only if there is a baseline. */
   fingerprint?: number;
   /** No fix is safe on its line. */
   isUncertain?: boolean;
@@ -19,7 +19,7 @@ export interface Place {
 
 const isBreak = (byte: number): boolean => byte === LF || byte === CR;
 
-/** Turns offsets into lines and columns. It goes on from its last answer, so many findings in one record stay linear. */
+/** Turns offsets into lines and columns. It continues from the last offset, so many findings in one record take linear time. */
 export class Locator {
   /** Offsets in the decoded file, since the parser's window moves. */
   private recordStart = -1;

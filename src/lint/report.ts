@@ -41,7 +41,7 @@ export interface Finding extends Position {
   /** The header's name for `field`, or null. csv-lint always sets it. */
   columnName?: string | null;
   fix: Safety | null;
-  /** Options under which the finding goes away and the table is read rightly, if there are any. */
+  /** Options that remove the finding because they read the table correctly, if there are any. */
   remedy?: Remedy;
   /** For a finding of the option `for`: the program that it is about. */
   reader?: ReaderName;
@@ -73,7 +73,7 @@ export interface LintReport {
   findings: Finding[];
 }
 
-/** The line of a finding, cut down to the neighbourhood of what it marks. */
+/** The text that a finding marks, and the text near it on the same line. */
 export interface Excerpt {
   before: string;
   marked: string;

@@ -4,7 +4,7 @@ type Severity = Finding['severity'];
 
 /**
  * Which values have a finding, so that a rule that `yields` does not report them again. A field of -1 is the whole
- * record. To keep memory flat, what was reported while a record was at hand is forgotten when the next line begins.
+ * record. To keep memory flat, the reports on the current record are forgotten when the next line begins.
  */
 export class ReportedValues {
   private readonly byRecord = new Map<number, Map<number, Severity>>();
@@ -21,7 +21,7 @@ export class ReportedValues {
     if (fields.get(field) !== 'error') this.byRecord.set(record, fields.set(field, severity));
   }
 
-  /** A warning does not count against an error, since the file would then pass. */
+  /** An earlier warning does not suppress an error, since the file would then pass. */
   has(record: number, field: number, severity: Severity): boolean {
     const fields = this.byRecord.get(record);
     if (!fields) return false;

@@ -14,7 +14,7 @@ export interface OfferedFix extends Fix {
   rule: Rule;
   /** The index of the field that it was reported at, or -1. */
   field: number;
-  /** It mends a finding of its own, and does not only continue an earlier one. */
+  /** False if the report only continues an earlier finding, so that the fix is not counted again. */
   isFinding: boolean;
   /** The finding that it mends or continues. */
   findingId: FindingId;
@@ -64,7 +64,10 @@ export interface ReportingOptions {
 /** A rule may keep millions of places, so only the first ones get the text around them. */
 const KEPT_EXCERPTS = 50_000;
 
-/** The rule's wording is that of the whole finding, so it needs an introduction on a line that only joins the finding. */
+/**
+ * Words a new line that joins a known finding. The rule's message describes the whole finding, so a sentence is put
+ * before it.
+ */
 function asAddition(report: Report): Report {
   return {
     describe(column) {
@@ -109,7 +112,7 @@ export class Reporting {
     this.current = -1;
   }
 
-  /** It runs for each rule of each file, so it names each property. A spread is several times slower. */
+  /** This runs for each rule of each file, so it copies the properties of `file` one by one. A spread is several times slower. */
   contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
     const { findings } = this;
     const { fixing, known, onError } = this.options;
@@ -157,7 +160,7 @@ export class Reporting {
     if (span.field >= 0 && rule.fix !== 'safe') this.reported.add(record.number, span.field, severity);
     const continues = !!span.continues || (!!rule.once && tally.hasReported);
     const hold = this.options.known?.claim({ rule, report, line: record, continues });
-    // The first new line among those of a known finding is a finding of its own.
+    // If a baseline holds a finding of many lines, the first line that is new becomes a finding of its own.
     const isFinding = !hold && (!continues || tally.isLatestKnown);
     if (isFinding || !continues) tally.isLatestKnown = !!hold;
     tally.hasReported ||= !continues;

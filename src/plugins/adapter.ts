@@ -41,7 +41,10 @@ function checkEvents(listener: PluginListener): PluginListener {
 function listenerOf({ name, summary, create }: PluginRule, context: RuleContext): Listener {
   const { table, settings } = context;
   const columns = new Map<string, number>();
-  /** The reports of the call at hand. They are made after it, so that the plugin cannot catch what they throw. */
+  /**
+   * The reports of the current call to the plugin. They are passed on after that call, so that the plugin cannot
+   * catch what they throw.
+   */
   let reports: (() => void)[] | undefined;
 
   function call<Result>(line: number | undefined, action: () => Result): Result {
@@ -114,7 +117,7 @@ function listenerOf({ name, summary, create }: PluginRule, context: RuleContext)
   };
 }
 
-/** Makes an ordinary rule of a plugin's. */
+/** Turns a plugin's rule into a rule that the checker can run. */
 export function ruleOf(plugin: PluginRule): Rule {
   const { name, summary, details = '' } = plugin;
   return {

@@ -66,8 +66,8 @@ export interface Report {
   /** Set for a fault that a whole file can have in every record, such as a wrong line ending. */
   habit?: Habit;
   /**
-   * What a baseline knows the fault by, in place of the line's text. A rule sets it if the order of the records decides
-   * which line is reported. Baselines store its fingerprint, so it must never change.
+   * The text that identifies the fault in a baseline, in place of the line's text. A rule sets it if the order of the
+   * records decides which line is reported. Baselines store its fingerprint, so it must never change.
    */
   subject?: string;
 }

@@ -31,7 +31,7 @@ export interface RuleSettings extends DetectionOptions {
 export interface FileContext {
   table: Table;
   settings: RuleSettings;
-  /** Set when the file is being read again to fix it. It is what the first reading found. */
+  /** What the first reading of the file found. It is set only while the file is read again to fix it. */
   fixing?: FileStats;
   levelOf(rule: string): Level;
   /** Asks for work that several rules share. The checker makes it once for the file, and runs its `listener`. */
@@ -40,7 +40,7 @@ export interface FileContext {
 
 /** How one rule reports on a file. */
 export interface RuleContext extends FileContext {
-  /** The user named this rule, so it reports all that it finds, even where that is common enough to be meant. */
+  /** The user named this rule, so it reports all that it finds, even a fault that is so common that it may be intended. */
   isNamed: boolean;
   /** The record is the one at hand, or a copy of an earlier one. */
   report(record: RawRecord, span: Span, report: Report): void;
@@ -80,7 +80,7 @@ export interface FastPath {
 export interface Listener {
   /** The first record has been read, so `table.header` is set. Only lines above the table come earlier. */
   start?(): void;
-  /** Each violation of these kinds. This costs no speed. */
+  /** Called for each violation of these kinds. Listening to violations does not make reading slower. */
   violations?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => void };
   /** Whether this rule will report the cause of a violation. If so, the rules that listen to that kind do not hear it. */
   explains?: { [Kind in ViolationKind]?: (record: RawRecord, span: Span) => boolean };
@@ -113,14 +113,17 @@ export interface Rule<Name extends string = string> {
   name: Name;
   specRule: number | null;
   severity: Level;
-  /** The older rule that this one was carved out of. Its level holds for this one, unless this one is named. */
+  /** The older rule that used to report this fault. The parent's level applies, unless the user names this rule. */
   parent?: string;
   /** Set on one of several rules that users see as one. Its findings have these keys, and `countedAs` gives its name. */
   reportsAs?: FindingSource;
   summary: string;
   /** More for `--explain` and the reference: why it matters, and what the fix does. */
   details: string;
-  /** In `bad` and `good`, a character from U+0080 to U+00FF stands for that byte. `goodOptions` is for a rule about the options. */
+  /**
+   * In `bad` and `good`, a character from U+0080 to U+00FF stands for that byte. `goodOptions` is for a rule about
+   * the options.
+   */
   examples?: { bad: string; good: string; options?: ExampleOptions; goodOptions?: ExampleOptions };
   /** The best fix that it offers. */
   fix?: Safety;
@@ -141,7 +144,7 @@ export interface Rule<Name extends string = string> {
   checksCopy?: boolean;
   /** A user wrote it, so its fixes in one record may depend on each other, and they may never come to an end. */
   isPlugin?: boolean;
-  /** Its level in an export, given its level otherwise. */
+  /** Returns the rule's level in an export. `level` is the level that it has in a plain check. */
   levelInExport?(level: Level, settings: RuleSettings): Level;
   /** With its finding, the file is not read as a table, or the rest of the file is not read at all. */
   leavesUnread?: 'table' | 'rest';

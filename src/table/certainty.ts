@@ -49,7 +49,10 @@ function hasDelimiterAsText(record: RawRecord): boolean {
   return text.includes(`${delimiter} `) || (delimiter === ',' && text.includes(' ') && /\d,\d/.test(text));
 }
 
-/** A title in quotes is no proof, nor are quotes around what may be records. A field that needs its quotes is, and so is a habit of enclosing. */
+/**
+ * Whether the file uses quotes to enclose fields. A field that needs its quotes proves it, and so does a first record
+ * that encloses every field. Quotes around a title, or around lines that may be records, prove nothing.
+ */
 function showsQuoting(records: RawRecord[], { syntax: { delimiter, quote } }: Detection): boolean {
   const needsQuotes = (record: RawRecord): boolean =>
     enclosedFields(record).some(

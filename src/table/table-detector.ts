@@ -18,20 +18,18 @@ export interface DetectorListener {
 /** Finds a file's type, encoding and dialect from its start, and passes its text on as UTF-8. */
 export class TableDetector {
   private readonly decoder: Decoder;
-  /** The lines of `skipFooter` have no say in the dialect. */
+  /** Holds back the lines of `skipFooter`, so that they do not affect the detection. */
   private readonly footer: Tail | undefined;
   private sampler: Sampler | undefined;
   private fileType: FileType | undefined;
-  private readonly checksFileType: boolean;
 
   constructor(
-    options: ReadOptions,
+    private readonly options: ReadOptions,
     private readonly listener: DetectorListener,
   ) {
-    this.checksFileType = options.checksFileType;
     this.sampler = new Sampler(options);
     this.footer = options.skipFooter > 0 ? new Tail(skippedFooter(options), (text) => this.take(text)) : undefined;
-    this.decoder = new Decoder(options.encoding, this.checksFileType, (text) =>
+    this.decoder = new Decoder(options.encoding, options.checksFileType, (text) =>
       this.footer ? this.footer.write(text) : this.take(text),
     );
   }
@@ -59,7 +57,7 @@ export class TableDetector {
     return skipped;
   }
 
-  /** As the decoder's. */
+  /** See `Decoder.jumpTo`. */
   jumpTo(offset: number, isAscii: boolean): boolean {
     return this.decoder.jumpTo(offset, isAscii);
   }
@@ -73,7 +71,7 @@ export class TableDetector {
 
   private start({ bytes }: Sampler, detection: Detection): void {
     this.sampler = undefined;
-    const textType = this.checksFileType ? typeByText(bytes) : undefined;
+    const textType = this.options.checksFileType ? typeByText(bytes) : undefined;
     // A valid table stays one even if its first cell holds markup.
     const { trial, syntax } = detection;
     const isTable = trial.isRegularTable && trial.records.length > 1 && !isUsualInText(syntax.delimiter);

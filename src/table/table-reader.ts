@@ -30,7 +30,7 @@ export interface RequestedLine {
 
 const NO_REQUESTS: readonly never[] = [];
 
-/** Whoever wants a file's records. Only `start` returns anything, so a consumer cannot change how the file is read. */
+/** Receives a file's records. Only `start` returns anything, so a consumer cannot change how the file is read. */
 export interface TableConsumer<Request = RequestedLine> {
   start(table: Table): Delivery;
   /** The record is valid only during the call. `requested` has the requests whose offsets lie in it. */
@@ -53,7 +53,7 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
   private readonly footer: Tail | undefined;
   /** Holds back the bytes that padded notes could be in. */
   private readonly notes: Tail | undefined;
-  /** These exist from when the dialect is known. */
+  /** The table and its parser are made when the dialect is known. */
   private state: { table: Table; parser: Parser } | undefined;
   private readonly stats: FileStats = {
     recordCount: 0,
@@ -135,7 +135,7 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     return isPlain && this.table?.encoding.name === 'utf-8';
   }
 
-  /** As the parser's. The consumer gets the runs that it would get there. */
+  /** Skims records further on in the file, as `Parser.skimAhead` does. The consumer gets their runs. */
   skimAhead(bytes: Uint8Array, start: number): CleanRange | undefined {
     return this.state?.parser.skimAhead(bytes, start);
   }

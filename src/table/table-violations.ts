@@ -6,7 +6,7 @@ import type { ViolationKind } from '../parser/violation';
 import { shiftedEncodingOf } from './shifted-text';
 import { isData, type Table } from './table';
 
-/** These do not depend on where the fields are, so they still hold under a wrong delimiter. */
+/** These violations do not depend on where the fields are, so they still hold under a wrong delimiter. */
 const ABOUT_BYTES: readonly ViolationKind[] = [
   'invalid-encoding',
   'appended-utf16',
@@ -14,7 +14,7 @@ const ABOUT_BYTES: readonly ViolationKind[] = [
   'record-too-large',
 ];
 
-/** These leave a record's values as they were read. */
+/** These violations leave a record's values as they were read. */
 const KEEPS_VALUES: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
   'bom',
   'non-utf8',
@@ -35,15 +35,9 @@ const NOT_RECORDS: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
   'padded-footer',
 ]);
 
-const FAULTS_OF_RECORDS: readonly ViolationKind[] = [
-  'blank-line',
-  'empty-record',
-  'missing-ending',
-  'bare-quote',
-  'unclosed-quote',
-  'unescaped-quote',
-  'space-around-quotes',
-];
+const ABOUT_QUOTES = ['bare-quote', 'unclosed-quote', 'unescaped-quote', 'space-around-quotes'] as const;
+
+const FAULTS_OF_RECORDS: readonly ViolationKind[] = ['blank-line', 'empty-record', 'missing-ending', ...ABOUT_QUOTES];
 
 /** For a violation that is about the whole line, the other violations of that line that only follow from it. */
 export const CONSEQUENCES: { [Kind in ViolationKind]?: readonly ViolationKind[] } = {
@@ -64,7 +58,7 @@ export function isNotData(kind: ViolationKind): boolean {
   return kind === 'repeated-header' || NOT_RECORDS.has(kind);
 }
 
-/** Whether the record's values can be learnt from. The parser has found no better cause for a trailing delimiter. */
+/** Whether the record's values can be learnt from. A trailing delimiter is allowed, since the parser found no shifted value. */
 export function hasSoundValues(record: RawRecord): boolean {
   return record.violations.every(({ kind }) => kind === 'trailing-delimiter' || !spoilsValues(kind));
 }
@@ -76,18 +70,13 @@ function repeatsHeader(record: RawRecord, header: RawRecord | undefined): boolea
   return isSameLength && hasBytesAt(record.bytes, start, header.bytes.subarray(header.start, header.end));
 }
 
-/** What a quote or a delimiter does to a record, if it is only half of a character. */
-const EFFECTS_OF_SHIFTS: ReadonlySet<ViolationKind> = new Set<ViolationKind>([
-  'bare-quote',
-  'unclosed-quote',
-  'unescaped-quote',
-  'space-around-quotes',
-  'field-count',
-  'joined-records',
-  'width-change',
-]);
+/** The violations that a byte causes if it is half of a character, and is read as a quote or a delimiter. */
+const EFFECTS_OF_SHIFTS = new Set<ViolationKind>([...ABOUT_QUOTES, 'field-count', 'joined-records', 'width-change']);
 
-/** For a line in an encoding with shifts. Its faults become one violation that names that cause, and no fix on it is safe. */
+/**
+ * Replaces the faults of a line in an encoding such as ISO-2022-JP with one violation that names this cause. No fix
+ * on the line is safe.
+ */
 function blameShifts(record: RawRecord): void {
   const { violations } = record;
   const first = violations.find(({ kind }) => EFFECTS_OF_SHIFTS.has(kind));
@@ -113,7 +102,7 @@ export class TableViolations {
     this.mustFindCommonestEnding = table.wantedEnding !== lineEnding && lineEnding !== DOUBLED_ENDING;
   }
 
-  /** Sets aside the empty fields after the last column. Where the file's records all have them, they are no violation. */
+  /** Counts the empty fields after the last column. If all records of the file have as many, the violation is removed. */
   settleWidth(record: RawRecord): void {
     if (!record.has('trailing-delimiter')) return;
     const { layout, usualSurplus } = this.table;

@@ -37,8 +37,8 @@ export interface Table extends Omit<Detection, 'trial'> {
   /** The first record, if it is a header. */
   header?: RawRecord;
   /**
-   * The width, less the empty fields that the first record and all others end in. It is set as soon as it is known, which
-   * is with the first record unless that ends in an empty field, and at the end of the file at the latest.
+   * The width without the empty fields that every record ends in. It is set at the first record that does not end in an
+   * empty field, or else at the end of the file.
    */
   columnCount?: number;
 }

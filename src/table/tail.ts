@@ -40,7 +40,7 @@ export function lastBytes(count: number): TailStart {
   return (bytes) => Math.max(0, bytes.length - count);
 }
 
-/** The lines of `skipFooter`. One that is over the size limit is passed on, so that the parser refuses it. */
+/** Finds the lines of `skipFooter`. A line over the size limit is not held back, so that the parser refuses it. */
 export function skippedFooter({ skipFooter, recordSeparator, maxRecordSize }: ReadOptions): TailStart {
   const separator = recordSeparator ? encodeUtf8(recordSeparator) : undefined;
   function lengthOfBreakBefore(bytes: Uint8Array, at: number): number {
