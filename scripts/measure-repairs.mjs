@@ -1,5 +1,5 @@
 // Plants everyday faults in valid tables, and counts how often the unsafe fix restores them.
-// Usage: npm run measure:repairs -- [--rounds 3] [--seed 1] [--show] FILE...
+// Usage: npm run measure:repairs -- [--rounds 3] [--seed 1] [--rows 3000] [--show] FILE...
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { fix, lint, parse } from '../dist/index.mjs';
@@ -10,10 +10,11 @@ const { values: options, positionals: paths } = parseArgs({
   options: {
     rounds: { type: 'string', default: '3' },
     seed: { type: 'string', default: '1' },
+    rows: { type: 'string', default: '3000' },
     show: { type: 'boolean' },
   },
 });
-const MOST_ROWS = 3000;
+const MOST_ROWS = Number(options.rows);
 
 let state = Number(options.seed);
 function pick(items) {
@@ -29,6 +30,11 @@ const withBreak = (cell, { ending }) => cell.replace(/(?<=[^\s"]) (?=[^\s"])/, e
 const hasWords = (cell) => /[^\s"] [^\s"]/.test(cell);
 const isPlainText = (cell) => hasWords(cell) && !isEnclosed(cell);
 const withComma = (cell) => (cell.includes('.') ? cell.replace('.', ',') : cell.replace(/\B(?=(\d{3})+$)/g, ','));
+
+const hasNext = (_, table, row, column) => column < table.width - 1;
+const isFilledBeforeNext = (cell, table, row, column) => cell !== '' && table.rows[row][column + 1]?.length > 0;
+const isEnclosedText = (cell) => isEnclosed(cell) && cell.length > 2;
+const omitsLast = (cell, table, row, column) => cell === '' && column === table.width - 1 && table.width > 2;
 
 /** For each fault: which cells can have it, the faulty text, and the true text if that is not the cell as it was. */
 const FAULTS = {
@@ -54,6 +60,22 @@ const FAULTS = {
     (_, table, row, column) => column === table.width - 1 && row < table.rows.length - 1,
     (cell) => cell + '\0',
   ],
+  'omitted last field': [omitsLast, () => []],
+  'delimiter and space at the end': [(_, table, row, column) => column === table.width - 1, (cell) => [cell, ' ']],
+  'lost delimiter': [isFilledBeforeNext, (cell) => cell + '\0'],
+  'another character for a delimiter': [
+    hasNext,
+    (cell, { delimiter }) => `${cell}${pick([...';|.\t'.replace(delimiter, ',')])}\0`,
+  ],
+  'line break after a delimiter': [
+    (cell, table, row, column) => column > 0 && cell !== '',
+    (cell, { ending }) => ending + cell,
+  ],
+  'added quote': [isEnclosedText, (cell) => pick([`"${cell}`, `${cell}"`])],
+  'mistyped quote': [
+    isEnclosedText,
+    (cell) => pick([`'${cell.slice(1)}`, `${cell.slice(0, -1)}'`, `“${cell.slice(1)}`, `${cell.slice(0, -1)}”`]),
+  ],
 };
 
 function readTable(path) {
@@ -75,15 +97,23 @@ function readTable(path) {
   return { path, delimiter, ending, width, rows: rows.map((row) => row.map(write)) };
 }
 
-/** The table's text, with `change` applied to some cells. A NUL at the end of a row takes away its line break. */
+/** The table's text, with `change` applied to some cells. A NUL takes away the delimiter or line break after it. */
 function textOf(table, places, change) {
   const rows = table.rows.map((row) => [...row]);
   for (const [row, column] of places) rows[row][column] = change(rows[row][column], table);
   const text = rows.map((row) => row.flat().join(table.delimiter) + table.ending).join('');
-  return text.replaceAll(`\0${table.ending}`, '');
+  return text.replaceAll(`\0${table.ending}`, '').replaceAll(`\0${table.delimiter}`, '');
 }
 
-function outcomeOf(table, places, [, damage, truth = (cell) => cell]) {
+const differences = (a, b) =>
+  [a, b].map((row) =>
+    row
+      .filter((value, column) => value !== (row === a ? b : a)[column])
+      .map((value) => value.slice(0, 60))
+      .slice(0, 4),
+  );
+
+function outcomeOf(table, places, name, [, damage, truth = (cell) => cell]) {
   const settings = { fileName: table.path };
   const read = (text) => parse(text, { ...settings, lenient: true });
   const [faulty, wanted] = [textOf(table, places, damage), read(textOf(table, places, truth))];
@@ -96,7 +126,8 @@ function outcomeOf(table, places, [, damage, truth = (cell) => cell]) {
   const known = new Set([...wanted, ...read(faulty)].map((row) => JSON.stringify(row)));
   const invented = read(output).find((row) => !known.has(JSON.stringify(row)));
   if (!invented && !report.valid) return 'left';
-  if (options.show) console.log(table.path, JSON.stringify([wanted[places[0][0]], invented]).slice(0, 500));
+  if (options.show)
+    console.log(name, table.path.split('/').at(-1), JSON.stringify(differences(wanted[places[0][0]], invented ?? [])));
   return 'wrong';
 }
 
@@ -111,7 +142,7 @@ for (const table of tables) {
       const [row, column] = pick(cells);
       // Every third time, the next line has the same fault if it can.
       const places = cells.filter(([r, c]) => c === column && (r === row || (r === row + 1 && round % 3 === 2)));
-      const outcome = outcomeOf(table, places, fault);
+      const outcome = outcomeOf(table, places, name, fault);
       for (const key of outcome ? [name, 'all'] : []) {
         if (!counts.has(key)) counts.set(key, { right: 0, left: 0, wrong: 0, harmed: 0 });
         counts.get(key)[outcome]++;

@@ -30,3 +30,9 @@ export const COMMON_MARKS = 6;
 
 /** The most that a value gains, in nats, from having been seen before. Text is less random than the costs assume. */
 export const MOST_GAIN_FROM_REPEAT = 12;
+
+/** The most that a value of a new pattern loses, in nats, because its runs follow each other unlike those of the others. */
+export const UNLIKE_OTHERS = 2;
+
+/** The most that a value gains, in nats, from having the very pattern of another, beyond what its runs gain. */
+export const MOST_GAIN_FROM_PATTERN = 6;

@@ -10,10 +10,16 @@ export const DIGIT = 0x39;
 export const UPPER = 0x41;
 export const LOWER = 0x61;
 
-/** A line break counts as the space that it stands for. All outside ASCII counts as small letters. */
+/** The first bytes of most marks outside ASCII, such as dashes, curly quotes and currency signs. They are one kind. */
+const MARK_LEADS = [0xc2, 0xe2];
+const WIDE_MARK = 0x7f;
+const BACKSLASH = 0x5c;
+
+/** A line break counts as the space that it stands for. Other characters outside ASCII count as small letters. */
 const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (byte >= 0x30 && byte <= 0x39) return DIGIT;
   if (byte >= 0x41 && byte <= 0x5a) return UPPER;
+  if (MARK_LEADS.includes(byte)) return WIDE_MARK;
   if (byte >= 0x80 || (byte >= 0x61 && byte <= 0x7a)) return LOWER;
   return byte === LF || byte === CR || byte === EDGE ? SPACE : byte;
 });
@@ -52,7 +58,8 @@ export function mixed(hash: number, value: number): number {
   return (product ^ (product >>> 15)) & 0x3fffffff;
 }
 
-export function shapeOf(bytes: Uint8Array, start: number, end: number): ValueShape {
+/** The byte `quote` is left out, together with a backslash before it, for callers that weigh quotes themselves. */
+export function shapeOf(bytes: Uint8Array, start: number, end: number, quote: number = -1): ValueShape {
   const runs: number[] = [];
   let pattern = 1;
   let sized = 2;
@@ -60,15 +67,24 @@ export function shapeOf(bytes: Uint8Array, start: number, end: number): ValueSha
   let sizedCost = 0;
   let otherLengthsCost = 0;
   let textCost = 0;
+  let first = 0;
   for (let at = start; at < end;) {
-    const kind = KINDS[bytes[at]];
+    let kind = EDGE;
     let length = 0;
-    for (; at < end && KINDS[bytes[at]] === kind; at++) {
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === quote || (byte === BACKSLASH && bytes[at + 1] === quote)) continue;
       // The second half of a CRLF, or of a character outside ASCII, adds nothing to the length.
-      if (bytes[at] === LF && bytes[at - 1] === CR && at > start) continue;
-      exact = mixed(exact, kind === SPACE ? SPACE : bytes[at]);
-      if ((bytes[at] & 0xc0) !== 0x80 || length === 0) length++;
+      if (byte === LF && length > 0 && bytes[at - 1] === CR) continue;
+      if (length === 0) kind = KINDS[byte];
+      first ||= byte;
+      if (length === 0 || (byte & 0xc0) !== 0x80) {
+        if (KINDS[byte] !== kind) break;
+        length++;
+      }
+      exact = mixed(exact, kind === SPACE ? SPACE : byte);
     }
+    if (length === 0) break;
     const lengthCost = (length - 1) * GOING_ON_COST[kind] + ENDING_COST[kind];
     const isSized = kind === DIGIT || kind === UPPER;
     runs.push(kind);
@@ -78,8 +94,8 @@ export function shapeOf(bytes: Uint8Array, start: number, end: number): ValueSha
     else otherLengthsCost += lengthCost;
     textCost += length * OWN_COST[kind];
   }
-  const prefixedCost = start < end ? OWN_COST[runs[0]] : 0;
-  const prefixed = mixed(sized, start < end ? bytes[start] : 0);
+  const prefixedCost = runs.length > 0 ? OWN_COST[runs[0]] : 0;
+  const prefixed = mixed(sized, first);
   const exactCost = textCost - prefixedCost + otherLengthsCost;
   return { runs, pattern, sized, sizedCost, prefixed, prefixedCost, exact, exactCost, textCost };
 }

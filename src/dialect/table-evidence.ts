@@ -1,4 +1,4 @@
-import { OtherDelimiters } from '../parser/guess/other-delimiter';
+import { OtherDelimiters } from './other-delimiter';
 import type { RawRecord } from '../parser/record';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
 import { widthOfTableIn } from './tables-above';

@@ -7,6 +7,7 @@ import type { KnownFindings } from '../lint/known-findings';
 import type { OfferedFix } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
+import { editedText } from '../rules/helpers/edits';
 import type { Edit, Safety, WholeFileChange } from '../rules/report';
 
 /** What a fix does to one record, or to a line that is not a record. */
@@ -41,17 +42,11 @@ export interface WantedFix {
 
 function changeOf(record: RawRecord, edits: Edit[]): RecordChange {
   const { offset, start, next, line } = record;
-  let after = '';
-  let at = start;
-  for (const edit of edits) {
-    after += record.text(at, edit.start) + edit.text;
-    at = edit.end;
-  }
   return {
     line,
     offset,
     before: record.text(start, next),
-    after: after + record.text(at, next),
+    after: editedText(record, edits, next),
     edits: edits.map((edit) => fileEditOf(record, edit)),
   };
 }
@@ -87,7 +82,8 @@ export function describeFixes(
     const parts = new Map<FindingFix, OfferedFix[]>();
     for (const part of offered) {
       const { name } = part.rule;
-      const owner = byKey.get(keyOf(name, part.findingId)) ?? byKey.get(keyOf(name, undefined));
+      const owner =
+        byKey.get(keyOf(name, part.findingId)) ?? (part.isChoice ? undefined : byKey.get(keyOf(name, undefined)));
       // A safe fix does not change the records in which it would be a guess. `--fix` does the same.
       if (!owner || (owner.fix.safety === 'safe' && limited(part.safety, owner.tally.limit) !== 'safe')) continue;
       parts.set(owner.fix, [...(parts.get(owner.fix) ?? []), part]);
@@ -99,7 +95,10 @@ export function describeFixes(
   if (byKey.size > 0) {
     // With unsafe fixes `allowed`, the checker would work out the fix of every finding, and not only of those that are listed.
     // It needs `known` to list the same findings as the first pass.
-    const options = { fixing: { stats: file.stats, lateFixes: file.lateFixes }, known };
+    const options = {
+      fixing: { stats: file.stats, lateFixes: file.lateFixes, wantsChoices: true },
+      known,
+    };
     const { reader } = new Verifier(settings, options, { line: (record, { fixes: offered }) => note(record, offered) });
     reader.write(piece);
     reader.end();

@@ -5,6 +5,7 @@ import { type Piece, slicesOf } from '../input/source';
 import { type FindingId, limited } from '../lint/finding-list';
 import type { Finding, Outcome } from '../lint/report';
 import type { KnownFindings } from '../lint/known-findings';
+import { idOfChoice } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { Safety } from '../rules/report';
 import { type CellPosition, cellAt } from './cell-at';
@@ -67,14 +68,25 @@ export class Review {
    * The fixes of these findings of `outcome`, as plain data, each with at most `mostRecords` of the records that it
    * changes. It takes one pass for them all. Only `fixFindings` checks that the result reads back as meant.
    */
-  fixesOf(findings: readonly Finding[], mostRecords: number): Map<Finding, FindingFix> {
+  fixesOf(findings: readonly Finding[], mostRecords: number, choice?: number): Map<Finding, FindingFix> {
     const { piece, settings, file, options } = this;
-    return describeFixes(piece, settings, file, this.wantedFixes(findings), mostRecords, options.makeKnown?.());
+    return describeFixes(piece, settings, file, this.wantedFixes(findings, choice), mostRecords, options.makeKnown?.());
   }
 
-  /** Makes the fixes of these findings of `outcome` together, in every record that they cover. */
-  fixFindings(findings: readonly Finding[]): Applied {
-    const wanted = this.wantedFixes(findings);
+  /** For those of these findings that have `readings`: what each reading would change. */
+  readingsOf(findings: readonly Finding[]): Map<Finding, FindingFix[]> {
+    const passes = [0, 1].map((choice) => this.fixesOf(findings, 1, choice));
+    return new Map(
+      [...passes[0].keys()].map((finding) => [finding, passes.flatMap((each) => each.get(finding) ?? [])]),
+    );
+  }
+
+  /**
+   * Makes the fixes of these findings of `outcome` together, in every record that they cover. With `choice`, it writes
+   * down the reading of that index in their `readings` instead.
+   */
+  fixFindings(findings: readonly Finding[], choice?: number): Applied {
+    const wanted = this.wantedFixes(findings, choice);
     const selection = new Map<string, Set<FindingId> | undefined>();
     for (const { finding, findingId } of wanted) {
       const ids = selection.get(finding.rule) ?? new Set<FindingId>();
@@ -103,10 +115,14 @@ export class Review {
     return cellAt(this.piece, this.settings, offset);
   }
 
-  private wantedFixes(findings: readonly Finding[]): WantedFix[] {
+  private wantedFixes(findings: readonly Finding[], choice?: number): WantedFix[] {
     const asked = new Set(findings);
     return this.file.tallies.flatMap((tally) =>
       tally.listed.flatMap((finding, index) => {
+        if (choice !== undefined) {
+          const findingId = idOfChoice(tally.listedIds[index], choice);
+          return finding.readings && asked.has(finding) ? { finding, tally, safety: 'unsafe' as const, findingId } : [];
+        }
         // A finding that covers several records may have a fix only in the later ones.
         const safety = finding.fix ?? (tally.hasUnknownFixes ? limited('unsafe', tally.limit) : null);
         if (!safety || !asked.has(finding)) return [];

@@ -1,4 +1,5 @@
 import { isOneSentence } from '../parser/guess/footer';
+import { hasOtherDelimiters } from '../parser/guess/reading';
 import type { RawRecord } from '../parser/record';
 import { isNotData } from '../table/table-violations';
 import { isTyped } from '../values/cells';
@@ -29,7 +30,7 @@ export function openRecordOf(record: RawRecord, wasFixed: boolean): OpenRecord |
 
 /** Whether a rejected line may be the rest of the open record's last value, and not a faulty record of its own. */
 export function mayContinue(open: OpenRecord, rejected: RawRecord, width: number): boolean {
-  const isOwnRecord = rejected.valueCount === width || rejected.otherDelimiter !== undefined;
+  const isOwnRecord = rejected.valueCount === width || hasOtherDelimiters(rejected.reading());
   if (isOwnRecord || rejected.violations.some(({ kind }) => isNotData(kind))) return false;
   if (open.isClosed && !rejected.hasQuoteFault) return false;
   if (open.startsWithTypedValue) return !hasTypedValue(rejected, 0);

@@ -82,7 +82,7 @@ export class Rewriter implements Stage, CheckedLines {
     this.bomToSkip = bom.length;
     if (!round.tallies.some(({ wholeFileChange }) => wholeFileChange === 'remove-bom')) this.output.push(bom);
     else Object.assign(this.changes, { hasChanged: true, fixedCount: 1 });
-    const fixing = { stats, lateFixes, allowed: round.allowed };
+    const fixing = { stats, lateFixes, allowed: round.allowed, wantsChoices: round.selection !== undefined };
     this.input = new Verifier({ ...settings, maxFindings: 0 }, { fixing }, this);
   }
 

@@ -22,8 +22,11 @@ export function hasAllowedFix({ hasFix, limit }: Tally, allowed: readonly Safety
 }
 
 /** Whether the round makes this fix. */
-export function isAllowedIn({ tallies, allowed, selection }: Round, { rule, safety, findingId }: OfferedFix): boolean {
-  if (selection?.get(rule.name)?.has(findingId) === false) return false;
+export function isAllowedIn(
+  { tallies, allowed, selection }: Round,
+  { rule, safety, findingId, isChoice }: OfferedFix,
+): boolean {
+  if (!(selection?.get(rule.name)?.has(findingId) ?? !isChoice)) return false;
   const tally = tallies.find((each) => each.rule === rule);
   return tally !== undefined && allowed.includes(limited(safety, tally.limit) as Safety);
 }
@@ -39,7 +42,7 @@ export function roundsFor(before: CheckedFile, isUnsafe: boolean, selection?: Se
     before,
     allowed,
     selection,
-    tallies: offered.filter((tally) => hasAllowedFix(tally, allowed)),
+    tallies: offered.filter((tally) => hasAllowedFix(tally, allowed) || selection?.get(tally.rule.name)),
   });
   const safe = roundOf(['safe'], tallies);
   const withoutStyle = roundOf(

@@ -98,6 +98,7 @@ export class FindingList {
     columnName: string | null,
     report: Report,
     fix: Safety | null,
+    readings?: string[],
   ): void {
     const { rule, severity } = tally;
     const { message, help, remedy, reader } = this.describe(report, columnName);
@@ -114,6 +115,7 @@ export class FindingList {
     };
     if (remedy) finding.remedy = remedy;
     if (reader) finding.reader = reader;
+    if (readings) finding.readings = readings;
     this.onFinding?.(finding);
     if (tally.count > this.settings.maxFindings) return;
     tally.listed.push(finding);

@@ -45,6 +45,8 @@ export interface Finding extends Position {
   remedy?: Remedy;
   /** For a finding of the option `for`: the program that it is about. */
   reader?: ReaderName;
+  /** Where there is no fix because two readings are about as likely: the text of the record under each. */
+  readings?: string[];
 }
 
 /** A line of the input. A long text is cut short. */

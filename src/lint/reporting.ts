@@ -1,5 +1,6 @@
 import type { RawRecord } from '../parser/record';
 import type { Span } from '../parser/violation';
+import { editedText } from '../rules/helpers/edits';
 import type { Fix, Report, Safety } from '../rules/report';
 import type { FileContext, Rule, RuleContext } from '../rules/rule';
 import { columnNameOf, type FileStats, type Table } from '../table/table';
@@ -18,6 +19,8 @@ export interface OfferedFix extends Fix {
   isFinding: boolean;
   /** The finding that it mends or continues. */
   findingId: FindingId;
+  /** Set if it is one of several readings, which is made only if the user picks it. */
+  isChoice?: boolean;
 }
 
 /** What the rules made of one line. It is valid until the next line is checked. */
@@ -51,6 +54,8 @@ export interface Fixing {
   stats: FileStats;
   lateFixes?: LateFixes;
   allowed?: readonly Safety[];
+  /** The readings that a user may pick are offered too. */
+  wantsChoices?: boolean;
 }
 
 export interface ReportingOptions {
@@ -60,6 +65,9 @@ export interface ReportingOptions {
   /** Hears of every error, listed or not. */
   onError?(error: ReportedError): void;
 }
+
+/** The id by which one reading of a finding is selected. */
+export const idOfChoice = (findingId: FindingId, choice: number): FindingId => `${findingId}/${choice}`;
 
 /** A rule may keep millions of places, so only the first ones get the text around them. */
 const KEPT_EXCERPTS = 50_000;
@@ -173,10 +181,31 @@ export class Reporting {
     }
     const fix = this.offer(tally, report, span.field, record.isUncertain, isFinding);
     if (fix) this.verdict.fixes.push(fix);
+    const isWanted = this.options.fixing
+      ? this.options.fixing.wantsChoices
+      : isFinding && this.findings.wouldList(tally.count);
+    const choices = isWanted && !fix ? report.choices?.() : undefined;
+    for (const [choice, change] of choices?.entries() ?? [])
+      this.verdict.fixes.push({
+        safety: 'unsafe',
+        change: () => change,
+        rule,
+        field: span.field,
+        isFinding,
+        findingId: idOfChoice(tally.latestId, choice),
+        isChoice: true,
+      });
+    const readings = choices?.map(({ edits }) => editedText(record, edits, record.end));
     if (this.options.onError && severity === 'error')
       this.announce(rule, this.locator.place(record, span), report, { isCurrent: true, isFinding });
     if (isFinding && this.findings.count(tally))
-      this.list(tally, this.place(record, span, true), continues ? asAddition(report) : report, fix?.safety ?? null);
+      this.list(
+        tally,
+        this.place(record, span, true),
+        continues ? asAddition(report) : report,
+        fix?.safety ?? null,
+        readings,
+      );
   }
 
   private reportLate(tally: Tally, place: Place, report: Report): void {
@@ -245,8 +274,8 @@ export class Reporting {
     return place;
   }
 
-  private list(tally: Tally, place: Place, report: Report, fix: Safety | null): void {
-    this.findings.list(tally, place, this.columnNameAt(place.position), report, fix);
+  private list(tally: Tally, place: Place, report: Report, fix: Safety | null, readings?: string[]): void {
+    this.findings.list(tally, place, this.columnNameAt(place.position), report, fix, readings);
   }
 
   private columnNameAt({ field }: Position): string | null {

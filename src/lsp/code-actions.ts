@@ -11,7 +11,7 @@ import type { Applied } from '../fix/in-memory';
 import type { Finding } from '../lint/report';
 import { diagnosticOf } from './diagnostics';
 import type { Editor } from './editor';
-import { findingFixTitle, ruleFixTitle } from './fix-titles';
+import { findingFixTitle, readingTitle, ruleFixTitle } from './fix-titles';
 import type { Checked } from './open-document';
 import { remedyCommand } from './remedies';
 import { leftToEditor, textEditsOf } from './text-edits';
@@ -30,6 +30,8 @@ interface FixTarget {
   index?: number;
   rule?: string;
   isUnsafe?: boolean;
+  /** The index of one of the finding's readings. */
+  choice?: number;
 }
 
 /** Travels with an action whose edits are made only when it is picked. */
@@ -44,8 +46,8 @@ interface Candidate {
   diagnostic: Diagnostic;
 }
 
-function apply({ review }: Checked, { index, rule, isUnsafe = false }: FixTarget): Applied {
-  if (index !== undefined) return review.fixFindings([review.outcome.report.findings[index]]);
+function apply({ review }: Checked, { index, rule, choice, isUnsafe = false }: FixTarget): Applied {
+  if (index !== undefined) return review.fixFindings([review.outcome.report.findings[index]], choice);
   return review.fixAll(isUnsafe && rule !== undefined, rule);
 }
 
@@ -103,6 +105,7 @@ function quickFixes(checked: Checked, params: CodeActionParams, editor: Editor):
     candidates.map(({ finding }) => finding),
     1,
   );
+  const readings = review.readingsOf(candidates.map(({ finding }) => finding));
   const single: Offer[] = [];
   /** By title, since several findings may offer the same. */
   const shared = new Map<string, Offer>();
@@ -117,6 +120,8 @@ function quickFixes(checked: Checked, params: CodeActionParams, editor: Editor):
       const title = ruleFixTitle(rule, fix.safety);
       if (safe + (isUnsafe ? unsafe : 0) > 1) shared.set(title, { ...base, title, data: { rule, isUnsafe } });
     }
+    for (const [choice, reading] of readings.get(finding)?.entries() ?? [])
+      single.push({ ...base, title: readingTitle(reading), isPreferred: false, data: { index, choice } });
     const command = remedyCommand(checked, finding);
     if (command) shared.set(command.title, { ...base, title: command.title, command });
   }

@@ -31,6 +31,10 @@ export function findingFixTitle(rule: string, { safety, changes, changeCount }: 
     : `${title}: ${excerptOf(changes[0])}`;
 }
 
+export function readingTitle({ changes }: FindingFix): string {
+  return `Read it as ${excerptOf(changes[0])}`;
+}
+
 export function ruleFixTitle(rule: string, safety: Safety): string {
   return safety === 'safe' ? `Make all safe fixes for ${rule}` : `Guess a fix for every ${rule}`;
 }

@@ -3,7 +3,7 @@ import { decodeUtf8, encodeUtf8 } from '../common/utf8';
 import { isUtf16Line } from './appended-utf16';
 import { readOneLine, readStrictly } from './fields';
 import { Columns, type ColumnSource } from './guess/columns';
-import { LineJoiner } from './guess/line-breaks';
+import { shortLineFollows } from './guess/lines';
 import { RecordGuesser } from './guess/record-guesser';
 import { hasSeveralValues, Sections } from './guess/sections';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
@@ -52,7 +52,7 @@ export class RecordReader {
     this.record = new RawRecord(this.scanner);
     this.usualFieldCount = layout.width;
     this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
-    this.columns = columnSource && new Columns(columnSource, syntax, layout.width);
+    this.columns = columnSource && new Columns(columnSource, syntax, layout);
     // In one column, every line is a record.
     this.sections =
       this.columns && layout.width > 1
@@ -73,7 +73,9 @@ export class RecordReader {
     record.origin = origin;
     const isComplete = isLast || limit <= bytes.length;
     this.seesFileEnd = isLast && limit > bytes.length;
-    if (!this.readLineOrRecord(start, isComplete) || (scanner.sawEnd && !isComplete)) return false;
+    const isRead = this.readLineOrRecord(start, isComplete) && (isComplete || !scanner.sawEnd);
+    this.guesser?.settle(isRead);
+    if (!isRead) return false;
 
     const isTooLarge = record.kind !== 'conflict' && record.end - start > options.maxRecordSize;
     if (isTooLarge || record.fieldCount > MAX_FIELDS) {
@@ -127,7 +129,7 @@ export class RecordReader {
     if (this.isSkipped(start)) return this.takeLine('skipped', start, scanner.lineEnd(start));
     if (record.origin + start < layout.sepLineEnd) return this.takeLine('sep-line', start, scanner.lineEnd(start));
     if (record.origin + start < layout.preambleEnd) {
-      if (!readStrictly(record, start)) recover(record, start, 0);
+      if (!readStrictly(record, start)) recover(record, start);
       // The quote may close anywhere in what was taken for the table.
       if (record.has('unclosed-quote')) record.mayReach = Infinity;
       record.kind = 'preamble';
@@ -196,7 +198,7 @@ export class RecordReader {
   mayGoOn(bytes: Uint8Array, next: number): boolean {
     const { scanner } = this;
     scanner.look(bytes, bytes.length);
-    return LineJoiner.shortLineFollows(this.record, next, this.layout.width) || scanner.sawEnd;
+    return shortLineFollows(scanner, next, this.layout.width) || scanner.sawEnd;
   }
 
   private readFields(start: number, isComplete: boolean): boolean {
@@ -205,6 +207,7 @@ export class RecordReader {
     const isStrict = readStrictly(record, start);
     if (scanner.sawEnd && !isComplete) return false;
     if (isStrict && this.takeWithTrailingDelimiters()) return true;
+    if (!isStrict) readOneLine(record, start);
     if (this.isInSection(isStrict, isComplete)) return true;
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
@@ -213,8 +216,8 @@ export class RecordReader {
 
     const lineEnd = scanner.lineEnd(start);
     if (lineEnd - start > this.options.maxRecordSize) return this.takeLine('too-large', start, lineEnd);
-    if (guesser) return guesser.readFaultyRecord(isStrict, lineEnd, isComplete);
-    if (!isStrict || record.end > lineEnd) recover(record, start, width);
+    if (guesser && width > 0) return guesser.readFaultyRecord(isStrict, lineEnd, isComplete);
+    if (!isStrict) recover(record, start);
     return true;
   }
 

@@ -1,7 +1,7 @@
 import { hasBytesAt, NO_BYTES } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
-import type { Alignment } from './guess/align';
-import type { Scanner } from './scanner';
+import type { Reading } from './guess/reading';
+import { ENDINGS, type Scanner } from './scanner';
 import type { Kernel } from './simd/load-kernel';
 import { unescaped } from './unescape';
 import { needsRecovery, type Span, type Violation, type ViolationKind } from './violation';
@@ -34,10 +34,8 @@ export interface FieldShape {
 export type RecordKind =
   'fields' | 'blank' | 'skipped' | 'sep-line' | 'preamble' | 'conflict' | 'end-mark' | 'too-large';
 
-const NO_ALIGNMENT = (): undefined => undefined;
-const LITERAL: FieldShape = { open: -1, close: -1 };
+const NO_READING = (): undefined => undefined;
 const NO_VIOLATIONS: readonly Violation[] = [];
-const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
 
 /** A record as offsets into the parser's window. The object is reused for the next record; to keep it, use `copy`. */
 export class RawRecord {
@@ -71,19 +69,15 @@ export class RawRecord {
   isUncertain = false;
   /** Where a value that seems to end in this record could really end, in the decoded file; or 0. */
   mayReach = 0;
-  /** Another reading, with other values, fits about as well. No fix is then made. */
-  hasRivalReading = false;
   /** The skim proved it clean. */
   isSkimmed = false;
   /** The run in which the skim delivered it. A copy has none. */
   run: RunFields | undefined = undefined;
   /** If it is in a footer, how many lines that has. */
   footerLineCount = 0;
-  /** The delimiter under which this line would have the right width, if its own is not that. */
-  otherDelimiter: string | undefined = undefined;
 
-  /** For a record of the wrong width: how its fields would go into the columns. It is worked out on the first call. */
-  alignment: () => Alignment | undefined = NO_ALIGNMENT;
+  /** For a faulty record: its likeliest reading, if one was found. It may be worked out only on the first call. */
+  reading: () => Reading | undefined = NO_READING;
 
   endsAt = 0;
   private shapes: Map<number, FieldShape> | undefined = undefined;
@@ -100,10 +94,10 @@ export class RawRecord {
     this.start = start;
     this.fieldCount = this.surplusCount = 0;
     this.violations = NO_VIOLATIONS;
-    this.isGuess = this.hasRivalReading = false;
+    this.isGuess = false;
     this.mayReach = 0;
-    this.alignment = NO_ALIGNMENT;
-    this.otherDelimiter = this.shapes = undefined;
+    this.reading = NO_READING;
+    this.shapes = undefined;
   }
 
   addField(end: number, shape?: FieldShape): void {
@@ -114,45 +108,6 @@ export class RawRecord {
     }
     if (shape) (this.shapes ??= new Map()).set(this.fieldCount, shape);
     this.ends[this.fieldCount++] = end;
-  }
-
-  /** Takes the field's text literally, quotes included. */
-  setLiteral(field: number): void {
-    (this.shapes ??= new Map()).set(field, LITERAL);
-  }
-
-  /** Reads a field as enclosed up to the quote at `close`, although it has no opening quote. That is its one violation. */
-  closeField(field: number, close: number): void {
-    (this.shapes ??= new Map()).set(field, { open: -1, close });
-    const others = this.violations.filter((violation) => violation.field !== field);
-    const violation: Violation = {
-      kind: 'bare-quote',
-      start: close,
-      end: close + this.scanner.quote.length,
-      field,
-      continues: false,
-    };
-    this.violations = [...others, violation].sort((a, b) => a.start - b.start);
-    this.isGuess = true;
-  }
-
-  /** Takes in the next line, whose first field carries on this record's last one. */
-  append(line: RawRecord): void {
-    const shift = --this.fieldCount;
-    this.addField(line.fieldEnd(0), LITERAL);
-    for (let field = 1; field < line.fieldCount; field++) this.addField(line.fieldEnd(field), line.shapes?.get(field));
-    for (const { kind, start, end, field } of line.violations) this.addViolation(kind, start, end, shift + field);
-    this.finish(line.end);
-  }
-
-  /** Makes one literal field of `count` fields. */
-  mergeFields(first: number, count: number): void {
-    const moved = (field: number): number => (field <= first ? field : Math.max(first, field - count + 1));
-    this.ends.copyWithin(first, first + count - 1, this.fieldCount);
-    this.fieldCount -= count - 1;
-    this.shapes = new Map([...(this.shapes ?? [])].map(([field, shape]) => [moved(field), shape]));
-    this.setLiteral(first);
-    this.violations = this.violations.map((violation) => ({ ...violation, field: moved(violation.field) }));
   }
 
   addViolation(kind: ViolationKind, start: number, end: number, field: number, continues: boolean = false): void {
@@ -312,11 +267,9 @@ export class RawRecord {
     copy.isGuess = this.isGuess;
     copy.isUncertain = this.isUncertain;
     copy.mayReach = this.mayReach;
-    copy.hasRivalReading = this.hasRivalReading;
     copy.isSkimmed = this.isSkimmed;
     copy.footerLineCount = this.footerLineCount;
-    copy.otherDelimiter = this.otherDelimiter;
-    copy.alignment = this.alignment;
+    copy.reading = this.reading;
     if (this.shapes) copy.shapes = new Map(this.shapes);
     if (this.violations.length > 0) copy.violations = [...this.violations];
     return copy;

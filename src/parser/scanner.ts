@@ -2,6 +2,8 @@ import { CR, LF, NO_BYTES, SPACE } from '../common/bytes';
 import { encodeUtf8 } from '../common/utf8';
 import type { Syntax } from './syntax';
 
+export const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
+
 const tokens = new Map<string, Uint8Array>();
 
 function token(text: string | null | undefined): Uint8Array {
@@ -83,6 +85,13 @@ export class Scanner {
     return second === CR && this.joinsDoubledEnding && this.byteAt(at + 2) === LF ? 3 : 1;
   }
 
+  /** The text of the record ending at `at`; empty if there is none. */
+  endingAt(at: number): string {
+    const length = this.breakLength(at);
+    if (length > 0 && this.syntax.recordSeparator) return this.syntax.recordSeparator;
+    return length === 1 && this.bytes[at] === CR ? '\r' : ENDINGS[length];
+  }
+
   endsLine(at: number): boolean {
     return this.atEnd(at) || this.breakLength(at) > 0;
   }
@@ -106,15 +115,16 @@ export class Scanner {
     return at;
   }
 
-  /** The next unescaped delimiter, quote or ending; or the end. */
-  nextToken(from: number): number {
-    const { bytes, end, startsToken } = this;
+  /** The next unescaped delimiter, quote or ending; or else `limit` or the end. */
+  nextToken(from: number, limit: number = Infinity): number {
+    const { bytes, startsToken } = this;
+    const end = limit < this.end ? limit : this.end;
     for (let at = from; at < end; at++) {
       if (startsToken[bytes[at]] === 0) continue;
       if (this.isDelimiter(at) || this.isQuote(at) || this.breakLength(at) > 0) return at;
       if (this.escape.length > 0) at += Math.max(0, this.escapeLength(at) - 1);
     }
-    this.sawEnd = true;
+    if (limit > this.end) this.sawEnd = true;
     return end;
   }
 
@@ -160,11 +170,11 @@ export class Scanner {
     return -1;
   }
 
-  /** Inside an enclosed field: the next quote before `limit` that is not doubled, or -1. */
-  nextLoneQuote(from: number, limit: number = Infinity): number {
+  /** Inside an enclosed field: the next quote before `limit` that is not doubled before `end`, or -1. */
+  nextLoneQuote(from: number, limit: number = Infinity, end: number = Infinity): number {
     const { length } = this.quote;
     let at = this.nextQuote(from, limit);
-    while (at >= 0 && this.isQuote(at + length)) at = this.nextQuote(at + 2 * length, limit);
+    while (at >= 0 && at + length < end && this.isQuote(at + length)) at = this.nextQuote(at + 2 * length, limit);
     return at;
   }
 

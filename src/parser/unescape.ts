@@ -1,4 +1,18 @@
+import { decodeUtf8 } from '../common/utf8';
+import type { ReadField } from './guess/reading';
+import type { Scanner } from './scanner';
 import type { Syntax } from './syntax';
+
+/** The value that a reading of a faulty record gives to one of its fields. */
+export function valueOfField({ bytes, syntax, quote }: Scanner, field: ReadField): string {
+  const { contentStart, contentEnd, addedQuoteAt, innerQuotes } = field;
+  const content =
+    addedQuoteAt < 0
+      ? decodeUtf8(bytes, contentStart, contentEnd)
+      : decodeUtf8(bytes, contentStart, addedQuoteAt) + decodeUtf8(bytes, addedQuoteAt + quote.length, contentEnd);
+  if (innerQuotes === 'backslash') return content.replaceAll(`\\${syntax.quote}`, syntax.quote ?? '');
+  return unescaped(content, syntax, innerQuotes === 'doubled');
+}
 
 /** The value of a field, given its text without the enclosing quotes. */
 export function unescaped(content: string, syntax: Syntax, isEnclosed: boolean): string {

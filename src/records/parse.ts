@@ -32,7 +32,7 @@ function* linesOf(block: RawRecord): Generator<RawRecord> {
   const line = block.copy();
   block.scanner.look(block.bytes, block.next);
   for (let at = block.start; at < block.end; at = line.next, line.line++) {
-    if (!readStrictly(line, at)) recover(line, at, 0);
+    if (!readStrictly(line, at)) recover(line, at);
     yield line;
   }
 }

@@ -63,6 +63,8 @@ export interface Report {
   describe(column: string): Description;
   /** `unknown` if the rule did not look for a fix, because no detail was wanted. */
   fix?: Fix | 'unknown';
+  /** Where no fix is made because several readings are likely, it gives the change for each. A user may pick one. */
+  choices?(): Change[] | undefined;
   /** Set for a fault that a whole file can have in every record, such as a wrong line ending. */
   habit?: Habit;
   /**

@@ -22,7 +22,7 @@ export function columnSourceOf(
   return {
     sample: () => ({ bytes, start: (hasHeader ? first?.next : first?.start) ?? bytes.length, isLast: isWhole }),
     usualSurplus,
-    repeatsHeader: (record) => hasHeader && record.fieldCount === first?.fieldCount && record.text() === first.text(),
+    isHeaderText: (line) => hasHeader && line === first?.text(),
     couldBeHeader: (record) =>
       cellsOf(record).every((cell, field) => !isTyped(cell) && (field === 0 || cell.trim() !== '')) &&
       record.text() !== first?.text(),

@@ -7,7 +7,7 @@ import type { FindingActions } from './views/finding-group';
 import { showNote, showProblem } from './views/status';
 import { describeRemedy } from './wording/options';
 import { describePlace } from './wording/places';
-import type { FixChoice } from './worker/checked-version';
+import type { FixChoice, GroupChoice } from './worker/checked-version';
 import type { FixPreview } from './worker/fix-preview';
 import type { Workspace } from './workspace';
 
@@ -40,13 +40,20 @@ export class Mending implements FindingActions {
     this.workspace.act(async () => this.fixFindings(await this.findAgain(findings)));
   }
 
-  fixAll(choice: Exclude<FixChoice, number[]>): void {
+  fixAll(choice: GroupChoice): void {
     this.workspace.act(async () => {
       const { findings } = await this.checked();
       const first = findings.find(({ rule, fix }) =>
         choice === 'safe' ? fix === 'safe' : fix && rule === choice.rule,
       );
       await this.apply(choice, first);
+    });
+  }
+
+  chooseReading(finding: PlacedFinding, reading: number): void {
+    this.workspace.act(async () => {
+      const [current] = await this.findAgain([finding]);
+      await this.apply({ index: current.index, reading }, current);
     });
   }
 
@@ -71,6 +78,13 @@ export class Mending implements FindingActions {
     if (findings.at(0)?.serial !== session.serial) return [];
     const indexes = findings.map(({ index }) => index);
     return session.review.run('previews', indexes).catch((error) => (showProblem(error), []));
+  }
+
+  async readings(findings: PlacedFinding[]): Promise<FixPreview[][]> {
+    const { session } = this.workspace;
+    if (findings.at(0)?.serial !== session.serial) return [];
+    const indexes = findings.map(({ index }) => index);
+    return session.review.run('readings', indexes).catch((error) => (showProblem(error), []));
   }
 
   /** Accepts the fix of the finding that the bar below the grid tells of. It runs in a job of the queue. */

@@ -65,7 +65,7 @@ describe('the table', () => {
     ));
 
   test('the report is about the input', async () => {
-    const { report, fixedCount } = await exported(bytes('\n\nid;item\n1;cr\xeape "x\n2;a\x01\n'), { delimiter: ';' });
+    const { report, fixedCount } = await exported(bytes('\n\nid;item\n1;cr\xeape 9" x\n2;a\x01\n'), { delimiter: ';' });
     expect(fixedCount).toBe(2);
     expect(report).toMatchObject({
       dialect: { delimiter: ';', encoding: 'windows-1252' },

@@ -39,7 +39,7 @@ test.each([
   ['a tab after a closing quote', '1,"big"\t,2', '1,"big",2'],
   ['Ctrl-Z after a closing quote', '1,"big"\x1a,2', '1,"big",2'],
   ['a mark before a quote', '\ufeff"1",x,2', '"1",x,2'],
-  ['several faults in one field', '1,\0a"b\x07\0,2', '1,"a""b",2'],
+  ['several faults in one field', '1,\0a 9"b\x07\0,2', '1,"a 9""b",2'],
 ])('%s is mended only by an unsafe fix', (_, broken, mended) => {
   const file = (row: string) => `id,note,qty\n${row}\n3,ok,4\n`;
   expect(fix(file(broken)).output).not.toBe(file(mended));
@@ -47,8 +47,8 @@ test.each([
 });
 
 test('invalid bytes, the mark and line breaks in values stay', () => {
-  const input = bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,2\xff"x\r\n\r\n');
-  expect(fix(input).output).toEqual(bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,"2\xff""x"\r\n'));
+  const input = bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,2\xff9"x\r\n\r\n');
+  expect(fix(input).output).toEqual(bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,"2\xff9""x"\r\n'));
 });
 
 test.each(['utf-16le', 'utf-16be'])('%s stays so across many chunks', (encoding) => {
@@ -58,8 +58,8 @@ test.each(['utf-16le', 'utf-16be'])('%s stays so across many chunks', (encoding)
 });
 
 test('a stray lead byte before an edit stays where it was', () => {
-  expect(fix(bytes('a,b\n\x93\x8c"\x93,1\n'), { encoding: 'shift_jis' }).output).toEqual(
-    bytes('a,b\n"\x93\x8c""\x93",1\n'),
+  expect(fix(bytes('a,b\n\x93\x8c9"\x93,1\n'), { encoding: 'shift_jis' }).output).toEqual(
+    bytes('a,b\n"\x93\x8c9""\x93",1\n'),
   );
 });
 

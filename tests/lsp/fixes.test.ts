@@ -23,6 +23,15 @@ describe.each([
     expect(await all.pick((await all.actions(range(2, 0)))[1])).toBe(fixed.replace('5" rope', '"5"" rope"'));
   });
 
+  test.each([['2,"bo""lt"'], ['2,bolt']])('a record with two likely readings offers each: %s', async (row) => {
+    const text = 'id,item\n1,nut\n2,bo"lt\n3,cap\n';
+    const document = (await startServer({ params })).open('a.csv', text);
+    const actions = await document.actions(range(2, 0));
+    expect(actions).toMatchObject([{ isPreferred: false }, { isPreferred: false }]);
+    const [action] = actions.filter(({ title }) => title === `Read it as ${row}`);
+    expect(await document.pick(action)).toBe(text.replace('2,bo"lt', row));
+  });
+
   test('a guess is marked, is not preferred, and is not part of fix-all', async () => {
     const document = (await startServer({ params })).open('a.csv', ORDERS);
     const [fixAll, ...others] = await document.actions(range(0, 0), FIX_ALL);

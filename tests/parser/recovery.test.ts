@@ -40,7 +40,7 @@ test.each([
     'split-record 3:10',
     ['2', 'elm', 'one\n\nthree', '5'],
   ],
-  ['a line with another delimiter', '"2";"elm";"fine";"5"\n', 'field-count 3:21', undefined],
+  ['a line with another delimiter', '"2";"elm";"fine";"5"\n', 'field-count 3:4', undefined],
 ])('%s is one finding, and harms no other record', (_, broken, finding, record) => {
   const text = HEAD + broken + TAIL;
   const records = parse(text, { lenient: true });

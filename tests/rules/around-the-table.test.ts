@@ -43,7 +43,7 @@ describe('a footer', () => {
     ['a short last record', `${STOCK}4,yew\n`, ['field-count 5:6']],
     ['a last name alone', `${PEOPLE}Di Moss\n`, ['field-count 5:8']],
     ['last records with only a name', `${PEOPLE}Di Moss,,\nEd Hall,,\nFay Wu,,\n`, []],
-    ['a last line with another delimiter', `${STOCK}4;fir;7\n`, ['field-count 5:8']],
+    ['a last line with another delimiter', `${STOCK}4;fir;7\n`, ['field-count 5:2']],
     ['blank lines alone', `${STOCK}\n\n`, ['blank-line 5:1']],
   ])('is not %s', (_, text, findings) => {
     expect(places(text, { findTable: true })).toEqual(findings);
@@ -192,9 +192,10 @@ test.each([
   expect(unsafelyFixed(text)).toBe(text);
 });
 
-test('tabs that became spaces are named, and not fixed', () => {
+test('tabs that became spaces are named, and put back by the unsafe fix', () => {
   const text = 'id\tname\tqty\n1\tash\t4\n2    elm\t5\n3\toak\t6\n';
-  expect(lint(text).findings).toMatchObject([{ help: expect.stringContaining('tabs into spaces'), fix: null }]);
+  expect(lint(text).findings).toMatchObject([{ help: expect.stringContaining('tabs into spaces'), fix: 'unsafe' }]);
+  expect(unsafelyFixed(text)).toBe(text.replace('    ', '\t'));
 });
 
 test.each([

@@ -68,9 +68,9 @@ test.each([
   [`${ROWS}4,fi`, 'cut off'],
   [`${ROWS}year,a,b,c\n${'2023,4,5,6\n'.repeat(3)}`, 'Another table starts here'],
   [`${ROWS}4,fir,"se`, 'cut off'],
-  [`${ROWS}4;fir;7\n`, 'another delimiter, the semicolon'],
+  [`${ROWS}4;fir;7\n`, 'semicolon stands for the comma'],
   [`${ROWS}4,{"a":1,"b":2},7\n`, 'JSON'],
-  [`${ROWS}4,"fir"\t,7\n`, 'followed by a tab'],
+  [`${ROWS}4,"fir"\t,7\n`, 'tab stands outside the quotes'],
   [`${ROWS}4,f\x1bir,7\n`, 'escape character (U+001B)'],
 ])('the wording for %j names its cause', (text, cause) => {
   expect(wording(text)).toContain(cause);

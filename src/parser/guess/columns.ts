@@ -1,11 +1,13 @@
 import { NO_BYTES } from '../../common/bytes';
 import { shapeOf } from '../../columns/value-shape';
 import type { RawRecord } from '../record';
-import type { Syntax } from '../syntax';
-import { align, type Step } from './align';
+import { Scanner } from '../scanner';
+import type { Layout, Syntax } from '../syntax';
+import { Habits } from './habits';
+import { Search } from './search';
 import { SearchLimit } from './search-limit';
 import { type Cell, type ProfiledColumn, type Stretch, TableProfile } from './table-profile';
-import { WEIGHTS, WIDTH_FAULT, type WidthFault } from './weights';
+import { WEIGHTS } from './weights';
 
 /** Whether a column's field in the schema accepts a value. */
 export type ValueTest = (value: string) => boolean;
@@ -23,7 +25,7 @@ export interface ColumnSource {
   sample(): Stretch;
   /** How many delimiters the sample's records end in as a habit, which needs no other explanation; or 0. */
   usualSurplus: number;
-  repeatsHeader(record: RawRecord): boolean;
+  isHeaderText(line: string): boolean;
   /** Whether a record is all names, and is not the table's own header again. */
   couldBeHeader(record: RawRecord): boolean;
   /** Whether some column has a name in `first`, and only numbers, dates or times below it. */
@@ -41,25 +43,37 @@ const NEARBY_BYTES = 8 * 1024;
 /** The faults in each block of this size share those records, which keeps the work linear. */
 const BLOCK_SIZE = 32 * 1024;
 
-const EMPTY_CELL: Cell = { shape: shapeOf(NO_BYTES, 0, 0), isEnclosed: false, needsQuotes: false };
+/** The most work, as `FieldScores` counts it, that goes into learning the writer's habits from the sample. */
+const LEARNING_WORK = 4_000_000;
 
-const habitKey = (fault: WidthFault, column: number): string => `${fault} ${fault === 'omitted' ? '' : column}`;
+/** Most records of most files are sound, which counts as much as this many records of the file at hand. */
+const ASSUMED_SOUND_RECORDS = 20;
+
+const EMPTY_CELL: Cell = { shape: shapeOf(NO_BYTES, 0, 0), isEnclosed: false, needsQuotes: false };
 
 /** All that is known of a table's columns at the record being read. */
 export class Columns {
-  readonly lostQuoteSearches = new SearchLimit();
+  readonly width: number;
+  /** How many fields a sound record has. That is more than the width if the records end in delimiters as a habit. */
+  readonly fieldCount: number;
+  readonly lineEnding: string;
   readonly swallowedRecordSearches = new SearchLimit();
   private learnt: { profile: TableProfile; tests: readonly (ValueTest | undefined)[] } | undefined;
-  /** How many records of the sample clearly have each fault. */
-  private habits = new Map<string, number>();
+  private knownHabits = new Habits();
+  /** Habits were learnt from the sample up to this offset. */
+  sampleEnd = 0;
   private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
   private nearbyBytes: Uint8Array | undefined;
 
   constructor(
     readonly source: ColumnSource,
     private readonly syntax: Syntax,
-    readonly width: number,
-  ) {}
+    layout: Layout,
+  ) {
+    this.width = layout.width;
+    this.fieldCount = layout.width + source.usualSurplus;
+    this.lineEnding = layout.lineEnding;
+  }
 
   /** Keeps the bytes after a faulty line. Returns false if they have not all come yet. It learns nothing so far. */
   lookAhead({ scanner, origin }: RawRecord, from: number, isComplete: boolean): boolean {
@@ -93,56 +107,75 @@ export class Columns {
   fit(column: number, cell: Cell, textOf: () => string): number {
     const { profile, tests } = this.learn();
     const sampled = profile.columns[column].fit(cell);
-    const near = this.nearbyProfile(profile)?.columns[column].fit(cell) ?? sampled;
+    const near = this.nearbyProfile(profile)?.columns[column].fit(cell);
     // The log of the mean of the two chances.
-    const fit = Math.max(sampled, near) + Math.log((1 + Math.exp(-Math.abs(sampled - near))) / 2);
+    const fit =
+      near === undefined ? sampled : Math.max(sampled, near) + Math.log((1 + Math.exp(-Math.abs(sampled - near))) / 2);
     return tests[column]?.(textOf()) === false ? fit - WEIGHTS.againstSchema : fit;
   }
 
-  isNeverEmpty(column: number): boolean {
-    return this.fit(column, EMPTY_CELL, () => '') < -WEIGHTS.neverEmpty;
+  /** What it costs for a field that was left out to be in this column, whether it was empty or had a value. */
+  costOfLostField(column: number, most: number = WEIGHTS.lostValue): number {
+    return Math.min(most, -this.fit(column, EMPTY_CELL, () => ''));
   }
 
-  /** The fit of a field that was left out, whether it was empty or had a value. */
-  fitOfLostField(column: number): number {
-    return Math.max(
-      this.fit(column, EMPTY_CELL, () => ''),
-      -WEIGHTS.lostValue,
-    );
+  get habits(): Habits {
+    this.learn();
+    return this.knownHabits;
   }
 
-  costOf(fault: WidthFault, column: number): number {
-    const count = this.habits.size > 0 ? (this.habits.get(habitKey(fault, column)) ?? 1) : 1;
-    return Math.max(0, WIDTH_FAULT[fault] - WEIGHTS.repetition * Math.log(count));
+  get enclosesValues(): boolean {
+    return this.learn().profile.enclosesValues;
+  }
+
+  /** How many sound records the sample has. */
+  get recordCount(): number {
+    return this.learn().profile.recordCount;
   }
 
   /** How unlikely it is that one more record has the wrong width, going by the sample. */
   get costOfFaultyRecord(): number {
-    const { recordCount, faulty } = this.learn().profile;
-    return Math.min(WEIGHTS.secondFaultyRecord, Math.log(Math.max(1, recordCount / (faulty.length + 1))));
+    const { recordCount, faultyStarts } = this.learn().profile;
+    return Math.min(
+      WEIGHTS.faultyRecord,
+      Math.log(1 + (recordCount + ASSUMED_SOUND_RECORDS) / (faultyStarts.length + 1)),
+    );
   }
 
   private learn(): NonNullable<Columns['learnt']> {
     if (this.learnt) return this.learnt;
-    const profile = new TableProfile(this.source.sample(), this.syntax, this.width, SAMPLED_RECORDS);
+    const profile = new TableProfile(this.source.sample(), this.syntax, this.fieldCount, SAMPLED_RECORDS);
     this.learnt = { profile, tests: this.source.tests() };
     // The habits must not depend on which fault came first, so they are learnt from the sample alone.
     const { nearby } = this;
     this.nearby = undefined;
-    const steps = profile.faulty.flatMap((record): Step[] => {
-      const alignment = align(record, this);
-      return alignment?.isClear ? alignment.steps : [];
-    });
-    for (const { fault, column } of steps)
-      this.habits.set(habitKey(fault, column), (this.habits.get(habitKey(fault, column)) ?? 0) + 1);
+    this.knownHabits = this.habitsOf(profile.faultyStarts);
     this.nearby = nearby;
     return this.learnt;
+  }
+
+  private habitsOf(faultyStarts: readonly number[]): Habits {
+    const { bytes } = this.source.sample();
+    const habits = new Habits();
+    const scanner = new Scanner(this.syntax, true);
+    scanner.look(bytes, bytes.length);
+    const scope = { limit: Infinity, isHeader: false, triesOnlyHabits: false, standsAlone: () => false };
+    let work = 0;
+    for (const start of faultyStarts) {
+      if (start < this.sampleEnd || work > LEARNING_WORK) continue;
+      const search = new Search(scanner, this, scope);
+      const reading = search.run(start);
+      work += search.scores.work;
+      this.sampleEnd = Math.max(reading?.end ?? start, reading?.rival?.end ?? 0);
+      if (reading) habits.add(reading);
+    }
+    return habits;
   }
 
   private nearbyProfile(sampled: TableProfile): TableProfile | undefined {
     const { nearby } = this;
     if (!nearby || nearby.offset <= sampled.end) return undefined;
-    nearby.profile ??= new TableProfile(nearby.stretch, this.syntax, this.width, NEARBY_RECORDS);
+    nearby.profile ??= new TableProfile(nearby.stretch, this.syntax, this.fieldCount, NEARBY_RECORDS);
     return nearby.profile.recordCount > 0 ? nearby.profile : undefined;
   }
 }

@@ -1,259 +1,171 @@
-import type { LineEvidence } from './line-evidence';
-import type { FieldShape } from '../record';
+import { SPACE } from '../../common/bytes';
+import { encodeUtf8, UTF8_BOM } from '../../common/utf8';
 import type { Scanner } from '../scanner';
-import type { QuoteViolation } from '../violation';
+import type { InnerQuotes, ReadField, Slip } from './reading';
+import { isWordByte } from './text-quotes';
+import type { SlipKind } from './weights';
 
-/** One way to read a field that holds a quote. */
-export interface FieldReading extends FieldShape {
-  end: number;
-  fault?: QuoteViolation;
-  /** The quote that is at fault. */
-  faultAt: number;
-  cost: number;
-  /** The part of `cost` that is for taking in later lines. */
-  lineCost?: number;
-  /** It has two quotes at each end, and `open` and `close` are the inner ones. */
-  isEnclosedTwice?: boolean;
-  /** For an unclosed field: it may take in further delimiters up to here. */
-  stretchLimit?: number;
+/** One way to read the start or the end of an enclosed field. `at` is where its content starts or ends. */
+interface Edge {
+  at: number;
+  slip?: Slip;
 }
 
-const FAULT = 10;
-/** Pairs of quotes at both ends of a value are unlikely to be anything else. */
-const ENCLOSED_TWICE = 6;
-/** A quote that stands where a field would open probably does open one. */
-const SWALLOWED_OPENER = 4;
-/** A later line whose quotes make sense without this field is a record of its own. */
-const TAKES_QUOTES_OF_LATER_LINE = 16;
-const KEPT_CANDIDATES = 3;
-const MOST_LATER_QUOTES = 16;
+const QUOTE_LOOKALIKES = [..."'`´‘’“”„«»"].map((text) => encodeUtf8(text));
+const BACKSLASH = 0x5c;
+const NO_SLIPS: readonly Slip[] = [];
 
-/** Lists the readings of the fields of one faulty record. */
+/** Lists the ways in which a stretch of text can be one field. */
 export class FieldReader {
-  private readonly quoteLength: number;
+  private readonly lookalikes: Uint8Array[];
+  private column = 0;
+  private start = 0;
+  private end = 0;
 
-  constructor(
-    private readonly scanner: Scanner,
-    private readonly lines: LineEvidence,
-  ) {
-    this.quoteLength = scanner.quote.length;
+  constructor(private readonly scanner: Scanner) {
+    this.lookalikes = scanner.syntax.quote === '"' ? QUOTE_LOOKALIKES : [];
   }
 
-  /** The reading of a field that has no opening quote, or is well enclosed on the record's first line. */
-  obvious(start: number, firstQuote: number): FieldReading | undefined {
-    if (this.scanner.skipSpaces(start) !== firstQuote) return this.bare(firstQuote);
-    const close = this.scanner.nextLoneQuote(firstQuote + this.quoteLength, this.lines.firstLineEnd);
-    const end = close < 0 ? -1 : this.scanner.endAfterQuote(close);
-    if (end >= 0) return { open: firstQuote, close, end, faultAt: -1, cost: 0 };
-    return firstQuote === start ? this.enclosedTwice(start, this.lines.firstLineEnd) : undefined;
-  }
-
-  /** `""1,429""`: a value that was enclosed already has been enclosed again. */
-  private enclosedTwice(start: number, limit: number): FieldReading | undefined {
-    const { scanner, quoteLength } = this;
-    const open = start + quoteLength;
-    if (!scanner.isQuote(open) || scanner.isQuote(open + quoteLength) || scanner.endsField(open + quoteLength))
-      return undefined;
-    let close = scanner.nextQuote(open + quoteLength, limit);
-    while (close >= 0 && scanner.isQuote(close + quoteLength) && this.isWithinReach(close)) {
-      const end = close + 2 * quoteLength;
-      const opensField = scanner.isDelimiter(close - scanner.delimiter.length) || scanner.endsLine(close - 1);
-      if (opensField) break;
-      if (scanner.endsField(end))
-        return {
-          open,
-          close,
-          end,
-          fault: 'unescaped-quote',
-          faultAt: open,
-          cost: ENCLOSED_TWICE,
-          isEnclosedTwice: true,
-        };
-      close = scanner.nextQuote(end, limit);
-    }
-    return undefined;
-  }
-
-  /** The commonest fault, known without weighing: the next quote opens a field of the next line, which is a full one. */
-  plainlyUnclosed(open: number): FieldReading | undefined {
-    const { scanner, lines } = this;
-    const next = open < lines.firstLineEnd ? lines.line(0) : undefined;
-    const quote = next?.hasWidth ? scanner.nextQuote(open + this.quoteLength, next.end) : -1;
-    return quote > lines.firstLineEnd && scanner.couldOpenField(quote) && scanner.endAfterQuote(quote) < 0
-      ? this.readToNextDelimiter(open)
-      : undefined;
-  }
-
-  /** The reading that takes no weighing: the field ends at its first delimiter. */
-  readToNextDelimiter(open: number): FieldReading {
-    const end = this.scanner.plainFieldEnd(open);
-    const lone = this.scanner.nextLoneQuote(open + this.quoteLength, end);
-    if (lone >= 0 && this.scanner.endAfterQuote(lone) < 0) return this.textAfterQuote(open, lone);
-    if (lone >= 0) return { open, close: lone, end, faultAt: -1, cost: 0 };
-    return { open, close: -1, end, fault: 'unclosed-quote', faultAt: open, cost: FAULT };
-  }
-
-  /** Every reading of a field that starts with a quote, cheapest first. `fieldsAfter` is how many should follow it. */
-  all(start: number, open: number, fieldsAfter: number): FieldReading[] {
+  readings(start: number, end: number, column: number): ReadField[] {
     const { scanner } = this;
-    const lone = scanner.nextLoneQuote(open + this.quoteLength);
-    const end = lone < 0 ? -1 : scanner.endAfterQuote(lone);
-    const readings: FieldReading[] = [];
-    if (end >= 0) readings.push({ open, close: lone, end, faultAt: -1, cost: 0 });
-    else if (open > start) readings.push({ ...this.bare(open), cost: FAULT - 1 });
-    if (lone >= 0 && this.isWithinReach(lone)) {
-      readings.push(...this.closedLater(open, lone, end >= 0, fieldsAfter));
-      if (end < 0) readings.push(this.textAfterQuote(open, lone));
-    }
-    const twice = open === start ? this.enclosedTwice(open, Infinity) : undefined;
-    if (twice) readings.push(twice);
-    readings.push(
-      ...this.closedByPair(open, lone),
-      ...this.unclosed(open, lone < 0 ? Infinity : this.startOfRun(open, lone)),
-    );
-    if (readings.length === 0) readings.push(this.readToNextDelimiter(open));
-    for (const reading of readings) {
-      reading.lineCost = this.lines.cost(start, reading.end);
-      reading.cost += reading.lineCost;
-      if (reading.fault === 'unescaped-quote' && this.takesQuotesOfLaterLine(open, reading))
-        reading.cost += TAKES_QUOTES_OF_LATER_LINE;
-    }
-    return readings.sort((a, b) => a.cost - b.cost);
+    const { length } = scanner.quote;
+    this.start = start;
+    this.end = end;
+    this.column = column;
+    if (start === end || scanner.nextToken(start, end) >= end) return [this.field(start, end, NO_SLIPS)];
+    const open = scanner.skipSpaces(scanner.matches(start, UTF8_BOM) ? start + UTF8_BOM.length : start);
+    const close = scanner.isQuote(open) ? scanner.nextLoneQuote(open + length, end - length + 1, end) : -1;
+    const openings = this.openings(open);
+    const closings = this.closings();
+    const isSwapped = openings[0].slip?.kind === 'swapped' || closings[0].slip?.kind === 'swapped';
+    if (close >= 0 && !isSwapped && scanner.skipSpaces(close + length) >= end)
+      return [this.field(open + length, close, NO_SLIPS, 'doubled')];
+    const readings = isSwapped ? [] : this.withoutQuotes();
+    for (const opening of openings)
+      for (const closing of closings) if (opening.at <= closing.at) this.addEnclosed(readings, opening, closing);
+    return readings;
   }
 
-  /** An unclosed field that also takes in the next `count` fields, if it can. */
-  stretch(reading: FieldReading, count: number): FieldReading | undefined {
+  private slip(kind: SlipKind, start: number, end: number): Slip {
+    return { kind, start, end, field: this.column };
+  }
+
+  private quoteSlip(kind: SlipKind, at: number): Slip {
+    return this.slip(kind, at, at + this.scanner.quote.length);
+  }
+
+  private field(
+    contentStart: number,
+    contentEnd: number,
+    slips: readonly Slip[],
+    innerQuotes?: InnerQuotes,
+    addedQuoteAt: number = -1,
+  ): ReadField {
+    const { column, start, end } = this;
+    const isEnclosed = innerQuotes !== undefined;
+    innerQuotes ??= 'plain';
+    return { column, start, end, contentStart, contentEnd, isEnclosed, innerQuotes, addedQuoteAt, slips };
+  }
+
+  /** The readings in which the writer did not enclose the value, although it holds a delimiter, a quote or a break. */
+  private withoutQuotes(): ReadField[] {
+    const { scanner, start, end } = this;
+    const quote = scanner.nextQuote(start, end);
+    const lineEnd = scanner.lineEnd(start);
+    const delimiter = scanner.plainFieldEnd(start);
+    const slip =
+      lineEnd < end
+        ? this.slip('lineBreak', lineEnd, lineEnd + scanner.breakLength(lineEnd))
+        : delimiter < end
+          ? this.slip('split', delimiter, delimiter + scanner.delimiter.length)
+          : undefined;
+    const bare = quote < 0 ? [] : [this.quoteSlip('bareQuote', quote)];
+    const readings = [this.field(start, end, slip ? [slip, ...bare] : bare)];
+    // A quote that was added at an edge gives the same value as one whose partner was lost.
+    if (quote > start && quote + scanner.quote.length < end && scanner.nextQuote(quote + 1, end) < 0) {
+      const added = this.quoteSlip('addedInnerQuote', quote);
+      readings.push(this.field(start, end, slip ? [slip, added] : [added], undefined, quote));
+    }
+    if (slip?.kind === 'split' && quote < 0 && scanner.syntax.delimiter === ',')
+      for (const kind of ['decimal', 'thousands'] as const) readings.push(this.field(start, end, [{ ...slip, kind }]));
+    return readings;
+  }
+
+  private openings(open: number): Edge[] {
+    const { scanner, start } = this;
+    const { length } = scanner.quote;
+    if (scanner.isQuote(open)) {
+      const at = open + length;
+      if (open === start && scanner.isDelimiter(at) && !scanner.couldOpenField(open))
+        return [{ at: at + scanner.delimiter.length, slip: this.quoteSlip('swapped', open) }];
+      return scanner.isQuote(at) ? [{ at }, { at: at + length, slip: this.quoteSlip('addedQuote', at) }] : [{ at }];
+    }
+    const edges = [{ at: start, slip: this.slip('lostOpeningQuote', start, start) }];
+    const lookalike = this.lookalikes.find((bytes) => scanner.matches(open, bytes));
+    const after = open + (lookalike?.length ?? 1);
+    if (scanner.isQuote(after) && (lookalike || !isWordByte(scanner.bytes[open])) && !scanner.endsField(open))
+      edges.push({ at: after + length, slip: this.slip('addedMark', open, after) });
+    else if (lookalike) edges.push({ at: after, slip: this.slip('mistypedQuote', open, after) });
+    return edges;
+  }
+
+  private closings(): Edge[] {
+    const { scanner, start, end } = this;
+    const { bytes, quote, delimiter } = scanner;
+    let last = end;
+    while (last > start && bytes[last - 1] === SPACE) last--;
+    const lost = { at: end, slip: this.slip('lostClosingQuote', end, end) };
+    const at = last - quote.length;
+    if (scanner.isQuote(at)) {
+      if (scanner.isDelimiter(at - delimiter.length) && !scanner.endsField(end))
+        return [{ at: at - delimiter.length, slip: this.quoteSlip('swapped', at) }];
+      const before = at - quote.length;
+      return scanner.isQuote(before)
+        ? [{ at }, { at: before, slip: this.quoteSlip('addedQuote', at) }, lost]
+        : [{ at }];
+    }
+    let mark = last - 1;
+    while (mark > start && ((bytes[mark] & 0xc0) === 0x80 || (bytes[mark] <= SPACE && bytes[mark - 1] <= SPACE)))
+      mark--;
+    if (scanner.isQuote(mark - quote.length) && !scanner.endsField(mark))
+      return [lost, { at: mark - quote.length, slip: this.slip('addedMark', mark, end) }];
+    const isLookalike = this.lookalikes.some((lookalike) => scanner.matches(mark, lookalike));
+    return isLookalike ? [lost, { at: mark, slip: this.slip('mistypedQuote', mark, last) }] : [lost];
+  }
+
+  private hasPair(start: number, end: number): boolean {
     const { scanner } = this;
-    let { end } = reading;
-    for (let taken = 0; taken < count; taken++) {
-      if (!scanner.isDelimiter(end)) return undefined;
-      end = scanner.plainFieldEnd(end + scanner.delimiter.length);
+    for (let at = scanner.nextQuote(start, end); at >= 0; at = scanner.nextQuote(at + 1, end))
+      if (at + scanner.quote.length < end && scanner.isQuote(at + scanner.quote.length)) return true;
+    return false;
+  }
+
+  /** Adds the readings of an enclosed value with these two edges: one for each way to read the quotes inside it. */
+  private addEnclosed(readings: ReadField[], opening: Edge, closing: Edge): void {
+    const { scanner } = this;
+    const [first, last] = [opening.slip, closing.slip];
+    let slips = first && last ? [first, last] : first ? [first] : last ? [last] : [];
+    if (first && last) {
+      // Slips at both edges are likely only if they have one cause.
+      if (first.kind !== last.kind) return;
+      if (first.kind === 'addedQuote') slips = [{ ...first, kind: 'enclosedTwice' }];
     }
-    return end <= (reading.stretchLimit ?? -1) ? { ...reading, end, cost: reading.cost + 0.5 } : undefined;
-  }
-
-  private takesQuotesOfLaterLine(open: number, { faultAt, end }: FieldReading): boolean {
-    const { lines, scanner } = this;
-    const ownLine = lines.lineAt(open);
-    const lastLine = lines.lineAt(end);
-    const followsDelimiter = scanner.isDelimiter(this.startOfRun(open, faultAt) - scanner.delimiter.length);
-    return (
-      (lastLine !== ownLine && !lastLine?.hasQuoteFault) || (lines.lineAt(faultAt) !== ownLine && followsDelimiter)
-    );
-  }
-
-  /** Where the quotes that end in the lone one start, if they could open a field, as in `,"""quoted`; else the lone one. */
-  private startOfRun(open: number, lone: number): number {
-    let start = lone;
-    while (start - this.quoteLength > open && this.scanner.isQuote(start - this.quoteLength)) start -= this.quoteLength;
-    return this.scanner.couldOpenField(start) ? start : lone;
-  }
-
-  private isWithinReach(at: number): boolean {
-    return at <= (this.lines.lineAt(at)?.end ?? this.lines.firstLineEnd);
-  }
-
-  private bare(quote: number): FieldReading {
-    return {
-      open: -1,
-      close: -1,
-      end: this.scanner.plainFieldEnd(quote),
-      fault: 'bare-quote',
-      faultAt: quote,
-      cost: FAULT,
-    };
-  }
-
-  /** `"big" one`: the quotes were meant as text, and the field ends at the next delimiter. */
-  private textAfterQuote(open: number, lone: number): FieldReading {
-    const isOnLaterLine = this.lines.lineAt(lone) !== this.lines.lineAt(open);
-    const cost =
-      FAULT +
-      0.2 +
-      (isOnLaterLine ? 3 : 0) +
-      (this.scanner.couldOpenField(this.startOfRun(open, lone)) ? SWALLOWED_OPENER + 1 : 0);
-    return {
-      open: -1,
-      close: -1,
-      end: this.scanner.plainFieldEnd(lone),
-      fault: 'unescaped-quote',
-      faultAt: lone,
-      cost,
-    };
-  }
-
-  /** `"the "big" one"`: the lone quote is text, and a later one closes the field. */
-  private closedLater(open: number, lone: number, loneCouldClose: boolean, fieldsAfter: number): FieldReading[] {
-    const { scanner, lines, quoteLength } = this;
-    const found: FieldReading[] = [];
-    const loneLineEnd = lines.lineAt(lone)?.end ?? lines.firstLineEnd;
-    let swallowsOpener = scanner.couldOpenField(this.startOfRun(open, lone));
-    let onLoneLine = 0;
-    let laterQuotes = 0;
-    for (let at = scanner.nextQuote(lone + quoteLength); at >= 0; at = scanner.nextQuote(at + quoteLength)) {
-      const hasSeenEnough = found.length > onLoneLine + KEPT_CANDIDATES || laterQuotes > MOST_LATER_QUOTES;
-      if (at > loneLineEnd && (hasSeenEnough || !this.isWithinReach(at))) break;
-      if (at > loneLineEnd) laterQuotes++;
-      const couldOpen = scanner.couldOpenField(at);
-      // A field that closed well is only doubted for a stray quote that follows it, never for another field.
-      if (couldOpen && loneCouldClose) break;
-      const end = scanner.endAfterQuote(at);
-      if (end >= 0) {
-        const cost = FAULT + (swallowsOpener ? SWALLOWED_OPENER : 0) + Math.min(found.length, 5) / 100;
-        found.push({ open, close: at, end, fault: 'unescaped-quote', faultAt: lone, cost });
-        if (at < loneLineEnd) onLoneLine++;
-      }
-      // Stopping at the fields of later lines is what keeps a file of such faults linear.
-      if (couldOpen && swallowsOpener && at > loneLineEnd) break;
-      swallowsOpener ||= couldOpen;
-    }
-    // Undoubled JSON offers hundreds. Keep the first, those before an unquoted field, and the one that would be
-    // right if every later field were enclosed.
-    const beforePlainField = found.filter(({ end }) => !scanner.isQuote(end + scanner.delimiter.length));
-    const byCount = found[onLoneLine - 1 - fieldsAfter];
-    const first = (readings: FieldReading[]): FieldReading[] => readings.slice(0, KEPT_CANDIDATES);
-    return [...new Set([...first(found), ...first(beforePlainField), ...(byCount ? [byCount] : [])])];
-  }
-
-  /** `"rod 48""`: what looks like a doubled quote is an undoubled one and the closing one. */
-  private closedByPair(open: number, lone: number): FieldReading[] {
-    const { scanner, quoteLength } = this;
-    const pair = scanner.nextQuote(open + quoteLength, lone < 0 ? Infinity : lone);
-    const isOwnField = pair >= 0 && this.isWithinReach(pair) && !scanner.couldOpenField(pair);
-    const end = isOwnField ? scanner.endAfterQuote(pair + quoteLength) : -1;
-    return end < 0
-      ? []
-      : [{ open, close: pair + quoteLength, end, fault: 'unescaped-quote', faultAt: pair, cost: FAULT - 0.2 }];
-  }
-
-  /** `"peg, short`: no quote closes it, so it ends at a delimiter or a line's end before `limit`. */
-  private unclosed(open: number, limit: number): FieldReading[] {
-    const { scanner, lines } = this;
-    const readingFrom = (from: number, lineEnd: number): FieldReading[] => {
-      const end = this.endAfterPairs(from, Math.min(lineEnd, limit));
-      if (end > limit) return [];
-      return [{ open, close: -1, end, fault: 'unclosed-quote', faultAt: open, cost: FAULT + 0.1, stretchLimit: limit }];
-    };
-    const later: FieldReading[] = [];
-    for (let index = 0, line = lines.line(0); line && line.start <= limit; line = lines.line(++index)) {
-      if (line.start < open) continue;
-      if (!scanner.endsLine(scanner.skipSpaces(line.start))) later.push(...readingFrom(line.start, line.end));
-      // A line that is a good record alone can be the end of the value, but hardly its middle.
-      if ((line.hasWidth && !line.hasQuoteFault) || line.cost > FAULT / 2) break;
-    }
-    const ownLineEnd = open < lines.firstLineEnd ? lines.firstLineEnd : scanner.lineEnd(open);
-    return [...readingFrom(open + this.quoteLength, ownLineEnd), ...later.slice(-2 * KEPT_CANDIDATES)];
-  }
-
-  /** The first field end from `from` that leaves no doubled quote behind, other than an empty field's `""`. */
-  private endAfterPairs(from: number, limit: number): number {
-    const { scanner, quoteLength } = this;
-    let end = scanner.plainFieldEnd(from);
-    for (let pair = scanner.nextQuote(end, limit); pair >= 0;) {
-      const isEmptyField = scanner.couldOpenField(pair) && scanner.endsField(pair + 2 * quoteLength);
-      if (!isEmptyField) end = scanner.plainFieldEnd(pair);
-      pair = scanner.nextQuote(Math.max(end, pair + 2 * quoteLength), limit);
-    }
-    return end;
+    const add = (slip: Slip | undefined, innerQuotes: InnerQuotes, addedQuoteAt?: number): unknown =>
+      readings.push(this.field(opening.at, closing.at, slip ? [...slips, slip] : slips, innerQuotes, addedQuoteAt));
+    const lone = scanner.nextLoneQuote(opening.at, closing.at, closing.at);
+    if (lone < 0) return void add(undefined, 'doubled');
+    if (scanner.bytes[lone - 1] === BACKSLASH) return void add(this.quoteSlip('backslashQuote', lone), 'backslash');
+    const undoubled = this.quoteSlip('undoubledQuote', lone);
+    add(undoubled, 'doubled');
+    if (this.hasPair(opening.at, closing.at)) add(undoubled, 'plain');
+    if (scanner.nextLoneQuote(lone + 1, closing.at, closing.at) >= 0) return;
+    if (
+      last?.kind === 'lostClosingQuote' &&
+      lone + scanner.quote.length + 1 === closing.at &&
+      scanner.bytes[closing.at - 1] > SPACE
+    ) {
+      slips = [];
+      add(this.quoteSlip('swapped', lone), 'doubled', lone);
+    } else if (slips.length === 0) add(this.quoteSlip('addedInnerQuote', lone), 'doubled', lone);
   }
 }

@@ -7,7 +7,9 @@ import type { Columns } from './columns';
 import { findFooter, type Footer, isOneSentence, isPlainlyRecord, LONGEST_FOOTER, MOST_FOOTER_LINES } from './footer';
 import { findFurtherTable } from './further-table';
 import { isFilled, type Line, linesFrom } from './lines-ahead';
+import { hasOtherDelimiters } from './reading';
 import { recover } from './recovery';
+import { searchLine } from './search';
 
 const SHORTEST_RUN = 5;
 const ERROR_PAGE =
@@ -56,7 +58,7 @@ export class Sections {
 
   /**
    * Gives a line the violation of the section that it is in, if any, and returns whether it did. `record` is the line
-   * as blank, or as far as it could be read strictly. `isLast` says that the scanner's window ends with the file.
+   * as blank, or as one line if it could not be read strictly. `isLast` says that the scanner's window ends with the file.
    */
   claim(record: RawRecord, isStrict: boolean, isLast: boolean, isComplete: boolean): boolean {
     const { scanner, start, origin } = record;
@@ -71,7 +73,11 @@ export class Sections {
     const continuesGap = record.kind !== 'fields' && offset === this.gapEnd;
     if (!continuesGap && (!this.footer || offset < this.footer.start)) {
       if (this.continuesRun(record)) return false;
-      if (!this.section && this.isLoneFault(record, isStrict)) return this.claimForSection(record, isStrict);
+      // A full line with a misplaced quote is no header of a table, and no note unless it reads as a sentence.
+      const isFull =
+        !isStrict && record.fieldCount >= this.columns.width && record.bytes[record.fieldStart(1)] !== 0x20;
+      if (!this.section && (isFull || this.isLoneFault(record, isStrict)))
+        return this.claimForSection(record, isStrict);
       const table = isSound || this.isInFurtherTable(record) ? undefined : this.findTableAt(record);
       if (!table && !this.needsLineAt(offset) && offset >= this.noFooterBefore)
         this.lookForFooter(record, isLast, isComplete);
@@ -161,6 +167,10 @@ export class Sections {
     this.noFooterBefore = origin + (blockedTo ?? scanner.end);
     if (blockedTo !== undefined || !isLast || lines.every(({ filledCount }) => filledCount === 0)) return;
     const { columns, options } = this;
+    if (hasOtherDelimiters(searchLine(scanner, start, columns))) {
+      this.noFooterBefore = 0;
+      return;
+    }
     // A footer holds no table. The search is made again below each further table.
     if (lines.some((_, index) => index > 0 && findFurtherTable(lines.slice(index), columns, options.skipBlankLines)))
       return;
@@ -198,7 +208,7 @@ export function hasSeveralValues(record: RawRecord): boolean {
 }
 
 function mark(record: RawRecord, isStrict: boolean, kind: ViolationKind, continues: boolean): true {
-  if (!isStrict) recover(record, record.start, 0);
+  if (!isStrict) recover(record, record.start);
   record.addViolation(kind, record.start, record.end, -1, continues);
   return true;
 }

@@ -1,15 +1,12 @@
-import { ANY_COLUMN } from '../../columns/column-profile';
-import { shapeOf } from '../../columns/value-shape';
 import { isDigit } from '../../common/bytes';
 import type { RawRecord } from '../record';
-import { CellScores } from './cell-scores';
 import type { Columns } from './columns';
 import { type EnclosedLines, findEnclosedLines } from './enclosed-lines';
+import { FieldScores, isBracketed } from './field-scores';
 import { WEIGHTS } from './weights';
 
 /** The start of a longer value is evidence enough. */
 const MOST_SCORED_CELLS = 1000;
-const BRACKETS = ['[]', '{}', '()', '<>'];
 
 /** What it costs for the field's two quotes to be text. */
 function costOfStrayQuotes({ bytes }: RawRecord, { cells }: EnclosedLines): number {
@@ -22,17 +19,13 @@ function costOfStrayQuotes({ bytes }: RawRecord, { cells }: EnclosedLines): numb
 function signsOfOneValue(record: RawRecord, { field, cells }: EnclosedLines, columns: Columns): number {
   const firstOfNextLine = columns.width - field;
   const lineBreak = record.text(cells[firstOfNextLine - 1][1], cells[firstOfNextLine][0]);
-  const edges = String.fromCharCode(
-    record.bytes[record.contentStart(field)],
-    record.bytes[record.contentEnd(field) - 1],
-  );
   // The count includes this value, if it is in the sample.
   const { multilineCount } = columns.sampled(field);
   return (
     WEIGHTS.multilineColumn * Math.log(Math.max(1, multilineCount)) -
     WEIGHTS.firstMultilineValue +
     (record.ending !== '' && lineBreak !== record.ending ? WEIGHTS.oddBreakBetweenRecords : 0) +
-    (BRACKETS.includes(edges) ? WEIGHTS.bracketedValue : 0)
+    (isBracketed(record.bytes, record.contentStart(field), record.contentEnd(field)) ? WEIGHTS.bracketedValue : 0)
   );
 }
 
@@ -43,18 +36,18 @@ function signsOfOneValue(record: RawRecord, { field, cells }: EnclosedLines, col
 function leadOfRecords(record: RawRecord, lines: EnclosedLines, columns: Columns): number {
   const { field } = lines;
   const cells = lines.cells.slice(0, MOST_SCORED_CELLS);
-  const scores = new CellScores(record, columns);
+  const scores = new FieldScores(record.scanner, columns);
   let asRecords = -costOfStrayQuotes(record, lines);
   let [asList, asTable] = [-WEIGHTS.tableInValue, -WEIGHTS.tableInValue];
   for (const [index, [start, end]] of cells.entries()) {
     const isLoneQuote = start === end && (index === 0 || index === lines.cells.length - 1);
     if (isLoneQuote) continue;
-    const { fit, isMisfit } = scores.ofRange(start, end, (field + index) % columns.width, false);
-    asRecords += fit - (isMisfit ? WEIGHTS.misfitInEnclosedLine : 0);
-    asList += scores.ofRange(start, end, field, true).fit;
-    asTable += ANY_COLUMN.fit(shapeOf(record.bytes, start, end));
+    const { fit, gain } = scores.ofText(start, end, (field + index) % columns.width, false);
+    asRecords += fit - (gain() < -WEIGHTS.misfit ? WEIGHTS.misfitInEnclosedLine : 0);
+    asList += scores.ofText(start, end, field, true).fit;
+    asTable += scores.outsideColumns(start, end);
   }
-  const asText = scores.ofRange(cells[0][0], cells[cells.length - 1][1], field, true).fit;
+  const asText = scores.ofText(cells[0][0], cells[cells.length - 1][1], field, true).fit;
   return asRecords - Math.max(asText, asList, asTable) - signsOfOneValue(record, lines, columns);
 }
 

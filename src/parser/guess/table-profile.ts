@@ -1,5 +1,6 @@
 import { ColumnProfile } from '../../columns/column-profile';
-import { shapeOf, type ValueShape } from '../../columns/value-shape';
+import { SPACE } from '../../common/bytes';
+import { LOWER, shapeOf, type ValueShape } from '../../columns/value-shape';
 import { readStrictly } from '../fields';
 import { RawRecord } from '../record';
 import { Scanner } from '../scanner';
@@ -11,13 +12,17 @@ class Enclosure {
   private enclosed = 0;
   private total = 0;
 
+  /** `prior` is the chance of being enclosed when nothing is known. */
+  constructor(private readonly prior: number) {}
+
   add(isEnclosed: boolean): void {
     this.total++;
     if (isEnclosed) this.enclosed++;
   }
 
   fit(isEnclosed: boolean): number {
-    return Math.log(((isEnclosed ? this.enclosed : this.total - this.enclosed) + 0.25) / (this.total + 0.5));
+    const chance = (this.enclosed + this.prior / 2) / (this.total + 0.5);
+    return Math.log(isEnclosed ? chance : 1 - chance);
   }
 }
 
@@ -33,23 +38,32 @@ export function cellOf(record: RawRecord, field: number): Cell {
   const [start, end] = [record.contentStart(field), record.contentEnd(field)];
   const isEnclosed = record.isEnclosed(field);
   const needsQuotes = isEnclosed && record.scanner.hasToken(record.bytes, start, end);
-  return { shape: shapeOf(record.bytes, start, end), isEnclosed, needsQuotes };
+  return { shape: shapeOf(record.bytes, start, end, record.scanner.quote[0]), isEnclosed, needsQuotes };
 }
 
 export class ProfiledColumn {
   readonly values = new ColumnProfile();
   /** For values with text, and for empty ones. */
-  private readonly enclosure = [new Enclosure(), new Enclosure()];
+  private readonly enclosure = [new Enclosure(0.5), new Enclosure(0.05)];
   hasEnclosedValue = false;
+  /** It has values, and none of them has a small letter or a space. It is undefined while all are empty. */
+  holdsNoWords: boolean | undefined = undefined;
+  /** How many of its values hold a quote. */
+  quotingCount = 0;
   /** How many records have their first line break in this column. */
   multilineCount = 0;
-  /** Its first value that is not empty. */
-  example: string | undefined;
 
   add({ shape, isEnclosed, needsQuotes }: Cell): void {
     this.values.add(shape);
+    if (shape.runs.length > 0 && this.holdsNoWords !== false)
+      this.holdsNoWords = !shape.runs.some((run) => run === LOWER || run === SPACE);
     if (!needsQuotes) this.enclosure[Number(shape.runs.length === 0)].add(isEnclosed);
     this.hasEnclosedValue ||= isEnclosed;
+  }
+
+  /** How unlikely it is that a value holds a quote. */
+  get costOfQuote(): number {
+    return Math.log((this.values.size + 1) / (this.quotingCount + 0.5));
   }
 
   fit({ shape, isEnclosed, needsQuotes }: Cell): number {
@@ -68,14 +82,14 @@ export interface Stretch {
 
 const MOST_CELLS = 20_000;
 const MOST_FAULTY_RECORDS = 50;
-const LONGEST_EXAMPLE = 200;
 
 /** What each column holds, learnt from the sound records of a stretch. */
 export class TableProfile {
   readonly columns: ProfiledColumn[];
-  /** Some of the stretch's records that have the wrong width. */
-  readonly faulty: RawRecord[] = [];
+  /** Where the first faulty lines start. A sound record before a line of one field is among them, since it may go on there. */
+  readonly faultyStarts: number[] = [];
   recordCount = 0;
+  enclosesValues = false;
   /** Where learning stopped. */
   readonly end: number;
 
@@ -89,7 +103,7 @@ export class TableProfile {
     const scanner = new Scanner(syntax, true);
     const record = new RawRecord(scanner);
     const most = Math.min(mostRecords, Math.ceil(MOST_CELLS / width));
-    // A record beside a line of one field, or after a misplaced quote, may be part of a value. It must not be the
+    // A record beside a fragment of a line, or after a misplaced quote, may be part of a value. It must not be the
     // evidence for itself. Nor must one that may be several records between two stray quotes.
     let waiting: RawRecord | undefined;
     let followsFragment = followsFault;
@@ -99,17 +113,18 @@ export class TableProfile {
       const isStrict = readStrictly(record, at);
       if (isStrict && scanner.sawEnd && !isLast) break;
       const isSound = isStrict && record.fieldCount === width;
-      const isFragment = isStrict && !isSound && record.fieldCount === 1 && record.end > at;
+      const endsLikeText = waiting !== undefined && bytes[waiting.fieldStart(width - 1)] === SPACE;
+      const isFragment = isStrict && !isSound && record.end > at && record.fieldCount < (endsLikeText ? width : 2);
       if (waiting && !isFragment) this.add(waiting);
+      if (!isSound && this.faultyStarts.length < MOST_FAULTY_RECORDS && !scanner.endsLine(at))
+        this.faultyStarts.push(...(waiting && isFragment ? [waiting.start, at] : [at]));
       const multilineField = isSound ? fieldWithLineBreak(record) : -1;
       if (multilineField >= 0) this.columns[multilineField].multilineCount++;
       const mayBeSeveral = multilineField >= 0 && findEnclosedLines(record) !== undefined;
       waiting = isSound && !followsFragment && !mayBeSeveral ? record.copy() : undefined;
       followsFragment = isFragment || !isStrict;
-      const next = isSound ? record.next : scanner.nextLine(at);
-      const isFaulty = isStrict && !isSound && record.next === next && record.end > at;
-      if (isFaulty && this.faulty.length < MOST_FAULTY_RECORDS) this.faulty.push(record.copy());
-      at = next;
+      // A record of several lines is passed over as a whole, unless its quotes may be two strays.
+      at = isStrict && Math.abs(record.fieldCount - width) <= 1 ? record.next : scanner.nextLine(at);
     }
     if (waiting) this.add(waiting);
     this.end = at;
@@ -119,8 +134,8 @@ export class TableProfile {
     this.recordCount++;
     this.columns.forEach((column, field) => {
       column.add(cellOf(record, field));
-      const length = record.contentEnd(field) - record.contentStart(field);
-      if (column.example === undefined && length > 0 && length <= LONGEST_EXAMPLE) column.example = record.value(field);
+      this.enclosesValues ||= column.hasEnclosedValue;
+      if (record.scanner.nextQuote(record.contentStart(field), record.contentEnd(field)) >= 0) column.quotingCount++;
     });
   }
 }

@@ -1,6 +1,36 @@
+import { quoted } from '../../common/visible-text';
 import { counted, delimiterName, withSeparators } from '../../common/wording';
+import { cellsOf } from '../../values/cells';
+import { linesFrom } from '../../parser/guess/lines-ahead';
+import { Scanner } from '../../parser/scanner';
 import { defineRule, type Fault, reportEach } from '../rule';
 import { comment, otherDelimiter } from '../helpers/cause-hints';
+
+const DATE = String.raw`\d\d([-/.])\d\d\1\d{4}|\d{4}([-/.])\d\d\2\d\d`;
+/** Two values with no delimiter between them: a date beside other text, a number beside a word, or another delimiter. */
+const TWO_VALUES = [
+  new RegExp(String.raw`\w(?:${DATE})$|^(?:${DATE})(?!T\d\d)\w`),
+  /^\d+\p{Lu}\p{Ll}{2}|\p{Ll}{3}\d+$/u,
+  /^[^;|\t]+[;|\t][^;|\t]+$/,
+];
+const JUDGED_RECORDS = 40;
+
+/** For a header with one name too many: the column in which every value looks like two. */
+function columnsRunTogether({ record, table }: Fault): string | undefined {
+  const { width } = table.layout;
+  if (record.fieldCount !== width + 1) return undefined;
+  const { bytes, start } = table.columnSource.sample();
+  const scanner = new Scanner(table.syntax, true);
+  scanner.look(bytes, bytes.length);
+  const rows: string[][] = [];
+  for (const line of linesFrom(scanner, start, () => false))
+    if (line.record.fieldCount === width && rows.push(cellsOf(line.record)) === JUDGED_RECORDS) break;
+  const column =
+    rows[0]?.findIndex((_, index) => TWO_VALUES.some((form) => rows.every((row) => form.test(row[index])))) ?? -1;
+  if (column < 0) return undefined;
+  const names = [column, column + 1].map((field) => quoted(record.value(field))).join(' and ');
+  return `Do the columns ${names} run together in every record, as in ${quoted(rows[0][column])}? Then add the ${delimiterName(table.syntax.delimiter)} between their values. Otherwise remove the name that has no column.`;
+}
 
 function usualCause({ record, table }: Fault): string {
   const missing = table.layout.width - record.fieldCount;
@@ -23,7 +53,7 @@ export const headerFieldCount = defineRule({
   create: (context) =>
     reportEach('header-field-count', (fault) => ({
       message: `The header has ${counted(fault.record.fieldCount, 'field')}, but the records have ${withSeparators(fault.table.layout.width)}.`,
-      help: otherDelimiter(fault) ?? usualCause(fault),
+      help: otherDelimiter(fault)?.help ?? columnsRunTogether(fault) ?? usualCause(fault),
       ...comment(fault, context.settings),
     }))(context),
 });

@@ -1,5 +1,6 @@
-import { advice } from '../../common/advice';
+import { type Advice, advice } from '../../common/advice';
 import { counted, delimiterName } from '../../common/wording';
+import { OtherDelimiters } from '../../dialect/other-delimiter';
 import type { RawRecord } from '../../parser/record';
 import type { Description } from '../report';
 import type { Fault, RuleSettings } from '../rule';
@@ -25,10 +26,22 @@ function opening(record: RawRecord): string {
   return record.text(record.start, Math.min(record.end, record.start + LONGEST_EXAMINED));
 }
 
-export function otherDelimiter({ record, table }: Fault): string | undefined {
-  if (!record.otherDelimiter) return undefined;
-  const [used, wanted] = [record.otherDelimiter, table.syntax.delimiter].map(delimiterName);
-  return `This line uses another delimiter, the ${used}. Write it with the ${wanted}, like the rest of the file.`;
+/** For a line that has the table's width under another delimiter. */
+export function otherDelimiter({ record, table }: Fault): Hint | undefined {
+  const { delimiter } = table.syntax;
+  const { width } = table.layout;
+  const other = new OtherDelimiters(record.scanner, width).find(record.start);
+  if (
+    delimiter === '\t' &&
+    record.fieldCount < width &&
+    (other === ' ' || opening(record).split(/ *\t| {2,}/).length === width)
+  )
+    return { help: 'Did an editor turn tabs into spaces? Put a tab between each two fields of this line.' };
+  // Words in a line that the real delimiter splits are only words.
+  if (!other || record.fieldCount > (other === ' ' ? 1 : width / 2)) return undefined;
+  return {
+    help: `This line uses another delimiter, the ${delimiterName(other)}. Write it with the ${delimiterName(delimiter)}, like the rest of the file.`,
+  };
 }
 
 function singleQuoted({ record, table }: Fault): Hint | undefined {
@@ -63,21 +76,9 @@ function escapedDelimiters({ record, table }: Fault): Hint | undefined {
   return escapeHint(explainsSurplus ? `a ${delimiterName(table.syntax.delimiter)}` : 'the line break');
 }
 
-function spacesForTabs({ record, table }: Fault): Hint | undefined {
-  if (table.syntax.delimiter !== '\t' || record.fieldCount >= table.layout.width) return undefined;
-  const isExplained =
-    record.otherDelimiter === ' ' || opening(record).split(/ *\t| {2,}/).length === table.layout.width;
-  return isExplained
-    ? { help: 'Did an editor turn tabs into spaces? Put a tab between each two fields of this line.' }
-    : undefined;
-}
-
 /** A cause of a wrong width that shows the line not to be a record as the dialect reads it. No fix may then make it one. */
 export function otherCauseOfWidth(fault: Fault, settings: RuleSettings): Hint | undefined {
-  const delimiterHelp = otherDelimiter(fault);
   return (
-    spacesForTabs(fault) ??
-    (delimiterHelp ? { help: delimiterHelp } : undefined) ??
     comment(fault, settings) ??
     escapedDelimiters(fault) ??
     (fault.record.fieldCount > fault.table.layout.width ? singleQuoted(fault) : undefined)
@@ -106,7 +107,7 @@ export function mayNeverQuote({ record, table }: Fault): boolean {
 }
 
 /** The help for a quote, with the remedy for a file that may not use quotes at all. */
-export function orNeverQuotes(fault: Fault, help: string): Hint {
+export function orNeverQuotes(fault: Fault, help: Advice): Hint {
   if (!mayNeverQuote(fault)) return { help };
   return {
     help: advice`${help} If this file never encloses its fields, as many TSV files do not, read it with ${{ quote: null }}.`,

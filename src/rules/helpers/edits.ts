@@ -24,6 +24,17 @@ export function replaceEnding(record: RawRecord, ending: string): Fix {
   return safe(() => ({ edits: [replace(record.end, record.next, ending)] }));
 }
 
+/** The record's text from its start to `end`, after these edits. */
+export function editedText(record: RawRecord, edits: readonly Edit[], end: number): string {
+  let text = '';
+  let at = record.start;
+  for (const edit of edits) {
+    text += record.text(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return text + record.text(at, end);
+}
+
 export function newValue(field: number, value: string): ValueChange[] {
   return [{ field, count: 1, values: [value] }];
 }

@@ -1,6 +1,6 @@
 import { escapeHint, followsBackslash } from '../helpers/cause-hints';
-import { enclose, unsafe } from '../helpers/edits';
-import { defineRule, type Fault, reportEach } from '../rule';
+import { reportWithReading } from '../helpers/quote-faults';
+import { defineRule, type Fault } from '../rule';
 
 const isEscaped = (fault: Fault): boolean => !fault.table.syntax.escape && followsBackslash(fault);
 
@@ -10,21 +10,16 @@ export const splitRecord = defineRule({
   severity: 'error',
   summary: 'A field that holds a line break must be enclosed in double quotes.',
   details:
-    'It shows as short records, one after another, that together have the right width. The fix encloses the field.',
+    'It shows as short records, one after another, that together have the right width. The fix encloses the field, or removes a line break that stands beside a delimiter.',
   examples: { bad: 'id,note,qty\n1,top\nshelf,3\n', good: 'id,note,qty\n1,"top\nshelf",3\n' },
   fix: 'unsafe',
   fixesGuess: true,
-  create: reportEach(
-    'split-record',
-    (fault, column) => ({
-      message: `This line break${column} cuts a record in two: joined, the lines have the right width.`,
+  create: reportWithReading('split-record', {
+    describe: (_, column) => ({
+      message: `This line break${column} cuts a record in two.`,
       help: 'Enclose the value in double quotes, or remove the line break. If a line does not belong to the table, remove that instead.',
-      ...(isEscaped(fault) && escapeHint('it')),
     }),
-    (fault) => {
-      const { record, table, field } = fault;
-      if (table.syntax.quote === null || isEscaped(fault)) return undefined;
-      return unsafe(() => ({ edits: enclose(record, record.fieldStart(field), record.fieldEnd(field)) }));
-    },
-  ),
+    hint: (fault) => (isEscaped(fault) ? escapeHint('it') : undefined),
+    ownFix: (fault) => (isEscaped(fault) ? null : undefined),
+  }),
 });

@@ -1,8 +1,10 @@
 import { counted, delimiterName } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { needsRecovery, type Span } from '../../parser/violation';
-import { ERROR_PAGE_HELP, missingFields, otherCauseOfWidth } from '../helpers/cause-hints';
-import { expectedWidth, readingOf } from '../helpers/width-faults';
+import { ERROR_PAGE_HELP, missingFields, otherCauseOfWidth, otherDelimiter } from '../helpers/cause-hints';
+import { choicesOf } from '../helpers/repair';
+import { expectedWidth } from '../helpers/slip-wording';
+import { readingOf } from '../helpers/width-faults';
 import type { Description } from '../report';
 import { defineRule, type Fault, type RuleContext, type RuleSettings } from '../rule';
 
@@ -15,7 +17,7 @@ function describeCount(fault: Fault, settings: RuleSettings): Description {
       record.fieldCount < table.layout.width
         ? missingFields(fault)
         : `If a ${delimiterName(table.syntax.delimiter)} is part of a value, enclose that value in double quotes.`,
-    ...otherCauseOfWidth(fault, settings),
+    ...(otherCauseOfWidth(fault, settings) ?? otherDelimiter(fault)),
   };
 }
 
@@ -27,10 +29,11 @@ const describeErrorPage = (): Description => ({
 function reportWidth({ table, settings, report, wantsDetail }: RuleContext, record: RawRecord, span: Span): void {
   const fault = { start: span.start, end: span.end, field: span.field, record, table };
   const describe = (): Description => describeCount(fault, settings);
-  // Aligning is slow, and changes only the place, the wording and the fix.
+  // The search for slips is slow, and changes only the place, the wording and the fix.
   if (!wantsDetail()) return report(record, span, { describe, fix: 'unknown' });
-  const reading = otherCauseOfWidth(fault, settings) ? undefined : readingOf(fault);
-  report(record, reading?.span ?? span, reading ?? { describe });
+  if (otherCauseOfWidth(fault, settings)) return report(record, span, { describe });
+  const reading = readingOf(fault);
+  report(record, reading?.span ?? span, reading ?? { describe, choices: () => choicesOf(fault) });
 }
 
 export const fieldCount = defineRule({

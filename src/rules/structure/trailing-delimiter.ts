@@ -1,12 +1,15 @@
 import { advice, RUN_FIX } from '../../common/advice';
 import { counted, delimiterName, type Wording } from '../../common/wording';
+import { findSlipInEveryRecord } from '../../parser/guess/every-record';
+import type { Slip } from '../../parser/guess/reading';
 import type { RawRecord } from '../../parser/record';
 import { isData, type Table } from '../../table/table';
 import { hasCertainFields, nextWithUncertainFields } from '../helpers/certain-fields';
 import { remove, safe } from '../helpers/edits';
+import { columnLabel } from '../helpers/slip-wording';
 import { defineRule } from '../rule';
 
-function describe(record: RawRecord, table: Table, field: number): Wording {
+function describe(record: RawRecord, table: Table, field: number, rival: Slip | undefined): Wording {
   const name = delimiterName(table.syntax.delimiter);
   const surplus = record.fieldCount - field;
   const what = `${surplus === 1 ? `a ${name}` : counted(surplus, 'delimiter')}, which adds ${surplus === 1 ? 'an empty field' : 'empty fields'}`;
@@ -14,6 +17,11 @@ function describe(record: RawRecord, table: Table, field: number): Wording {
     return {
       message: `Every record ends with ${what}.`,
       help: advice`${RUN_FIX} to remove them all, or ${table.hasHeader ? 'give the last column a name' : 'declare the last column in a schema'}.`,
+    };
+  if (rival)
+    return {
+      message: `This record and those after it have ${counted(surplus, 'field')} too many.`,
+      help: `Does a ${name} split the value of ${columnLabel(table, rival.field)} in each of them? Then enclose those values. Otherwise remove the ${name} at the end of each record.`,
     };
   return table.usualSurplus > 0
     ? {
@@ -34,8 +42,8 @@ function mayBeShifted(record: RawRecord): boolean {
 }
 
 function hasNoOtherCause(record: RawRecord): boolean {
-  const { isClear = false, steps = [] } = record.alignment() ?? {};
-  return isClear && steps.every(({ fault }) => fault === 'trailing');
+  const { isClear = false, slips = [] } = record.reading() ?? {};
+  return isClear && slips.every(({ kind }) => kind === 'trailing' || kind === 'omitted');
 }
 
 export const trailingDelimiter = defineRule({
@@ -54,6 +62,12 @@ export const trailingDelimiter = defineRule({
     const kept = width - (fixing?.trailingColumns ?? 0);
     let longRecords = 0;
     let mayAllBeShifted = true;
+    // In a file with a space after each delimiter, the header shows that such a space is no sign of a sentence.
+    const rivalSlip = (): Slip | undefined =>
+      table.header?.text().includes(`${table.syntax.delimiter} `)
+        ? undefined
+        : findSlipInEveryRecord(table.columnSource, table.syntax, table.layout);
+    let rival: Slip | undefined;
 
     /** `field` is the first one too many. */
     function reportFrom(
@@ -70,7 +84,7 @@ export const trailingDelimiter = defineRule({
         record,
         { start: record.fieldEnd(field - 1), end: record.end, field, continues },
         {
-          describe: () => describe(record, table, field),
+          describe: () => describe(record, table, field, rival),
           habit: { name: `${surplus}`, isUsual },
           fix:
             mayRemove === true
@@ -84,13 +98,11 @@ export const trailingDelimiter = defineRule({
     }
     function reportLongRecord(record: RawRecord): void {
       mayAllBeShifted &&= mayBeShifted(record);
+      if (longRecords === 0 && usualSurplus > 0 && (rival = rivalSlip())) limitFixes(null);
       const isUsual = record.surplusCount === usualSurplus;
       // Another number of them may come from a delimiter that was added or lost earlier in the record.
       if (!isUsual) limitFixes('unsafe');
-      // The alignment does not know the habit, and would take one delimiter more than usual for part of it.
-      const isSuspect = usualSurplus > 0 && !isUsual && mayBeShifted(record);
-      const mayRemove =
-        isUsual || !isData(record, table) || (!isSuspect && (wantsDetail() ? hasNoOtherCause(record) : 'unknown'));
+      const mayRemove = isUsual || !isData(record, table) || (wantsDetail() ? hasNoOtherCause(record) : 'unknown');
       reportFrom(record, width, longRecords++ > 0 && usualSurplus > 0, mayRemove);
     }
     /** The table reader gives no violation to a record that ends as the others do. */

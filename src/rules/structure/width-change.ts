@@ -2,12 +2,15 @@ import { advice } from '../../common/advice';
 import { counted } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { otherCauseOfWidth } from '../helpers/cause-hints';
-import { expectedWidth, readingOf } from '../helpers/width-faults';
+import { expectedWidth } from '../helpers/slip-wording';
+import { readingOf } from '../helpers/width-faults';
 import { defineRule } from '../rule';
 
 /** Whether its surplus is best read as values of a column that the header lacks. */
 function mayHaveNewColumn(record: RawRecord): boolean {
-  return record.alignment()?.steps.some(({ fault }) => fault === 'extra' || fault === 'trailing') ?? true;
+  return (
+    record.reading()?.slips.some(({ kind }) => kind === 'extra' || kind === 'trailing' || kind === 'joined') ?? true
+  );
 }
 
 export const widthChange = defineRule({

@@ -4,7 +4,7 @@ import type { Safety } from '../../rules/report';
 import type { PlacedFinding } from '../session';
 import { describeRemedy } from '../wording/options';
 import { describePlace } from '../wording/places';
-import type { FixChoice, RuleCount } from '../worker/checked-version';
+import type { GroupChoice, RuleCount } from '../worker/checked-version';
 import type { FixPreview } from '../worker/fix-preview';
 import { button, element } from './dom';
 import { fixView } from './fix-view';
@@ -18,11 +18,13 @@ export interface FindingActions {
   edit(finding: PlacedFinding): void;
   fix(findings: PlacedFinding[]): void;
   /** Also fixes the findings that are not listed. */
-  fixAll(choice: Exclude<FixChoice, number[]>): void;
+  fixAll(choice: GroupChoice): void;
+  chooseReading(finding: PlacedFinding, reading: number): void;
   useRemedy(finding: PlacedFinding): void;
   /** Deletes the lines that the finding's remedy would skip. */
   deleteSkipped(finding: PlacedFinding): void;
   previews(findings: PlacedFinding[]): Promise<(FixPreview | undefined)[]>;
+  readings(findings: PlacedFinding[]): Promise<FixPreview[][]>;
 }
 
 /** How the user has left a group. It is kept from one version of the file to the next. */
@@ -114,6 +116,15 @@ function addFix(view: HTMLElement, finding: PlacedFinding, fix: FixPreview, acti
   view.append(...fixView(fix));
 }
 
+function addReadings(view: HTMLElement, finding: PlacedFinding, readings: FixPreview[], actions: FindingActions): void {
+  if (readings.length > 0)
+    view.append(element('p', 'help', 'This row can be read in two ways. Pick the one that was meant.'));
+  for (const [index, reading] of readings.entries()) {
+    const pick = acceptButton('unsafe', 'Use this reading', () => actions.chooseReading(finding, index));
+    view.append(element('div', 'reading', ...fixView(reading), element('div', 'actions', pick)));
+  }
+}
+
 /** The findings of one rule, a page at a time. */
 export class GroupView {
   readonly element: HTMLDetailsElement;
@@ -159,6 +170,8 @@ export class GroupView {
     const fixes = await actions.previews(shown);
     for (const note of waiting) note.remove();
     fixes.forEach((fix, at) => fix && addFix(views[at], shown[at], fix, actions));
+    if (!shown.some(({ readings }) => readings)) return;
+    (await actions.readings(shown)).forEach((readings, at) => addReadings(views[at], shown[at], readings, actions));
   }
 
   private drawPager(shownCount: number): void {

@@ -32,8 +32,9 @@ export interface CheckResult {
   format: string;
 }
 
-/** Findings by their indexes in the report, the findings of one rule, or every safe fix. */
-export type FixChoice = number[] | { rule: string; withGuesses: boolean } | 'safe';
+/** Findings by their indexes in the report, one reading of a finding, the findings of one rule, or every safe fix. */
+export type FixChoice = number[] | { index: number; reading: number } | GroupChoice;
+export type GroupChoice = { rule: string; withGuesses: boolean } | 'safe';
 
 export interface FixedVersion {
   version: Version;
@@ -92,6 +93,13 @@ export class CheckedVersion {
     return indexes.map((index) => fixes.get(findings[index])).map((fix) => fix && previewOf(fix));
   }
 
+  /** For each of these findings, its readings if it has any. */
+  readings(indexes: number[]): FixPreview[][] {
+    const findings = indexes.map((index) => this.review.outcome.report.findings[index]);
+    const readings = this.review.readingsOf(findings);
+    return findings.map((finding) => readings.get(finding)?.map(previewOf) ?? []);
+  }
+
   async fix(choice: FixChoice): Promise<FixedVersion> {
     const { bytes, hasChanged, fixedCount, withheld } = this.apply(choice);
     if (!hasChanged) throw new Refusal(withheld ?? 'Nothing was changed, because no fix fits here. Edit it by hand.');
@@ -108,6 +116,7 @@ export class CheckedVersion {
   private apply(choice: FixChoice): Applied {
     const { review } = this;
     if (choice === 'safe') return review.fixAll(false);
+    if ('reading' in choice) return review.fixFindings([review.outcome.report.findings[choice.index]], choice.reading);
     if ('rule' in choice) return review.fixAll(choice.withGuesses, choice.rule);
     return review.fixFindings(choice.map((index) => review.outcome.report.findings[index]));
   }

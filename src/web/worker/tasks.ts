@@ -65,6 +65,10 @@ export class Tasks {
     return this.checked.previews(indexes);
   }
 
+  readings(indexes: number[]): FixPreview[][] {
+    return this.checked.readings(indexes);
+  }
+
   fix(choice: FixChoice): Promise<FixedVersion> {
     return this.checked.fix(choice);
   }

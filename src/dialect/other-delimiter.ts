@@ -1,7 +1,7 @@
-import { readOneLine } from '../fields';
-import { RawRecord } from '../record';
-import { Scanner } from '../scanner';
-import { COMMON_DELIMITERS } from '../syntax';
+import { readOneLine } from '../parser/fields';
+import { RawRecord } from '../parser/record';
+import { Scanner } from '../parser/scanner';
+import { COMMON_DELIMITERS } from '../parser/syntax';
 
 /** Any short sentence has as many words as a narrow table has fields. */
 const NARROWEST_SPACE_TABLE = 6;

@@ -1,0 +1,33 @@
+import { NO_BYTES } from '../../common/bytes';
+import { Scanner } from '../scanner';
+import type { Layout, Syntax } from '../syntax';
+import { Columns, type ColumnSource } from './columns';
+import type { Slip } from './reading';
+import { searchLine } from './search';
+
+const SPLITS = ['split', 'decimal', 'thousands'];
+const JUDGED_RECORDS = 40;
+
+/**
+ * Where every record ends in a delimiter, the writer may instead have left a delimiter unquoted in every record, whose
+ * last value is then empty. Returns that slip, if it explains each of the first records about as well in one column.
+ * No record is sound under either story, so they are weighed by what values look like in general.
+ */
+export function findSlipInEveryRecord(source: ColumnSource, syntax: Syntax, layout: Layout): Slip | undefined {
+  const { bytes, start } = source.sample();
+  const sample = { bytes: NO_BYTES, start: 0, isLast: true };
+  const columns = new Columns({ ...source, usualSurplus: 0, sample: () => sample }, syntax, layout);
+  const scanner = new Scanner(syntax, true);
+  scanner.look(bytes, bytes.length);
+  let shared: Slip[] | undefined;
+  for (let at = start, count = 0; count < JUDGED_RECORDS; count++) {
+    const reading = searchLine(scanner, at, columns);
+    // Any two numbers could be one with a decimal comma, so that slip counts only where it is the likeliest.
+    const rivals = reading?.rival?.slips.filter(({ kind }) => kind !== 'decimal') ?? [];
+    const slips = [...(reading?.slips ?? []), ...rivals].filter(({ kind }) => SPLITS.includes(kind));
+    shared = (shared ?? slips).filter(({ field }) => slips.some((slip) => slip.field === field));
+    at = scanner.nextLine(at);
+    if (shared.length === 0 || scanner.atEnd(at)) break;
+  }
+  return shared?.[0];
+}
