@@ -1,6 +1,6 @@
 // Builds dist/. It prints nothing on success: see prepare.mjs.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { buildKernel } from './build-kernel.mjs';
@@ -20,12 +20,20 @@ const shareWithIndex = {
   },
 };
 
-/** Few runs need the server or the code for checks, and start-up grows with the size of the source. */
+/** The folders in src/schema that hold the front end of a schema language. */
+const FRONT_ENDS = readdirSync('src/schema').filter((name) => existsSync(`src/schema/${name}/entry.ts`));
+
+/** Few runs need the server, the code for checks or another schema language, and start-up grows with the size of the source. */
 const rarePartsApart = {
   name: 'rare-parts-apart',
   setup(build) {
     build.onResolve({ filter: /\/lsp\/server$/ }, () => ({ path: './lsp.js', external: true }));
     build.onResolve({ filter: /\/checks\/entry$/ }, () => ({ path: './checks.js', external: true }));
+    for (const name of FRONT_ENDS)
+      build.onResolve({ filter: new RegExp(`/${name}/entry$`) }, () => ({
+        path: `./schema-${name}.js`,
+        external: true,
+      }));
   },
 };
 
@@ -81,7 +89,10 @@ const command = await bundleCommand(
 );
 writeFileSync('dist/cli.js', `(function (module, require, __filename) {${toAscii(command)}\n})`);
 writeFileSync('dist/lsp.js', await bundleCommand('src/lsp/server.ts', FOR_NODE.external));
-writeFileSync('dist/checks.js', await bundle('src/checks/entry.ts', FOR_NODE));
+const RARE_PART = { ...FOR_NODE, plugins: [rarePartsApart] };
+writeFileSync('dist/checks.js', await bundle('src/checks/entry.ts', RARE_PART));
+for (const name of FRONT_ENDS)
+  writeFileSync(`dist/schema-${name}.js`, await bundle(`src/schema/${name}/entry.ts`, RARE_PART));
 writeFileSync('dist/launch.js', await bundle('src/cli/launch.ts', FOR_NODE));
 writeBytecode();
 writeFileSync('dist/browser.mjs', await bundle('src/index.ts', { platform: 'browser', format: 'esm', minify: true }));

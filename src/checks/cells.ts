@@ -17,6 +17,7 @@ export class WrongType extends UnusableValue {}
 const NO_SCHEMA: Schema = compileSchema({
   columns: [],
   fieldsMatch: 'partial',
+  language: 'table-schema',
   ignoresHeaderCase: false,
   uniqueKeys: [],
   foreignKeys: [],

@@ -4,7 +4,7 @@ import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/con
 import type { DataPackage } from '../node/data-package';
 import { findFiles, type Found, statOf } from '../node/find-files';
 import { globMatcher } from '../node/globs';
-import { isPackageDescriptor, readDescriptorFile, readSchemaFile } from '../node/json-file';
+import { isPackageDescriptor, readSchemaContent, readSchemaFile } from '../node/json-file';
 import { LookupFiles } from '../node/lookup-files';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
@@ -114,7 +114,7 @@ function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolve
 const packages = (): typeof import('./package-jobs') => require('./package-jobs') as typeof import('./package-jobs');
 
 function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPackage } {
-  const descriptor = readDescriptorFile(path);
+  const descriptor = readSchemaContent(path);
   return isPackageDescriptor(descriptor)
     ? { dataPackage: packages().openPackage(path, descriptor) }
     : { schema: readSchemaFile(path, descriptor) };

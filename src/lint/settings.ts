@@ -10,7 +10,7 @@ import { PRESETS } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Rule } from '../rules/rule';
 import { valueTests } from '../schema/checks/value-tests';
-import type { Schema } from '../schema/descriptor';
+import type { Schema } from '../schema/checks/compile';
 import type { CheckerSettings } from './checker';
 import { namedRules, resolveLevels } from './levels';
 import { withChecks } from './load-checks';
@@ -29,8 +29,10 @@ function matcherOf(patterns: GivenOptions['skipPattern'] = []): Settings['matche
   return tests.length === 0 ? undefined : (line) => tests.some((test) => test(line));
 }
 
-function compileSchema(descriptor: object): Schema {
-  return (require('../schema/descriptor') as typeof import('../schema/descriptor')).readSchema(descriptor);
+function compileSchema({ schema, fileName }: GivenOptions): Schema | undefined {
+  if (schema === undefined) return undefined;
+  const { readSchema } = require('../schema/read-schema') as typeof import('../schema/read-schema');
+  return readSchema(typeof schema === 'string' ? { sql: schema } : schema, fileName);
 }
 
 function rulesWith(plugins: GivenOptions['plugins'] = []): readonly Rule[] {
@@ -57,7 +59,7 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
   const checks = rulesOf(options.checks, levels.get(check.name));
   for (const { name, severity } of checks) levels.set(name, severity);
-  const schema = options.schema && compileSchema(options.schema);
+  const schema = compileSchema(options);
   return {
     delimiter: syntax.delimiter,
     quote: syntax.quote,

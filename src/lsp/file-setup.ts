@@ -9,7 +9,13 @@ import { type Config, CONFIG_NAME, ConfigFinder, mergeOptions, readConfig } from
 import { DataPackage } from '../node/data-package';
 import { causeOf } from '../node/failure';
 import { toSlashes } from '../node/globs';
-import { isPackageDescriptor, readDescriptorFile, readSchemaFile, shortPath } from '../node/json-file';
+import {
+  isPackageDescriptor,
+  readDescriptorFile,
+  readSchemaContent,
+  readSchemaFile,
+  shortPath,
+} from '../node/json-file';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
 import type { GivenOptions } from '../options/table';
@@ -131,7 +137,7 @@ class SetupReader {
 
   private readSchemaFlag(path: string): DataPackage | undefined {
     this.watch([path]);
-    const descriptor = readDescriptorFile(path);
+    const descriptor = readSchemaContent(path);
     if (isPackageDescriptor(descriptor)) return new DataPackage(resolve(path), descriptor);
     this.fromFlags.schema = readSchemaFile(path, descriptor);
     return undefined;

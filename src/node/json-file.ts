@@ -4,7 +4,7 @@ import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { parseYaml, YAML_NAME } from '../common/yaml';
 import { bomOf, decodeWhole, encodingByBom } from '../input/encodings';
-import { isCsvwMetadata } from '../schema/descriptor/csvw';
+import { isSqlText, languageOf } from '../schema/language';
 import { causeOf } from './failure';
 
 /** A path as messages show it. */
@@ -31,8 +31,7 @@ function readText(path: string): string {
 }
 
 /** A failure is an `OptionError` that names the file. */
-export function readJsonFile(path: string): unknown {
-  const text = readText(path);
+export function readJsonFile(path: string, text: string = readText(path)): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -40,15 +39,20 @@ export function readJsonFile(path: string): unknown {
   }
 }
 
-/** Reads a schema, a dialect or a data package, which its name may show to be YAML. */
-export function readDescriptorFile(path: string): unknown {
-  if (!YAML_NAME.test(path)) return readJsonFile(path);
-  const text = readText(path);
+/** Reads a Table Schema, a dialect or a data package, which its name may show to be YAML. */
+export function readDescriptorFile(path: string, text: string = readText(path)): unknown {
+  if (!YAML_NAME.test(path)) return readJsonFile(path, text);
   try {
     return parseYaml(text);
   } catch (error) {
     throw new OptionError(shortPath(path), `is not valid YAML: ${causeOf(error)}.`);
   }
+}
+
+/** Reads what `--schema` or a config names: a schema in any language, or a data package. */
+export function readSchemaContent(path: string): unknown {
+  const text = readText(path);
+  return isSqlText(text, path) ? { sql: text } : readDescriptorFile(path, text);
 }
 
 /** Whether a descriptor is a data package or one resource, and not a schema. */
@@ -57,7 +61,7 @@ export function isPackageDescriptor(descriptor: unknown): descriptor is object {
     isPlainObject(descriptor) &&
     // On a resource, `fields` can be the number of columns.
     (!('fields' in descriptor) || typeof descriptor.fields === 'number') &&
-    !isCsvwMetadata(descriptor) &&
+    languageOf(descriptor) !== 'csvw' &&
     ['resources', 'path', 'url', 'data'].some((key) => key in descriptor)
   );
 }
@@ -76,9 +80,9 @@ export function inFile<Result>(
   }
 }
 
-/** Reads a Table Schema, and checks it so that a fault is reported with this file's name. */
-export function readSchemaFile(path: string, descriptor: unknown = readDescriptorFile(path)): object {
-  const { readModel } = require('../schema/descriptor/read-model') as typeof import('../schema/descriptor/read-model');
-  inFile(path, () => readModel(descriptor, ''));
-  return descriptor as object;
+/** Reads a schema, and checks it so that a fault is reported with this file's name. */
+export function readSchemaFile(path: string, content: unknown = readSchemaContent(path)): object {
+  const { modelOf } = require('../schema/read-schema') as typeof import('../schema/read-schema');
+  inFile(path, () => modelOf(content, ''));
+  return content as object;
 }

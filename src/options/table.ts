@@ -19,8 +19,8 @@ import {
   oneOrMany,
   PATH,
   PATTERN,
+  SCHEMA,
   sizeUpTo,
-  TABLE_SCHEMA,
   TEXT,
 } from './values';
 
@@ -33,13 +33,15 @@ type SpecNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14;
 /** Levels by rule name, or by the number of a rule of the spec. An editor marks a name that does not exist. */
 export type RuleLevels = { [Key in RuleName | SpecNumber | `${string}/${string}`]?: Level };
 
-/** Options as the functions take them: `comment` and `skipPattern` may be lists, and rule names are checked. */
+/** Options as the functions take them: `comment` and `skipPattern` may be lists, `schema` may be SQL, and rule names are checked. */
 export type AsArgument<Options> = {
   [Name in keyof Options]: Name extends 'comment' | 'skipPattern'
     ? Options[Name] | readonly NonNullable<Options[Name]>[]
-    : Name extends 'rules'
-      ? RuleLevels | undefined
-      : Options[Name];
+    : Name extends 'schema'
+      ? Options[Name] | string
+      : Name extends 'rules'
+        ? RuleLevels | undefined
+        : Options[Name];
 };
 
 /** The characters of a dialect. What is left out is detected, or is the spec's. */
@@ -232,7 +234,7 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     flag: { group: 'rules', argument: 'program' },
   },
   schema: {
-    type: TABLE_SCHEMA,
+    type: SCHEMA,
     help: 'a Table Schema; the flag also takes a data package or resource',
     flag: { group: 'rules', short: '-s', argument: 'file' },
     control: { kind: 'json', label: 'Table Schema', whenEmpty: '{"fields": [{"name": "id", "type": "integer"}]}' },

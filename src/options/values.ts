@@ -1,4 +1,5 @@
 import { isPlainObject } from '../common/plain-object';
+import { isSqlText } from '../schema/language';
 import { quoted } from '../common/visible-text';
 import { listed } from '../common/wording';
 import { canonicalEncoding } from '../input/encodings';
@@ -143,7 +144,10 @@ export const ENCODING: ValueType<string> = {
 };
 
 /** A flag or a config names a file, which is read before the value gets here. */
-export const TABLE_SCHEMA: ValueType<object> = {
-  read: (given) => (isPlainObject(given) ? given : refuse('a Table Schema object', given)),
+export const SCHEMA: ValueType<object | string> = {
+  read: (given) =>
+    isPlainObject(given) || (typeof given === 'string' && isSqlText(given))
+      ? given
+      : refuse('a schema as an object, or SQL with a CREATE TABLE', given),
   jsonSchema: { type: ['string', 'object', 'null'] },
 };

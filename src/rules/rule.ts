@@ -3,7 +3,7 @@ import type { DetectionOptions } from '../dialect/detect';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
-import type { Schema } from '../schema/descriptor';
+import type { Schema } from '../schema/checks/compile';
 import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
 import type { LoadWith, ReaderName } from './readers/names';

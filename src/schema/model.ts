@@ -1,7 +1,8 @@
 // A schema as plain data, whatever language it was written in. It holds no functions and no defaults to fill in.
-// `descriptor/` makes one from a Table Schema, and `checks/` builds the checks from it.
+// `descriptor/` makes one from a Table Schema, a front end from another language, and `checks/` builds the checks from it.
 
 import type { Wording } from '../common/wording';
+import type { SchemaLanguage } from './language';
 
 export const STRING_FORMATS = ['default', 'email', 'uri', 'binary', 'uuid'] as const;
 export const GEOPOINT_FORMATS = ['default', 'array', 'object'] as const;
@@ -152,6 +153,8 @@ export interface Notice extends Wording {
 }
 
 export interface SchemaModel {
+  /** The front end of this language words the help, and may read the values. */
+  language: SchemaLanguage;
   columns: readonly ColumnModel[];
   /** How closely the file's header must match `columns`. */
   fieldsMatch: (typeof FIELDS_MATCH)[number];

@@ -4,7 +4,7 @@ import { resolveSettings } from '../../src/lint/settings';
 import { DataPackage } from '../../src/node/data-package';
 import { compileSchema } from '../../src/schema/checks/compile';
 import * as patterns from '../../src/schema/checks/pattern';
-import { readSchema } from '../../src/schema/descriptor';
+import { readSchema } from '../../src/schema/read-schema';
 import type { SchemaModel } from '../../src/schema/model';
 import { project } from '../support/command';
 

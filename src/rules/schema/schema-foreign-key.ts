@@ -1,6 +1,6 @@
 import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
-import type { ForeignKey } from '../../schema/descriptor';
+import type { ForeignKey } from '../../schema/checks/compile';
 import { KeySet } from '../../schema/checks/key-set';
 import { Key, listNames } from '../../schema/checks/keys';
 import { isData } from '../../table/table';

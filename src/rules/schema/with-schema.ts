@@ -1,7 +1,7 @@
 import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
 import { SchemaColumns } from '../../schema/checks/columns';
 import type { PackageContext } from '../../schema/checks/package-context';
-import type { ForeignKey, Schema } from '../../schema/descriptor';
+import type { ForeignKey, Schema } from '../../schema/checks/compile';
 import type { FileContext, Listener, Rule, RuleContext } from '../rule';
 
 /** Fields for the rules' examples. */

@@ -4,16 +4,14 @@ import type { RawRecord } from '../../parser/record';
 import { CellScreen, type CellTest } from '../../parser/simd/cell-screen';
 import type { CleanRun } from '../../parser/simd/clean-run';
 import type { Syntax } from '../../parser/syntax';
-import { isMissingWord } from '../../values/missing';
+import type { SchemaHelp } from '../front-end';
 import type { Column, SchemaColumns } from './columns';
 import type { Field } from './compile';
 import { type ColumnDateOrder, DATE_ORDERS } from './date-order';
 
-function typeHelp({ type }: Field, text: string): string {
+function typeHelp({ type }: Field, text: string, help: SchemaHelp): string {
   if (text !== text.trim() && type.cast(text.trim()) !== undefined) return 'Remove the spaces around it.';
-  if (text.trim() === '' || isMissingWord(text)) return `If ${quoted(text)} means no value, add it to "missingValues".`;
-  // No hint is worth running patterns over a huge cell.
-  return (text.length < 100 ? type.hint?.(text) : undefined) ?? "Correct the value, or the field's type in the schema.";
+  return help.wrongType(text, type);
 }
 
 const subjectOf = ({ name }: Field, text: string): string => `${quoted(text)} in column ${quoted(name)}`;
@@ -102,7 +100,7 @@ export class CellChecks {
     if (value === undefined) {
       return reporter.report('type', record, index, () => ({
         message: `${subjectOf(field, text)} is not ${field.type.expected}.`,
-        help: typeHelp(field, text),
+        help: typeHelp(field, text, this.schemaColumns.schema.help),
       }));
     }
     if (dateOrder) return this.checkDate(record, column, dateOrder, text);

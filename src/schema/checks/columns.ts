@@ -26,7 +26,11 @@ export class SchemaColumns {
   readonly skipsInitialSpace: boolean;
   private readonly givenNames: readonly string[] | undefined;
 
-  constructor(schema: Schema, { header, layout: { width } }: Table, reading: ResourceReading | undefined) {
+  constructor(
+    readonly schema: Schema,
+    { header, layout: { width } }: Table,
+    reading: ResourceReading | undefined,
+  ) {
     this.skipsInitialSpace = reading?.skipsInitialSpace ?? false;
     this.givenNames = reading?.columnNames;
     const names = header ? this.namesIn(header, width) : this.givenNames?.slice(0, width);

@@ -58,7 +58,8 @@ function pair(
 }
 
 /** Finds each field's column. Matching by name first keeps one missing column from making all after it wrong. */
-export function matchHeader({ fields, fieldsMatch, ignoresHeaderCase }: Schema, names: readonly string[]): HeaderMatch {
+export function matchHeader(schema: Schema, names: readonly string[]): HeaderMatch {
+  const { fields, fieldsMatch, ignoresHeaderCase } = schema;
   const columns = new Map<Field, number>();
   const problems: HeaderProblem[] = [];
   const allowsExtra = fieldsMatch === 'subset' || fieldsMatch === 'partial';
@@ -96,7 +97,7 @@ export function matchHeader({ fields, fieldsMatch, ignoresHeaderCase }: Schema, 
   }
 
   for (const column of allowsExtra ? [] : extra) {
-    const help = 'Remove it, add it to the schema, or allow it with "fieldsMatch": "subset".';
+    const help = schema.help.extraColumn;
     problems.push({ column, message: `The schema has no field for the column ${quoted(names[column])}.`, help });
   }
   const needed = missing.filter((field) => !allowsMissing || field.isRequired);
@@ -112,7 +113,7 @@ export function matchHeader({ fields, fieldsMatch, ignoresHeaderCase }: Schema, 
     problems.push({
       column: Math.min(...places.slice(moved)),
       message,
-      help: 'Reorder them, or allow any order with "fieldsMatch": "equal".',
+      help: schema.help.wrongOrder,
     });
   }
   return { columns, problems };

@@ -84,6 +84,7 @@ export function readModel(descriptor: unknown, place: string): SchemaModel {
       .map((key) => readKey(key, names)),
   ];
   return {
+    language: 'table-schema',
     columns,
     fieldsMatch: readFieldsMatch(root.get('fieldsMatch')),
     ignoresHeaderCase: false,

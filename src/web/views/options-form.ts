@@ -1,6 +1,6 @@
 import type { Control, Option } from '../../options/option';
 import { LINT_OPTIONS, type LintOptions } from '../../options/table';
-import { parseSchema } from '../schema-text';
+import { parseSchema, textOfSchema } from '../schema-text';
 import { element } from './dom';
 
 const CONTROLS = Object.entries<Option<unknown>>(LINT_OPTIONS).flatMap(([name, { control }]) =>
@@ -51,6 +51,7 @@ function choicesOf(
 
 function textOf({ kind }: Control<unknown>, value: unknown): string {
   if (kind === 'lines') return (value as string[]).join('\n');
+  if (kind === 'json') return textOfSchema(value);
   return kind === 'text' ? `${value as string}` : JSON.stringify(value, null, 2);
 }
 

@@ -3,7 +3,7 @@ import { visible } from '../../common/visible-text';
 import { listed } from '../../common/wording';
 import type { Input } from '../../input/source';
 import type { LintOptions } from '../../options/table';
-import { readSchemaFile } from '../schema-text';
+import { readSchemaFile, textOfSchema } from '../schema-text';
 import { checkOptions } from '../worker-client';
 import { byId, onClick, onFileChoice, showText } from './dom';
 import { addControls, fillForm, readForm, withLabel } from './options-form';
@@ -43,7 +43,7 @@ export class SettingsDialog {
   load(file: File): void {
     const box = this.form.elements.namedItem('schema') as HTMLTextAreaElement;
     showText('settings-problem', undefined);
-    const loaded = readSchemaFile(file).then((schema) => (box.value = JSON.stringify(schema, null, 2)), showProblem);
+    const loaded = readSchemaFile(file).then((schema) => (box.value = textOfSchema(schema)), showProblem);
     this.loading = Promise.all([this.loading, loaded]);
   }
 
