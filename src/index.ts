@@ -1,4 +1,5 @@
 export type { CheckOptions } from './checks/options';
+export type { BrokenConstraint } from './common/broken-constraint';
 export { OptionError } from './common/option-error';
 export type { ExportSummary } from './export/passes';
 export { type ExportPart, exportStream } from './export/export-stream';

@@ -76,8 +76,12 @@ export class Cells {
     const { header, layout } = table;
     const nameOf = (index: number): string =>
       packageContext?.columnNames?.[index] ?? this.columnAt(index)?.field.name ?? '';
+    // A check is written for the schema, whatever a loose header calls the column.
+    const isLoose = schema.reading?.isHeaderLoose;
     this.names = header
-      ? this.table.namesIn(header, layout.width)
+      ? this.table
+          .namesIn(header, layout.width)
+          .map((name, index) => (isLoose && this.columnAt(index)?.field.name) || name)
       : Array.from({ length: layout.width }, (_, index) => nameOf(index));
   }
 

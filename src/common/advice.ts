@@ -14,6 +14,7 @@ export interface Remedy {
 /** Options by their names in the library. One that is set to `undefined` is named without a value. */
 export interface AdvisedOptions extends Remedy {
   findTable?: boolean;
+  looseHeader?: boolean;
   recordSeparator?: string;
   maxRecordSize?: number;
   toDelimiter?: string;

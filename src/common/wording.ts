@@ -1,4 +1,5 @@
 import type { Advice } from './advice';
+import type { BrokenConstraint } from './broken-constraint';
 
 /** Written out because `toLocaleString` takes milliseconds to load its data. */
 export function withSeparators(count: number): string {
@@ -41,4 +42,10 @@ export interface Wording {
   message: string;
   /** What to do about it. */
   help: Advice;
+}
+
+/** The text of a schema's finding, and the same facts as data. */
+export interface SchemaWording extends Wording {
+  constraint?: BrokenConstraint;
+  schemaField?: string;
 }

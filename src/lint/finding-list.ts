@@ -41,7 +41,7 @@ export function limited(safety: Safety | null, limit: Safety | null): Safety | n
 }
 
 /** The words of a finding, in the terms of the front end that shows it. */
-export type FindingText = Pick<Finding, 'message' | 'help' | 'remedy' | 'reader'>;
+export type FindingText = Pick<Finding, 'message' | 'help' | 'remedy' | 'reader' | 'constraint' | 'schemaField'>;
 
 /** Counts every finding. It makes a message and keeps the finding only if the report will list it. */
 export class FindingList {
@@ -94,14 +94,14 @@ export class FindingList {
 
   list(
     tally: Tally,
-    { position, excerpt, hostLines }: Place,
+    { position, value, excerpt, hostLines }: Place,
     columnName: string | null,
     report: Report,
     fix: Safety | null,
     readings?: string[],
   ): void {
     const { rule, severity } = tally;
-    const { message, help, remedy, reader } = this.describe(report, columnName);
+    const { message, help, remedy, reader, constraint, schemaField } = this.describe(report, columnName);
     const finding: Finding = {
       rule: rule.name,
       ...rule.reportsAs,
@@ -113,6 +113,9 @@ export class FindingList {
       columnName,
       fix,
     };
+    if (value !== undefined) finding.value = value;
+    if (constraint) finding.constraint = constraint;
+    if (schemaField !== undefined) finding.schemaField = schemaField;
     if (remedy) finding.remedy = remedy;
     if (reader) finding.reader = reader;
     if (readings) finding.readings = readings;

@@ -5,10 +5,13 @@ import type { Span } from '../parser/violation';
 import type { Excerpt, HostLines, Position } from './report';
 
 const EXCERPT_REACH = 400;
+/** In bytes. A quote that is never closed makes one field of the rest of a file, which no report should hold. */
+const LONGEST_VALUE = 64 * 1024;
 
 /** Where a finding is, in a form that outlives the parser's window. */
 export interface Place {
   position: Position;
+  value?: string;
   excerpt?: Excerpt;
   hostLines?: HostLines;
   /** The fingerprint of the line's text. It is set only if there is a baseline. */
@@ -72,6 +75,12 @@ export class Locator {
     }
     this.offset = record.offsetOf(at);
   }
+}
+
+/** The value of the field that a span is about, if there is one. */
+export function valueAt(record: RawRecord, { field }: Span): string | undefined {
+  if (record.kind !== 'fields' || field < 0 || field >= record.fieldCount) return undefined;
+  return record.fieldEnd(field) - record.fieldStart(field) > LONGEST_VALUE ? undefined : record.value(field);
 }
 
 export function excerptOf(record: RawRecord, { start, end }: Span): Excerpt {

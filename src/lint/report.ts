@@ -1,4 +1,5 @@
 import type { Remedy } from '../common/advice';
+import type { BrokenConstraint } from '../common/broken-constraint';
 import type { Detection } from '../dialect/detect';
 import type { Encoding } from '../input/encodings';
 import type { LoadWith, ReaderName } from '../rules/readers/names';
@@ -40,6 +41,12 @@ export interface Finding extends Position {
   help: string;
   /** The header's name for `field`, or null. csv-lint always sets it. */
   columnName?: string | null;
+  /** The value of `field`, without its quotes. It is absent if the record lacks that field, or the field is over 64 KiB. */
+  value?: string;
+  /** For a finding of a schema: what the schema asks for. */
+  constraint?: BrokenConstraint;
+  /** For a schema's finding about one cell: the name of its field, which a loose header may spell in another way. */
+  schemaField?: string;
   fix: Safety | null;
   /** Options that remove the finding because they read the table correctly, if there are any. */
   remedy?: Remedy;

@@ -6,7 +6,7 @@ import type { FileContext, Rule, RuleContext } from '../rules/rule';
 import { columnNameOf, type FileStats, type Table } from '../table/table';
 import type { FindingId, FindingList, FindingText, Tally } from './finding-list';
 import type { KnownFindings } from './known-findings';
-import { excerptOf, Locator, type Place } from './locator';
+import { excerptOf, Locator, type Place, valueAt } from './locator';
 import { FILE_START, type Finding, type Position } from './report';
 import { ReportedValues } from './reported-values';
 
@@ -264,7 +264,7 @@ export class Reporting {
   private place(record: RawRecord, span: Span, withExcerpt: boolean): Place {
     const excerpt = this.options.keepsExcerpts && withExcerpt ? excerptOf(record, span) : undefined;
     const { position, hostLines } = this.locator.place(record, span);
-    return { position, hostLines, excerpt };
+    return { position, value: valueAt(record, span), hostLines, excerpt };
   }
 
   private keep(record: RawRecord, span: Span): Place {

@@ -10,7 +10,7 @@ import { PRESETS } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Rule } from '../rules/rule';
 import { valueTests } from '../schema/checks/value-tests';
-import type { Schema } from '../schema/checks/compile';
+import type { Schema, SchemaReading } from '../schema/checks/compile';
 import type { CheckerSettings } from './checker';
 import { namedRules, resolveLevels } from './levels';
 import { withChecks } from './load-checks';
@@ -50,8 +50,12 @@ function rulesOf(checks: GivenOptions['checks'] = [], level: Level = 'off'): Rul
   );
 }
 
-/** `extraChecks` are those of the options that the calling function adds. */
-export function resolveSettings(given: GivenOptions, extraChecks: Record<string, Check> = {}): Settings {
+/** `extraChecks` are those of the options that the calling function adds, and `reading` is what they ask of a schema. */
+export function resolveSettings(
+  given: GivenOptions,
+  extraChecks: Record<string, Check> = {},
+  reading?: SchemaReading,
+): Settings {
   const options = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
   const preset = PRESETS[options.preset ?? 'recommended'];
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
@@ -59,7 +63,8 @@ export function resolveSettings(given: GivenOptions, extraChecks: Record<string,
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
   const checks = rulesOf(options.checks, levels.get(check.name));
   for (const { name, severity } of checks) levels.set(name, severity);
-  const schema = compileSchema(options);
+  const compiled = compileSchema(options);
+  const schema = compiled && { ...compiled, reading: { ...reading, isHeaderLoose: options.looseHeader } };
   return {
     delimiter: syntax.delimiter,
     quote: syntax.quote,

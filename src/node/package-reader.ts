@@ -97,7 +97,8 @@ export class PackageReader {
     for (const [index, { settings, ...reading }] of (await this.readingsOf(resource)).entries()) {
       const model = settings.schema?.model ?? { ...from.model, columns: keyColumns, fieldsMatch: 'subset' };
       const columns = model.columns.map((column) => keyColumns[names.indexOf(column.name)] ?? column);
-      const schema = compileSchema({ ...model, columns, uniqueKeys: [], foreignKeys: [] });
+      const compiled = compileSchema({ ...model, columns, uniqueKeys: [], foreignKeys: [] });
+      const schema = { ...compiled, reading: from.reading };
       const options = { ...settings, ...reading, header: settings.header ?? true, schema };
       const add = (key: string): void => void keys.add(key, index + 1);
       if (!(await forEachKey(readContent(resource.paths[index]), options, names, add).catch(() => false)))

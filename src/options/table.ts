@@ -131,6 +131,8 @@ export interface LintOptions extends SyntaxOptions {
   for?: readonly ReaderName[];
   /** A parsed Table Schema. */
   schema?: object;
+  /** A column may stand anywhere, and may have a field's name, `title` or `aliases` in any case, spacing and punctuation. */
+  looseHeader?: boolean;
   /** For `inferSchema`: adds the `required`, `unique` and `enum` that the data clearly shows. */
   withConstraints?: boolean;
   /** How many findings each rule lists; 100 by default, 0 for all. */
@@ -238,6 +240,12 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     help: 'a Table Schema; the flag also takes a data package or resource',
     flag: { group: 'rules', short: '-s', argument: 'file' },
     control: { kind: 'json', label: 'Table Schema', whenEmpty: '{"fields": [{"name": "id", "type": "integer"}]}' },
+  },
+  looseHeader: {
+    type: BOOLEAN,
+    help: "match columns in any order by a field's name, title or aliases, whatever their case, spaces and punctuation",
+    flag: { group: 'rules', helpWhenOff: "require the schema's own names, even if a config does not" },
+    control: { kind: 'select', label: 'Column names', whenEmpty: 'As in the schema', choices: { Loose: true } },
   },
   withConstraints: {
     type: BOOLEAN,

@@ -4,6 +4,7 @@ import type { RawRecord } from '../parser/record';
 import { replaceValue } from '../rules/helpers/edits';
 import type { Report } from '../rules/report';
 import type { Listener, Rule, RuleContext } from '../rules/rule';
+import { schemaColumns } from '../rules/schema/with-schema';
 import type { PluginContext, PluginListener, PluginRule, Problem, Row } from './contract';
 import { fieldOf, PluginLine, PluginRow } from './rows';
 
@@ -100,6 +101,8 @@ function listenerOf({ name, summary, create }: PluginRule, context: RuleContext)
         [];
       // Of two columns with one name, the first is meant.
       for (let field = names.length - 1; field >= 0; field--) columns.set(names[field], field);
+      if (settings.schema?.reading?.isHeaderLoose)
+        for (const { field, index } of context.shared(schemaColumns).columns) columns.set(field.name, index);
     },
     header: listener.header && ((header) => call(header.line, () => listener.header?.(rowOf(header)))),
     values: listener.row && ((record) => call(record.line, () => listener.row?.(rowOf(record)))),

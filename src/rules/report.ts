@@ -1,5 +1,5 @@
 import type { Remedy } from '../common/advice';
-import type { Wording } from '../common/wording';
+import type { SchemaWording } from '../common/wording';
 import type { RawRecord } from '../parser/record';
 import type { ReaderName } from './readers/names';
 
@@ -44,7 +44,7 @@ export interface Fix {
   change: ((record: RawRecord) => Change) | WholeFileChange;
 }
 
-export interface Description extends Wording {
+export interface Description extends SchemaWording {
   remedy?: Remedy;
   reader?: ReaderName;
 }

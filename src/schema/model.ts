@@ -133,6 +133,12 @@ export interface ValueModel {
 
 export interface ColumnModel extends ValueModel {
   name: string;
+  /** What people call the column. Messages show it, and a loose header may have it in place of the name. */
+  title?: string;
+  /** Further names that a loose header may have. */
+  aliases?: readonly string[];
+  /** The text of a cell. Messages show it, if it is valid. */
+  example?: string;
 }
 
 /** Indexes into the schema's `columns`. */

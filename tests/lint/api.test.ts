@@ -51,6 +51,7 @@ test('a report has exactly the documented keys', () => {
         field: 4,
         columnName: null,
         fix: null,
+        value: '444',
       },
     ],
   });

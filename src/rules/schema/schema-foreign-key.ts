@@ -1,5 +1,5 @@
 import { quoted } from '../../common/visible-text';
-import type { Wording } from '../../common/wording';
+import type { SchemaWording } from '../../common/wording';
 import type { ForeignKey } from '../../schema/checks/compile';
 import { KeySet } from '../../schema/checks/key-set';
 import { Key, listNames } from '../../schema/checks/keys';
@@ -31,11 +31,12 @@ function linkFor(foreignKey: ForeignKey, { settings: { packageContext }, shared 
   return key && target && { foreignKey, key, target, known: new KeySet() };
 }
 
-function describe(key: string, { resource, referencedNames }: ForeignKey): Wording {
+function describe(key: string, { resource, referencedNames }: ForeignKey): SchemaWording {
   const table = resource ? `the resource ${quoted(resource)}` : 'this table';
   return {
     message: `${key} matches no ${listNames(referencedNames)} in ${table}.`,
     help: 'Correct the value, or add the record that it refers to.',
+    constraint: { name: 'foreignKey', limit: { ...(resource && { resource }), fields: referencedNames } },
   };
 }
 

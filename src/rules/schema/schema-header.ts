@@ -60,6 +60,7 @@ export const schemaHeader = defineRule({
           describe: () => ({
             message: 'The file has no header, but the schema expects one.',
             help: 'Even a table with no records needs its column names.',
+            constraint: { name: 'missingColumns', limit: schema.fields.map(({ name }) => name) },
           }),
         });
       },

@@ -63,7 +63,7 @@ export const schemaUnique = defineRule({
           const columns = fields.flatMap((each) => table.columns.find(({ field }) => field === each) ?? []);
           const inAllFiles = packageContext?.keysInAllFiles(fields);
           // The fast path adds a key before the other rules have seen its record.
-          const keyBytes = inAllFiles || hasRejects || table.skipsInitialSpace ? undefined : KeyBytes.of(columns);
+          const keyBytes = inAllFiles || hasRejects || table.stripsSpace ? undefined : KeyBytes.of(columns);
           if (columns.length === fields.length)
             checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles, keyBytes, next: 0 });
         }
@@ -86,6 +86,7 @@ export const schemaUnique = defineRule({
             describe: () => ({
               message: `${key.describe(record)} must be unique, but was first used ${place}.`,
               help: 'Change one of them, or remove the duplicate record.',
+              constraint: { name: 'unique', limit: key.columns.map(({ field }) => field.name) },
             }),
           });
         }

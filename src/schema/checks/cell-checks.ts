@@ -1,5 +1,6 @@
+import type { BrokenConstraint } from '../../common/broken-constraint';
 import { quoted } from '../../common/visible-text';
-import { withSeparators, type Wording } from '../../common/wording';
+import { type SchemaWording, withSeparators, type Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import { CellScreen, type CellTest } from '../../parser/simd/cell-screen';
 import type { CleanRun } from '../../parser/simd/clean-run';
@@ -8,32 +9,48 @@ import type { SchemaHelp } from '../front-end';
 import type { Column, SchemaColumns } from './columns';
 import type { Field } from './compile';
 import { type ColumnDateOrder, DATE_ORDERS } from './date-order';
+import { labelOf, subjectOf } from './labels';
+import { testFor } from './value-tests';
 
 function typeHelp({ type }: Field, text: string, help: SchemaHelp): string {
   if (text !== text.trim() && type.cast(text.trim()) !== undefined) return 'Remove the spaces around it.';
   return help.wrongType(text, type);
 }
 
-const subjectOf = ({ name }: Field, text: string): string => `${quoted(text)} in column ${quoted(name)}`;
-
-/** Undefined if the value meets its constraints. */
-function constraintProblem(field: Field, value: string, text: string): (() => Wording) | undefined {
-  const broken = field.constraints.find(({ isMet }) => !isMet(value));
-  if (!broken) return undefined;
-  return () => {
-    const { fault, help } = broken.explain(value, text);
-    return { message: `${subjectOf(field, text)} ${fault}.`, help };
+/** Adds what every finding about a cell has. An example that the field itself refuses would mislead, so it is left out. */
+function aboutCell({ field }: Column, constraint: BrokenConstraint, { message, help }: Wording): SchemaWording {
+  const { example, name } = field;
+  const showsExample = example !== undefined && testFor(field)(example);
+  return {
+    message: showsExample ? `${message} A valid value is ${quoted(example)}.` : message,
+    help,
+    constraint,
+    schemaField: name,
   };
 }
 
-function describeWrongOrder(field: Field, text: string, { order = 'day-first', evidence }: ColumnDateOrder): Wording {
+/** Undefined if the value meets its constraints. */
+function constraintProblem(column: Column, value: string, text: string): (() => Wording) | undefined {
+  const broken = column.field.constraints.find(({ isMet }) => !isMet(value));
+  if (!broken) return undefined;
+  return () => {
+    const { fault, help } = broken.explain(value, text);
+    return aboutCell(column, broken.asData, { message: `${subjectOf(column, text)} ${fault}.`, help });
+  };
+}
+
+function describeWrongOrder(column: Column, text: string, { order = 'day-first', evidence }: ColumnDateOrder): Wording {
   const [own, other] = order === 'day-first' ? ['month', 'day'] : ['day', 'month'];
   const shown = evidence[order];
   const example = shown ? `${quoted(shown.firstText)} on line ${withSeparators(shown.firstLine)}` : 'the column';
-  return {
-    message: `${subjectOf(field, text)} has the ${own} first, but ${example} has the ${other} first.`,
-    help: 'Write all dates of a column in one order.',
-  };
+  return aboutCell(
+    column,
+    { name: 'dateOrder', limit: order },
+    {
+      message: `${subjectOf(column, text)} has the ${own} first, but ${example} has the ${other} first.`,
+      help: 'Write all dates of a column in one order.',
+    },
+  );
 }
 
 export type CellProblem = 'required' | 'type' | 'constraint';
@@ -81,7 +98,7 @@ export class CellChecks {
     const { quote, delimiter } = this.syntax;
     // The kernel would not recognise a missing value that holds one of these.
     const hasToken = (text: string): boolean => text.includes(delimiter) || (quote !== null && text.includes(quote));
-    if (this.schemaColumns.skipsInitialSpace || field.missingValues.some(hasToken)) return undefined;
+    if (this.schemaColumns.stripsSpace || field.missingValues.some(hasToken)) return undefined;
     return (require('./cell-test') as typeof import('./cell-test')).cellTestOf(field);
   }
 
@@ -91,31 +108,44 @@ export class CellChecks {
     const text = this.schemaColumns.textOf(record, index);
     if (field.missingValues.includes(text)) {
       if (!field.isRequired) return;
-      return reporter.report('required', record, index, () => ({
-        message: `Column ${quoted(field.name)} requires a value, but ${text === '' ? 'this field is empty' : `${quoted(text)} stands for none`}.`,
-        help: 'Fill it in, or remove the record.',
-      }));
+      return reporter.report('required', record, index, () =>
+        aboutCell(
+          column,
+          { name: 'required', limit: true },
+          {
+            message: `Column ${labelOf(column)} requires a value, but ${text === '' ? 'this field is empty' : `${quoted(text)} stands for none`}.`,
+            help: 'Fill it in, or remove the record.',
+          },
+        ),
+      );
     }
     const value = field.type.cast(text);
     if (value === undefined) {
-      return reporter.report('type', record, index, () => ({
-        message: `${subjectOf(field, text)} is not ${field.type.expected}.`,
-        help: typeHelp(field, text, this.schemaColumns.schema.help),
-      }));
+      return reporter.report('type', record, index, () =>
+        aboutCell(
+          column,
+          { name: 'type', limit: field.typeName },
+          {
+            message: `${subjectOf(column, text)} is not ${field.type.expected}.`,
+            help: typeHelp(field, text, this.schemaColumns.schema.help),
+          },
+        ),
+      );
     }
     if (dateOrder) return this.checkDate(record, column, dateOrder, text);
-    const problem = constraintProblem(field, value, text);
+    const problem = constraintProblem(column, value, text);
     if (problem) reporter.report('constraint', record, index, problem);
   }
 
   /** For a date that is valid in at least one order. */
-  private checkDate(record: RawRecord, { field, index }: Column, dates: ColumnDateOrder, text: string): void {
+  private checkDate(record: RawRecord, column: Column, dates: ColumnDateOrder, text: string): void {
     const { reporter } = this;
+    const { index } = column;
     dates.observe(text, record.line);
     const values = (dates.order ? [dates.order] : DATE_ORDERS).map((order) => dates.cast(text, order));
     if (values[0] === undefined)
-      return reporter.report('type', record, index, () => describeWrongOrder(field, text, dates));
-    const problems = values.map((value = '') => constraintProblem(field, value, text));
+      return reporter.report('type', record, index, () => describeWrongOrder(column, text, dates));
+    const problems = values.map((value = '') => constraintProblem(column, value, text));
     const broken = problems.findIndex(Boolean);
     const problem = problems[broken];
     if (!problem) return;

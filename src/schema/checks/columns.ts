@@ -9,12 +9,14 @@ import type { ResourceReading } from './package-context';
 export interface Column {
   field: Field;
   index: number;
+  /** What messages call it: its name in a loose header, and otherwise the field's name. */
+  name: string;
   dateOrder?: ColumnDateOrder;
 }
 
-function columnOf(field: Field, index: number): Column {
+function columnOf(field: Field, index: number, name: string = field.name): Column {
   const { castInOrder } = field.type;
-  return { field, index, dateOrder: castInOrder && new ColumnDateOrder(castInOrder) };
+  return { field, index, name, dateOrder: castInOrder && new ColumnDateOrder(castInOrder) };
 }
 
 /** A schema's fields, matched with the columns of one table whose first record has been read. */
@@ -23,7 +25,9 @@ export class SchemaColumns {
   readonly columns: Column[];
   /** False under a header of the wrong width, where no name can be trusted to stand over its own column. */
   readonly isUsable: boolean;
-  readonly skipsInitialSpace: boolean;
+  /** The text of a field that is not enclosed may differ from its bytes, so the kernel cannot test it. */
+  readonly stripsSpace: boolean;
+  private readonly trims: boolean;
   private readonly givenNames: readonly string[] | undefined;
 
   constructor(
@@ -31,12 +35,15 @@ export class SchemaColumns {
     { header, layout: { width } }: Table,
     reading: ResourceReading | undefined,
   ) {
-    this.skipsInitialSpace = reading?.skipsInitialSpace ?? false;
-    this.givenNames = reading?.columnNames;
+    this.trims = !!schema.reading?.trims;
+    this.stripsSpace = this.trims || !!reading?.skipsInitialSpace;
+    this.givenNames = reading?.columnNames ?? schema.reading?.columnNames;
     const names = header ? this.namesIn(header, width) : this.givenNames?.slice(0, width);
     const match = names ? matchHeader(schema, names) : matchPositions(schema, width);
     this.isUsable = !header || header.valueCount === width;
-    this.columns = this.isUsable ? [...match.columns].map(([field, index]) => columnOf(field, index)) : [];
+    const ownNames = schema.reading?.isHeaderLoose ? names : undefined;
+    const matched = this.isUsable ? [...match.columns] : [];
+    this.columns = matched.map(([field, index]) => columnOf(field, index, ownNames?.[index].trim()));
     this.columns.sort((a, b) => a.index - b.index);
   }
 
@@ -56,7 +63,8 @@ export class SchemaColumns {
   textOf(record: RawRecord, index: number): string {
     if (index >= record.fieldCount) return '';
     const text = record.value(index);
-    return this.skipsInitialSpace && record.openingQuote(index) < 0 ? text.trimStart() : text;
+    if (!this.stripsSpace || record.openingQuote(index) >= 0) return text;
+    return this.trims ? text.trim() : text.trimStart();
   }
 
   /** The canonical value, or undefined if it is missing or does not cast. The column's order of day and month holds only within the file. */

@@ -7,9 +7,9 @@ import { compileType } from './types';
 import type { FieldType } from './types/field-type';
 
 /** A column of the model, with the functions that check its values. */
-export interface Field {
-  name: string;
+export interface Field extends Pick<ColumnModel, 'name' | 'title' | 'aliases' | 'example'> {
   type: FieldType;
+  typeName: ColumnModel['type']['name'];
   missingValues: readonly string[];
   isRequired: boolean;
   constraints: Constraint[];
@@ -22,6 +22,17 @@ export interface ForeignKey {
   referencedNames: string[];
 }
 
+/** The options that change how a file is matched with a schema. */
+export interface SchemaReading {
+  isHeaderLoose?: boolean;
+  /** White space around a value that is not enclosed is no part of it. */
+  trims?: boolean;
+  /** Gives a column a second name, which is tried if its own name is not a field's. */
+  convertName?(name: string, index: number): string;
+  /** The names of the columns of a file that has no header. */
+  columnNames?: readonly string[];
+}
+
 /** A model, and the checks that were built from it. */
 export interface Schema extends Pick<SchemaModel, 'fieldsMatch' | 'ignoresHeaderCase' | 'notices'> {
   model: SchemaModel;
@@ -29,6 +40,7 @@ export interface Schema extends Pick<SchemaModel, 'fieldsMatch' | 'ignoresHeader
   fields: Field[];
   uniqueKeys: Field[][];
   foreignKeys: ForeignKey[];
+  reading?: SchemaReading;
 }
 
 const compiledSchemas = new WeakSet<object>();
@@ -39,7 +51,8 @@ export function isCompiled(value: object): value is Schema {
 
 function compileField(column: ColumnModel, frontEnd: FrontEnd | undefined): Field {
   const type = frontEnd?.compileType?.(column) ?? compileType(column.type);
-  return { ...column, type, constraints: column.constraints.map((constraint) => compileConstraint(constraint, type)) };
+  const constraints = column.constraints.map((constraint) => compileConstraint(constraint, type));
+  return { ...column, type, typeName: column.type.name, constraints };
 }
 
 export function compileSchema(model: SchemaModel): Schema {

@@ -1,3 +1,4 @@
+import type { BrokenConstraint } from '../../common/broken-constraint';
 import { cached } from '../../common/cached';
 import { nearest } from '../../common/nearest';
 import { quoted, visible } from '../../common/visible-text';
@@ -9,6 +10,7 @@ import type {
   ItemsModel,
   JsonSchemaModel,
   LengthModel,
+  Literal,
   PatternModel,
   Side,
 } from '../model';
@@ -29,6 +31,8 @@ export interface Constraint {
   /** `fault` completes "The value ...". */
   explain(value: string, text: string): { fault: string; help: string };
   limit?: Limit;
+  /** What a finding says of it as data. */
+  asData: BrokenConstraint;
 }
 
 const LISTED_CHOICES = 8;
@@ -37,7 +41,17 @@ const LISTED_CHOICES = 8;
 export const patternTestOf = cached(({ pattern }: PatternModel) => compileXsdPattern(pattern));
 export const jsonSchemaCheckOf = cached(({ schema }: JsonSchemaModel): JsonSchemaCheck => compileJsonSchema(schema));
 
-function boundConstraint({ side, isInclusive, limit }: BoundModel, { compare, expected }: FieldType): Constraint {
+/** A number that a double holds exactly is a number. Any other value is text, as the schema wrote it. */
+function dataOf({ canonical, spelling }: Literal, { compare }: FieldType): number | string {
+  return compare && /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(spelling) && String(Number(spelling)) === canonical
+    ? Number(canonical)
+    : spelling;
+}
+
+const BOUND_NAMES = { least: ['exclusiveMinimum', 'minimum'], most: ['exclusiveMaximum', 'maximum'] };
+
+function boundConstraint({ side, isInclusive, limit }: BoundModel, type: FieldType): Constraint {
+  const { compare, expected } = type;
   if (!compare) throw new TypeError(`A bound does not apply to ${expected}.`);
   const wanted = isInclusive ? `at ${side}` : side === 'least' ? 'more than' : 'less than';
   return {
@@ -50,6 +64,7 @@ function boundConstraint({ side, isInclusive, limit }: BoundModel, { compare, ex
       help: 'Correct the value, or widen the bound in the schema.',
     }),
     limit: { on: 'value', side, bound: limit.canonical, isInclusive },
+    asData: { name: BOUND_NAMES[side][Number(isInclusive)], limit: dataOf(limit, type) },
   };
 }
 
@@ -62,6 +77,7 @@ function lengthConstraint({ side, limit }: LengthModel, { length, expected }: Fi
       help: 'Correct the value, or change the limit in the schema.',
     }),
     limit: { on: 'length', side, bound: String(limit), isInclusive: true },
+    asData: { name: side === 'least' ? 'minLength' : 'maxLength', limit },
   };
 }
 
@@ -90,6 +106,7 @@ function choicesConstraint(model: ChoicesModel, type: FieldType): Constraint {
       };
     },
     limit: { on: 'spelling', allowed: spellings },
+    asData: { name: 'enum', limit: model.allowed.map((literal) => dataOf(literal, type)) },
   };
 }
 
@@ -101,6 +118,7 @@ function patternConstraint(model: PatternModel): Constraint {
       help: 'Correct the value. The pattern must match all of it.',
     }),
     limit: { on: 'pattern', pattern: model.pattern },
+    asData: { name: 'pattern', limit: model.pattern },
   };
 }
 
@@ -109,6 +127,7 @@ function jsonSchemaConstraint(model: JsonSchemaModel): Constraint {
   return {
     isMet: (value) => faultIn(value) === undefined,
     explain: (value) => ({ fault: faultIn(value) ?? '', help: 'Correct the value, or the jsonSchema.' }),
+    asData: { name: 'jsonSchema', limit: model.schema },
   };
 }
 
@@ -136,6 +155,7 @@ function itemsConstraint({ item: model }: ItemsModel): Constraint {
       const { fault = '', help = '' } = explainItem(items[index]) ?? {};
       return { fault: `has an item, number ${index + 1}, that ${fault}`, help };
     },
+    asData: { name: 'arrayItem', limit: model.type.name },
   };
 }
 

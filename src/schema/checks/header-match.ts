@@ -1,10 +1,12 @@
 import { advice } from '../../common/advice';
 import { nearest } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
-import { counted, listed, type Wording } from '../../common/wording';
+import { counted, listed, type SchemaWording } from '../../common/wording';
 import type { Field, Schema } from './compile';
+import { labelOf } from './labels';
+import { looseLookup } from './loose-header';
 
-export interface HeaderProblem extends Wording {
+export interface HeaderProblem extends SchemaWording {
   /** The column, or -1 for the header's end. */
   column: number;
 }
@@ -20,19 +22,25 @@ const MOST_COMPARED_PAIRS = 10_000;
 const loosely = (name: string): string => name.toLowerCase().replace(/[\s_\-\u200b\ufeff]/g, '');
 
 function namesOf(fields: readonly Field[]): string {
-  const names = fields.slice(0, LISTED_NAMES).map(({ name }) => quoted(name));
+  const names = fields.slice(0, LISTED_NAMES).map((field) => labelOf({ name: field.name, field }));
   return listed(fields.length > LISTED_NAMES ? [...names, `${fields.length - LISTED_NAMES} more`] : names, 'and');
 }
+
+const aboutFields = (name: string, fields: readonly Field[]): SchemaWording['constraint'] => ({
+  name,
+  limit: fields.map((field) => field.name),
+});
 
 function misnamed(column: number, name: string, field: Field): HeaderProblem {
   const isNearMiss = loosely(name) === loosely(field.name);
   const difference = name.toLowerCase() === field.name.toLowerCase() ? 'case' : 'case, spaces or dashes';
   return {
     column,
-    message: `This column is named ${quoted(name)}, but the schema expects ${quoted(field.name)}.`,
+    message: `This column is named ${quoted(name)}, but the schema expects ${namesOf([field])}.`,
     help: isNearMiss
-      ? `They differ only in ${difference}. Rename one of them.`
+      ? advice`They differ only in ${difference}. Rename one of them, or use ${{ looseHeader: true }}.`
       : 'Rename one of them. Its values are not checked until they match.',
+    constraint: { name: 'columnName', limit: field.name },
   };
 }
 
@@ -57,29 +65,70 @@ function pair(
   });
 }
 
+/** Pairs each column with the one field that it fits. Returns the columns that cannot be paired, with the reason. */
+function pairLoosely(
+  { fields, reading }: Schema,
+  names: readonly string[],
+  columns: Map<Field, number>,
+): HeaderProblem[] {
+  const lookUp = looseLookup(fields);
+  const taken = new Set(columns.values());
+  return names.flatMap((name, column): HeaderProblem[] => {
+    if (taken.has(column)) return [];
+    const byOwnName = lookUp(name);
+    const fitting = byOwnName.length > 0 ? byOwnName : lookUp(reading?.convertName?.(name, column) ?? name);
+    if (fitting.length > 1) {
+      const message = `The column ${quoted(name)} fits several fields: ${namesOf(fitting)}.`;
+      const help = 'Give it the exact name of one of them.';
+      return [{ column, message, help, constraint: aboutFields('ambiguousColumn', fitting) }];
+    }
+    return fitting.flatMap((field) => {
+      const other = columns.get(field);
+      if (other === undefined) return (columns.set(field, column), []);
+      const [first, second] = [Math.min(other, column), Math.max(other, column)].map((each) => quoted(names[each]));
+      return {
+        column,
+        message: `The columns ${first} and ${second} both stand for the field ${namesOf([field])}.`,
+        help: 'Remove one of them, or rename it.',
+        constraint: { name: 'duplicateColumn', limit: field.name },
+      };
+    });
+  });
+}
+
 /** Finds each field's column. Matching by name first keeps one missing column from making all after it wrong. */
 export function matchHeader(schema: Schema, names: readonly string[]): HeaderMatch {
-  const { fields, fieldsMatch, ignoresHeaderCase } = schema;
+  const { fields, fieldsMatch, ignoresHeaderCase, reading } = schema;
   const columns = new Map<Field, number>();
   const problems: HeaderProblem[] = [];
+  const isInOrder = fieldsMatch === 'exact' && !reading?.isHeaderLoose;
   const allowsExtra = fieldsMatch === 'subset' || fieldsMatch === 'partial';
   const allowsMissing = fieldsMatch === 'superset' || fieldsMatch === 'partial';
 
   pair(fields, names, columns, (name) => name);
+  if (reading?.trims) pair(fields, names, columns, (name) => name.trim());
+  if (reading?.convertName && columns.size < fields.length)
+    pair(fields, names.map(reading.convertName), columns, (name) => name);
   if (ignoresHeaderCase) pair(fields, names, columns, (name) => name.toLowerCase());
-  if (fieldsMatch !== 'partial' || columns.size === 0) {
+  if (reading?.isHeaderLoose) problems.push(...pairLoosely(schema, names, columns));
+  else if (fieldsMatch !== 'partial' || columns.size === 0) {
     for (const field of pair(fields, names, columns, loosely)) {
       const column = columns.get(field) ?? 0;
       problems.push(misnamed(column, names[column], field));
     }
   }
 
-  const taken = new Set(columns.values());
+  const taken = new Set([...columns.values(), ...problems.map(({ column }) => column)]);
   const extra = new Set(names.map((_, column) => column).filter((column) => !taken.has(column)));
   let missing = fields.filter((field) => !columns.has(field));
-  if (missing.length === fields.length && fields.length > (fieldsMatch === 'partial' ? 0 : 2)) {
+  if (
+    problems.length === 0 &&
+    missing.length === fields.length &&
+    fields.length > (fieldsMatch === 'partial' ? 0 : 2)
+  ) {
     const help = advice`Expected ${namesOf(fields)}. If the file has no header, use ${{ header: false }}.`;
-    return { columns, problems: [{ column: 0, message: "The header has none of the schema's field names.", help }] };
+    const message = "The header has none of the schema's field names.";
+    return { columns, problems: [{ column: 0, message, help, constraint: aboutFields('missingColumns', fields) }] };
   }
   if (fieldsMatch !== 'partial' && missing.length * extra.size <= MOST_COMPARED_PAIRS) {
     missing = missing.filter((field) => {
@@ -87,7 +136,7 @@ export function matchHeader(schema: Schema, names: readonly string[]): HeaderMat
         field.name,
         [...extra].map((column) => names[column]),
       );
-      const inItsPlace = fieldsMatch === 'exact' && extra.has(fields.indexOf(field));
+      const inItsPlace = isInOrder && extra.has(fields.indexOf(field));
       const column = inItsPlace ? fields.indexOf(field) : [...extra].find((each) => names[each] === typo);
       if (column === undefined) return true;
       extra.delete(column);
@@ -96,22 +145,30 @@ export function matchHeader(schema: Schema, names: readonly string[]): HeaderMat
     });
   }
 
+  let knownColumns: HeaderProblem['constraint'];
   for (const column of allowsExtra ? [] : extra) {
     const help = schema.help.extraColumn;
-    problems.push({ column, message: `The schema has no field for the column ${quoted(names[column])}.`, help });
+    const message = `The schema has no field for the column ${quoted(names[column])}.`;
+    problems.push({ column, message, help, constraint: (knownColumns ??= aboutFields('extraColumn', fields)) });
   }
   const needed = missing.filter((field) => !allowsMissing || field.isRequired);
   if (needed.length > 0) {
     const message = `The header lacks the ${needed.length > 1 ? 'columns' : 'column'} ${namesOf(needed)}.`;
-    problems.push({ column: -1, message, help: 'Add what is missing, or change the schema.' });
+    problems.push({
+      column: -1,
+      message,
+      help: 'Add what is missing, or change the schema.',
+      constraint: aboutFields('missingColumns', needed),
+    });
   }
   const found = fields.filter((field) => columns.has(field));
   const places = found.map((field) => columns.get(field) ?? 0);
   const moved = [...places].sort((a, b) => a - b).findIndex((column, index) => column !== places[index]);
-  if (fieldsMatch === 'exact' && moved >= 0) {
+  if (isInOrder && moved >= 0) {
     const message = `The columns are not in the schema's order: ${quoted(found[moved].name)} should come here.`;
     problems.push({
       column: Math.min(...places.slice(moved)),
+      constraint: aboutFields('columnOrder', fields),
       message,
       help: schema.help.wrongOrder,
     });
@@ -128,6 +185,13 @@ export function matchPositions({ fields, fieldsMatch }: Schema, width: number): 
     problems:
       width === fields.length || allowed.includes(fieldsMatch)
         ? []
-        : [{ column: 0, message, help: 'Is it the right schema?' }],
+        : [
+            {
+              column: 0,
+              message,
+              help: 'Is it the right schema?',
+              constraint: { name: 'columnCount', limit: fields.length },
+            },
+          ],
   };
 }

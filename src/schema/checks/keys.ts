@@ -6,6 +6,7 @@ import { isData, type ReadOptions, type Table } from '../../table/table';
 import { feed, TableReader } from '../../table/table-reader';
 import { type Column, SchemaColumns } from './columns';
 import type { Schema } from './compile';
+import { labelOf } from './labels';
 import type { ResourceReading } from './package-context';
 
 export const listNames = (names: readonly string[]): string => listed(names.map(quoted), 'and');
@@ -34,7 +35,7 @@ export class Key {
   describe(record: RawRecord): string {
     const { table, columns } = this;
     const values = columns.map(({ index }) => quoted(table.textOf(record, index))).join(', ');
-    const names = listNames(columns.map(({ field }) => field.name));
+    const names = listed(columns.map(labelOf), 'and');
     return columns.length > 1 ? `(${values}) in columns ${names}` : `${values} in column ${names}`;
   }
 }

@@ -2,7 +2,7 @@ import type { ValueTest } from '../../parser/guess/columns';
 import type { Field, Schema } from './compile';
 import { matchHeader, matchPositions } from './header-match';
 
-function testFor({ missingValues, isRequired, type, constraints }: Field): ValueTest {
+export function testFor({ missingValues, isRequired, type, constraints }: Field): ValueTest {
   return (text) => {
     if (missingValues.includes(text)) return !isRequired;
     const value = type.cast(text);
@@ -15,6 +15,9 @@ export function valueTests(schema: Schema, names: string[] | undefined, width: n
   const tests: (ValueTest | undefined)[] = [];
   if (names && names.length !== width) return tests;
   const { columns } = names ? matchHeader(schema, names) : matchPositions(schema, width);
-  for (const [field, column] of columns) tests[column] = testFor(field);
+  for (const [field, column] of columns) {
+    const test = testFor(field);
+    tests[column] = schema.reading?.trims ? (text) => test(text.trim()) : test;
+  }
   return tests;
 }

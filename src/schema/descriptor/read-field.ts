@@ -42,7 +42,18 @@ function readValue(field: DescriptorNode, inheritedMissingValues: readonly strin
   };
 }
 
+/** These keys ask for no check, so a value of another kind, such as a title in several languages, is passed over. */
+function readLabels(field: DescriptorNode): Pick<ColumnModel, 'title' | 'aliases' | 'example'> {
+  const [title, aliases, example] = ['title', 'aliases', 'example'].map((key) => field.get(key).value);
+  const isText = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value) && value !== '';
+  return {
+    ...(isText(title) && { title: String(title) }),
+    ...(aliases !== undefined && { aliases: [aliases].flat().filter(isText).map(String) }),
+    ...(isText(example) && { example: String(example) }),
+  };
+}
+
 export function readField(field: DescriptorNode, missingValues: readonly string[], notices: Notices): ColumnModel {
   const name = field.get('name').text();
-  return { name, ...readValue(field, missingValues, notices.forField(name)) };
+  return { name, ...readLabels(field), ...readValue(field, missingValues, notices.forField(name)) };
 }

@@ -20,6 +20,7 @@ const WORDINGS: Wordings = {
   header: (hasHeader) => `read the first row as ${hasHeader ? 'the header' : 'data'}`,
   checks: ({ length }) => `run ${counted(length, 'check')}`,
   schema: () => 'check against a schema',
+  looseHeader: () => 'match column names loosely',
 };
 
 /** Each option that the user has set and can see in the settings, in words. */
@@ -40,5 +41,5 @@ export function describeRemedy(remedy: Remedy): string {
 
 /** A schema, a check or a preset only adds findings. Any other option can hide what another program would find. */
 export function changesReading(options: LintOptions): boolean {
-  return describeOptions(options).some(({ name }) => !['schema', 'checks', 'preset'].includes(name));
+  return describeOptions(options).some(({ name }) => !['schema', 'looseHeader', 'checks', 'preset'].includes(name));
 }

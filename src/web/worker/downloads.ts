@@ -26,8 +26,16 @@ export interface Exported extends Omit<ExportSummary, 'report'> {
  * header is kept, because no file can say so itself.
  */
 export function checkAsReceived({ content, options }: Version, onProgress?: OnProgress): Promise<LintReport> {
-  const { fileName, schema, preset, rules, header } = options;
-  return lintStream(chunksOf(content, onProgress), { fileName, schema, preset, rules, header, maxFindings: 1 });
+  const { fileName, schema, looseHeader, preset, rules, header } = options;
+  return lintStream(chunksOf(content, onProgress), {
+    fileName,
+    schema,
+    looseHeader,
+    preset,
+    rules,
+    header,
+    maxFindings: 1,
+  });
 }
 
 async function notesAmong(rejects: Blob, { findings }: LintReport): Promise<ShownLine[]> {
