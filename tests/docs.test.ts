@@ -65,7 +65,7 @@ test('the command reference names every flag, and the architecture every folder'
   const page = (name: string) => readFileSync(join(ROOT, 'docs', name), 'utf8');
   const flags =
     project()
-      .csvLint(['--help'])
+      .csvLint(['--help-all'])
       .stdout.match(/--[a-z-]+/g) ?? [];
   expect(flags.filter((flag) => !page('command.md').includes(flag))).toEqual([]);
   const folders = readdirSync(join(ROOT, 'src')).filter((name) => !name.includes('.'));

@@ -3,6 +3,7 @@ import { type FlagGroup, flagOf, type Option } from '../options/option';
 import { ALL_OPTIONS } from '../options/table';
 import type { PluginRule } from '../plugins/contract';
 import { type Format, REPORTERS } from '../reporters/formats';
+import { SHORT_HELP } from './short-help';
 
 /** The flags that only the command has. Those from the table of options are read with `optionFlags`. */
 export interface Flags {
@@ -36,6 +37,7 @@ export interface Flags {
   detect?: boolean;
   inferSchema?: boolean;
   withConstraints?: boolean;
+  helpAll?: boolean;
   lsp?: boolean;
   stdio?: boolean;
   clientProcessId?: string;
@@ -60,18 +62,6 @@ function addOptionFlags(command: Command, group: FlagGroup): Command {
   }
   return command;
 }
-
-const EXAMPLES = `
-Examples:
-  csv-lint orders.csv                       check one file
-  csv-lint data 'exports/**/*.txt'          check a folder (.csv and .tsv) and a glob
-  cat orders.csv | csv-lint --json          check piped input, and report as JSON
-  csv-lint --diff orders.csv                show what --fix would change
-  csv-lint --export clean.csv orders.csv    write a clean copy
-  csv-lint --schema schema.json orders.csv  check the values too
-  csv-lint --explain bare-quote             say what a rule asks for
-
-Exit codes: 0 no errors, 1 findings, 2 could not run.`;
 
 export function createCommand(version: string): Command {
   const command = new Command('csv-lint')
@@ -110,11 +100,20 @@ export function createCommand(version: string): Command {
     .option('--explain <rule|number>', "explain a rule, or one of the spec's 14")
     .option('--detect', 'print the dialect; as JSON with --json')
     .option('--infer-schema', 'print a Table Schema under which the file passes');
+  // `--help` and a run with no input print this.
+  command.helpInformation = () => SHORT_HELP;
   return addOptionFlags(command, 'information')
     .version(version, '-V, --version', 'print the version')
-    .helpOption('-h, --help', 'print this help')
-    .addHelpText('after', EXAMPLES)
+    .helpOption('-h, --help', 'list the everyday options')
+    .option('--help-all', 'list every option')
     .exitOverride();
+}
+
+/** What `--help-all` prints. */
+export function fullHelp(command: Command, width: number): string {
+  const help = command.createHelp();
+  help.prepareContext({ helpWidth: Math.min(width, 110) });
+  return help.formatHelp(command, help);
 }
 
 /** The flag that sets an option. */

@@ -4,7 +4,7 @@ import type { Flags } from './flags';
 import { readOptionFlags } from './jobs';
 import { UsageError } from './usage-error';
 
-/** The groups of `--help` whose flags say how a file is read and judged. The others have no meaning in an editor. */
+/** The groups of `--help-all` whose flags say how a file is read and judged. The others have no meaning in an editor. */
 const SERVER_GROUPS = /^(Reading|Rules)/;
 const SERVER_FLAGS = ['--lsp', '--stdio', '--clientProcessId', '--max-findings', '--baseline', '--no-baseline'];
 

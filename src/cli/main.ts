@@ -8,7 +8,7 @@ import { infoOf } from '../rules/registry';
 import { markFileArguments } from './arguments';
 import { check, EXIT } from './check';
 import { checkFlagsWithoutExport } from './command-options';
-import { createCommand, type Flags } from './flags';
+import { createCommand, type Flags, fullHelp } from './flags';
 import { explain, printDialects, printInferredSchema } from './info-commands';
 import { planJobs, readOptionFlags } from './jobs';
 import { startLanguageServer } from './language-server';
@@ -67,10 +67,13 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
           .trim()
           .replace('\n(', ' ('),
       ),
-    getOutHelpWidth: () => Math.min(stdout.columns, 110),
   });
   const paths = command.parse(markFileArguments(args, command), { from: 'user' }).args;
   const flags = command.opts<Flags>();
+  if (flags.helpAll) {
+    stdout.print(fullHelp(command, stdout.columns));
+    return EXIT.passed;
+  }
   if (flags.plugin) {
     const { loadPlugins } = require('./load-plugins') as typeof import('./load-plugins');
     flags.plugins = await loadPlugins(flags.plugin);

@@ -20,6 +20,7 @@ export interface AdvisedOptions extends Remedy {
   toDelimiter?: string;
   toBom?: boolean;
   for?: readonly string[];
+  schema?: undefined;
 }
 
 /** Something for the user to run. It is worded as a command, such as "run --fix" or "accept the fix". */

@@ -24,6 +24,8 @@ export type FileType =
   | 'php-messages'
   | 'xml'
   | 'json'
+  | 'yaml'
+  | 'sql'
   | 'lfs-pointer';
 
 const SIGNATURES: [string, FileType][] = [
@@ -94,4 +96,16 @@ export function typeByText(text: Uint8Array): FileType | undefined {
   if (text[0] > 0x20 && !'v<[{'.includes(String.fromCharCode(text[0]))) return undefined;
   const start = decodeUtf8(text, 0, Math.min(text.length, 1024));
   return MARKUP.find(([pattern]) => pattern.test(start))?.[1];
+}
+
+/** These could be a table of one column, so the file's name must show the format too. */
+const NAMED_FORMATS: [name: RegExp, line: RegExp, FileType][] = [
+  [/\.ya?ml$/i, /^(- )?["']?[$\w-]+["']?:(\s|$)/m, 'yaml'],
+  [/\.sql$/i, /^(--|\/\*|\s*(create|alter|insert|set|pragma|drop)\s)/im, 'sql'],
+];
+
+/** Recognises the languages of schemas, whose files people name in place of their table. */
+export function typeByName(fileName: string, text: Uint8Array): FileType | undefined {
+  const start = (): string => decodeUtf8(text, 0, Math.min(text.length, 4096));
+  return NAMED_FORMATS.find(([name, line]) => name.test(fileName) && line.test(start()))?.[2];
 }

@@ -1,6 +1,6 @@
 import type { ValueType } from './values';
 
-/** The heading under which `--help` lists a flag. */
+/** The heading under which `--help-all` lists a flag. */
 export type FlagGroup = 'reading' | 'rules' | 'output' | 'failing' | 'exporting' | 'information';
 
 /** A control of the page's form. While it is empty, the option is not given, and `whenEmpty` is shown. */
@@ -13,7 +13,7 @@ export type Control<Value> = { label: string; whenEmpty: string } & (
 /** One row of the table of options. */
 export interface Option<Value> {
   type: ValueType<Value>;
-  /** For `--help` and for the config's JSON Schema. */
+  /** For `--help-all` and for the config's JSON Schema. */
   help: string;
   /** A flag without an argument is a switch. With `helpWhenOff`, which a switch must have, it also gets a `--no-` form. */
   flag?: { group: FlagGroup; short?: string; name?: string } & (

@@ -3,7 +3,7 @@ import type { Detection } from '../dialect/detect';
 import { Sampler } from '../dialect/sampler';
 import { Decoder } from '../input/decoder';
 import type { Encoding } from '../input/encodings';
-import { type FileType, typeByText } from '../input/file-type';
+import { type FileType, typeByName, typeByText } from '../input/file-type';
 import { type Piece, slicesOf } from '../input/source';
 import type { ReadOptions } from './table';
 import { skippedFooter, Tail } from './tail';
@@ -71,7 +71,8 @@ export class TableDetector {
 
   private start({ bytes }: Sampler, detection: Detection): void {
     this.sampler = undefined;
-    const textType = this.options.checksFileType ? typeByText(bytes) : undefined;
+    const { checksFileType, fileName = '' } = this.options;
+    const textType = checksFileType ? (typeByText(bytes) ?? typeByName(fileName, bytes)) : undefined;
     // A valid table stays one even if its first cell holds markup.
     const { trial, syntax } = detection;
     const isTable = trial.isRegularTable && trial.records.length > 1 && !isUsualInText(syntax.delimiter);

@@ -229,4 +229,29 @@ describe('questions', () => {
     expect(csvLint(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples:') });
     expect(csvLint(['--version']).stdout).toBe(`${require('../../package.json').version}\n`);
   });
+
+  test('--help fits one screen, and names only flags that --help-all lists', () => {
+    const [short, all] = ['--help', '--help-all'].map((flag) => csvLint([flag]).stdout);
+    const lines = short.trimEnd().split('\n');
+    expect([lines.length < 24, lines.filter((line) => line.length >= 80)]).toEqual([true, []]);
+    const flagsIn = (text) => [...text.match(/(?<= )--?[a-z][a-z-]*/g)];
+    expect(flagsIn(all)).toEqual(expect.arrayContaining([...flagsIn(short), '--skip-footer', '--lsp']));
+  });
+
+  test.each([
+    ['datapackage.yml', 'name: x\nresources:\n  - name: a\n    path: a.csv\n', 'YAML'],
+    ['schema.yaml', '# Orders, by day\n---\nfields:\n  - name: a\n', 'YAML'],
+    ['datapackage.json', '{"resources":[{"name":"a","path":"a.csv"}]}', 'JSON'],
+    ['orders.sql', '-- Orders\nCREATE TABLE t (\n  id int,\n  name text\n);\n', 'SQL'],
+  ])('%s in place of a table points to --schema', (name, text, language) => {
+    expect(project({ [name]: text }).csvLint([name])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(new RegExp(`It is ${language}\\.[^]*--schema`)),
+    });
+  });
+
+  test('a table under the name of a schema is still checked', () => {
+    const { csvLint } = project({ 'a.yml': 'id,name\n1,ash\n', 'b.sql': 'created\n2020\n' });
+    expect(csvLint(['a.yml', 'b.sql']).status).toBe(0);
+  });
 });

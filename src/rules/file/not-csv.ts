@@ -1,8 +1,10 @@
-import { type Advice, inShell } from '../../common/advice';
+import { type Advice, advice, inShell } from '../../common/advice';
 import type { FileType } from '../../input/file-type';
 import { defineRule, errorInExport } from '../rule';
 
 const DOWNLOAD_AGAIN = 'Did a download save a web page or an error in its place? Fetch the raw file.';
+
+const USE_AS_SCHEMA = advice`If it describes a table, give it with ${{ schema: undefined }}.`;
 
 const UNPACK = 'Unpack it, and check the CSV file that is inside.';
 const extractWith = (command: string): Advice =>
@@ -38,7 +40,9 @@ const TYPES: Record<FileType, [what: string, help: Advice]> = {
     'Correct the script, or turn off its display_errors, and export the data again. Records may be missing.',
   ],
   xml: ['an XML document', 'Export the data as CSV.'],
-  json: ['JSON', 'Convert it to CSV, or give it the extension .json.'],
+  json: ['JSON', advice`If it holds data, convert it to CSV. ${USE_AS_SCHEMA}`],
+  yaml: ['YAML', USE_AS_SCHEMA],
+  sql: ['SQL', USE_AS_SCHEMA],
   'lfs-pointer': ['a Git LFS pointer', 'Fetch the real file with git lfs pull.'],
 };
 
@@ -47,7 +51,7 @@ export const notCsv = defineRule({
   severity: 'error',
   summary: 'A file must be CSV, not another format under that name.',
   details:
-    'It recognises workbooks, archives, compressed data, PDF, HTML, XML, JSON, Git LFS pointers and binary data. It is then the only finding.',
+    'It recognises workbooks, archives, compressed data, PDF, HTML, XML, JSON, Git LFS pointers and binary data, and YAML and SQL in files with those extensions. It is then the only finding.',
   examples: { bad: '[{"id": 1, "name": "ash"}]\n', good: 'id,name\n1,ash\n' },
   leavesUnread: 'table',
   // As a warning, it would let an empty export replace an earlier one.
