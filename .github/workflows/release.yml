@@ -16,9 +16,15 @@ jobs:
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
-      # Each runtime is fetched from npm at this exact version, so it must be one that is published there.
       - uses: actions/setup-node@v4
-        with: { node-version: 20.20.2 }
+        with: { node-version: 26 }
+      - name: Refuse a tag that differs from the version
+        run: |
+          version=v$(node -p "require('./package.json').version")
+          if [ "$GITHUB_REF_NAME" != "$version" ]; then
+            echo "The tag is $GITHUB_REF_NAME, but package.json says $version." >&2
+            exit 1
+          fi
       - run: npm ci
       - run: npm run build:binary -- ${{ matrix.targets }}
       - run: rm build/binaries/SHA256SUMS

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { range, startServer } from '../lsp/client';
@@ -28,6 +28,17 @@ beforeAll(() => void succeed(process.execPath, ['scripts/build-binary.mjs', TARG
 
 test('matches its checksum', () => {
   expect(succeed('sha256sum', ['--check', 'SHA256SUMS'], BINARIES)).toBe(`csv-lint-${TARGET}: OK\n`);
+});
+
+test('embeds a long-term release of Node', () => {
+  writeFileSync(path('runtime.cjs'), 'console.error(process.release.lts);');
+  expect(binary(['--version'], { NODE_OPTIONS: `--require ${path('runtime.cjs')}` }).stderr).toBe('Lithium\n');
+});
+
+test("comes with our licence, its packages' and Node's", () => {
+  const licences = readFileSync(join(BINARIES, `csv-lint-${TARGET}.LICENSE.txt`), 'utf8');
+  expect(licences).toContain(readFileSync(join(ROOT, 'LICENSE'), 'utf8'));
+  expect(licences).toMatch(/commander \(MIT\)[^]*Node.js is licensed for use as follows[^]*V8/);
 });
 
 test('lints a glob, in colour', () => {

@@ -143,3 +143,12 @@ test('the workflows and the YAML in the docs parse', () => {
   for (const text of [...workflows, ...codeBlocks('docs/integrations.md', 'yaml')])
     expect(parse(text)).toEqual(expect.any(Object));
 });
+
+test('the release workflow refuses a tag that differs from the version', () => {
+  const { steps } = parse(readFileSync(join(ROOT, '.github/workflows/release.yml'), 'utf8')).jobs.build;
+  const script = steps.find((step) => step.run).run;
+  const { version } = require('../../package.json');
+  const statusFor = (tag: string) =>
+    run('bash', ['-ec', script], { cwd: ROOT, env: { ...process.env, GITHUB_REF_NAME: tag } }).status;
+  expect([`v${version}`, 'v1.0.0', `v${version}-rc.1`].map(statusFor)).toEqual([0, 1, 1]);
+});

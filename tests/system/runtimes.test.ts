@@ -6,7 +6,7 @@ import { bytes } from '../support/library';
 import { fetchNode, fetchPackage, freshCheckout, LONG, OUTSIDE, succeed } from './checkout';
 
 /** The first two crash on bytecode that a later Node 20 made. */
-const VERSIONS = ['20.18.0', '20.19.5', '22.24.0', '24.24.0'];
+const VERSIONS = ['20.18.0', '20.19.5', '22.24.0', '24.24.0', '26.14.0'];
 const NPM_12 = 'npm@12.2.3';
 
 const files = () =>
