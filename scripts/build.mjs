@@ -5,7 +5,8 @@ import { createRequire } from 'node:module';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { buildKernel } from './build-kernel.mjs';
 import { buildPage } from './build-page.mjs';
-import { bundle, bundleCommand, manifest } from './bundle.mjs';
+import { bundle, commandOptions, manifest } from './bundle.mjs';
+import { splitCommand } from './split-command.mjs';
 
 const FOR_NODE = { platform: 'node', format: 'cjs', external: Object.keys(manifest.dependencies) };
 
@@ -54,17 +55,24 @@ function toAscii(code) {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** V8 compiles a function when it is first called, so the command is run once before its bytecode is saved. */
+/** V8 compiles a function when it is first called, so each part of the command is run before its bytecode is saved. */
 function writeBytecode() {
   const program = `
     const { main, saveBytecode } = require('./dist/launch.js');
-    main(['--no-config', 'test-data/samples']).then(() => {
+    const { setFlagsFromString } = require('node:v8');
+    // V8 would note which functions became hot, and compile them to machine code at every start.
+    async function runAndSave(...runs) {
+      setFlagsFromString('--no-sparkplug');
+      for (const args of runs) await main(args);
+      setFlagsFromString('--sparkplug');
       saveBytecode();
-      process.exitCode = 0;
-    });`;
+    }
+    runAndSave(['test-data/samples/towns.csv'], ['--no-config', 'test-data/samples/orders.csv'])
+      .then(() => runAndSave(['--diff', 'test-data/samples/orders.csv']))
+      .then(() => (process.exitCode = 0));`;
   // The cache is used only under the Node options that made it, so it is made with none, not even `-e`.
   const env = { ...process.env, NODE_OPTIONS: '' };
-  execFileSync(process.execPath, [], { input: program, env, stdio: ['pipe', 'ignore', 'inherit'] });
+  execFileSync(process.execPath, [], { input: program, env, stdio: ['pipe', 'ignore', 'pipe'] });
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -82,13 +90,14 @@ writeEntry(
   await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [shareWithIndex, rarePartsApart] }),
   nodeTypes,
 );
-const command = await bundleCommand(
+const { early, late } = await splitCommand(
   'src/cli/main.ts',
   FOR_NODE.external.filter((name) => name !== 'commander'),
   [rarePartsApart],
 );
-writeFileSync('dist/cli.js', `(function (module, require, __filename) {${toAscii(command)}\n})`);
-writeFileSync('dist/lsp.js', await bundleCommand('src/lsp/server.ts', FOR_NODE.external));
+for (const [name, code] of Object.entries({ cli: early, 'cli-late': late }))
+  writeFileSync(`dist/${name}.js`, `(function (module, require, __filename) {${toAscii(code)}\n})`);
+writeFileSync('dist/lsp.js', await bundle('src/lsp/server.ts', commandOptions(FOR_NODE.external)));
 const RARE_PART = { ...FOR_NODE, plugins: [rarePartsApart] };
 writeFileSync('dist/checks.js', await bundle('src/checks/entry.ts', RARE_PART));
 for (const name of FRONT_ENDS)

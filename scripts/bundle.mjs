@@ -17,10 +17,10 @@ function licenceComment(inputs) {
     : '';
 }
 
-/** Bundles one entry point with esbuild, and returns the code. */
+/** Bundles one entry point with esbuild, and returns the code. The entry is a path, or source as esbuild's `stdin`. */
 export async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
-    entryPoints: [entry],
+    ...(typeof entry === 'string' ? { entryPoints: [entry] } : { stdin: entry }),
     bundle: true,
     write: false,
     metafile: true,
@@ -46,19 +46,13 @@ const withoutSubcommands = {
   },
 };
 
-/** The command as one CommonJS file, with all but the `external` packages inside it. */
-export function bundleCommand(entry, external, plugins = []) {
-  return bundle(entry, {
-    platform: 'node',
-    format: 'cjs',
-    minify: true,
-    external,
-    plugins: [withoutSubcommands, ...plugins],
-  });
+/** esbuild's options for the command as CommonJS, with all but the `external` packages inside it. */
+export function commandOptions(external, plugins = []) {
+  return { platform: 'node', format: 'cjs', minify: true, external, plugins: [withoutSubcommands, ...plugins] };
 }
 
 /** The command with every package inside it, in the function that `src/cli/standalone.ts` expects around it. */
 export async function bundleStandalone() {
-  const code = await bundleCommand('src/cli/standalone.ts', []);
+  const code = await bundle('src/cli/standalone.ts', commandOptions([]));
   return `(function standaloneProgram(isThread) {${code}\n})(false);\n`;
 }

@@ -124,6 +124,7 @@ export function flagFor(name: string): string {
 /** What was typed for each option of the table, by the option's name. */
 export function optionFlags(flags: Flags): Record<string, unknown> {
   const typed = new Map<string, unknown>(Object.entries(flags));
+  if (typed.size === 0) return {};
   return Object.fromEntries(
     [...OPTIONS.keys()].map((name) => [name, typed.get(new Flag(flagFor(name)).attributeName())]),
   );

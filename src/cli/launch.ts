@@ -1,46 +1,36 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+// Loads the two parts of the command that `scripts/split-command.mjs` makes, the second only when it is needed.
 import { join } from 'node:path';
-import { Script } from 'node:vm';
+import { type CachedScript, compileScript } from './cached-script';
 
-// Compiling the command takes longer than checking most files, so the build saves V8's bytecode beside it.
-// V8 accepts bytecode from another Node release, or for other source of the same length, and then crashes or runs the
-// wrong code. So the cache starts with a description of the runtime and a copy of the source, and both must match.
-// Comparing with a copy is faster than loading `crypto` to compute a hash.
+const LATE_PREFIX = 'late:';
 
-/** One function expression, in ASCII. */
-const BUNDLE = join(__dirname, 'cli.js');
-const CACHE = join(__dirname, 'cli.bytecode');
+const scripts: CachedScript[] = [];
 
-const source = readFileSync(BUNDLE);
-
-function describeRuntime(): Buffer {
-  const { versions, platform, arch, execArgv, execPath, env } = process;
-  // The executable's size tells apart different builds of one release.
-  const runtime = [versions, platform, arch, statSync(execPath).size, execArgv, env.NODE_OPTIONS ?? ''];
-  return Buffer.from(JSON.stringify([runtime, source.length]));
+/** Runs a part, which is one function expression, and returns what it exports. */
+function loadPart<Exports>(name: string, requireInPart: (request: string) => unknown): Exports {
+  const compiled = compileScript(join(__dirname, name));
+  scripts.push(compiled);
+  const loaded = { exports: {} as Exports };
+  compiled.script.runInThisContext()(loaded, requireInPart, __filename);
+  return loaded.exports;
 }
 
-function readBytecode(): Buffer | undefined {
-  try {
-    const runtime = describeRuntime();
-    const cache = readFileSync(CACHE);
-    const start = runtime.length + source.length;
-    const isMatch =
-      runtime.equals(cache.subarray(0, runtime.length)) && source.equals(cache.subarray(runtime.length, start));
-    return isMatch ? cache.subarray(start) : undefined;
-  } catch {
-    return undefined;
-  }
+function loadLateModules(): (() => unknown)[] {
+  const shared = early.sharedModules();
+  return loadPart('cli-late', (request) => (request === 'early' ? shared : require(request)));
 }
 
-const script = new Script(source.toString('latin1'), { filename: BUNDLE, cachedData: readBytecode() });
+let lateModules: (() => unknown)[] | undefined;
 
-/** For the build. It saves the functions that have run so far. */
+const early: typeof import('./main') & { sharedModules(): object[] } = loadPart('cli', (request) =>
+  request.startsWith(LATE_PREFIX)
+    ? (lateModules ??= loadLateModules())[Number(request.slice(LATE_PREFIX.length))]()
+    : require(request),
+);
+
+/** For the build. It saves the functions that have run so far, of the part that was loaded last. */
 export function saveBytecode(): void {
-  writeFileSync(CACHE, Buffer.concat([describeRuntime(), source, script.createCachedData()]));
+  scripts.at(-1)?.saveBytecode();
 }
 
-const loaded = { exports: {} as typeof import('./main') };
-script.runInThisContext()(loaded, require, __filename);
-
-export const { main, serveAsWorker }: typeof loaded.exports = loaded.exports;
+export const { main, serveAsWorker }: typeof import('./main') = early;

@@ -1,4 +1,4 @@
-import { CommanderError } from 'commander';
+import { type Command, CommanderError } from 'commander';
 import { OptionError } from '../common/option-error';
 import { safeJson } from '../common/visible-text';
 import { causeOf } from '../node/failure';
@@ -54,11 +54,10 @@ async function unlessEmpty(chunks: AsyncGenerator<Uint8Array>): Promise<AsyncGen
   return first.done ? undefined : all();
 }
 
-async function dispatch(args: string[], streams: Streams): Promise<number> {
-  const { stdout, stderr } = streams;
-  const command = createCommand(CSV_LINT_VERSION).configureOutput({
-    writeOut: (text) => stdout.print(text),
-    writeErr: (text) => stderr.print(text),
+function commandFor(streams: Streams): Command {
+  return createCommand(CSV_LINT_VERSION).configureOutput({
+    writeOut: (text) => streams.stdout.print(text),
+    writeErr: (text) => streams.stderr.print(text),
     outputError: (text) =>
       tell(
         streams,
@@ -68,6 +67,24 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
           .replace('\n(', ' ('),
       ),
   });
+}
+
+async function runOn(paths: string[], flags: Flags, streams: Streams): Promise<number> {
+  const plan = planJobs(paths, flags);
+  const piped = readStdin(!flags.fix && !flags.diff && !plan.jobs.some(({ command }) => command.export));
+  // A run with no input fails, so that a misconfigured CI step is noticed.
+  const stdin = !plan.assumesStdin ? piped : isTerminal(0) ? undefined : await unlessEmpty(piped);
+  if (!stdin) return commandFor(streams).help({ error: true });
+  for (const note of plan.notes) tell(streams, note);
+  const run: Run = { ...streams, flags, plan, stdin, version: CSV_LINT_VERSION };
+  return flags.detect ? printDialects(run) : flags.inferSchema ? printInferredSchema(run) : check(run);
+}
+
+async function dispatch(args: string[], streams: Streams): Promise<number> {
+  // Defining the flags takes longer than checking a small file.
+  if (!args.some((argument) => argument.startsWith('-'))) return runOn(args, {}, streams);
+  const { stdout } = streams;
+  const command = commandFor(streams);
   const paths = command.parse(markFileArguments(args, command), { from: 'user' }).args;
   const flags = command.opts<Flags>();
   if (flags.helpAll) {
@@ -94,15 +111,7 @@ async function dispatch(args: string[], streams: Streams): Promise<number> {
     );
     return EXIT.passed;
   }
-
-  const plan = planJobs(paths, flags);
-  const piped = readStdin(!flags.fix && !flags.diff && !plan.jobs.some(({ command }) => command.export));
-  // A run with no input fails, so that a misconfigured CI step is noticed.
-  const stdin = !plan.assumesStdin ? piped : isTerminal(0) ? undefined : await unlessEmpty(piped);
-  if (!stdin) return command.help({ error: true });
-  for (const note of plan.notes) tell(streams, note);
-  const run: Run = { ...streams, flags, plan, stdin, version: CSV_LINT_VERSION };
-  return flags.detect ? printDialects(run) : flags.inferSchema ? printInferredSchema(run) : check(run);
+  return runOn(paths, flags, streams);
 }
 
 /** Runs the command. It sets the exit code rather than exiting, so that all output is written. */

@@ -10,7 +10,8 @@ const SHORT_NAMES: Record<string, string> = {
 };
 
 /** Controls, lone surrogates, non-characters, and what is invisible or reorders text. Joiners stay: scripts need them. */
-const UNSAFE_CHARACTERS = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff\ufffe\uffff]/gu;
+const UNSAFE_CHARACTERS =
+  /[\0-\x1f\x7f-\x9f\ud800-\udfff\u061c\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff\ufffe\uffff]/gu;
 
 /** What starts a command of GitHub Actions, Azure Pipelines or TeamCity, wherever it stands in a log. */
 const CI_COMMAND = /(##(?:vso|teamcity)?)\[/gi;

@@ -12,13 +12,14 @@ const PROBE = `
     }
   };
   eval(process.env.SETUP);
-  require('./dist/launch.js').main(['--help']);`;
+  require('./dist/launch.js').main(JSON.parse(process.env.ARGS));`;
 
 function installation() {
   const { path } = project({ 'probe.js': PROBE });
   cpSync(join(ROOT, 'dist'), path('dist'), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), path('node_modules'), 'junction');
-  const start = (setup = '') => run(process.execPath, [path('probe.js')], { env: { SETUP: setup } });
+  const start = (setup = '', args = ['--help']) =>
+    run(process.execPath, [path('probe.js')], { env: { SETUP: setup, ARGS: JSON.stringify(args) } });
   return { path, start };
 }
 
@@ -26,6 +27,13 @@ const compiled = { status: 0, stderr: 'compiled\n', stdout: expect.stringContain
 
 test('the runtime that made the bytecode uses it', () => {
   expect(installation().start()).toMatchObject({ status: 0, stderr: 'cached\n' });
+});
+
+test('plain linting loads only the first part of the command, and a fix both', () => {
+  const { start } = installation();
+  const [clean, faulty] = ['towns.csv', 'orders.csv'].map((name) => join(ROOT, 'test-data/samples', name));
+  const loaded = (args) => start('', args).stderr.match(/^(cached|compiled)$/gm);
+  expect([[clean], [faulty], ['--diff', faulty]].map(loaded)).toEqual([['cached'], ['cached'], ['cached', 'cached']]);
 });
 
 test.each([

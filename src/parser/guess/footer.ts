@@ -21,7 +21,6 @@ interface FooterTable {
 
 const NOTE_START =
   /^["\s]*(#|\/\/|<[!?/]?[a-z]|[-=*_`]{3}|\*|©|\(?\d\d?[.)] \D|\W*((grand |sub)?totals?|sum|count|end|eof|sources?|(foot)?notes?|generated|exported|printed|downloaded|copyright|disclaimer|legend|explanations?|\d+ (rows?|records?))\b)/i;
-const SENTENCE = /\p{L}\S*\s+\S*\p{L}|\P{ASCII}{4}/u;
 const EXAMINED_BYTES = 200;
 
 const openingOf = (record: RawRecord): string =>
@@ -35,7 +34,7 @@ export function startsLikeNote(record: RawRecord): boolean {
 export function isOneSentence(record: RawRecord): boolean {
   for (let field = 1; field < record.fieldCount; field++)
     if (record.bytes[record.fieldStart(field)] !== 0x20) return false;
-  return SENTENCE.test(openingOf(record));
+  return /\p{L}\S*\s+\S*\p{L}|\P{ASCII}{4}/u.test(openingOf(record));
 }
 
 /** Whether no footer can hold this line. A total that fills the table's columns is data. */

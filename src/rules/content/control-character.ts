@@ -10,7 +10,7 @@ import { newValue, remove, removeLine, unsafe } from '../helpers/edits';
 import type { Change } from '../report';
 import { defineRule } from '../rule';
 
-const CONTROLS = /[^\P{Cc}\t\r\n]+/gu;
+const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f]+/g;
 /** The UTF-8 bytes of a character, each read as a character itself. At least one of them became a C1 control. */
 const TWICE_ENCODED = /[Â-ÅÎ-Ñ×-Û][\x80-\x9f]|[à-ô](?=\P{ASCII}{2})\P{ASCII}{0,2}[\x80-\x9f]/u;
 
