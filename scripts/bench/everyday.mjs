@@ -33,6 +33,8 @@ export function everydayTasks(orders) {
   const unordered = saved('unordered.csv', (text) => text.replace(/^\d+/gm, (id) => (id * 48271) % (2 ** 31 - 1)));
   const withKey = (schema) => (schema.primaryKey = 'id');
   const withPattern = ({ fields }) => (fields[7].constraints.pattern = '[a-z]+( [a-z]+)*');
+  const withAccents = ({ fields }) => (fields[2].constraints.pattern = '[^0-9]{2,30}');
+  const checks = ['quantity * price >= 0', 'id > lag(id)'].flatMap((check) => ['--check', check]);
   return {
     'plain linting': { args: [orders] },
     'saved as windows-1252': { args: [legacy], target: 1.5 },
@@ -44,11 +46,16 @@ export function everydayTasks(orders) {
     '`--preset csv-spec`': { args: ['--preset', 'csv-spec', orders], target: 1.5 },
     'a typed schema': { args: ['--schema', SCHEMA, orders], target: 1.5 },
     'with a pattern on one column': { args: schemaWith('pattern.json', withPattern), target: 2 },
+    'with a pattern on a column with accents': { args: schemaWith('accents.json', withAccents), target: 2 },
     'with a primary key': { args: schemaWith('key.json', withKey), target: 2.5 },
-    'with a primary key that is in no order': { args: schemaWith('key.json', withKey, unordered) },
+    'with a primary key that is in no order': { args: schemaWith('key.json', withKey, unordered), target: 3 },
+    'an SQL schema without keys': { args: ['--schema', 'scripts/bench/orders.sql', orders], target: 2 },
+    'two checks': { args: [...checks, orders], target: 4 },
+    '`--for postgres`': { args: ['--for', 'postgres', orders], target: 1 },
+    '`--for pandas`': { args: ['--for', 'pandas', orders], target: 3 },
     '`--infer-schema`': { args: ['--infer-schema', orders], target: 3 },
     '`--fix --line-ending lf`': { args: ['--fix', '--line-ending', 'lf', copy], prepare: freshCopy, target: 4 },
-    '`--preset thorough`': { args: ['--preset', 'thorough', orders], target: 3 },
+    '`--preset thorough`': { args: ['--preset', 'thorough', orders], target: 4 },
     '`--export` as TSV': {
       args: ['--export', exported, orders],
       prepare: () => rmSync(exported, { force: true }),

@@ -38,6 +38,15 @@ export const KINDS: ColumnKind[] = [
   [{ type: 'string', constraints: { maxLength: 17 } }, ['größe größe größe', 'north spare bolt x', 'East', 'east']],
   [{ type: 'string', constraints: { pattern: '[a-z]+( [a-z]+)*' } }, ['ash', 'blue steel', 'é', ' ash']],
   [{ type: 'string', constraints: { pattern: '^(?:[A-Z]{2,3}-\\d+?|x.{0,2})$' } }, ['AB-1', 'ABC-22', 'x', 'x"', 'xé']],
+  [
+    { type: 'string', constraints: { pattern: '[^0-9]{2,5}' } },
+    ['Malmö', '東京', '📦📦', 'é', '📦', '東京東京東京', 'Malmöö'],
+  ],
+  [
+    { type: 'string', constraints: { pattern: '\\p{Lu}\\w[^é]?' } },
+    ['Öl', 'Жук', 'Ab東', 'öl', 'Ö×', 'Ö\xa0', 'Abé', 'A、'],
+  ],
+  [{ type: 'string', constraints: { pattern: '[a-zä-ö]+\\D' } }, ['äx', 'öö', 'a東', '÷x', 'ãx', 'a٣', 'a３']],
   [{ type: 'string', format: 'email' }, ['a.b@example.org', 'x@a-b.example']],
   [{ type: 'string', format: 'uri' }, ['https://example.org/a?b=1', 'urn:x']],
   [{ type: 'string', format: 'uuid' }, ['123e4567-e89b-12d3-a456-426614174000']],

@@ -1,4 +1,5 @@
 import { type Automaton, automatonOf, type State } from './automaton';
+import { charactersOf, kindsOf, statesOverBytes } from './character-kinds';
 
 /** A regular expression that must match a whole value. */
 export interface Pattern {
@@ -18,7 +19,6 @@ interface Node {
 /** Adds its nodes before the node `next`, and returns the first. */
 type Term = (next: number) => number;
 
-const ASCII_COUNT = 0x80;
 const MOST_NODES = 3000;
 const MOST_STATES = 1000;
 const REPEATS: Record<string, string | undefined> = { '*': '{0,}', '+': '{1,}', '?': '{0,1}' };
@@ -47,7 +47,7 @@ class Nodes {
   }
 
   /** Takes parts up to the end of the group that they are in. */
-  takeChoice(parts: string[], charactersOf: (atom: string) => boolean[]): Term {
+  takeChoice(parts: string[], matchedBy: (atom: string) => boolean[]): Term {
     const choices: Term[][] = [[]];
     for (let part = parts.shift(); part !== undefined && part !== ')'; part = parts.shift()) {
       if (part === '|') {
@@ -55,10 +55,10 @@ class Nodes {
         continue;
       }
       if (part === '(' && parts[0] === '?' && parts[1] === ':') parts.splice(0, 2);
-      const characters = part === '(' ? undefined : charactersOf(part);
+      const characters = part === '(' ? undefined : matchedBy(part);
       const term: Term = characters
         ? (then) => this.add({ characters, then, skips: [] })
-        : this.takeChoice(parts, charactersOf);
+        : this.takeChoice(parts, matchedBy);
       choices[choices.length - 1].push(this.takeRepeat(parts, term));
     }
     return (next) => this.add({ skips: choices.map((terms) => terms.reduceRight((after, term) => term(after), next)) });
@@ -92,28 +92,29 @@ class Nodes {
 /** Returns the pattern's first node, and the one at its end. */
 function addPattern(nodes: Nodes, { parts, testOf }: Pattern): [number, number] {
   const known = new Map<string, boolean[]>();
-  function charactersOf(atom: string): boolean[] {
+  function matchedBy(atom: string): boolean[] {
     let characters = known.get(atom);
     if (characters) return characters;
     const test = testOf(atom);
     if (!test) throw new Unsupported();
-    characters = Array.from({ length: ASCII_COUNT }, (_, code) => test(String.fromCharCode(code)));
+    characters = charactersOf(atom, test);
     known.set(atom, characters);
     return characters;
   }
   const last = nodes.add({ skips: [] });
-  return [nodes.takeChoice([...parts], charactersOf)(last), last];
+  return [nodes.takeChoice([...parts], matchedBy)(last), last];
 }
 
 /** The subset construction. */
 function statesOf(nodes: Nodes, firsts: number[], lasts: number[]): State[] {
+  const kinds = kindsOf([...new Set(nodes.all.flatMap(({ characters }) => (characters ? [characters] : [])))]);
   const sets = [nodes.reachedFrom(firsts)];
   const indexes = new Map([[String(sets[0]), 0]]);
   const byTargets = new Map<string, number>();
   const states: State[] = [];
   for (const set of sets) {
     const next = new Map<number, number>();
-    for (let code = 0; code < ASCII_COUNT; code++) {
+    for (const [kind, [code]] of kinds.entries()) {
       const targets = set.filter((index) => nodes.all[index].characters?.[code]);
       if (targets.length === 0) continue;
       const key = String(targets);
@@ -122,15 +123,15 @@ function statesOf(nodes: Nodes, firsts: number[], lasts: number[]): State[] {
         if (!indexes.has(String(reached))) indexes.set(String(reached), sets.push(reached) - 1);
         byTargets.set(key, indexes.get(String(reached)) as number);
       }
-      next.set(code, byTargets.get(key) as number);
+      next.set(kind, byTargets.get(key) as number);
     }
     if (sets.length > MOST_STATES || set.length > MOST_STATES / 10) throw new Unsupported();
     states.push({ accepts: lasts.every((last) => set.includes(last)), next });
   }
-  return states;
+  return statesOverBytes(states, kinds);
 }
 
-/** Accepts the ASCII values that all the patterns match. Undefined if a pattern is too large, or has unknown parts. */
+/** Accepts only values that all the patterns match. Undefined if a pattern is too large, or has unknown parts. */
 export function automatonOfPatterns(patterns: readonly Pattern[]): Automaton | undefined {
   try {
     const nodes = new Nodes();

@@ -6,6 +6,8 @@ const BLOCK_BITS = 18;
 const BLOCK_SIZE = 4 << BLOCK_BITS;
 const FIRST_BLOCK_SIZE = 4096;
 const MOST_LOAD = 0.75;
+/** Filling a new table is most of the work, so one with fewer slots than this (20 MB) grows in larger steps. */
+const LARGE_TABLE = 2 ** 22;
 const LONGEST_VARINT = 8;
 
 const encoder = new TextEncoder();
@@ -176,7 +178,7 @@ export class KeySet {
 
   private fillTable(): void {
     let slotCount = this.tags.length;
-    while (this.size > MOST_LOAD * slotCount) slotCount *= 2;
+    while (this.size > MOST_LOAD * slotCount) slotCount *= slotCount < LARGE_TABLE ? 4 : 2;
     this.lastInOrder = undefined;
     const tags = (this.tags = new Uint8Array(slotCount));
     this.references = new Uint32Array(tags.length);
