@@ -1,5 +1,5 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join, posix } from 'node:path';
 import { codeBlocks, posixTest, project, ROOT, run } from './support/command';
 
 const PAGES = [
@@ -52,13 +52,25 @@ test.each(PAGES.flatMap((page) => codeBlocks(page, 'js').map((code, index) => [p
   },
 );
 
-test('every link between pages leads somewhere', () => {
-  const targets = PAGES.flatMap((page) =>
-    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
-      join(dirname(page), link),
+test('every link leads to a file of the installed package, and to a heading in it', () => {
+  const { files } = require('../package.json');
+  const headingsOf = (page: string) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^#+ (.+)/gm)].map(([, text]) =>
+      text
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const dead = PAGES.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g)].flatMap(
+      ([link, file, heading]) => {
+        const target = file ? posix.join(posix.dirname(page), file) : page;
+        const isShipped = [...files, 'README.md'].includes(target.split('/')[0]) && existsSync(join(ROOT, target));
+        return isShipped && (!heading || headingsOf(target).includes(heading)) ? [] : `${page}: ${link}`;
+      },
     ),
   );
-  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+  expect(dead).toEqual([]);
 });
 
 test('the command reference names every flag, and the architecture every folder', () => {

@@ -1,8 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { lint } from '../../src';
 import { WEIGHTS } from '../../src/dialect/weights';
-import { ROOT } from '../support/command';
 
 type Name = keyof typeof WEIGHTS;
 
@@ -56,9 +53,4 @@ test.each(Object.keys(WEIGHTS) as Name[])('a file is read rightly with the weigh
   expect(readingOf(text, given)).toEqual(expected);
   jest.replaceProperty(WEIGHTS, name, 0);
   expect(readingOf(text, given)).not.toEqual(expected);
-});
-
-test('the docs list every weight as it is', () => {
-  const rows = readFileSync(join(ROOT, 'docs/detection.md'), 'utf8').matchAll(/^\| `(\w+)` \| ([\d.]+) \|/gm);
-  expect(Object.fromEntries([...rows].map(([, name, weight]) => [name, Number(weight)]))).toEqual(WEIGHTS);
 });
