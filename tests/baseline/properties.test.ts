@@ -4,7 +4,7 @@ import { lintSource } from '../../src/lint/lint';
 import { resolveSettings } from '../../src/lint/settings';
 import { matcherFor } from '../../src/node/known-findings';
 import { bytes, inChunks, placesIn } from '../support/library';
-import { SEEDED } from '../support/tables';
+import { seeded } from '../support/seeded';
 
 const SCHEMA = {
   fields: [
@@ -102,7 +102,7 @@ async function adopt(file) {
   return { rows, newFindings: async (changed) => (await check(file, changed, expected)).places };
 }
 
-const RUNS = { ...SEEDED, numRuns: 100 };
+const RUNS = seeded(100);
 
 test('a new fault is reported under a baseline of any mix of old ones', () =>
   fc.assert(

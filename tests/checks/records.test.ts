@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { lint, type LintOptions, lintStream } from '../../src';
 import { exported, obstacleOf } from '../support/exporting';
 import { inChunks, places, repeatRows, wording } from '../support/library';
+import { seeded } from '../support/seeded';
 
 const lines = (text: string, check: string, options: LintOptions = {}) =>
   lint(text, { checks: [check], ...options }).findings.map(({ line }) => line);
@@ -218,7 +219,7 @@ describe('in an export with rejects', () => {
       const { table, exportedCount, rejectedCount } = await exported(text, { checks, rejects: true, delimiter: ',' });
       expect([lint(table, { checks }).errorCount, exportedCount + rejectedCount]).toEqual([0, rows.length]);
     });
-    await fc.assert(property, { seed: 26, numRuns: 40 });
+    await fc.assert(property, seeded(40, 26));
   });
 
   test.each([

@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { CsvError, type ExportOptions, exportStream, fix, lint, OptionError, parse, stringify } from '../../src';
 import { AS_WRITTEN, exported, obstacleOf } from '../support/exporting';
 import { bytes, inChunks, repeatRows } from '../support/library';
-import { cell, chunkSizes, damagedFile, SEEDED, tableOf } from '../support/tables';
+import { seeded } from '../support/seeded';
+import { cell, chunkSizes, damagedFile, tableOf } from '../support/tables';
 
-const PROPERTY_RUNS = { ...SEEDED, numRuns: 150 };
+const PROPERTY_RUNS = seeded(150);
 
 const schemaOf = (rest: object = {}) => ({ fields: [{ name: 'id', type: 'integer' }, { name: 'item' }], ...rest });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { CsvError, type ExportOptions, lint, parse, stringify } from '../../src';
 import { AS_WRITTEN, exported, obstacleOf } from '../support/exporting';
 import { repeatRows } from '../support/library';
-import { SEEDED } from '../support/tables';
+import { seeded } from '../support/seeded';
 
 const FIND = { findTable: true };
 const STOCK = 'id,name,qty\n1,ash tree,4\n2,elm tree,5\n3,oak tree,6\n';
@@ -214,6 +214,6 @@ describe('of any valid table', () => {
         expect(parse(result.table, AS_WRITTEN)).toEqual(rows);
         expect(parse(result.table)).toEqual(rows);
       }),
-      { ...SEEDED, numRuns: 400 },
+      seeded(400),
     ));
 });

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { encode } from 'iconv-lite';
 import { fix, lint, parse } from '../../src';
 import { bytes, placesIn } from '../support/library';
-import { damagedFile, SEEDED } from '../support/tables';
+import { seeded } from '../support/seeded';
+import { damagedFile } from '../support/tables';
 
 test('fixing twice equals fixing once, and the report is that of the output', () => {
   fc.assert(
@@ -11,7 +12,7 @@ test('fixing twice equals fixing once, and the report is that of the output', ()
       expect(fix(output, { ...options, unsafe })).toMatchObject({ output, fixedCount: 0 });
       expect(report).toEqual(lint(output, options));
     }),
-    { ...SEEDED, numRuns: 500 },
+    seeded(500),
   );
 });
 
@@ -27,7 +28,7 @@ test('safe fixes keep every non-empty value and add no error', () => {
       expect(values(output)).toEqual(values(input));
       expect(report.errorCount).toBeLessThanOrEqual(lint(input, options).errorCount);
     }),
-    { ...SEEDED, numRuns: 500 },
+    seeded(500),
   );
 });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { encode } from 'iconv-lite';
 import { fix, lint, type LintOptions, parse } from '../../src';
 import { bytes, places } from '../support/library';
-import { SEEDED } from '../support/tables';
+import { seeded } from '../support/seeded';
 
 const from = fc.constantFrom;
 
@@ -72,7 +72,7 @@ test('--fix changes no value of a valid table, whatever it takes the dialect and
       expect(valuesOf(input)).toEqual(rows);
       expect(valuesOf(fix(input, options).output)).toEqual(rows);
     }),
-    { ...SEEDED, numRuns: 1000 },
+    seeded(1000),
   );
 });
 

@@ -7,6 +7,7 @@ import { SourceCursor } from '../../src/fix/source-cursor';
 import { slicesOf } from '../../src/input/source';
 import { Utf8Splitter } from '../../src/input/utf8-splitter';
 import { bytes, inChunks, places, repeatRows, wording } from '../support/library';
+import { seeded } from '../support/seeded';
 
 type Part = [encoding: string, text: string];
 const joined = (...parts: Part[]): Buffer => Buffer.concat(parts.map(([encoding, text]) => encode(text, encoding)));
@@ -104,7 +105,7 @@ test.each(['windows-1252', 'windows-1251', 'shift_jis', 'gbk'])('in %s, chunks d
     expect(kindsOf(input, chunkSize)).toBe(kindsOf(input, 10_000));
     expect(kindsOf(input, chunkSize)).toHaveLength(input.length);
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, seeded(150, 1));
 });
 
 test.each([
@@ -139,7 +140,7 @@ test.each([
       expect(taken.length).toBe((comma = whole.indexOf(',', comma + 1)));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 10 });
+  fc.assert(property, seeded(10, 1));
 });
 
 test.each([

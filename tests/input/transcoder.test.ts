@@ -8,6 +8,7 @@ import { SourceCursor } from '../../src/fix/source-cursor';
 import { slicesOf } from '../../src/input/source';
 import { decodeWith, transcoderFor } from '../../src/input/transcoder';
 import { ROOT } from '../support/command';
+import { seeded } from '../support/seeded';
 
 const MULTI_BYTE = ['shift_jis', 'euc-jp', 'euc-kr', 'big5', 'gbk', 'gb18030'];
 const DOS_PAGES = [437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869];
@@ -73,7 +74,7 @@ test.each([...MULTI_BYTE, 'utf-16le', 'utf-16be', 'cp857'])(
         expect(transcode(encoding, bytes.subarray(taken.length))).toEqual(text.subarray(at));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    fc.assert(property, seeded(200, 1));
   },
 );
 
@@ -124,5 +125,5 @@ test.each(['utf-16le', 'utf-16be'])('%s text of any length and mix of scripts is
     if (encoding === 'utf-16be') bytes.swap16();
     expect(Buffer.from(transcode(encoding, bytes, size)).toString()).toBe(parts.join(''));
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, seeded(300, 1));
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { lint, parse, stringify } from '../../src';
 import { linearTest } from '../../src/common/linear-regexp';
 import { project } from '../support/command';
+import { seeded } from '../support/seeded';
 
 const TEXT = 'a,b\n# note\n1,2\n// note\nEnd\n3,4\nTotal\n';
 
@@ -54,6 +55,6 @@ test('a pattern matches what it matches in JavaScript, with any flags', () => {
       fc.pre(!(/[uv]/.test(flags) && source.includes('\\B')));
       expect(lines.filter(linearTest(pattern))).toEqual(lines.filter((line) => pattern.test(line)));
     }),
-    { numRuns: 600, seed: 1 },
+    seeded(600, 1),
   );
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { changedRanges } from '../../src/lsp/changed-ranges';
 import { DocumentText } from '../../src/lsp/document-text';
+import { seeded } from '../support/seeded';
 
 const text = fc
   .array(fc.constantFrom('a', ',', 'é', '東', '📦', '\n', '\r', '\r\n'), { maxLength: 12 })
@@ -33,7 +34,7 @@ test("after any changes, the text and its positions are those of the protocol's 
           fresh(expected).positionAt(place),
         );
     }),
-    { numRuns: 500 },
+    seeded(500),
   );
 });
 
@@ -68,6 +69,6 @@ test('rounds of edits become ranges of the original that give the same result', 
       }
       expect(rebuilt + original.slice(copied)).toBe(result);
     }),
-    { numRuns: 1000 },
+    seeded(1000),
   );
 });

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { lint } from '../../src';
 import { repeatRows } from '../support/library';
+import { seeded } from '../support/seeded';
 import { lintSplit, splitAgreesWithOneThread } from '../support/split-comparison';
-import { SEEDED } from '../support/tables';
 
 const rows = (count: number, note = 'plain') => repeatRows(count, (index) => `${index},${note},x\n`);
 const SCHEMA = { fields: [{ name: 'id', type: 'integer' }, { name: 'note' }, { name: 'mark' }] };
 
-test('helper threads change no report', () => fc.assert(splitAgreesWithOneThread, { ...SEEDED, numRuns: 6 }));
+test('helper threads change no report', () => fc.assert(splitAgreesWithOneThread, seeded(6)));
 
 test.each([
   ['ASCII', '', 'plain', {}],

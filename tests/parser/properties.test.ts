@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { lint, lintStream, parse, stringify } from '../../src';
 import { decodeWith, transcoderFor } from '../../src/input/transcoder';
 import { inChunks } from '../support/library';
-import { anyString, chunkSizes, damagedFile, SEEDED, tableOf } from '../support/tables';
+import { seeded } from '../support/seeded';
+import { anyString, chunkSizes, damagedFile, tableOf } from '../support/tables';
 
 const syntaxSoup = fc
   .string({ unit: fc.constantFrom(...'a1,,;"""\'\\ \t\n\n\r\0é'), maxLength: 60, size: 'max' })
@@ -29,7 +30,7 @@ test('any bytes give a report whose counts add up', () => {
       expect(findings.length + omittedCount).toBe(errorCount + warningCount);
       expect(valid).toBe(errorCount === 0);
     }),
-    { ...SEEDED, numRuns: 1500 },
+    seeded(1500),
   );
 });
 
@@ -38,7 +39,7 @@ test('any chunking gives the same report', async () => {
     fc.asyncProperty(anyFile, chunkSizes, async ({ input, options }, sizes) => {
       expect(await lintStream(inChunks(input, sizes), options)).toEqual(lint(input, options));
     }),
-    SEEDED,
+    seeded(),
   );
 });
 
@@ -62,7 +63,7 @@ test('every position lies inside the file, and findings are in order', () => {
           );
       });
     }),
-    { ...SEEDED, numRuns: 1000 },
+    seeded(1000),
   );
 });
 
@@ -85,7 +86,7 @@ test('what stringify writes, for any strings, has no error in its dialect and re
       expect(lint(text, options).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
       expect(parse(text, options)).toEqual(rows);
     }),
-    { ...SEEDED, numRuns: 1500 },
+    seeded(1500),
   );
 });
 
@@ -97,6 +98,6 @@ test('a correctly written table has no error when its dialect is detected', () =
       expect(lint(text).errorCount).toBe(0);
       expect(parse(text)).toEqual(named);
     }),
-    { ...SEEDED, numRuns: 1000 },
+    seeded(1000),
   );
 });

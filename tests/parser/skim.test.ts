@@ -2,16 +2,16 @@ import fc from 'fast-check';
 import { lint, parse } from '../../src';
 import { BIN, project, run } from '../support/command';
 import { repeatRows } from '../support/library';
+import { seeded } from '../support/seeded';
 import { lintWith, skimAgreesWithParser } from '../support/skim-comparison';
-import { SEEDED } from '../support/tables';
 import { KINDS, reportOf, TYPOS, valuesAgreeWithPlainCode } from '../support/value-comparison';
 
 test('reports and fields are identical with the skim on and off', () => {
-  fc.assert(skimAgreesWithParser, { ...SEEDED, numRuns: 200 });
+  fc.assert(skimAgreesWithParser, seeded(200));
 });
 
 test("the kernel's tests of values change no report, inferred schema or fix", () => {
-  fc.assert(valuesAgreeWithPlainCode, { ...SEEDED, numRuns: 60 });
+  fc.assert(valuesAgreeWithPlainCode, seeded(60));
 });
 
 /** The kernel tests cells only from record 200, so the values stand below that many usual ones. */

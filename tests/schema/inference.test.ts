@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { inferSchema, lint, stringify } from '../../src';
 import { project } from '../support/command';
 import { repeatRows } from '../support/library';
-import { anyString, SEEDED, tableOf } from '../support/tables';
+import { seeded } from '../support/seeded';
+import { anyString, tableOf } from '../support/tables';
 
 const column = (values: string[]) => stringify([['v'], ...values.map((value) => [value])]);
 
@@ -50,7 +51,7 @@ describe('types', () => {
         const text = stringify(rows);
         expect(lint(text, { delimiter: ',', schema: inferSchema(text, { delimiter: ',' }) }).errorCount).toBe(0);
       }),
-      SEEDED,
+      seeded(),
     );
   });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { lint, OptionError, stringify } from '../../src';
 import { places, repeatRows, wording } from '../support/library';
-import { SEEDED } from '../support/tables';
+import { seeded } from '../support/seeded';
 
 const fieldsNamed = (...names: string[]) => names.map((name) => ({ name }));
 const oneField = (field: object) => ({ schema: { fields: [{ name: 'v', ...field }] } });
@@ -161,7 +161,7 @@ test('checking on the bytes agrees with the full check', () => {
     fc.property(fields, fc.array(fc.oneof(numeric, dates), { maxLength: 40, size: 'max' }), (field, values) => {
       expect(failing(field, values)).toEqual(failing(field, values, '\\'));
     }),
-    SEEDED,
+    seeded(),
   );
 });
 

@@ -7,7 +7,8 @@ import type { ViolationKind } from '../../src/parser/violation';
 import type { Table } from '../../src/table/table';
 import { type Delivery, type ReaderSetup, TableReader } from '../../src/table/table-reader';
 import { bytes } from '../support/library';
-import { damagedFile, SEEDED } from '../support/tables';
+import { seeded } from '../support/seeded';
+import { damagedFile } from '../support/tables';
 
 // The table reader is not public, but threads and editors will rely on what is tested here.
 
@@ -48,7 +49,7 @@ test('reading on from between two sound records gives what reading the whole fil
       const rest = read(input.subarray(boundary.offset), options, 'all-records', { from: { table, boundary } });
       expect(rest.lines).toEqual(lines.slice(lines.indexOf(first)));
     }),
-    SEEDED,
+    seeded(),
   );
 });
 

@@ -4,6 +4,7 @@ import type { Version } from '../../src/web/version';
 import { deleteRows, readText, type Target, writeText } from '../../src/web/worker/hand-edits';
 import { IndexedFile } from '../../src/web/worker/indexed-file';
 import { bytes, repeatRows } from '../support/library';
+import { seeded } from '../support/seeded';
 
 const indexed = (content: string | Buffer, options: LintOptions = {}) =>
   new IndexedFile({ content: new Blob([content as BlobPart]), options });
@@ -123,7 +124,7 @@ test('whatever is typed into a cell, that value changes and no other', async () 
       const expected = records.with(row - 1, records[row - 1].with(field, typed));
       expect(parse(await bytesIn(edited), options)).toEqual(expected);
     }),
-    { numRuns: 200 },
+    seeded(200),
   );
 });
 
