@@ -10,6 +10,7 @@ import { compileSchema, type Schema } from '../schema/checks/compile';
 import type { DateOrder } from '../values/moment';
 import { DAYS_BEFORE_1970 } from '../schema/checks/types/temporal';
 import type { TypeModel } from '../schema/model';
+import { sqlValueOf } from './sql-values';
 
 /** A value that is not of the type that the schema gives its column. */
 export class WrongType extends UnusableValue {}
@@ -69,15 +70,18 @@ export class Cells {
   private readonly schema: Schema;
   private readonly table: SchemaColumns;
 
-  /** The file's first record must have been read, if it has one. */
-  constructor({ table, settings: { schema = NO_SCHEMA, packageContext } }: FileContext) {
+  /** The file's first record must have been read, if it has one. `isForTable`: the check is part of an SQL table. */
+  constructor(
+    { table, settings: { schema = NO_SCHEMA, packageContext } }: FileContext,
+    private readonly isForTable: boolean = false,
+  ) {
     this.schema = schema;
     this.table = new SchemaColumns(schema, table, packageContext);
     const { header, layout } = table;
     const nameOf = (index: number): string =>
       packageContext?.columnNames?.[index] ?? this.columnAt(index)?.field.name ?? '';
     // A check is written for the schema, whatever a loose header calls the column.
-    const isLoose = schema.reading?.isHeaderLoose;
+    const isLoose = schema.reading?.isHeaderLoose || isForTable;
     this.names = header
       ? this.table
           .namesIn(header, layout.width)
@@ -107,14 +111,17 @@ export class Cells {
         const text = this.textAt(index);
         return text === '' ? null : new Untyped(text);
       };
-    const { type, missingValues } = column.field;
+    const { type, missingValues, sql } = column.field;
     const model = this.typeOf(column);
     return () => {
       const text = this.textAt(index);
-      if (text === '' || missingValues.includes(text)) return null;
+      if (
+        this.isForTable ? this.table.isMissing(this.record, column, text) : text === '' || missingValues.includes(text)
+      )
+        return null;
       const canonical = (order && type.castInOrder?.(text, order)) ?? type.cast(text);
       if (canonical === undefined) throw new WrongType(`${shown(text)} is not ${type.expected}`);
-      return valueOf(model, canonical, text);
+      return sql ? sqlValueOf(sql.type, canonical, text) : valueOf(model, canonical, text);
     };
   }
 

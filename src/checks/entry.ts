@@ -2,3 +2,4 @@
 // only through `lint/load-checks.ts`.
 export { BadCheck, lookupPathsOf, readCheck } from './read-check';
 export { rulesOfChecks } from './rules';
+export { rulesOfTable } from './table-checks';

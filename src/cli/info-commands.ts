@@ -83,22 +83,23 @@ export async function printInferredSchema(run: Run): Promise<number> {
   };
   if (job.failure) refuse(job.failure);
   const given = await settingsOf(job);
-  const [settings, inference] = startInferring(given);
+  const sqlPath = /\.(sql|ddl)$/i.test(run.flags.output ?? '') ? run.flags.output : undefined;
+  const [settings, inference] = startInferring(given, sqlPath !== undefined);
   const checker = new Checker(settings);
   const reader = new TableReader(settings, together(checker, inference));
   await feed(reader, contentOf(storedBytesOf(job, run))).catch((error) => refuse(readFailure(error)));
   const { report, isNotCsv } = checker.end(reader.end());
   if (report.recordCount === 0) refuse(isNotCsv ? NOT_CSV : 'This file has no records to infer a schema from.');
 
-  const { schema } = inference;
-  printResult(run, `${safeJson(schema, 2)}\n`);
+  // A file takes the table that has its name.
+  const { text, notes } = inference.written((job.isStdin && !run.flags.stdinFilename && sqlPath) || job.path);
+  printResult(run, text);
   if (given.header === undefined && reader.table?.startsWithData)
     tell(
       run,
       `${job.path}: The first record looks like data, but was taken for the names. If it is data, add --no-header, here and with the schema.`,
     );
-  for (const { name, description } of schema.fields)
-    if (description) tell(run, `${job.path}: column "${name}": ${description}`);
+  for (const [name, note] of notes) tell(run, `${job.path}: column "${name}": ${note}`);
   if (!report.valid)
     tell(run, `${job.path}: The file has ${counted(report.errorCount, 'error')}. Records with errors were left out.`);
   return report.valid ? EXIT.passed : EXIT.findings;

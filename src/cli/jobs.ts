@@ -4,7 +4,7 @@ import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/con
 import type { DataPackage } from '../node/data-package';
 import { findFiles, type Found, statOf } from '../node/find-files';
 import { globMatcher } from '../node/globs';
-import { isPackageDescriptor, readSchemaContent, readSchemaFile } from '../node/json-file';
+import { isPackageDescriptor, readSchemaContent, readSchemaFile, splitSchemaPath } from '../node/json-file';
 import { LookupFiles } from '../node/lookup-files';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
@@ -17,6 +17,7 @@ import {
   LINT_OPTIONS,
 } from '../options/table';
 import { COMMAND_TERMS } from '../options/terms';
+import { isSqlSchema } from '../schema/language';
 import { commandOptionsOf } from './command-options';
 import { flagFor, type Flags, optionFlags } from './flags';
 import type { Job, JobOptions, Plan } from './run';
@@ -26,6 +27,14 @@ import { warningLimitOf } from './warning-limits';
 export const STDIN_NAME = '<stdin>';
 
 const NO_OPTIONS: GivenOptions = {};
+
+/** Whether the file's name chooses among the tables of its schema. */
+function choosesByName({ schema }: GivenOptions): boolean {
+  return (
+    isSqlSchema(schema) &&
+    (require('../schema/read-schema') as typeof import('../schema/read-schema')).dependsOnFile(schema)
+  );
+}
 
 /** Works out the options of each file: its config's, then its resource's, then the flags. */
 class OptionResolver {
@@ -55,9 +64,11 @@ class OptionResolver {
     const base = resource ? mergeOptions(stored, resource.options) : stored;
     let resolved = this.shared.get(base);
     if (!resolved) {
-      const options = mergeOptions(base, this.fromFlags);
+      const merged = mergeOptions(base, this.fromFlags);
+      const isOwn = choosesByName(merged);
+      const options = isOwn ? { fileName: path, ...merged } : merged;
       resolved = { options, settings: { ...resolveSettings(options), terms: COMMAND_TERMS } };
-      this.shared.set(base, resolved);
+      if (!isOwn) this.shared.set(base, resolved);
     }
     const warningLimit = warningLimitOf([...(config?.failingOptionsFor(path) ?? []), this.failingFlags]);
     return {
@@ -144,13 +155,15 @@ export function planJobs(paths: string[], flags: Flags): Plan {
       path === dataPackage?.path ||
       !(isIgnoredByFlag(path) || resolver.configFor(path)?.ignores(path)),
   );
+  if (jobs.some(({ settings: { schema } }) => schema?.model.sql && schema.foreignKeys.length > 0))
+    (require('./table-links') as typeof import('./table-links')).linkTables(jobs);
 
   const notes = jobs.length === 0 ? ['Every file is ignored, so nothing was checked.'] : [];
   const schemaFiles = dataPackage
     ? [...dataPackage.files, ...dataPackage.resources.flatMap(({ paths }) => paths)]
     : flags.schema === undefined
       ? []
-      : [flags.schema];
+      : [splitSchemaPath(flags.schema)[0]];
   return {
     jobs,
     rules,

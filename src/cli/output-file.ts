@@ -23,9 +23,15 @@ export function checkOutputIsNotMeantAsCopy({ fix, output, format, json }: Flags
   );
 }
 
+/** An inferred table may take the place of another, but not of several tables or of their data. */
+const isOneTable = (sql: string): boolean => sql.match(/^[ \t]*(create|alter|insert|copy)\s/gim)?.length === 1;
+
 /** Judges by the text and not by parsing, so that a file with a syntax error is recognised too. */
-function kindOfSetupFile(path: string, { size }: Stats): 'config' | 'schema' | 'data package' | 'baseline' | undefined {
-  if (size > MAX_SETUP_FILE_SIZE) return undefined;
+function kindOfSetupFile(
+  path: string,
+  { size }: Stats,
+): 'config' | 'schema' | 'dump' | 'data package' | 'baseline' | undefined {
+  if (size > MAX_SETUP_FILE_SIZE) return /\.sql$/i.test(path) ? 'dump' : undefined;
   let text: string;
   try {
     // Without its byte-order mark and NUL bytes, UTF-16 reads as ASCII.
@@ -35,10 +41,12 @@ function kindOfSetupFile(path: string, { size }: Stats): 'config' | 'schema' | '
   }
   if (YAML_NAME.test(path) && /^resources *:/m.test(text)) return 'data package';
   if (YAML_NAME.test(path) && /^ *fields *:/m.test(text)) return 'schema';
+  if (/^[ \t]*create\s+(\w+\s+){0,4}table\b/im.test(text) && !DATA_NAME.test(path))
+    return isOneTable(text) ? 'schema' : 'dump';
   if (!/^\s*\{/.test(text)) return undefined;
   if (/^\s*\{\s*"version"\s*:\s*\d+\s*,\s*"files"\s*:\s*\{/.test(text)) return 'baseline';
   if (/"resources"\s*:/.test(text)) return 'data package';
-  if (/"fields"\s*:/.test(text)) return 'schema';
+  if (/"fields"\s*:|"(\$schema|@context)"[\s:[]*"[^"]*(json-schema\.org|ns\/csvw)/.test(text)) return 'schema';
   // SARIF has a `$schema` too, so the first other key decides.
   const firstKey = /"(?!\$schema")([^"]+)"\s*:/.exec(text)?.[1] ?? '';
   return Object.hasOwn(CONFIG_CHECKS, firstKey) ? 'config' : undefined;

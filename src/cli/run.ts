@@ -19,7 +19,7 @@ export interface Job extends Found {
   command: CommandOptions;
   /** What its baseline holds for it, once that has been read. */
   expected?: Expected;
-  /** For a file of a data package: `settings`, with what must be read from its files. */
+  /** For a file of a data package, or one that refers to other tables: `settings`, with what must be read from those files. */
   packageSettings?(): Promise<Settings>;
   /** The jobs of further resources that name the same file. Their findings join this job's report. */
   otherResources?: Job[];

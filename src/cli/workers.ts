@@ -8,6 +8,7 @@ import { lintContent } from '../node/lint-file';
 import { readRaw } from '../node/read-file';
 import { COMMAND_TERMS } from '../options/terms';
 import type { FileResult } from '../reporters/reporter';
+import { isSqlSchema } from '../schema/language';
 import type { Job } from './run';
 import { countSpareThreads, startThread } from './threads';
 
@@ -15,6 +16,8 @@ import { countSpareThreads, startThread } from './threads';
 const BYTES_PER_WORKER = 128 * 1024 * 1024;
 /** With more files than this, the total size is estimated from this many. */
 const MEASURED_FILES = 64;
+/** A thread gets a copy of the SQL with each file, and a dump may hold all the data of a database. */
+const LONGEST_SHARED_SQL = 1024 * 1024;
 
 export interface FilesTask {
   files: { path: string; options: AsArgument<LintOptions>; expected?: Expected }[];
@@ -25,11 +28,14 @@ export interface FilesTask {
 
 type Message = { index: number; result: FileResult } | { byteCount: number };
 
+const hasLongSql = ({ options: { schema } }: Job): boolean =>
+  isSqlSchema(schema) && schema.sql.length > LONGEST_SHARED_SQL;
+
 /** How many threads beside this one are worth starting. */
 export function countUsefulWorkers(jobs: readonly Job[]): number {
   // The functions of a plugin cannot be sent to a thread.
   const needsThisThread = (job: Job): unknown =>
-    job.isStdin || job.packageSettings || job.failure || job.options.plugins;
+    job.isStdin || job.packageSettings || job.failure || job.options.plugins || hasLongSql(job);
   if (jobs.length < 2 || jobs.some(needsThisThread)) return 0;
   const step = Math.ceil(jobs.length / MEASURED_FILES);
   const sizes = jobs.filter((_, index) => index % step === 0).map(({ path }) => statOf(path)?.size ?? 0);

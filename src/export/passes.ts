@@ -108,7 +108,9 @@ export function* exportInPasses(
   settings: ExportSettings,
   { canDiscard, keepsExcerpts }: ExportRequest,
 ): Generator<ExportPass, ExportOutcome> {
-  const plan: PassPlan = { writes: canDiscard, quoting: LEAST_QUOTING, keepsExcerpts };
+  // An SQL schema has judged each "" as a text, so the copy must keep it one.
+  const marksNulls = !!settings.input.schema?.model.sql;
+  const plan: PassPlan = { writes: canDiscard, quoting: { ...LEAST_QUOTING, marksNulls }, keepsExcerpts };
   let latest!: ExportPass;
   const fixed = yield* fixInRounds(
     settings.input,

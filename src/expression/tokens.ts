@@ -42,7 +42,8 @@ function readQuoted(source: string, start: number, hasEscapes: boolean): Token {
   return { kind: quote === "'" ? 'string' : 'name', text, start, end: close + 1 };
 }
 
-function readToken(source: string, from: number): Token {
+/** The first token at or after `from`. */
+export function readToken(source: string, from: number): Token {
   let start = from;
   for (let space; (space = matchAt(SPACE, source, start));) start += space.length;
   const opening = matchAt(/e'|['"`]/iy, source, start);
@@ -65,11 +66,15 @@ export class Tokens {
   end = 0;
   private readonly ahead: Token[] = [];
 
-  constructor(readonly source: string) {}
+  /** `read` is for a dialect of SQL that has other comments or quotes. */
+  constructor(
+    readonly source: string,
+    private readonly read: typeof readToken = readToken,
+  ) {}
 
   peek(distance: number = 0): Token {
     const { ahead } = this;
-    while (ahead.length <= distance) ahead.push(readToken(this.source, ahead.at(-1)?.end ?? this.end));
+    while (ahead.length <= distance) ahead.push(this.read(this.source, ahead.at(-1)?.end ?? this.end));
     return ahead[distance];
   }
 

@@ -1,19 +1,21 @@
 import { type Input, pieceOf } from '../input/source';
-import type { Inference } from '../schema/inference';
+import type { Inference, SchemaInference } from '../schema/inference';
 import type { InferredSchema } from '../schema/inferred-schema';
 import { TableReader } from '../table/table-reader';
 import type { LintOptions, AsArgument } from '../options/table';
 import { resolveSettings, type Settings } from './settings';
 
-/** Settings and a consumer with which a table reader infers a schema. */
-export function startInferring(settings: Settings): [Settings, Inference] {
-  const { Inference } = require('../schema/inference') as typeof import('../schema/inference');
+/** Settings and a consumer with which a table reader infers a Table Schema, or with `isSql`, a `CREATE TABLE`. */
+export function startInferring(settings: Settings): [Settings, SchemaInference];
+export function startInferring(settings: Settings, isSql: boolean): [Settings, Inference];
+export function startInferring(settings: Settings, isSql: boolean = false): [Settings, Inference] {
+  const { SchemaInference, SqlInference } = require('../schema/inference') as typeof import('../schema/inference');
   // A record that fails a check still shows the types of its columns.
   const rules = settings.rules.filter(({ reportsAs }) => !reportsAs);
   // A schema takes the first record for the header unless told otherwise, so inference must too.
   return [
     { ...settings, header: settings.header ?? true, schema: undefined, rules },
-    new Inference(settings.withConstraints),
+    new (isSql ? SqlInference : SchemaInference)(settings.withConstraints),
   ];
 }
 

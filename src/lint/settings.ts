@@ -9,6 +9,8 @@ import { check } from '../rules/content/check';
 import { PRESETS } from '../rules/presets';
 import { REGISTRY } from '../rules/registry';
 import type { Level, Rule } from '../rules/rule';
+import { schemaConstraint } from '../rules/schema/schema-constraint';
+import { schemaUnique } from '../rules/schema/schema-unique';
 import { valueTests } from '../schema/checks/value-tests';
 import type { Schema, SchemaReading } from '../schema/checks/compile';
 import type { CheckerSettings } from './checker';
@@ -50,6 +52,13 @@ function rulesOf(checks: GivenOptions['checks'] = [], level: Level = 'off'): Rul
   );
 }
 
+/** The constraints of an SQL table that need the language of checks. */
+function rulesOfSchema(schema: Schema | undefined, levels: ReadonlyMap<string, Level>): Rule[] {
+  const { checks = [] } = schema?.model.sql ?? {};
+  const hosts = { key: schemaUnique, constraint: schemaConstraint };
+  return checks.length === 0 ? [] : withChecks(({ rulesOfTable }) => rulesOfTable(checks, hosts, levels));
+}
+
 /** `extraChecks` are those of the options that the calling function adds, and `reading` is what they ask of a schema. */
 export function resolveSettings(
   given: GivenOptions,
@@ -61,9 +70,9 @@ export function resolveSettings(
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
   const rules = rulesWith(options.plugins);
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
-  const checks = rulesOf(options.checks, levels.get(check.name));
-  for (const { name, severity } of checks) levels.set(name, severity);
   const compiled = compileSchema(options);
+  const checks = [...rulesOfSchema(compiled, levels), ...rulesOf(options.checks, levels.get(check.name))];
+  for (const { name, severity } of checks) levels.set(name, severity);
   const schema = compiled && { ...compiled, reading: { ...reading, isHeaderLoose: options.looseHeader } };
   return {
     delimiter: syntax.delimiter,

@@ -15,6 +15,7 @@ import {
   readSchemaContent,
   readSchemaFile,
   shortPath,
+  splitSchemaPath,
 } from '../node/json-file';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
@@ -131,12 +132,12 @@ class SetupReader {
     const layers = [config?.optionsFor(path) ?? {}, resource?.options ?? {}];
     // The config has now read the lookup files of this file's checks.
     this.watch(config?.files ?? []);
-    const settings = resolveSettings([...layers, this.fromFlags].reduce(mergeOptions));
-    return { ...settings, fileName: settings.fileName ?? path, terms: EDITOR_TERMS };
+    const settings = resolveSettings([...layers, this.fromFlags].reduce(mergeOptions, { fileName: path }));
+    return { ...settings, terms: EDITOR_TERMS };
   }
 
   private readSchemaFlag(path: string): DataPackage | undefined {
-    this.watch([path]);
+    this.watch([splitSchemaPath(path)[0]]);
     const descriptor = readSchemaContent(path);
     if (isPackageDescriptor(descriptor)) return new DataPackage(resolve(path), descriptor);
     this.fromFlags.schema = readSchemaFile(path, descriptor);

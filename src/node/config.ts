@@ -23,7 +23,7 @@ import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
 import { LookupFiles } from './lookup-files';
 import { isInside, targetOf } from './paths';
-import { inFile, readJsonFile, readSchemaFile, shortPath } from './json-file';
+import { inFile, readJsonFile, readSchemaFile, shortPath, splitSchemaPath } from './json-file';
 
 export const CONFIG_NAME: string = '.csvlintrc.json';
 export const PACKAGE_KEY: string = 'csv-lint';
@@ -161,7 +161,9 @@ export class Config {
     function read(): Section {
       const options = readOptions(LINT_OPTIONS, stored, 'config');
       // The levels may name the rules of plugins, which only the command line gives.
-      resolveSettings({ ...options, rules: undefined, checks: undefined, schema: inline });
+      resolveSettings({ ...options, rules: undefined, checks: undefined });
+      if (inline)
+        (require('../schema/read-schema') as typeof import('../schema/read-schema')).checkSchema(inline, 'schema');
       // A check's lookup files are read only when the check applies to a file.
       for (const check of options.checks ?? []) withChecks(({ readCheck }) => readCheck(expanded(check).check));
       return {
@@ -178,7 +180,7 @@ export class Config {
 
   private readSchema(relativePath: string): object {
     const path = resolve(dirname(this.path), relativePath);
-    this.schemaFiles.push(path);
+    this.schemaFiles.push(splitSchemaPath(path)[0]);
     return readSchemaFile(path);
   }
 }

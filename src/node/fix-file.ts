@@ -139,7 +139,10 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
 
 /** Fixes a file in place, in flat memory. Whatever goes wrong, the file is either whole and fixed or as it was. */
 export async function fixFile(path: string, options: AsArgument<FixOptions> = {}): Promise<FixFileResult> {
-  const settings = resolveSettings(new LookupFiles().addTo(options), FIX_CHECKS);
+  const settings = resolveSettings(
+    new LookupFiles().addTo({ ...options, fileName: options.fileName ?? path }),
+    FIX_CHECKS,
+  );
   const {
     fixedCount = 0,
     report,

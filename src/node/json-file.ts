@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
@@ -49,10 +49,19 @@ export function readDescriptorFile(path: string, text: string = readText(path)):
   }
 }
 
+/** Parts `dump.sql#orders` into the file and the table. A file that has the whole as its name comes first. */
+export function splitSchemaPath(given: string): [path: string, table?: string] {
+  const [, path, table] = /^(.+)#([^#/\\]+)$/s.exec(given) ?? [];
+  return path === undefined || existsSync(given) ? [given] : [path, table];
+}
+
 /** Reads what `--schema` or a config names: a schema in any language, or a data package. */
-export function readSchemaContent(path: string): unknown {
+export function readSchemaContent(given: string): unknown {
+  const [path, table] = splitSchemaPath(given);
   const text = readText(path);
-  return isSqlText(text, path) ? { sql: text } : readDescriptorFile(path, text);
+  if (isSqlText(text, path)) return { sql: text, source: shortPath(path), ...(table !== undefined && { table }) };
+  if (table !== undefined) throw new OptionError(shortPath(path), 'is not SQL, so no table can be named after #.');
+  return readDescriptorFile(path, text);
 }
 
 /** Whether a descriptor is a data package or one resource, and not a schema. */
@@ -82,7 +91,7 @@ export function inFile<Result>(
 
 /** Reads a schema, and checks it so that a fault is reported with this file's name. */
 export function readSchemaFile(path: string, content: unknown = readSchemaContent(path)): object {
-  const { modelOf } = require('../schema/read-schema') as typeof import('../schema/read-schema');
-  inFile(path, () => modelOf(content, ''));
+  const { checkSchema } = require('../schema/read-schema') as typeof import('../schema/read-schema');
+  inFile(splitSchemaPath(path)[0], () => checkSchema(content, ''));
   return content as object;
 }

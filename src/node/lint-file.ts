@@ -36,5 +36,11 @@ export async function lintContent(
 
 /** Checks a file, gzipped or not, in flat memory. One that cannot be read has `valid: false` and a `failure`. */
 export async function lintFile(path: string, options: AsArgument<LintOptions> = {}): Promise<FileReport> {
-  return (await lintContent(path, readRaw(path), resolveSettings(new LookupFiles().addTo(options)))).report;
+  return (
+    await lintContent(
+      path,
+      readRaw(path),
+      resolveSettings(new LookupFiles().addTo({ ...options, fileName: options.fileName ?? path })),
+    )
+  ).report;
 }

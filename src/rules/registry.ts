@@ -32,6 +32,7 @@ import { readerChanges, readerRefuses } from './readers/rules';
 import type { Safety } from './report';
 import type { Level, Rule } from './rule';
 import { schemaConstraint } from './schema/schema-constraint';
+import { schemaConversion } from './schema/schema-conversion';
 import { schemaDescriptor } from './schema/schema-descriptor';
 import { schemaForeignKey } from './schema/schema-foreign-key';
 import { schemaHeader } from './schema/schema-header';
@@ -105,6 +106,7 @@ export const REGISTRY = [
   schemaType,
   schemaRequired,
   schemaConstraint,
+  schemaConversion,
   schemaUnique,
   schemaForeignKey,
   schemaDescriptor,

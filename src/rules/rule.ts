@@ -3,7 +3,8 @@ import type { DetectionOptions } from '../dialect/detect';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
-import type { Schema } from '../schema/checks/compile';
+import type { ForeignKey, Schema } from '../schema/checks/compile';
+import type { KeySet } from '../schema/checks/key-set';
 import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
 import type { LoadWith, ReaderName } from './readers/names';
@@ -20,6 +21,8 @@ export interface RuleSettings extends DetectionOptions {
   checksValues: boolean;
   declaredWidth?: number;
   packageContext?: PackageContext;
+  /** For an SQL table: the keys that each foreign key may refer to, from the other files of the run. */
+  referencedKeys?: ReadonlyMap<ForeignKey, KeySet | undefined>;
   namedRules: ReadonlySet<string>;
   /** Set in an export, to the delimiter that it writes. */
   exportDelimiter?: string;
@@ -105,7 +108,7 @@ export interface ExampleOptions {
   fileName?: string;
   for?: ReaderName[];
   maxRecordSize?: number;
-  schema?: object;
+  schema?: object | string;
   checks?: string[];
 }
 

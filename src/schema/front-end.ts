@@ -18,6 +18,8 @@ export interface SchemaHelp {
 export interface FrontEnd {
   /** Throws an `OptionError` that starts with `place` if the schema is malformed. `fileName` is that of the CSV file. */
   readModel(content: object, place: string, fileName?: string): SchemaModel;
+  /** Whether the schema has several tables, so that `readModel` needs the file's name. It throws as `readModel` does. */
+  dependsOnFile?(content: object, place: string): boolean;
   /** The language's own reading of a column's values. Without one, the column's `type` is read as in Table Schema. */
   compileType?(column: ColumnModel): FieldType | undefined;
   help: SchemaHelp;

@@ -14,6 +14,8 @@ export const LANGUAGE_TITLES: Record<SchemaLanguage, string> = {
 export interface SqlSchema {
   sql: string;
   table?: string;
+  /** The file that the SQL was read from, for messages. */
+  source?: string;
 }
 
 const JSON_SCHEMA_KEYS = ['properties', 'patternProperties', 'items', '$ref', 'allOf', 'anyOf', 'oneOf'];

@@ -7,7 +7,9 @@ import { LANGUAGE_TITLES, type SchemaLanguage } from './language';
 type OtherLanguage = Exclude<SchemaLanguage, 'table-schema'>;
 
 /** Each is `require('./NAME/entry')`, which the build keeps apart as `dist/schema-NAME.js`. */
-const LOADERS: Partial<Record<OtherLanguage, () => { frontEnd: FrontEnd }>> = {};
+const LOADERS: Partial<Record<OtherLanguage, () => { frontEnd: FrontEnd }>> = {
+  sql: () => require('./sql/entry') as typeof import('./sql/entry'),
+};
 
 /** `place` names the schema in an error. */
 export function loadFrontEnd(language: OtherLanguage, place: string = 'schema'): FrontEnd {

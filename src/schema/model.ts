@@ -3,6 +3,7 @@
 
 import type { Wording } from '../common/wording';
 import type { SchemaLanguage } from './language';
+import type { SqlColumnModel, SqlTableModel } from './sql-model';
 
 export const STRING_FORMATS = ['default', 'email', 'uri', 'binary', 'uuid'] as const;
 export const GEOPOINT_FORMATS = ['default', 'array', 'object'] as const;
@@ -133,6 +134,8 @@ export interface ValueModel {
 
 export interface ColumnModel extends ValueModel {
   name: string;
+  /** For a column of a database. Only a field without quotes is then missing, so `""` is an empty text. */
+  sql?: SqlColumnModel;
   /** What people call the column. Messages show it, and a loose header may have it in place of the name. */
   title?: string;
   /** Further names that a loose header may have. */
@@ -169,4 +172,5 @@ export interface SchemaModel {
   uniqueKeys: readonly KeyModel[];
   foreignKeys: readonly ForeignKeyModel[];
   notices: Notice[];
+  sql?: SqlTableModel;
 }

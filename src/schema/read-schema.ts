@@ -22,6 +22,18 @@ export function modelOf(content: unknown, place: string, fileName?: string): Sch
   return inFrontEnd(() => loadFrontEnd(language, place).readModel(content as object, place, fileName));
 }
 
+/** Whether the schema has several tables, of which a file's name chooses one. */
+export function dependsOnFile(content: unknown, place: string = 'schema'): boolean {
+  const language = languageOf(content);
+  if (language === 'table-schema') return false;
+  return inFrontEnd(() => loadFrontEnd(language, place).dependsOnFile?.(content as object, place) ?? false);
+}
+
+/** Throws an `OptionError` for each fault of a schema that shows without a file. */
+export function checkSchema(content: unknown, place: string): void {
+  if (!dependsOnFile(content, place)) modelOf(content, place);
+}
+
 /** Builds a schema's checks. One that is compiled already, as those of a data package are, is returned as it is. */
 export function readSchema(content: object, fileName?: string): Schema {
   return isCompiled(content) ? content : compileSchema(modelOf(content, 'schema', fileName));

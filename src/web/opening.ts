@@ -41,8 +41,8 @@ export class Opening {
       throw new Refusal('Nothing was opened. The page takes one CSV file at a time, and one schema with it.');
     if (schemas.length === 0) return this.open(tables[0], this.early);
     const options = { schema: await readSchemaFile(schemas[0]) };
-    await checkOptions(options);
     if (tables.length > 0) return this.open(tables[0], options);
+    await checkOptions({ ...options, fileName: this.workspace.isOpen ? this.workspace.options.fileName : undefined });
     const name = visible(schemas[0].name);
     if (this.workspace.isOpen) return this.workspace.setOptions(options, `Applied the schema ${name}.`);
     this.early = options;
@@ -57,6 +57,7 @@ export class Opening {
 
   private async open(file: File, options: LintOptions): Promise<void> {
     const { workspace } = this;
+    if (options.schema) await checkOptions({ ...options, fileName: file.name });
     if (workspace.isOpen && workspace.history.hasUnsavedChanges && !confirm(QUESTION)) return;
     clearProblem();
     // What is done to the old file from now on must not reach the new one.

@@ -29,6 +29,8 @@ export interface CellTest {
   exceptions?: Automaton;
   exceptionsPass?: boolean;
   emptyPasses: boolean;
+  /** Set if `""` is judged apart from an empty field without quotes. */
+  enclosedEmptyPasses?: boolean;
 }
 
 /** Making a column's test takes longer than checking this many records without it. */
@@ -112,6 +114,7 @@ export class CellScreen {
 function countFailed(kernel: Kernel, field: number, test: CellTest): number {
   const { form, least, most, mark = 0 } = test;
   const [automaton, exceptions] = addressesOf(kernel, [test.automaton, test.exceptions]);
-  const [exceptionsPass, emptyPasses] = [Number(test.exceptionsPass ?? false), Number(test.emptyPasses)];
+  const exceptionsPass = Number(test.exceptionsPass ?? false);
+  const emptyPasses = Number(test.emptyPasses) + 2 * Number(test.enclosedEmptyPasses ?? test.emptyPasses);
   return kernel.exports.testCells(form, field, least, most, mark, automaton, exceptions, exceptionsPass, emptyPasses);
 }

@@ -7,11 +7,23 @@ import { faults } from './causes/faults';
 import { guessedDialect } from './causes/guessed-dialect';
 import { limits } from './causes/limits';
 import { otherLines } from './causes/other-lines';
+import { tableColumns } from './causes/table-columns';
 import { values } from './causes/values';
 import { type Cause, Load } from './load';
 import { READERS } from './programs';
 
-const CAUSES: Cause[] = [encoding, dialect, guessedDialect, otherLines, endings, faults, characters, limits, values];
+const CAUSES: Cause[] = [
+  encoding,
+  dialect,
+  guessedDialect,
+  otherLines,
+  endings,
+  faults,
+  characters,
+  limits,
+  values,
+  tableColumns,
+];
 
 /** The work that both rules share: one load for each program. */
 function forecast(_: FileContext): { loads: Load[] } {

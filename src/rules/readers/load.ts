@@ -58,6 +58,7 @@ export class Load {
     const { fileName = '' } = context.settings;
     this.facts = {
       path: /^(-|<stdin>|)$/.test(fileName) ? 't.csv' : fileName,
+      table: context.settings.schema?.model.sql?.name,
       width: table.layout.width,
       delimiter: table.syntax.delimiter,
       hasHeader: table.hasHeader,

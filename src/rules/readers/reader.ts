@@ -1,4 +1,5 @@
 import type { Encoding } from '../../input/encodings';
+import type { SqlName } from '../../schema/sql-model';
 
 /** What a program does, as the words after "pandas will". */
 export type Effect = string;
@@ -29,11 +30,15 @@ export interface Needs {
   /** Words that are values, although the program takes them for missing. */
   keptWords?: { field: number; word: string }[];
   textColumns?: number[];
+  /** The table's columns that the file has, in the file's order. */
+  columnList?: SqlName[];
 }
 
 /** What the spelling of a call may depend on. */
 export interface FileFacts {
   path: string;
+  /** The name of the table that an SQL schema declares, after that of its schema. */
+  table?: readonly SqlName[];
   width: number;
   delimiter: string;
   hasHeader: boolean;

@@ -2,13 +2,38 @@ import { inShell } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import { counted, withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
+import type { Schema } from '../../schema/checks/compile';
+import { listNames } from '../../schema/checks/keys';
 import type { StatedCounts } from '../../schema/checks/package-context';
 import type { Notice } from '../../schema/model';
 import type { Table } from '../../table/table';
-import { defineRule, type RuleSettings } from '../rule';
-import { ID, NAME, refersToItself } from './with-schema';
+import { defineRule, type FileContext, type RuleSettings } from '../rule';
+import { ID, keysInOtherFiles, NAME, refersToItself, schemaColumns } from './with-schema';
+
+/** A key whose column the file lacks refers to nothing if that column is NULL, and otherwise to what the file does not show. */
+function uncheckedSqlKeys({ settings, shared }: FileContext, { foreignKeys }: Schema): Notice[] {
+  const { columns } = shared(schemaColumns);
+  const isAbsent = (name: string): boolean => !columns.some(({ field }) => field.name === name);
+  return foreignKeys.flatMap((foreignKey) => {
+    const { fields, resource, referencedNames } = foreignKey;
+    const absent = fields.filter(({ name }) => isAbsent(name));
+    if (absent.some(({ sql }) => sql?.absentValue.kind === 'null')) return [];
+    const [lacking] = [...absent.map(({ name }) => name), ...(resource ? [] : referencedNames.filter(isAbsent))];
+    if (lacking === undefined && (!resource || keysInOtherFiles(foreignKey, settings))) return [];
+    const target = resource ? `the table ${quoted(resource)}` : 'this table';
+    const help =
+      lacking !== undefined
+        ? `The file lacks the column ${quoted(lacking)}, which the database fills.`
+        : settings.referencedKeys?.has(foreignKey)
+          ? `The file of that table could not be read, or lacks ${listNames(referencedNames)}.`
+          : inShell("Name that table's file in the same run.", 'Check both files in one run of the csv-lint command.');
+    const message = `The foreign key from ${listNames(fields.map(({ name }) => name))} to ${target} was not checked.`;
+    return { message, help, rule: 'schema-foreign-key' };
+  });
+}
 
 function uncheckedForeignKeys({ schema, packageContext }: RuleSettings): Notice[] {
+  if (schema?.model.sql) return [];
   return (schema?.foreignKeys ?? [])
     .filter((foreignKey) => !refersToItself(foreignKey, packageContext) && !packageContext?.keysOf(foreignKey))
     .map(({ resource = '' }) => ({
@@ -60,7 +85,8 @@ export const schemaDescriptor = defineRule({
     options: { schema: { fields: [{ ...ID, required: true }, NAME] } },
     goodOptions: { schema: { fields: [{ ...ID, constraints: { required: true } }, NAME] } },
   },
-  create({ settings, table, levelOf, reportAt }) {
+  create(context) {
+    const { settings, table, levelOf, reportAt } = context;
     const { schema, packageContext } = settings;
     const notices = [...(packageContext?.notices ?? []), ...(schema?.notices ?? []), ...uncheckedForeignKeys(settings)];
     let hasFoundDoubledQuote = false;
@@ -80,6 +106,7 @@ export const schemaDescriptor = defineRule({
           notices.push(
             ...wrongCounts(packageContext.statedCounts, { rows, fields: recordCount > 0 ? table.layout.width : 0 }),
           );
+        if (rows > 0 && schema?.model.sql) notices.push(...uncheckedSqlKeys(context, schema));
         if (recordCount > 0 && !schema) notices.push(...otherWidth(table, packageContext?.columnNames));
         for (const { rule, ...wording } of notices)
           if (!rule || levelOf(rule) !== 'off') reportAt('file', { describe: () => wording });

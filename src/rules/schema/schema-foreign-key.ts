@@ -6,7 +6,7 @@ import { Key, listNames } from '../../schema/checks/keys';
 import { isData } from '../../table/table';
 import type { KeptPlace } from '../report';
 import { defineRule, type RuleContext } from '../rule';
-import { ID, refersToItself, schemaColumns, withSchema } from './with-schema';
+import { ID, keysInOtherFiles, refersToItself, schemaColumns, withSchema } from './with-schema';
 
 interface Link {
   foreignKey: ForeignKey;
@@ -17,27 +17,54 @@ interface Link {
   known: KeySet;
 }
 
-function linkFor(foreignKey: ForeignKey, { settings: { packageContext }, shared }: RuleContext): Link | undefined {
+function linkFor(foreignKey: ForeignKey, { settings, shared }: RuleContext): Link | undefined {
   const { fields, referencedNames } = foreignKey;
   const key = Key.named(
     shared(schemaColumns),
     fields.map(({ name }) => name),
   );
-  const known = packageContext?.keysOf(foreignKey);
+  const known = keysInOtherFiles(foreignKey, settings);
   if (known) return key && { foreignKey, key, known };
   // schema-descriptor tells of a table that is not at hand.
-  if (!refersToItself(foreignKey, packageContext)) return undefined;
+  if (!refersToItself(foreignKey, settings.packageContext)) return undefined;
   const target = Key.named(shared(schemaColumns), referencedNames);
   return key && target && { foreignKey, key, target, known: new KeySet() };
 }
 
-function describe(key: string, { resource, referencedNames }: ForeignKey): SchemaWording {
-  const table = resource ? `the resource ${quoted(resource)}` : 'this table';
+function describe(
+  key: string,
+  { fields, resource, referencedNames }: ForeignKey,
+  isRejected: boolean = false,
+): SchemaWording {
+  const table = resource ? `the ${fields[0].sql ? 'table' : 'resource'} ${quoted(resource)}` : 'this table';
   return {
-    message: `${key} matches no ${listNames(referencedNames)} in ${table}.`,
+    message: `${key} matches no ${listNames(referencedNames)} in ${table}${isRejected ? ', once the rejects are set aside' : ''}.`,
     help: 'Correct the value, or add the record that it refers to.',
     constraint: { name: 'foreignKey', limit: { ...(resource && { resource }), fields: referencedNames } },
   };
+}
+
+/** In `known`, a key has this in place of a line, unless its own record has a reference that is still waiting. */
+const FIRM = 1;
+/** The numbers that are kept of a waiting reference: its link, its key, its spelling and its record. */
+const NUMBERS = 4;
+
+/**
+ * The indexes of the waiting references that fail, in order. `targets` has the record that each refers to, or 0, and
+ * `sources` the record that it is in. A reference to a record that fails, and so is rejected, fails too.
+ */
+function failing(targets: number[], sources: number[]): number[] {
+  const failed = targets.flatMap((target, at) => (target === 0 ? at : []));
+  const dependents = new Map<number, number[]>();
+  if (failed.length > 0)
+    targets.forEach(
+      (target, at) => target > FIRM && (dependents.get(target)?.push(at) ?? dependents.set(target, [at])),
+    );
+  for (const at of failed) {
+    for (const dependent of dependents.get(sources[at]) ?? []) failed.push(dependent);
+    dependents.delete(sources[at]);
+  }
+  return failed.sort((a, b) => a - b);
 }
 
 export const schemaForeignKey = defineRule({
@@ -59,19 +86,24 @@ export const schemaForeignKey = defineRule({
   create: withSchema((context, { foreignKeys }) => {
     if (foreignKeys.length === 0) return {};
     let links: Link[] = [];
-    // A reference to a record that may be still to come is kept as its place and three numbers: its link, key and spelling.
+    const { hasRejects } = context.settings;
+    // A reference to a record that may be still to come, or may yet be rejected, is kept as its place and a few numbers.
     const waiting: number[] = [];
     const places: (KeptPlace | undefined)[] = [];
     const texts = new KeySet();
     const idOf = (text: string): number => (texts.add(text, 1), texts.find(text));
     return {
       start: () => void (links = foreignKeys.flatMap((foreignKey) => linkFor(foreignKey, context) ?? [])),
-      // The keys of a faulty record count too, so that the records that refer to it are not blamed as well.
+      // The keys of a faulty record count too, so that the records that refer to it are not blamed as well. With rejects
+      // they do not, since the exported table must have every record that it refers to.
       record(record) {
         if (!isData(record, context.table)) return;
         for (const { target, known } of links) {
           const value = target?.valueIn(record);
-          if (value !== undefined) known.add(value, record.line);
+          if (value === undefined) continue;
+          const source = record.number + FIRM;
+          if (hasRejects) context.whenKept(() => known.add(value, waiting.at(-1) === source ? source : FIRM));
+          else known.add(value, FIRM);
         }
       },
       values(record) {
@@ -79,21 +111,28 @@ export const schemaForeignKey = defineRule({
         if (record.valueCount !== context.table.layout.width && context.levelOf('field-count') === 'error') return;
         links.forEach(({ foreignKey, key, target, known }, index) => {
           const value = key.valueIn(record);
-          if (value === undefined || known.find(value) >= 0) return;
+          if (value === undefined || (target ? known.lineOf(value) === FIRM : known.find(value) >= 0)) return;
           const span = record.fieldSpan(key.columns[0].index);
           if (!target)
             return context.report(record, span, { describe: () => describe(key.describe(record), foreignKey) });
-          waiting.push(index, idOf(value), idOf(key.describe(record)));
+          waiting.push(index, idOf(value), idOf(key.describe(record)), record.number + FIRM);
           places.push(context.keep(record, span));
         });
       },
       end({ wasStopped }) {
-        places.forEach((place, at) => {
-          const [index, value, spelling] = waiting.slice(3 * at, 3 * at + 3);
-          const { known, foreignKey } = links[index];
-          if (place && !wasStopped && known.find(texts.keyAt(value)) < 0)
-            context.reportAt(place, { describe: () => describe(texts.keyAt(spelling), foreignKey) });
-        });
+        if (wasStopped) return;
+        const numbersOf = (at: number): number[] => waiting.slice(NUMBERS * at, NUMBERS * (at + 1));
+        const targets = places.map((_, at) => links[waiting[NUMBERS * at]].known.lineOf(texts.keyAt(numbersOf(at)[1])));
+        for (const at of failing(
+          targets,
+          places.map((_, at) => numbersOf(at)[3]),
+        )) {
+          const [place, [index, , spelling]] = [places[at], numbersOf(at)];
+          if (place)
+            context.reportAt(place, {
+              describe: () => describe(texts.keyAt(spelling), links[index].foreignKey, hasRejects),
+            });
+        }
       },
     };
   }),

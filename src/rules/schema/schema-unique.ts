@@ -64,7 +64,9 @@ export const schemaUnique = defineRule({
           const inAllFiles = packageContext?.keysInAllFiles(fields);
           // The fast path adds a key before the other rules have seen its record.
           const keyBytes = inAllFiles || hasRejects || table.stripsSpace ? undefined : KeyBytes.of(columns);
-          if (columns.length === fields.length)
+          // A column that the file lacks, and that has one value in all records, leaves the other columns to differ.
+          const absent = fields.filter((each) => !columns.some(({ field }) => field === each));
+          if (columns.length > 0 && absent.every(({ sql }) => sql?.absentValue.kind === 'constant'))
             checks.push({ key: new Key(table, columns), seen: new KeySet(), inAllFiles, keyBytes, next: 0 });
         }
       },

@@ -1,8 +1,9 @@
 import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
 import { SchemaColumns } from '../../schema/checks/columns';
+import type { KeySet } from '../../schema/checks/key-set';
 import type { PackageContext } from '../../schema/checks/package-context';
 import type { ForeignKey, Schema } from '../../schema/checks/compile';
-import type { FileContext, Listener, Rule, RuleContext } from '../rule';
+import type { FileContext, Listener, Rule, RuleContext, RuleSettings } from '../rule';
 
 /** Fields for the rules' examples. */
 export const ID = { name: 'id', type: 'integer' };
@@ -23,6 +24,11 @@ export function schemaColumns({ settings: { schema, packageContext }, table }: F
 
 export function refersToItself({ resource }: ForeignKey, packageContext: PackageContext | undefined): boolean {
   return resource === undefined || resource === packageContext?.name;
+}
+
+/** The keys that a foreign key may refer to, if they are in other files that could be read. */
+export function keysInOtherFiles(foreignKey: ForeignKey, settings: RuleSettings): KeySet | undefined {
+  return settings.packageContext?.keysOf(foreignKey) ?? settings.referencedKeys?.get(foreignKey);
 }
 
 type CellRules = Partial<Record<CellProblem, RuleContext>>;

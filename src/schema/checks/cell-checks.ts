@@ -53,7 +53,7 @@ function describeWrongOrder(column: Column, text: string, { order = 'day-first',
   );
 }
 
-export type CellProblem = 'required' | 'type' | 'constraint';
+export type CellProblem = 'required' | 'type' | 'constraint' | 'conversion';
 
 export interface CellReporter {
   report(problem: CellProblem, record: RawRecord, index: number, describe: () => Wording): void;
@@ -106,7 +106,7 @@ export class CellChecks {
     const { reporter } = this;
     const { field, index, dateOrder } = column;
     const text = this.schemaColumns.textOf(record, index);
-    if (field.missingValues.includes(text)) {
+    if (this.schemaColumns.isMissing(record, column, text)) {
       if (!field.isRequired) return;
       return reporter.report('required', record, index, () =>
         aboutCell(
@@ -134,7 +134,13 @@ export class CellChecks {
     }
     if (dateOrder) return this.checkDate(record, column, dateOrder, text);
     const problem = constraintProblem(column, value, text);
-    if (problem) reporter.report('constraint', record, index, problem);
+    if (problem) return reporter.report('constraint', record, index, problem);
+    const conversion = field.type.conversionOf?.(text);
+    if (conversion)
+      reporter.report('conversion', record, index, () => ({
+        message: `${subjectOf(column, text)} ${conversion.fault}.`,
+        help: conversion.help,
+      }));
   }
 
   /** For a date that is valid in at least one order. */

@@ -16,8 +16,8 @@ const NO_VALUE: ValueTest = { form: CellForm.None, ...ANY };
 const EXACT_DIGITS = 15;
 
 /** The inclusive range that all the bounds leave. A value at an exclusive or inexact bound is left to the full check. */
-function rangeOf(limits: readonly Limit[]): typeof ANY {
-  const range = { ...ANY };
+function rangeOf(limits: readonly Limit[], widest: typeof ANY = ANY): typeof ANY {
+  const range = { ...widest };
   for (const limit of limits) {
     if (limit.on !== 'value' && limit.on !== 'length') continue;
     const number = Number(limit.bound);
@@ -44,19 +44,23 @@ function acceptedBy(automaton: CellTest['automaton'], range: typeof ANY = ANY): 
   return automaton ? { form: CellForm.Text, ...range, automaton } : NO_VALUE;
 }
 
-function valueTestOf({ type, constraints }: Field): ValueTest {
+function isClean({ type, constraints }: Field, text: string): boolean {
+  const value = type.cast(text);
+  return value !== undefined && !type.conversionOf?.(text) && constraints.every(({ isMet }) => isMet(value));
+}
+
+function valueTestOf(field: Field): ValueTest {
+  const { type, constraints } = field;
   const { quickForm, usualPattern } = type;
   // Each such date is evidence for the order of day and month in its column.
   if (type.castInOrder) return NO_VALUE;
   const limits = constraints.flatMap(({ limit }) => limit ?? []);
   const listed = limits.find((limit) => limit.on === 'spelling')?.allowed ?? quickForm;
   if (typeof listed === 'object') {
-    const isValid = (value: string | undefined): boolean =>
-      value !== undefined && constraints.every(({ isMet }) => isMet(value));
-    return acceptedBy(automatonOfTexts(bytesOf(listed.filter((text) => isValid(type.cast(text))))));
+    return acceptedBy(automatonOfTexts(bytesOf(listed.filter((text) => isClean(field, text)))));
   }
   if (limits.length < constraints.length) return NO_VALUE;
-  const range = rangeOf(limits);
+  const range = rangeOf(limits, type.quickRange);
   const usual = usualPattern === undefined ? [] : [plainPattern(usualPattern)];
   const patterns = limits.flatMap((limit) => (limit.on === 'pattern' ? xsdPatternInParts(limit.pattern) : []));
   // A string's length and pattern can be tested on its bytes. Lists and objects have a length too, but no form here.
@@ -83,5 +87,10 @@ export const cellTestOf = cached((field: Field): CellTest | undefined => {
   const exceptions = others.length > 0 ? automatonOfTexts(others) : undefined;
   const emptyPasses = missingValues.includes('') && !isRequired;
   if (others.length > 0 && !exceptions) return undefined;
-  return { ...valueTestOf(field), exceptions, exceptionsPass: !isRequired, emptyPasses };
+  const enclosedEmptyPasses = field.sql && isClean(field, '');
+  const test = { ...valueTestOf(field), exceptions, exceptionsPass: !isRequired, emptyPasses, enclosedEmptyPasses };
+  const { unusualPattern } = field.type;
+  if (unusualPattern === undefined) return test;
+  const unusual = exceptions ? undefined : automatonOfPatterns([plainPattern(unusualPattern)]);
+  return unusual && { ...test, exceptions: unusual, exceptionsPass: false };
 });

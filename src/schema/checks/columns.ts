@@ -67,10 +67,16 @@ export class SchemaColumns {
     return this.trims ? text.trim() : text.trimStart();
   }
 
+  /** `text` is the column's text in this record. */
+  isMissing(record: RawRecord, { field, index }: Column, text: string): boolean {
+    return field.missingValues.includes(text) && !(field.sql && index < record.fieldCount && record.isEnclosed(index));
+  }
+
   /** The canonical value, or undefined if it is missing or does not cast. The column's order of day and month holds only within the file. */
-  logicalValue(record: RawRecord, { field, index, dateOrder }: Column, isWithinFile: boolean): string | undefined {
+  logicalValue(record: RawRecord, column: Column, isWithinFile: boolean): string | undefined {
+    const { field, index, dateOrder } = column;
     const text = this.textOf(record, index);
-    if (field.missingValues.includes(text)) return undefined;
+    if (this.isMissing(record, column, text)) return undefined;
     return dateOrder && isWithinFile ? dateOrder.keyOf(text) : field.type.cast(text);
   }
 }

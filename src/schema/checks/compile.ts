@@ -13,6 +13,7 @@ export interface Field extends Pick<ColumnModel, 'name' | 'title' | 'aliases' | 
   missingValues: readonly string[];
   isRequired: boolean;
   constraints: Constraint[];
+  sql?: ColumnModel['sql'];
 }
 
 export interface ForeignKey {

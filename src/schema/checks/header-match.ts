@@ -31,6 +31,18 @@ const aboutFields = (name: string, fields: readonly Field[]): SchemaWording['con
   limit: fields.map((field) => field.name),
 });
 
+const isNeeded = ({ isRequired, sql }: Field): boolean => isRequired && (sql?.absentValue.kind ?? 'null') === 'null';
+
+function unknownColumn(column: number, name: string, { model, help }: Schema): HeaderProblem {
+  if (!model.sql?.generatedNames.some((each) => each.toLowerCase() === name.toLowerCase()))
+    return { column, message: `The schema has no field for the column ${quoted(name)}.`, help: help.extraColumn };
+  return {
+    column,
+    message: `The table works out the column ${quoted(name)} itself, so it cannot be loaded from a file.`,
+    help: 'Remove the column from the file.',
+  };
+}
+
 function misnamed(column: number, name: string, field: Field): HeaderProblem {
   const isNearMiss = loosely(name) === loosely(field.name);
   const difference = name.toLowerCase() === field.name.toLowerCase() ? 'case' : 'case, spaces or dashes';
@@ -146,12 +158,12 @@ export function matchHeader(schema: Schema, names: readonly string[]): HeaderMat
   }
 
   let knownColumns: HeaderProblem['constraint'];
-  for (const column of allowsExtra ? [] : extra) {
-    const help = schema.help.extraColumn;
-    const message = `The schema has no field for the column ${quoted(names[column])}.`;
-    problems.push({ column, message, help, constraint: (knownColumns ??= aboutFields('extraColumn', fields)) });
-  }
-  const needed = missing.filter((field) => !allowsMissing || field.isRequired);
+  for (const column of allowsExtra ? [] : extra)
+    problems.push({
+      ...unknownColumn(column, names[column], schema),
+      constraint: (knownColumns ??= aboutFields('extraColumn', fields)),
+    });
+  const needed = missing.filter((field) => !allowsMissing || isNeeded(field));
   if (needed.length > 0) {
     const message = `The header lacks the ${needed.length > 1 ? 'columns' : 'column'} ${namesOf(needed)}.`;
     problems.push({
@@ -179,11 +191,12 @@ export function matchHeader(schema: Schema, names: readonly string[]): HeaderMat
 /** Without a header, fields can only be matched by position. */
 export function matchPositions({ fields, fieldsMatch }: Schema, width: number): HeaderMatch {
   const allowed = width > fields.length ? ['subset', 'partial'] : ['superset', 'partial'];
+  const lacksNeeded = fields.slice(width).some((field) => field.sql && isNeeded(field));
   const message = `The records have ${counted(width, 'field')}, but the schema has ${fields.length}.`;
   return {
     columns: new Map(fields.slice(0, width).map((field, column) => [field, column])),
     problems:
-      width === fields.length || allowed.includes(fieldsMatch)
+      width === fields.length || (allowed.includes(fieldsMatch) && !lacksNeeded)
         ? []
         : [
             {

@@ -3,6 +3,7 @@ import { encodeUtf8 } from '../../common/utf8';
 import type { CleanRun } from '../../parser/simd/clean-run';
 import type { Column } from './columns';
 
+const SPACE = 0x20;
 const ZERO = 0x30;
 const NINE = 0x39;
 const COLON = 0x3a;
@@ -29,7 +30,7 @@ export class KeyBytes {
     const parts = columns.flatMap(({ index, field: { type, missingValues } }) => {
       const isNumber = type.quickForm === 'integer' || type.quickForm === 'number';
       const missing = missingValues.filter((text) => text !== '').map(encodeUtf8);
-      return isNumber || type.quickForm === 'text' ? { index, isNumber, missing } : [];
+      return (isNumber || type.quickForm === 'text') && !type.mergesValues ? { index, isNumber, missing } : [];
     });
     return parts.length === columns.length ? new KeyBytes(parts) : undefined;
   }
@@ -47,6 +48,8 @@ export class KeyBytes {
       const end = bytes[start] === quote ? (start++, ends[endAt] - 1) : ends[endAt];
       const size = end - start;
       if (size === 0 || size > LONGEST_VALUE || (isNumber && bytes[start] === ZERO)) return -1;
+      // SQL's text types may drop spaces at the end.
+      if (bytes[end - 1] === SPACE) return -1;
       for (let i = 0; i < missing.length; i++)
         if (missing[i].length === size && hasBytesAt(bytes, start, missing[i])) return -1;
       if (parts.length > 1) {

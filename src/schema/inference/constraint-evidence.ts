@@ -24,6 +24,7 @@ interface Choice {
 
 /** The constraints that a column's values so far have met. */
 export class ConstraintEvidence {
+  hasEnclosedEmpty = false;
   private count = 0;
   private hasMissing = false;
   /** Dropped when there are too many. */
@@ -37,7 +38,8 @@ export class ConstraintEvidence {
 
   constructor(private readonly isFirstColumn: boolean) {}
 
-  add(text: string, looksMissing: boolean): void {
+  add(text: string, looksMissing: boolean, isEnclosed: boolean): void {
+    this.hasEnclosedEmpty ||= text === '' && isEnclosed;
     this.count++;
     this.hasMissing ||= looksMissing;
     if (this.choices && text !== '') this.addChoice(this.choices, text);

@@ -17,7 +17,7 @@ interface Candidate {
 }
 
 /** `007` and `+4930123` are codes, which lose characters as numbers. `12e3` and `INF` may well be codes too. */
-const NUMBER_SPELLING = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
+export const NUMBER_SPELLING = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
 /** The default format takes `+0100` and `+01` here, but the standard does not, so an inferred schema must not rely on that. */
 const STANDARD_ZONE = /^(?!.*:\d\d(\.\d+)?[+-]\d+$)/;
 

@@ -17,6 +17,8 @@ export class SettingsDialog {
   private readonly dialog = byId<HTMLDialogElement>('settings');
   private readonly form = byId<HTMLFormElement>('options');
   private loading: Promise<unknown> | undefined;
+  /** It chooses among the tables of an SQL schema. */
+  private fileName: string | undefined;
   /** The files that the checks may look values up in, by name. */
   private lookups: Record<string, Input> = {};
 
@@ -48,6 +50,7 @@ export class SettingsDialog {
   }
 
   open(options: LintOptions): void {
+    this.fileName = options.fileName;
     this.fill(options);
     showText('settings-problem', undefined);
     this.dialog.showModal();
@@ -78,7 +81,7 @@ export class SettingsDialog {
     await this.loading;
     const options = readForm(this.form);
     options.checks &&= options.checks.map((check) => ({ ...expanded(check), files: this.lookups }));
-    await checkOptions(options);
+    await checkOptions({ ...options, fileName: this.fileName });
     // The user may have cancelled in the meantime, or pressed Apply twice.
     if (!this.isOpen) return;
     this.dialog.close();

@@ -8,6 +8,7 @@ import { CsvError } from '../../records/csv-error';
 import { parseStream } from '../../records/parse';
 import type { InferredSchema } from '../../schema/inferred-schema';
 import { feed, TableReader } from '../../table/table-reader';
+import { tableNameOf } from '../../values/sql-text';
 import { withValueRules } from '../value-rules';
 import type { Version } from '../version';
 import { BlobWriter, chunksOf, type OnProgress } from './blobs';
@@ -74,7 +75,10 @@ export async function exportTable(
   const [table, rejects] = [await writers.table.end(), await writers.rejects.end()];
   const { report, ...counts } = summary as ExportSummary;
   const received = await checkAsReceived(
-    { content: table, options: { ...options, fileName: 'table.csv', header: report.dialect.header } },
+    {
+      content: table,
+      options: { ...options, fileName: `${tableNameOf(options.fileName ?? '')}.csv`, header: report.dialect.header },
+    },
     onProgress,
   );
   return { ...counts, table, rejects, rejectedNotes: await notesAmong(rejects, report), received };

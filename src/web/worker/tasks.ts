@@ -1,4 +1,5 @@
 import { resolveSettings } from '../../lint/settings';
+import { dependsOnFile } from '../../schema/read-schema';
 import type { LintOptions } from '../../options/table';
 import type { Version } from '../version';
 import type { OnProgress } from './blobs';
@@ -22,7 +23,9 @@ export class Tasks {
   }
 
   checkOptions(options: LintOptions): void {
-    resolveSettings(options);
+    // A schema may come before the file whose name chooses among its tables.
+    const isEarly = options.fileName === undefined && dependsOnFile(options.schema);
+    resolveSettings(isEarly ? { ...options, schema: undefined } : options);
   }
 
   async index(version: Version): Promise<GridShape> {

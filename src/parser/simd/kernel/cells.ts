@@ -24,7 +24,7 @@ function testColumn(
   automaton: u32,
   exceptions: u32,
   exceptionsPass: bool,
-  emptyPasses: bool,
+  emptyPasses: u32,
 ): u32 {
   const quote = runQuote;
   const gap = gapBefore(field);
@@ -42,7 +42,7 @@ function testColumn(
     ends += step;
     next = load<i32>(ends - 4) + gap;
     let passes = false;
-    if (start == end) passes = emptyPasses;
+    if (start == end) passes = ((emptyPasses >> inset) & 1) != 0;
     else if (exceptions && isAccepted(exceptions, start, end, quote)) passes = exceptionsPass;
     else if (form == TEXT) {
       passes = hasLengthWithin(start, end, quote, leastLength, mostLength);
@@ -60,7 +60,10 @@ function testColumn(
   return failedCount;
 }
 
-/** The arguments are those of a `CellTest`, with the address of each automaton, or 0. Returns how many cells failed. */
+/**
+ * The arguments are those of a `CellTest`, with the address of each automaton, or 0. In `emptyPasses`, bit 0 is for a
+ * field without quotes and bit 1 for an enclosed one. Returns how many cells failed.
+ */
 export function testCells(
   form: i32,
   field: u32,
@@ -70,7 +73,7 @@ export function testCells(
   automaton: u32,
   exceptions: u32,
   exceptionsPass: bool,
-  emptyPasses: bool,
+  emptyPasses: u32,
 ): u32 {
   if (form == TEXT) return testColumn(TEXT, field, least, most, 0, automaton, exceptions, exceptionsPass, emptyPasses);
   if (form == DATE) return testColumn(DATE, field, least, most, 0, 0, exceptions, exceptionsPass, emptyPasses);

@@ -1,6 +1,7 @@
+import { sqlString } from '../../../values/sql-text';
 import { type Reader, STOP } from '../reader';
 import { KEEPS_QUOTES } from './effects';
-import { argumentsOf, asPath, isPrintable, sqlString } from './literals';
+import { argumentsOf, asPath, isPrintable } from './literals';
 import { isInt64, matches } from './types';
 
 const MISGUESSES = 'guess another dialect, and read other rows or columns';

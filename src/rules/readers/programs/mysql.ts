@@ -1,3 +1,5 @@
+import type { SqlName } from '../../../schema/sql-model';
+import { identifier, tableNameOf } from '../../../values/sql-text';
 import type { Reader } from '../reader';
 import {
   DROPS_SURPLUS,
@@ -8,7 +10,7 @@ import {
   KEEPS_RETURN,
   SWALLOWS_RECORDS,
 } from './effects';
-import { escaped, identifier, isPrintable, tableNameOf } from './literals';
+import { escaped, isPrintable } from './literals';
 
 const CHARACTER_SETS: Record<string, string> = {
   'windows-1250': 'cp1250',
@@ -34,6 +36,12 @@ const NO_QUOTE = "ENCLOSED BY ''";
 
 function clause(words: string, text: string): string {
   return `${words} ${escaped(text, "'") ?? `X'${[...new TextEncoder().encode(text)].map((byte) => byte.toString(16).padStart(2, '0')).join('')}'`}`;
+}
+
+function spelt(names: readonly SqlName[], separator: string): string | undefined {
+  return names.every(({ text }) => isPrintable(text))
+    ? names.map(({ text }) => identifier(text, '`')).join(separator)
+    : undefined;
 }
 
 export const mysql: Reader = {
@@ -69,17 +77,20 @@ export const mysql: Reader = {
     ending: (text) => clause('LINES TERMINATED BY', text),
     header: () => 'IGNORE 0 LINES',
     skipLines: (count, { hasHeader }) => `IGNORE ${count + Number(hasHeader)} LINES`,
+    columnList: (names) => spelt(names, ', ')?.replace(/.*/s, '($&)'),
   },
-  call({ encoding, delimiter, quote, escape, keptWords = '', ending, header, skipLines }, { path }) {
+  call({ encoding, delimiter, quote, escape, keptWords = '', ending, header, skipLines, columnList }, { path, table }) {
+    const name = spelt(table?.slice(-1) ?? [{ text: tableNameOf(path), isQuoted: true }], '.');
     const clauses = [
-      `LOAD DATA LOCAL INFILE ${escaped(path.replace(/^~/, './~'), "'")} INTO TABLE ${identifier(tableNameOf(path), '`')}`,
+      `LOAD DATA LOCAL INFILE ${escaped(path.replace(/^~/, './~'), "'")} INTO TABLE ${name}`,
       encoding,
       delimiter ?? "FIELDS TERMINATED BY ','",
       keptWords.includes(NO_QUOTE) ? NO_QUOTE : (quote ?? `OPTIONALLY ENCLOSED BY '"'`),
       keptWords.includes(NO_ESCAPE) ? NO_ESCAPE : escape,
       ending,
       skipLines ?? header ?? 'IGNORE 1 LINES',
+      columnList,
     ];
-    return isPrintable(path) ? clauses.filter(Boolean).join(' ') : undefined;
+    return isPrintable(path) && name ? clauses.filter(Boolean).join(' ') : undefined;
   },
 };

@@ -1,6 +1,8 @@
+import type { SqlName } from '../../../schema/sql-model';
+import { identifier, sqlString, tableNameOf } from '../../../values/sql-text';
 import { type Reader, STOP } from '../reader';
 import { DROPS_QUOTES, KEEPS_SPACE } from './effects';
-import { identifier, isOneByte, isPrintable, sqlString, tableNameOf } from './literals';
+import { isOneByte, isPrintable } from './literals';
 
 const RENAMED_ENCODINGS: Record<string, string> = { 'euc-kr': 'UHC', ibm866: 'WIN866', shift_jis: 'SJIS' };
 const KNOWN_ENCODING = /^(windows-|iso-8859-\d+$|koi8-|gb|big5|euc-jp)/;
@@ -12,6 +14,14 @@ function character(text: string): string | undefined {
 }
 
 const option = (name: string, value: string | undefined): string | undefined => value && `${name} ${value}`;
+
+/** PostgreSQL turns the ASCII letters of a name without quotes into small ones. */
+function spelt(names: readonly SqlName[], separator: string): string | undefined {
+  const folded = names.map(({ text, isQuoted }) =>
+    isQuoted ? text : text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()),
+  );
+  return folded.every(isPrintable) ? folded.map((name) => identifier(name, '"')).join(separator) : undefined;
+}
 
 export const postgres: Reader = {
   badBytes: STOP,
@@ -31,6 +41,7 @@ export const postgres: Reader = {
     spaceAfterQuote: KEEPS_SPACE,
   },
   spellings: {
+    columnList: (names) => spelt(names, ', ')?.replace(/.*/s, '($&)'),
     header: () => 'HEADER false',
     delimiter: (text) => option('DELIMITER', character(text)),
     // COPY always has a quote, so the call names one that text does not hold.
@@ -42,11 +53,11 @@ export const postgres: Reader = {
       return known ? `ENCODING '${known}'` : undefined;
     },
   },
-  call({ header = 'HEADER', ...others }, { path }) {
+  call({ columnList, header = 'HEADER', ...others }, { path, table = [{ text: tableNameOf(path), isQuoted: true }] }) {
+    const name = spelt(table, '.');
     const options = ['FORMAT csv', header, ...Object.values(others)].join(', ');
     const file = sqlString(path.replace(/^~/, './~'));
-    return isPrintable(path)
-      ? `\\copy ${identifier(tableNameOf(path), '"')} FROM ${file} WITH (${options})`
-      : undefined;
+    const target = [name, columnList].filter(Boolean).join(' ');
+    return isPrintable(path) && name ? `\\copy ${target} FROM ${file} WITH (${options})` : undefined;
   },
 };

@@ -1,3 +1,4 @@
+import { tableNameOf } from '../../../values/sql-text';
 import type { Reader } from '../reader';
 import {
   CUTS_VALUE,
@@ -9,7 +10,7 @@ import {
   KEEPS_RETURN,
   SWALLOWS_RECORDS,
 } from './effects';
-import { asPath, escaped, isOneByte, tableNameOf } from './literals';
+import { asPath, escaped, isOneByte } from './literals';
 
 /** An argument of a dot command. */
 const argument = (text: string): string | undefined => (/^[\w./,][\w./-]*$/.test(text) ? text : escaped(text, '"'));

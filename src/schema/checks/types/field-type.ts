@@ -19,8 +19,16 @@ export interface FieldType {
   length?: { of(value: string): number; unit: string };
   /** Help for a text that does not cast, if the cause is obvious. */
   hint?(text: string): string | undefined;
+  /** For a text that casts: what a database would round, drop or guess in it. `fault` completes "The value ...". */
+  conversionOf?(text: string): { fault: string; help: string } | undefined;
   /** How the kernel can check its values on their bytes, if it can. A list holds every valid spelling. */
   quickForm?: 'text' | 'integer' | 'number' | 'date' | readonly string[];
+  /** The inclusive range of the numbers, days or lengths for which `quickForm` holds. By default it holds for all. */
+  quickRange?: { least: number; most: number };
+  /** A regular expression for the values of `quickForm` that need the full check all the same. */
+  unusualPattern?: string;
+  /** Different digits or letters may be cast to one value, so keys cannot be compared as they are written. */
+  mergesValues?: boolean;
   /** The decimal mark of the form `number`. */
   decimalMark?: string;
   /** A regular expression for the usual values. It need not match all valid ones, but must match no other. */
