@@ -32,10 +32,11 @@ const LAYERS = [
 ];
 const MAY_USE_NODE = ['node', 'lsp', 'cli'];
 
-function boundariesOf(layer, index) {
+/** `depth` is the least number of steps up with which an import leaves the layer. */
+function boundariesOf(layer, index, depth = 1) {
   const usesNode = MAY_USE_NODE.includes(layer);
   const forbidden = [...LAYERS.slice(index + 1), ...(usesNode ? [] : MAY_USE_NODE)];
-  const regex = `^(\\.\\.\\x2f)+(${forbidden.join('|')})\\x2f${usesNode ? '' : '|^node:'}`;
+  const regex = `^(\\.\\.\\x2f){${depth},}(${forbidden.join('|')})\\x2f${usesNode ? '' : '|^node:'}`;
   const message = 'Imports run one way, and only src/node, src/lsp and src/cli use Node: see docs/architecture.md.';
   return {
     files: [`src/${layer}/**/*.ts`],
@@ -88,5 +89,7 @@ export default ts.config(
   { files: ['src/rules/**/*.ts'], rules: { '@typescript-eslint/no-base-to-string': 'error' } },
   // The search for repairs and `Columns` still import each other's types, and a record holds the result of that search.
   { files: ['src/parser/guess/*.ts', 'src/parser/{record,fields}.ts'], rules: { 'local/no-import-circles': 'off' } },
-  ...LAYERS.map(boundariesOf),
+  ...LAYERS.map((layer, index) => boundariesOf(layer, index)),
+  // From a folder inside src/schema, `../checks` is src/schema/checks.
+  { ...boundariesOf('schema', LAYERS.indexOf('schema'), 2), files: ['src/schema/*/*.ts'] },
 );

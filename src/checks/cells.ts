@@ -56,7 +56,9 @@ function valueOf(type: TypeModel, canonical: string, written: string): Value {
       return asWritten(momentOf(type.name === 'time' ? 'time' : 'timestamp', canonical));
     case 'list': {
       const items = written.split(type.delimiter);
-      return (JSON.parse(canonical) as string[]).map((item, at) => valueOf(type.item, item, items[at]));
+      return (JSON.parse(canonical) as (string | null)[]).map((item, at) =>
+        item === null ? null : valueOf(type.item, item, items[at]),
+      );
     }
     default:
       return type.name === 'any' ? new Untyped(written) : written;

@@ -1,10 +1,10 @@
 import { OptionError } from '../common/option-error';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { type Config, ConfigFinder, mergeOptions, readConfig } from '../node/config';
-import type { DataPackage } from '../node/data-package';
+import type { Package } from '../node/data-package';
 import { findFiles, type Found, statOf } from '../node/find-files';
 import { globMatcher } from '../node/globs';
-import { isPackageDescriptor, readSchemaContent, readSchemaFile, splitSchemaPath } from '../node/json-file';
+import { isPackageDescriptor } from '../node/json-file';
 import { LookupFiles } from '../node/lookup-files';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
@@ -17,7 +17,7 @@ import {
   LINT_OPTIONS,
 } from '../options/table';
 import { COMMAND_TERMS } from '../options/terms';
-import { isSqlSchema } from '../schema/language';
+import { isSqlSchema, listsTables } from '../schema/language';
 import { commandOptionsOf } from './command-options';
 import { flagFor, type Flags, optionFlags } from './flags';
 import type { Job, JobOptions, Plan } from './run';
@@ -31,7 +31,7 @@ const NO_OPTIONS: GivenOptions = {};
 /** Whether the file's name chooses among the tables of its schema. */
 function choosesByName({ schema }: GivenOptions): boolean {
   return (
-    isSqlSchema(schema) &&
+    (isSqlSchema(schema) || listsTables(schema)) &&
     (require('../schema/read-schema') as typeof import('../schema/read-schema')).dependsOnFile(schema)
   );
 }
@@ -124,25 +124,39 @@ function fileJob({ path, failure }: Found, flags: Flags, resolver: OptionResolve
 
 const packages = (): typeof import('./package-jobs') => require('./package-jobs') as typeof import('./package-jobs');
 
-function readSchemaFlag(path: string): { schema?: object; dataPackage?: DataPackage } {
-  const descriptor = readSchemaContent(path);
-  return isPackageDescriptor(descriptor)
-    ? { dataPackage: packages().openPackage(path, descriptor) }
-    : { schema: readSchemaFile(path, descriptor) };
+/** `found` are the files that the user named. */
+function readSchemaFlag(path: string, found: Found[]): { schema?: object; dataPackage?: Package; files: string[] } {
+  const { filesOfSchema, readSchemaContent, readSchemaFile } =
+    require('../node/schema-file') as typeof import('../node/schema-file');
+  const content = readSchemaContent(path);
+  const paths = found.map((each) => each.path);
+  const dataPackage = isPackageDescriptor(content)
+    ? packages().openPackage(path, content)
+    : listsTables(content) && !paths.includes('-')
+      ? (require('../node/table-group') as typeof import('../node/table-group')).openTableGroup(path, content, paths)
+      : undefined;
+  return dataPackage
+    ? { dataPackage, files: [...dataPackage.files, ...dataPackage.resources.flatMap((resource) => resource.paths)] }
+    : { schema: readSchemaFile(path, content), files: filesOfSchema(path, content) };
 }
 
 export function planJobs(paths: string[], flags: Flags): Plan {
   const lookups = new LookupFiles();
   const { options: fromFlags, rules, failing, command } = readOptionFlags(flags, lookups);
   if (flags.ignore?.some((glob) => !/[^!/]/.test(glob))) throw new UsageError('--ignore: must be a glob.');
-  const { schema, dataPackage } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema);
+  const named = findFiles(paths);
+  const {
+    schema,
+    dataPackage,
+    files: schemaFiles = [],
+  } = flags.schema === undefined ? {} : readSchemaFlag(flags.schema, named);
   if (schema) fromFlags.schema = schema;
   if (dataPackage && paths.includes('-'))
     throw new UsageError('A data package names its own files, so it cannot check piped input.');
 
   const resolver = new OptionResolver(flags, fromFlags, failing, command);
   const assumesStdin = paths.length === 0 && !dataPackage;
-  const found = findFiles(assumesStdin ? ['-'] : paths);
+  const found = assumesStdin ? findFiles(['-']) : named;
   const isIgnoredByFlag = globMatcher(process.cwd(), flags.ignore ?? []);
   const wanted = found.filter(({ path }) => path === '-' || !isIgnoredByFlag(path));
   const all = dataPackage
@@ -159,11 +173,6 @@ export function planJobs(paths: string[], flags: Flags): Plan {
     (require('./table-links') as typeof import('./table-links')).linkTables(jobs);
 
   const notes = jobs.length === 0 ? ['Every file is ignored, so nothing was checked.'] : [];
-  const schemaFiles = dataPackage
-    ? [...dataPackage.files, ...dataPackage.resources.flatMap(({ paths }) => paths)]
-    : flags.schema === undefined
-      ? []
-      : [splitSchemaPath(flags.schema)[0]];
   return {
     jobs,
     rules,

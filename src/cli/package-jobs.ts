@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { DataPackage } from '../node/data-package';
+import { DataPackage, type Package } from '../node/data-package';
 import { reportsNotices } from '../node/descriptor-result';
 import type { Found } from '../node/find-files';
 import { PackageReader } from '../node/package-reader';
@@ -29,7 +29,7 @@ function oneJobPerFile(jobs: readonly Job[]): Job[] {
 
 /** A job for each file that a resource names; or, with `found`, for each of those files. */
 export function packageJobs(
-  { path: descriptorPath, resources, failures, notices: ownNotices }: DataPackage,
+  { path: descriptorPath, resources, failures, notices: ownNotices, unlistedFailure }: Package,
   found: Found[] | undefined,
   optionsOf: (path: string, resource?: Resource) => JobOptions,
 ): Job[] {
@@ -57,7 +57,7 @@ export function packageJobs(
     return reportsNotices(job.settings) ? [job] : [];
   }
   if (found) {
-    const namedJobs = found.flatMap(({ path, failure = 'This file is not a resource of the data package.' }) => {
+    const namedJobs = found.flatMap(({ path, failure = unlistedFailure }) => {
       const jobs = fileJobs.filter((job) => resolve(job.path) === resolve(path)).map((job): Job => ({ ...job, path }));
       return resources.some((resource) => names(resource, path)) ? jobs : { ...plainJob(path), failure };
     });

@@ -3,7 +3,7 @@ import type { Settings } from '../lint/settings';
 import { statOf } from '../node/find-files';
 import { readContent } from '../node/read-file';
 import type { ForeignKey, Schema } from '../schema/checks/compile';
-import { KeySet } from '../schema/checks/key-set';
+import { ReferencedKeys } from '../schema/checks/referenced-keys';
 import { forEachKey } from '../schema/checks/keys';
 import { isSqlSchema } from '../schema/language';
 import type { Job } from './run';
@@ -11,8 +11,8 @@ import type { Job } from './run';
 const sqlOf = ({ options: { schema } }: Job): string | undefined => (isSqlSchema(schema) ? schema.sql : undefined);
 
 /** Undefined if a file cannot be read whole or lacks those columns. Its own report says so. */
-async function readKeys(jobs: readonly Job[], names: readonly string[]): Promise<KeySet | undefined> {
-  const keys = new KeySet();
+async function readKeys(jobs: readonly Job[], names: readonly string[]): Promise<ReferencedKeys | undefined> {
+  const keys = new ReferencedKeys();
   for (const { path, settings } of jobs) {
     const options = { ...settings, fileName: path, schema: settings.schema as Schema, skipsInitialSpace: false };
     if (!(await forEachKey(readContent(path), options, names, (key) => keys.add(key, 1)).catch(() => false)))
@@ -35,9 +35,9 @@ export function linkTables(jobs: readonly Job[]): void {
     const beside = all.filter(({ path }) => dirname(path) === dirname(from.path));
     return beside.length > 0 ? beside : all;
   }
-  const known = new Map<string, Promise<KeySet | undefined>>();
+  const known = new Map<string, Promise<ReferencedKeys | undefined>>();
   async function settingsWithKeys(settings: Settings, links: [ForeignKey, Job[]][]): Promise<Settings> {
-    const keys = new Map<ForeignKey, KeySet | undefined>();
+    const keys = new Map<ForeignKey, ReferencedKeys | undefined>();
     for (const [foreignKey, files] of links) {
       const identity = JSON.stringify([files.map(({ path }) => path), foreignKey.referencedNames]);
       if (!known.has(identity)) known.set(identity, readKeys(files, foreignKey.referencedNames));

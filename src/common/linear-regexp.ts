@@ -57,25 +57,28 @@ function takeClass(tokens: string[], canNest: boolean): string {
   return `${source}]`;
 }
 
-/** Throws for a pattern that RE2 cannot express. */
-function translate({ source, flags }: RegExp, isUnicode: boolean): string {
-  const tokens: string[] =
-    source.match(isUnicode ? new RegExp(`${UNICODE_ESCAPE}|${TOKEN}`, 'gu') : new RegExp(TOKEN, 'g')) ?? [];
+/** A pattern's operators, and its atoms, each of which stands for one character. A look-ahead starts with `(?` alone. */
+export function partsOfRegExp({ source, flags }: RegExp): string[] {
+  const token = /[uv]/.test(flags) ? new RegExp(`${UNICODE_ESCAPE}|${TOKEN}`, 'gu') : new RegExp(TOKEN, 'g');
+  const tokens: string[] = source.match(token) ?? [];
+  const parts: string[] = [];
+  for (let part = tokens.shift(); part !== undefined; part = tokens.shift())
+    parts.push(part === '[' ? takeClass(tokens, flags.includes('v')) : part);
+  return parts;
+}
+
+/** The same parts as RE2 writes them. Throws for a pattern that RE2 cannot express. */
+export function re2PartsOf(parts: readonly string[], flags: string): string[] {
   const classes = new Map<string, string>();
-  let translated = flags.includes('m') ? '(?m)' : '';
-  for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {
-    if (NOT_IN_RE2.test(token)) throw new SyntaxError(`RE2 has no ${token}`);
-    if (token.startsWith('(')) translated += '(?:';
-    else if (SAME_IN_RE2.has(token) || (/^\w$/.test(token) && !flags.includes('i'))) translated += token;
+  return parts.flatMap((part) => {
+    if (NOT_IN_RE2.test(part)) throw new SyntaxError(`RE2 has no ${part}`);
+    if (part.startsWith('(')) return ['(', '?:'];
+    if (SAME_IN_RE2.has(part) || (/^\w$/.test(part) && !flags.includes('i'))) return part;
     // RE2 takes a count with a leading zero for plain text.
-    else if (IS_QUANTIFIER.test(token)) translated += token.replace(/\b0+(?=\d)/g, '');
-    else {
-      const atom = token === '[' ? takeClass(tokens, flags.includes('v')) : token;
-      if (!classes.has(atom)) classes.set(atom, classOf(atom, flags, isUnicode));
-      translated += classes.get(atom);
-    }
-  }
-  return translated;
+    if (IS_QUANTIFIER.test(part)) return part.replace(/\b0+(?=\d)/g, '');
+    if (!classes.has(part)) classes.set(part, classOf(part, flags, /[uv]/.test(flags)));
+    return classes.get(part) as string;
+  });
 }
 
 function compile(pattern: RegExp): (text: string) => boolean {
@@ -83,7 +86,8 @@ function compile(pattern: RegExp): (text: string) => boolean {
   const engine = (require('re2js') as { RE2JS: typeof RE2JS }).RE2JS;
   let expression: RE2JS;
   try {
-    expression = engine.compile(translate(pattern, isUnicode));
+    const parts = re2PartsOf(partsOfRegExp(pattern), pattern.flags);
+    expression = engine.compile((pattern.multiline ? '(?m)' : '') + parts.join(''));
   } catch {
     return (text) => pattern.test(text);
   }

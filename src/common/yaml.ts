@@ -37,3 +37,25 @@ export function parseYaml(text: string): unknown {
   });
   return document.toJS({ maxAliasCount: MOST_ALIASES });
 }
+
+/** The line of a place such as `tables[2].url` in JSON or YAML. For a place that the text lacks, it is that of the nearest owner. */
+export function lineOfPlace(text: string, place: string): number {
+  const yaml = require('yaml') as typeof import('yaml');
+  let node: unknown = yaml.parseDocument(text, { uniqueKeys: false, logLevel: 'error' }).contents;
+  const startOf = (part: unknown): number | undefined => (yaml.isNode(part) ? part.range?.[0] : undefined);
+  let offset = startOf(node) ?? 0;
+  for (let rest = place.startsWith('[') ? place : `.${place}`; yaml.isCollection(node);) {
+    const steps = node.items.map((item, index) =>
+      yaml.isPair(item)
+        ? { step: `.${String(item.key)}`, start: startOf(item.key), value: item.value }
+        : { step: `[${index}]`, start: startOf(item), value: item },
+    );
+    // A key may have a dot in it, so the longest that fits is taken.
+    const [found] = steps
+      .filter(({ step }) => rest.startsWith(step) && /^([.[]|$)/.test(rest.slice(step.length)))
+      .sort((a, b) => b.step.length - a.step.length);
+    if (!found) break;
+    [node, offset, rest] = [found.value, found.start ?? offset, rest.slice(found.step.length)];
+  }
+  return text.slice(0, offset).split('\n').length;
+}

@@ -131,7 +131,9 @@ export class Checker implements TableConsumer {
       const added = spoilsValues(violation.kind) ? verdict.errorCount - errorCount : 0;
       isSpoilt ||= added > verdict.habitCount - habitCount;
       hasNewFault ||= added > verdict.knownCount - knownCount;
-      if (handlers.length > 0 && isNotData(violation.kind)) isRow = false;
+      // To CSVW, a line that repeats the header is a row like any other.
+      const staysRow = violation.kind === 'repeated-header' && this.settings.schema?.model.language === 'csvw';
+      if (handlers.length > 0 && isNotData(violation.kind) && !staysRow) isRow = false;
     }
     if (record.number === 1) {
       const isMisread =

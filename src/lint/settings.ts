@@ -13,6 +13,7 @@ import { schemaConstraint } from '../rules/schema/schema-constraint';
 import { schemaUnique } from '../rules/schema/schema-unique';
 import { valueTests } from '../schema/checks/value-tests';
 import type { Schema, SchemaReading } from '../schema/checks/compile';
+import type { DialectModel } from '../schema/model';
 import type { CheckerSettings } from './checker';
 import { namedRules, resolveLevels } from './levels';
 import { withChecks } from './load-checks';
@@ -35,6 +36,17 @@ function compileSchema({ schema, fileName }: GivenOptions): Schema | undefined {
   if (schema === undefined) return undefined;
   const { readSchema } = require('../schema/read-schema') as typeof import('../schema/read-schema');
   return readSchema(typeof schema === 'string' ? { sql: schema } : schema, fileName);
+}
+
+function underDialect(stated: GivenOptions, { options, headerRowCount }: DialectModel): GivenOptions {
+  const defined = Object.entries(stated).filter(([, value]) => value !== undefined);
+  return { ...options, header: headerRowCount > 0, ...Object.fromEntries(defined) };
+}
+
+/** The last row of a header is read as the header. */
+function rowsAboveTable({ skipRows, headerRowCount }: DialectModel): Settings['skippedRows'] {
+  const last = skipRows + Math.max(0, headerRowCount - 1);
+  return last > 0 ? { has: (row) => row <= last, last } : undefined;
 }
 
 function rulesWith(plugins: GivenOptions['plugins'] = []): readonly Rule[] {
@@ -65,12 +77,14 @@ export function resolveSettings(
   extraChecks: Record<string, Check> = {},
   reading?: SchemaReading,
 ): Settings {
-  const options = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
+  const stated = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
+  const compiled = compileSchema(stated);
+  const dialect = compiled?.model.dialect;
+  const options = dialect ? underDialect(stated, dialect) : stated;
   const preset = PRESETS[options.preset ?? 'recommended'];
   const syntax = normalizeSyntax({ ...options, delimiter: options.delimiter ?? preset.delimiter });
   const rules = rulesWith(options.plugins);
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
-  const compiled = compileSchema(options);
   const checks = [...rulesOfSchema(compiled, levels), ...rulesOf(options.checks, levels.get(check.name))];
   for (const { name, severity } of checks) levels.set(name, severity);
   const schema = compiled && { ...compiled, reading: { ...reading, isHeaderLoose: options.looseHeader } };
@@ -82,6 +96,7 @@ export function resolveSettings(
     encoding: options.encoding && canonicalEncoding(options.encoding),
     header: options.header ?? (options.schema || checks.length > 0 ? true : undefined),
     skipLines: options.skipLines ?? 0,
+    skippedRows: dialect && options.skipLines === undefined ? rowsAboveTable(dialect) : undefined,
     skipFooter: options.skipFooter ?? 0,
     findTable: options.findTable ?? false,
     findsPaddedNotes: levels.has('padded-footer') || (options.findTable ?? false),

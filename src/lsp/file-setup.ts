@@ -6,21 +6,17 @@ import { isPlainObject } from '../common/plain-object';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { nameInBaseline, readBaselineFile } from '../node/baseline-file';
 import { type Config, CONFIG_NAME, ConfigFinder, mergeOptions, readConfig } from '../node/config';
-import { DataPackage } from '../node/data-package';
+import { DataPackage, type Package } from '../node/data-package';
 import { causeOf } from '../node/failure';
 import { toSlashes } from '../node/globs';
-import {
-  isPackageDescriptor,
-  readDescriptorFile,
-  readSchemaContent,
-  readSchemaFile,
-  shortPath,
-  splitSchemaPath,
-} from '../node/json-file';
+import { isPackageDescriptor, readDescriptorFile, shortPath, splitSchemaPath } from '../node/json-file';
 import { PackageReader } from '../node/package-reader';
 import type { Resource } from '../node/package-resource';
+import { filesOfSchema, readSchemaContent, readSchemaFile } from '../node/schema-file';
+import { openTableGroup } from '../node/table-group';
 import type { GivenOptions } from '../options/table';
 import { EDITOR_TERMS } from '../options/terms';
+import { listsTables } from '../schema/language';
 
 const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
 
@@ -99,7 +95,8 @@ class SetupReader {
     const common = { config, takesConfig: flags.config !== false, isStale };
     if (this.isOnDisk && (flags.isIgnored(path) || config?.ignores(path)))
       return { ...common, settings: this.settingsOf(path), isIgnored: true, fixedOptions: {} };
-    const dataPackage = flags.schema === undefined ? this.nearestPackage() : this.readSchemaFlag(flags.schema);
+    const dataPackage =
+      flags.schema === undefined ? (this.metadataBeside() ?? this.nearestPackage()) : this.readSchemaFlag(flags.schema);
     const resource = dataPackage && this.resourceIn(dataPackage);
     const settings = resource ? await this.packageSettings(dataPackage, resource) : this.settingsOf(path);
     const fixedOptions = { ...resource?.options, ...this.fromFlags };
@@ -136,11 +133,29 @@ class SetupReader {
     return { ...settings, terms: EDITOR_TERMS };
   }
 
-  private readSchemaFlag(path: string): DataPackage | undefined {
+  private readSchemaFlag(path: string): Package | undefined {
     this.watch([splitSchemaPath(path)[0]]);
     const descriptor = readSchemaContent(path);
     if (isPackageDescriptor(descriptor)) return new DataPackage(resolve(path), descriptor);
+    this.watch(filesOfSchema(path, descriptor));
+    if (listsTables(descriptor) && this.isOnDisk) return openTableGroup(resolve(path), descriptor, [this.path]);
     this.fromFlags.schema = readSchemaFile(path, descriptor);
+    return undefined;
+  }
+
+  /** CSVW metadata in one of the standard's two places, if it lists this file. */
+  private metadataBeside(): Package | undefined {
+    const places = [`${this.path}-metadata.json`, join(dirname(this.path), 'csv-metadata.json')];
+    this.watch(places);
+    for (const path of places.filter((place) => this.isOnDisk && this.stamps.get(place))) {
+      try {
+        const content = readSchemaContent(path);
+        const group = listsTables(content) ? openTableGroup(path, content, []) : undefined;
+        if (group && this.resourceIn(group)) return group;
+      } catch (error) {
+        if (mentions(path, this.path)) throw error;
+      }
+    }
     return undefined;
   }
 
@@ -159,7 +174,7 @@ class SetupReader {
     }
   }
 
-  private resourceIn({ files, resources, failures }: DataPackage): Resource | undefined {
+  private resourceIn({ files, resources, failures }: Package): Resource | undefined {
     this.watch(files);
     const resource = resources.find(({ namedPaths }) => namedPaths.some((each) => resolve(each) === this.path));
     const failure = failures.find((each) => each.resource === resource);
@@ -167,7 +182,7 @@ class SetupReader {
     return resource?.paths.length ? resource : undefined;
   }
 
-  private packageSettings({ resources }: DataPackage, resource: Resource): Promise<Settings> {
+  private packageSettings({ resources }: Package, resource: Resource): Promise<Settings> {
     const reader = new PackageReader(resources, (other, path) => {
       // The reader asks for the settings of each file that it reads, such as one that a foreign key refers to.
       this.watch([path]);

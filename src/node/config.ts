@@ -23,7 +23,7 @@ import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
 import { LookupFiles } from './lookup-files';
 import { isInside, targetOf } from './paths';
-import { inFile, readJsonFile, readSchemaFile, shortPath, splitSchemaPath } from './json-file';
+import { inFile, readJsonFile, shortPath } from './json-file';
 
 export const CONFIG_NAME: string = '.csvlintrc.json';
 export const PACKAGE_KEY: string = 'csv-lint';
@@ -180,8 +180,10 @@ export class Config {
 
   private readSchema(relativePath: string): object {
     const path = resolve(dirname(this.path), relativePath);
-    this.schemaFiles.push(splitSchemaPath(path)[0]);
-    return readSchemaFile(path);
+    const { filesOfSchema, readSchemaFile } = require('./schema-file') as typeof import('./schema-file');
+    const schema = readSchemaFile(path);
+    this.schemaFiles.push(...filesOfSchema(path, schema));
+    return schema;
   }
 }
 

@@ -37,14 +37,26 @@ function faultyReference({ place, model }: Resource, resources: readonly Resourc
   return undefined;
 }
 
-/** A data package, or the descriptor of one resource. */
-export class DataPackage {
+/** A file that lists tables, each with its own schema and dialect. */
+export interface Package {
+  readonly path: string;
   readonly resources: Resource[];
   readonly failures: PackageFailure[];
   /** The descriptor, and the schemas and dialects that it names. */
   readonly files: string[];
   /** What the package asks for outside its resources, and is not checked. */
+  readonly notices: Notice[];
+  /** What is said of a file that the user named and the package does not have. */
+  readonly unlistedFailure: string;
+}
+
+/** A data package, or the descriptor of one resource. */
+export class DataPackage implements Package {
+  readonly resources: Resource[];
+  readonly failures: PackageFailure[];
+  readonly files: string[];
   readonly notices: Notice[] = [];
+  readonly unlistedFailure: string = 'This file is not a resource of the data package.';
 
   constructor(
     readonly path: string,

@@ -4,7 +4,7 @@ import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { parseYaml, YAML_NAME } from '../common/yaml';
 import { bomOf, decodeWhole, encodingByBom } from '../input/encodings';
-import { isSqlText, languageOf } from '../schema/language';
+import { languageOf } from '../schema/language';
 import { causeOf } from './failure';
 
 /** A path as messages show it. */
@@ -20,7 +20,7 @@ function describeSyntaxError({ message }: Error, text: string): string {
   });
 }
 
-function readText(path: string): string {
+export function readText(path: string): string {
   try {
     const bytes = readFileSync(path);
     const marked = encodingByBom(bytes);
@@ -55,15 +55,6 @@ export function splitSchemaPath(given: string): [path: string, table?: string] {
   return path === undefined || existsSync(given) ? [given] : [path, table];
 }
 
-/** Reads what `--schema` or a config names: a schema in any language, or a data package. */
-export function readSchemaContent(given: string): unknown {
-  const [path, table] = splitSchemaPath(given);
-  const text = readText(path);
-  if (isSqlText(text, path)) return { sql: text, source: shortPath(path), ...(table !== undefined && { table }) };
-  if (table !== undefined) throw new OptionError(shortPath(path), 'is not SQL, so no table can be named after #.');
-  return readDescriptorFile(path, text);
-}
-
 /** Whether a descriptor is a data package or one resource, and not a schema. */
 export function isPackageDescriptor(descriptor: unknown): descriptor is object {
   return (
@@ -87,11 +78,4 @@ export function inFile<Result>(
     if (!(error instanceof OptionError)) throw error;
     throw new OptionError([shortPath(path), place(error.option)].filter(Boolean).join(': '), error.reason);
   }
-}
-
-/** Reads a schema, and checks it so that a fault is reported with this file's name. */
-export function readSchemaFile(path: string, content: unknown = readSchemaContent(path)): object {
-  const { checkSchema } = require('../schema/read-schema') as typeof import('../schema/read-schema');
-  inFile(splitSchemaPath(path)[0], () => checkSchema(content, ''));
-  return content as object;
 }

@@ -9,7 +9,8 @@ export interface PackageDialect {
   options: LintOptions;
   /** In order. Empty without a header. */
   headerRows: number[];
-  headerJoin: string;
+  /** Null if each row of the header has a whole name for the column, as in CSVW. */
+  headerJoin: string | null;
   commentRows: number[];
   nullSequence?: string;
   skipsInitialSpace: boolean;
@@ -17,10 +18,12 @@ export interface PackageDialect {
   expectsNoDoubledQuotes: boolean;
 }
 
+const HEADER_JOIN = ' ';
+
 export const NO_DIALECT: PackageDialect = {
   options: {},
   headerRows: [1],
-  headerJoin: ' ',
+  headerJoin: HEADER_JOIN,
   commentRows: [],
   skipsInitialSpace: false,
   ignoresHeaderCase: false,
@@ -91,7 +94,7 @@ export function readPackageDialect(given: DescriptorNode, layout: DescriptorNode
   return {
     options,
     headerRows,
-    headerJoin: dialect.get('headerJoin').string(NO_DIALECT.headerJoin),
+    headerJoin: dialect.get('headerJoin').string(HEADER_JOIN),
     commentRows: readRows(dialect.get('commentRows')),
     nullSequence: nullSequence.isAbsent ? undefined : nullSequence.string(),
     skipsInitialSpace,

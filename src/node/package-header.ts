@@ -48,14 +48,21 @@ export async function readColumnNames(
 ): Promise<string[]> {
   const upper = await readHeaderRows(path, options, dialect);
   const last = upper.pop() ?? [];
-  const join = (cells: string[]): string =>
-    cells.filter((cell, index) => cell !== '' && cell !== cells[index - 1]).join(dialect.headerJoin);
+  const { headerJoin } = dialect;
   const expectedNames = new Set(expected);
+  if (headerJoin === null) {
+    return last.map((name, column) => {
+      const titles = [...upper.map((row) => row[column] ?? ''), name].filter((title) => title.trim() !== '');
+      return titles.find((title) => expectedNames.has(title.trim())) ?? titles[0] ?? '';
+    });
+  }
+  const join = (cells: string[]): string =>
+    cells.filter((cell, index) => cell !== '' && cell !== cells[index - 1]).join(headerJoin);
   let spanning = upper.map(() => '');
   return last.map((name, column) => {
     const own = upper.map((row) => row[column] ?? '');
     spanning = own.map((cell, row) => cell || spanning[row]);
-    const readings = [join([...spanning, name]), join([...own, name]), [...own, name].join(dialect.headerJoin)];
+    const readings = [join([...spanning, name]), join([...own, name]), [...own, name].join(headerJoin)];
     return readings.find((reading) => expectedNames.has(reading)) ?? readings[0];
   });
 }

@@ -1,8 +1,8 @@
 import type { Settings } from '../lint/settings';
 import { compileSchema, type Field, type ForeignKey, type Schema } from '../schema/checks/compile';
-import { KeySet } from '../schema/checks/key-set';
 import { forEachKey } from '../schema/checks/keys';
 import type { PackageContext, ResourceReading } from '../schema/checks/package-context';
+import { ReferencedKeys } from '../schema/checks/referenced-keys';
 import type { ColumnModel } from '../schema/model';
 import { readColumnNames, skippedRowsOf } from './package-header';
 import { checkIntegrity } from './package-integrity';
@@ -35,7 +35,7 @@ function referencedColumns(from: Schema, key: ForeignKey, target: Schema | undef
 /** Reads ahead in a package's files, for what one file's check must know of the others. */
 export class PackageReader {
   private readonly readings = new Map<Resource, Promise<FileReading[]>>();
-  private readonly keys = new Map<string, Promise<KeySet | undefined>>();
+  private readonly keys = new Map<string, Promise<ReferencedKeys | undefined>>();
 
   constructor(
     private readonly resources: readonly Resource[],
@@ -66,15 +66,23 @@ export class PackageReader {
     resource: Resource,
     schema: Schema,
     index: number,
-  ): Promise<Map<ForeignKey | readonly Field[], KeySet | undefined>> {
-    const keys = new Map<ForeignKey | readonly Field[], KeySet | undefined>();
+  ): Promise<Map<ForeignKey | readonly Field[], ReferencedKeys | undefined>> {
+    const keys = new Map<ForeignKey | readonly Field[], ReferencedKeys | undefined>();
     for (const foreignKey of schema.foreignKeys) {
       const isOwn = (foreignKey.resource ?? resource.name) === resource.name;
       const target = isOwn ? resource : this.resources.find(({ name }) => name === foreignKey.resource);
       // A single file finds its own keys as it is checked.
       if (!target || target.paths.length < (isOwn ? 2 : 1)) continue;
       const targetSchema = this.settingsOf(target, target.paths[0]).schema;
-      keys.set(foreignKey, await this.keysIn(target, schema, referencedColumns(schema, foreignKey, targetSchema)));
+      keys.set(
+        foreignKey,
+        await this.keysIn(
+          target,
+          schema,
+          referencedColumns(schema, foreignKey, targetSchema),
+          foreignKey.needsOneMatch,
+        ),
+      );
     }
     for (const fields of index > 0 ? schema.uniqueKeys : []) {
       const columns = fields.map((field) => schema.model.columns[schema.fields.indexOf(field)]);
@@ -83,16 +91,25 @@ export class PackageReader {
     return keys;
   }
 
-  private keysIn(resource: Resource, from: Schema, columns: ColumnModel[]): Promise<KeySet | undefined> {
-    const identity = JSON.stringify([resource.place, columns.map(({ name, type }) => [name, type])]);
-    const keys = this.keys.get(identity) ?? this.readKeys(resource, from, columns);
+  private keysIn(
+    resource: Resource,
+    from: Schema,
+    columns: ColumnModel[],
+    needsOneMatch?: boolean,
+  ): Promise<ReferencedKeys | undefined> {
+    const identity = JSON.stringify([resource.place, needsOneMatch, columns.map(({ name, type }) => [name, type])]);
+    const keys = this.keys.get(identity) ?? this.readKeys(resource, from, columns, new ReferencedKeys(needsOneMatch));
     this.keys.set(identity, keys);
     return keys;
   }
 
   /** Undefined if a file cannot be read whole or lacks those columns. Its own report says so. */
-  private async readKeys(resource: Resource, from: Schema, keyColumns: ColumnModel[]): Promise<KeySet | undefined> {
-    const keys = new KeySet();
+  private async readKeys(
+    resource: Resource,
+    from: Schema,
+    keyColumns: ColumnModel[],
+    keys: ReferencedKeys,
+  ): Promise<ReferencedKeys | undefined> {
     const names = keyColumns.map(({ name }) => name);
     for (const [index, { settings, ...reading }] of (await this.readingsOf(resource)).entries()) {
       const model = settings.schema?.model ?? { ...from.model, columns: keyColumns, fieldsMatch: 'subset' };
@@ -125,7 +142,7 @@ export class PackageReader {
       const skippedRows = skippedRowsOf(given.skipLines > 0 ? [] : headerRows, index === 0 ? commentRows : []);
       const settings = { ...given, skippedRows, fileName: given.fileName ?? path };
       const needsNames = given.header !== false && (paths.length > 1 || headerRows.length > 1);
-      const expected = given.schema?.fields.map(({ name }) => name) ?? [];
+      const expected = given.schema?.fields.flatMap(({ name, csvw }) => csvw?.titles ?? name) ?? [];
       const names = needsNames ? await readColumnNames(path, settings, dialect, expected) : undefined;
       if (index === 0) firstNames = names ?? [];
       if (names && index > 0 && !isSameHeader(firstNames, names)) {

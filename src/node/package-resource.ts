@@ -89,7 +89,7 @@ function readEncoding(node: DescriptorNode, notices: Notices): LintOptions {
   return {};
 }
 
-function checkOptions(options: LintOptions, { path }: DescriptorNode): void {
+export function checkOptions(options: LintOptions, { path }: DescriptorNode): void {
   try {
     resolveSettings(options);
   } catch (error) {

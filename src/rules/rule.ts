@@ -4,7 +4,7 @@ import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Span, ViolationKind } from '../parser/violation';
 import type { ForeignKey, Schema } from '../schema/checks/compile';
-import type { KeySet } from '../schema/checks/key-set';
+import type { ReferencedKeys } from '../schema/checks/referenced-keys';
 import type { PackageContext } from '../schema/checks/package-context';
 import type { FileStats, Table } from '../table/table';
 import type { LoadWith, ReaderName } from './readers/names';
@@ -22,7 +22,7 @@ export interface RuleSettings extends DetectionOptions {
   declaredWidth?: number;
   packageContext?: PackageContext;
   /** For an SQL table: the keys that each foreign key may refer to, from the other files of the run. */
-  referencedKeys?: ReadonlyMap<ForeignKey, KeySet | undefined>;
+  referencedKeys?: ReadonlyMap<ForeignKey, ReferencedKeys | undefined>;
   namedRules: ReadonlySet<string>;
   /** Set in an export, to the delimiter that it writes. */
   exportDelimiter?: string;

@@ -1,5 +1,6 @@
+import type { SchemaWording } from '../common/wording';
 import type { FieldType } from './checks/types/field-type';
-import type { ColumnModel, SchemaModel } from './model';
+import type { ColumnModel, DialectModel, Notice, SchemaModel } from './model';
 
 /** The help that names parts of a schema, and so differs from one language to the next. */
 export interface SchemaHelp {
@@ -9,6 +10,38 @@ export interface SchemaHelp {
   extraColumn: string;
   /** For columns that are not in the schema's order. */
   wrongOrder: string;
+}
+
+export interface RowFault {
+  problem: 'required' | 'type' | 'constraint';
+  /** The index of its column in the file. */
+  index: number;
+  describe(): SchemaWording;
+}
+
+/** Judges whole records, for a schema whose rules may span columns. */
+export interface RowCheck {
+  /** Whether no record may have a value in a column of this name. */
+  refusesColumn(name: string): boolean;
+  /** `names` has the name of each of the file's columns, but for those that are not to be judged. */
+  forColumns(names: readonly (string | undefined)[]): (textAt: (index: number) => string) => RowFault[];
+}
+
+/** A table that a schema describes, with the place of its file. */
+export interface ListedTable {
+  /** Its URL from the schema's folder, decoded. Foreign keys know the table by this name. */
+  name: string;
+  /** Its place in the schema. */
+  place: string;
+  dialect: DialectModel;
+  model?: SchemaModel;
+  notices: Notice[];
+}
+
+export interface TableGroup {
+  tables: ListedTable[];
+  /** Those that are about no single table. */
+  notices: Notice[];
 }
 
 /**
@@ -22,5 +55,10 @@ export interface FrontEnd {
   dependsOnFile?(content: object, place: string): boolean;
   /** The language's own reading of a column's values. Without one, the column's `type` is read as in Table Schema. */
   compileType?(column: ColumnModel): FieldType | undefined;
+  compileRowCheck?(model: SchemaModel): RowCheck | undefined;
+  /** The URLs of the other files that a schema's file at `url` needs. They start from the schema's folder. */
+  urlsNamedIn?(content: object, url: string): string[];
+  /** For a schema that names its own files. It throws as `readModel` does. */
+  readTableGroup?(content: object, place: string): TableGroup;
   help: SchemaHelp;
 }

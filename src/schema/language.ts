@@ -1,5 +1,5 @@
 import { isPlainObject } from '../common/plain-object';
-import { isCsvwMetadata } from './descriptor/csvw';
+import { isCsvwMetadata, isLoneSchema } from './descriptor/csvw';
 
 export type SchemaLanguage = 'table-schema' | 'sql' | 'json-schema' | 'csvw';
 
@@ -31,6 +31,11 @@ export function languageOf(content: unknown): SchemaLanguage {
   if ('sql' in content) return 'sql';
   if (isCsvwMetadata(content)) return 'csvw';
   return isJsonSchema(content) ? 'json-schema' : 'table-schema';
+}
+
+/** Whether it is CSVW metadata that names its own files. The name of a file then decides which table it is. */
+export function listsTables(content: unknown): content is object {
+  return languageOf(content) === 'csvw' && !isLoneSchema(content as object);
 }
 
 export const isSqlSchema = (content: unknown): content is SqlSchema => languageOf(content) === 'sql';

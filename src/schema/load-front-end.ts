@@ -9,6 +9,8 @@ type OtherLanguage = Exclude<SchemaLanguage, 'table-schema'>;
 /** Each is `require('./NAME/entry')`, which the build keeps apart as `dist/schema-NAME.js`. */
 const LOADERS: Partial<Record<OtherLanguage, () => { frontEnd: FrontEnd }>> = {
   sql: () => require('./sql/entry') as typeof import('./sql/entry'),
+  csvw: () => require('./csvw/entry') as typeof import('./csvw/entry'),
+  'json-schema': () => require('./json-schema/entry') as typeof import('./json-schema/entry'),
 };
 
 /** `place` names the schema in an error. */

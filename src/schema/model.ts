@@ -2,6 +2,7 @@
 // `descriptor/` makes one from a Table Schema, a front end from another language, and `checks/` builds the checks from it.
 
 import type { Wording } from '../common/wording';
+import type { CsvwCellModel } from './csvw-model';
 import type { SchemaLanguage } from './language';
 import type { SqlColumnModel, SqlTableModel } from './sql-model';
 
@@ -110,6 +111,18 @@ export interface PatternModel {
   pattern: string;
 }
 
+export interface RegExpModel {
+  kind: 'regexp';
+  /** In JavaScript's syntax. It may match any part of the value. */
+  pattern: string;
+}
+
+/** What each item of a `list` must meet. */
+export interface EachItemModel {
+  kind: 'each-item';
+  constraint: ConstraintModel;
+}
+
 export interface JsonSchemaModel {
   kind: 'json-schema';
   schema: Record<string, unknown>;
@@ -122,7 +135,8 @@ export interface ItemsModel {
 }
 
 /** A constraint that one value can break alone. */
-export type ConstraintModel = BoundModel | LengthModel | ChoicesModel | PatternModel | JsonSchemaModel | ItemsModel;
+export type ConstraintModel =
+  BoundModel | LengthModel | ChoicesModel | PatternModel | RegExpModel | EachItemModel | JsonSchemaModel | ItemsModel;
 
 export interface ValueModel {
   type: TypeModel;
@@ -142,6 +156,9 @@ export interface ColumnModel extends ValueModel {
   aliases?: readonly string[];
   /** The text of a cell. Messages show it, if it is valid. */
   example?: string;
+  /** The header must have this column, even if its values may be missing. */
+  mustBePresent?: boolean;
+  csvw?: CsvwCellModel;
 }
 
 /** Indexes into the schema's `columns`. */
@@ -153,12 +170,40 @@ export interface ForeignKeyModel {
   resource?: string;
   /** Names, since the other table may have no schema. */
   referencedNames: string[];
+  /** A key that several records of that table have is a fault too. */
+  needsOneMatch?: boolean;
 }
 
 /** Tells of a part of a schema or a package that is not checked. */
 export interface Notice extends Wording {
   /** The rule that would have checked that part. If that rule is off, nothing is lost. */
   rule?: string;
+}
+
+/** How a schema says that its file is written. Options that the user gives win over it. */
+export interface DialectModel {
+  options: {
+    delimiter?: string;
+    quote?: string | null;
+    escape?: string;
+    comment?: string;
+    recordSeparator?: string;
+    encoding?: string;
+    skipBlankLines?: boolean;
+  };
+  /** The rows above the header. */
+  skipRows: number;
+  headerRowCount: number;
+}
+
+/** A JSON Schema of a row, as ajv takes it. */
+export interface RowSchemaModel {
+  draft: '4' | '7' | '2019-09' | '2020-12';
+  row: Record<string, unknown> | boolean;
+  /** What each `$ref` stands for. */
+  definitions: Record<string, Record<string, unknown> | boolean>;
+  /** A record whose cells meet the model's columns also meets `row`. */
+  isSaidByColumns: boolean;
 }
 
 export interface SchemaModel {
@@ -170,6 +215,15 @@ export interface SchemaModel {
   ignoresHeaderCase: boolean;
   /** Each set of columns once. */
   uniqueKeys: readonly KeyModel[];
+  /** A missing value is a value like any other in a key. Otherwise a key with a missing part is no key. */
+  keysHoldMissingValues?: boolean;
+  /** No record may have the same values as another in all of the file's columns. */
+  hasUniqueRows?: boolean;
+  /** How many records of data the table must have. */
+  rowCount?: Partial<Record<Side, number>>;
+  /** If it is set, it judges the values in place of `columns`. */
+  rowSchema?: RowSchemaModel;
+  dialect?: DialectModel;
   foreignKeys: readonly ForeignKeyModel[];
   notices: Notice[];
   sql?: SqlTableModel;

@@ -7,25 +7,10 @@ const resource = (more: object = {}) => ({ name: 't', path: 't.csv', schema: { f
 const strictly = (descriptor: object, ...args: string[]) =>
   project({ 't.csv': CSV, 'p.json': descriptor }).csvLint(['--strict', '--format', 'compact', '-s', 'p.json', ...args]);
 
-describe('CSV on the Web metadata', () => {
-  const tableSchema = { columns: [{ titles: 'a', datatype: 'integer' }] };
-  const table = { '@context': ['http://www.w3.org/ns/csvw', { '@language': 'en' }], url: 't.csv', tableSchema };
-
-  test.each([
-    table,
-    { url: 't.csv', tableSchema },
-    { tables: [table] },
-    tableSchema,
-    { resources: [resource({ schema: table })] },
-  ])('is refused by name (%#)', (descriptor) =>
-    expect(strictly(descriptor, 't.csv')).toMatchObject({ status: 2, stderr: expect.stringContaining('CSVW') }),
-  );
-
-  test('is refused in a config and by the library', () => {
-    const { csvLint } = project({ 't.csv': CSV, 'm.json': table, '.csvlintrc.json': { schema: 'm.json' } });
-    expect(csvLint(['t.csv'])).toMatchObject({ status: 2, stderr: expect.stringContaining('CSVW') });
-    expect(() => lint(CSV, { schema: table })).toThrow('CSVW');
-  });
+test('CSV on the Web metadata is refused by name as the schema of a resource', () => {
+  const schema = { url: 't.csv', tableSchema: { columns: [{ titles: 'a', datatype: 'integer' }] } };
+  const result = strictly({ resources: [resource({ schema })] }, 't.csv');
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('CSVW') });
 });
 
 const checklist = { checks: [{ type: 'row-constraint', formula: 'a < b' }] };

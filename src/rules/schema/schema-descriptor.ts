@@ -32,20 +32,37 @@ function uncheckedSqlKeys({ settings, shared }: FileContext, { foreignKeys }: Sc
   });
 }
 
+function uncheckedTable(url: string, isInGroup: boolean): Notice {
+  return {
+    message: `The foreign key to the table ${quoted(url)} was not checked.`,
+    help: isInGroup
+      ? 'That table is not a local file that could be read, or lacks those columns.'
+      : inShell(
+          'Pass the metadata with --schema, and name no piped input.',
+          'Check the whole table group with the csv-lint command.',
+        ),
+    rule: 'schema-foreign-key',
+  };
+}
+
 function uncheckedForeignKeys({ schema, packageContext }: RuleSettings): Notice[] {
   if (schema?.model.sql) return [];
   return (schema?.foreignKeys ?? [])
     .filter((foreignKey) => !refersToItself(foreignKey, packageContext) && !packageContext?.keysOf(foreignKey))
-    .map(({ resource = '' }) => ({
-      message: `The foreign key to the resource ${quoted(resource)} was not checked.`,
-      help: packageContext
-        ? 'That resource is not a CSV file of this package that could be read, or lacks those columns.'
-        : inShell(
-            'Pass the whole data package with --schema datapackage.json.',
-            'Check the whole data package with the csv-lint command.',
-          ),
-      rule: 'schema-foreign-key',
-    }));
+    .map(({ resource = '' }) =>
+      schema?.model.language === 'csvw'
+        ? uncheckedTable(resource, !!packageContext)
+        : {
+            message: `The foreign key to the resource ${quoted(resource)} was not checked.`,
+            help: packageContext
+              ? 'That resource is not a CSV file of this package that could be read, or lacks those columns.'
+              : inShell(
+                  'Pass the whole data package with --schema datapackage.json.',
+                  'Check the whole data package with the csv-lint command.',
+                ),
+            rule: 'schema-foreign-key',
+          },
+    );
 }
 
 /** For a later file of a resource. With a schema, schema-header compares the widths. */

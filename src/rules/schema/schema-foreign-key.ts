@@ -1,8 +1,10 @@
 import { quoted } from '../../common/visible-text';
 import type { SchemaWording } from '../../common/wording';
 import type { ForeignKey } from '../../schema/checks/compile';
+import { MISSING_IN_KEY } from '../../schema/checks/columns';
 import { KeySet } from '../../schema/checks/key-set';
 import { Key, listNames } from '../../schema/checks/keys';
+import { ReferencedKeys } from '../../schema/checks/referenced-keys';
 import { isData } from '../../table/table';
 import type { KeptPlace } from '../report';
 import { defineRule, type RuleContext } from '../rule';
@@ -14,7 +16,7 @@ interface Link {
   /** The columns that it refers to, if they are in this same table. */
   target?: Key;
   /** The keys that it may refer to. */
-  known: KeySet;
+  known: ReferencedKeys;
 }
 
 function linkFor(foreignKey: ForeignKey, { settings, shared }: RuleContext): Link | undefined {
@@ -28,18 +30,21 @@ function linkFor(foreignKey: ForeignKey, { settings, shared }: RuleContext): Lin
   // schema-descriptor tells of a table that is not at hand.
   if (!refersToItself(foreignKey, settings.packageContext)) return undefined;
   const target = Key.named(shared(schemaColumns), referencedNames);
-  return key && target && { foreignKey, key, target, known: new KeySet() };
+  return key && target && { foreignKey, key, target, known: new ReferencedKeys(foreignKey.needsOneMatch) };
 }
 
-function describe(
-  key: string,
-  { fields, resource, referencedNames }: ForeignKey,
-  isRejected: boolean = false,
-): SchemaWording {
-  const table = resource ? `the ${fields[0].sql ? 'table' : 'resource'} ${quoted(resource)}` : 'this table';
+function describe(key: string, value: string, { foreignKey, known }: Link, isRejected: boolean = false): SchemaWording {
+  const { fields, resource, referencedNames } = foreignKey;
+  const table = resource
+    ? `the ${fields[0].sql || fields[0].csvw ? 'table' : 'resource'} ${quoted(resource)}`
+    : 'this table';
+  const isRepeated = known.isRepeated(value);
+  const unknownHelp = value.includes(MISSING_IN_KEY)
+    ? 'In CSVW a missing value must match a record too. Fill it in, or remove the foreign key.'
+    : 'Correct the value, or add the record that it refers to.';
   return {
-    message: `${key} matches no ${listNames(referencedNames)} in ${table}${isRejected ? ', once the rejects are set aside' : ''}.`,
-    help: 'Correct the value, or add the record that it refers to.',
+    message: `${key} matches ${isRepeated ? 'more than one' : 'no'} ${listNames(referencedNames)} in ${table}${isRejected ? ', once the rejects are set aside' : ''}.`,
+    help: isRepeated ? 'It must refer to exactly one record. Remove the duplicates there.' : unknownHelp,
     constraint: { name: 'foreignKey', limit: { ...(resource && { resource }), fields: referencedNames } },
   };
 }
@@ -71,7 +76,8 @@ export const schemaForeignKey = defineRule({
   name: 'schema-foreign-key',
   severity: 'error',
   summary: 'A foreign key must match a record of the table that it refers to.',
-  details: 'A key with a missing value refers to nothing and is not checked.',
+  details:
+    'A key with a missing value refers to nothing and is not checked. In CSVW metadata it is checked too, and a key must match exactly one record.',
   examples: {
     bad: 'id,parent\n1,\n2,7\n',
     good: 'id,parent\n1,\n2,1\n',
@@ -111,10 +117,14 @@ export const schemaForeignKey = defineRule({
         if (record.valueCount !== context.table.layout.width && context.levelOf('field-count') === 'error') return;
         links.forEach(({ foreignKey, key, target, known }, index) => {
           const value = key.valueIn(record);
-          if (value === undefined || (target ? known.lineOf(value) === FIRM : known.find(value) >= 0)) return;
+          if (value === undefined) return;
+          // A key of this table may still be repeated by a later record.
+          if (target ? known.lineOf(value) === FIRM && !foreignKey.needsOneMatch : known.matchOf(value) > 0) return;
           const span = record.fieldSpan(key.columns[0].index);
           if (!target)
-            return context.report(record, span, { describe: () => describe(key.describe(record), foreignKey) });
+            return context.report(record, span, {
+              describe: () => describe(key.describe(record), value, links[index]),
+            });
           waiting.push(index, idOf(value), idOf(key.describe(record)), record.number + FIRM);
           places.push(context.keep(record, span));
         });
@@ -122,15 +132,17 @@ export const schemaForeignKey = defineRule({
       end({ wasStopped }) {
         if (wasStopped) return;
         const numbersOf = (at: number): number[] => waiting.slice(NUMBERS * at, NUMBERS * (at + 1));
-        const targets = places.map((_, at) => links[waiting[NUMBERS * at]].known.lineOf(texts.keyAt(numbersOf(at)[1])));
+        const targets = places.map((_, at) =>
+          links[waiting[NUMBERS * at]].known.matchOf(texts.keyAt(numbersOf(at)[1])),
+        );
         for (const at of failing(
           targets,
           places.map((_, at) => numbersOf(at)[3]),
         )) {
-          const [place, [index, , spelling]] = [places[at], numbersOf(at)];
+          const [place, [index, value, spelling]] = [places[at], numbersOf(at)];
           if (place)
             context.reportAt(place, {
-              describe: () => describe(texts.keyAt(spelling), links[index].foreignKey, hasRejects),
+              describe: () => describe(texts.keyAt(spelling), texts.keyAt(value), links[index], hasRejects),
             });
         }
       },

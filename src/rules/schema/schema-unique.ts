@@ -4,7 +4,7 @@ import type { RawRecord } from '../../parser/record';
 import type { CleanRun } from '../../parser/simd/clean-run';
 import { KeyBytes } from '../../schema/checks/key-bytes';
 import { KeySet } from '../../schema/checks/key-set';
-import { Key } from '../../schema/checks/keys';
+import { Key, WholeRow } from '../../schema/checks/keys';
 import { defineRule } from '../rule';
 import { ID, NAME, schemaColumns, withSchema } from './with-schema';
 
@@ -42,8 +42,9 @@ export const schemaUnique = defineRule({
     options: { schema: { fields: [ID, NAME], primaryKey: ['id'] } },
   },
   comparesRecords: true,
-  create: withSchema(({ report, shared, whenKept, settings: { packageContext, hasRejects } }, { uniqueKeys }) => {
-    if (uniqueKeys.length === 0) return {};
+  create: withSchema(({ report, shared, whenKept, settings: { packageContext, hasRejects } }, schema) => {
+    const { uniqueKeys, model } = schema;
+    if (uniqueKeys.length === 0 && !model.hasUniqueRows) return {};
     const checks: Check[] = [];
 
     /** The earlier file or line that has this record's key, or 0. */
@@ -59,6 +60,8 @@ export const schemaUnique = defineRule({
     return {
       start() {
         const table = shared(schemaColumns);
+        if (model.hasUniqueRows && table.isUsable)
+          checks.push({ key: new WholeRow(table), seen: new KeySet(), next: 0 });
         for (const fields of uniqueKeys) {
           const columns = fields.flatMap((each) => table.columns.find(({ field }) => field === each) ?? []);
           const inAllFiles = packageContext?.keysInAllFiles(fields);
@@ -80,7 +83,7 @@ export const schemaUnique = defineRule({
           if (first === 0) continue;
           const { key } = check;
           const place = typeof first === 'string' ? `in ${visible(first)}` : `on line ${withSeparators(first)}`;
-          report(record, record.fieldSpan(Math.min(...key.columns.map(({ index }) => index))), {
+          report(record, record.fieldSpan(key.firstIndex), {
             subject: JSON.stringify([
               key.columns.map(({ field }) => field.name),
               key.valueIn(record, !check.inAllFiles),

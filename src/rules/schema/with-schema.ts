@@ -1,6 +1,6 @@
 import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
 import { SchemaColumns } from '../../schema/checks/columns';
-import type { KeySet } from '../../schema/checks/key-set';
+import type { ReferencedKeys } from '../../schema/checks/referenced-keys';
 import type { PackageContext } from '../../schema/checks/package-context';
 import type { ForeignKey, Schema } from '../../schema/checks/compile';
 import type { FileContext, Listener, Rule, RuleContext, RuleSettings } from '../rule';
@@ -27,7 +27,7 @@ export function refersToItself({ resource }: ForeignKey, packageContext: Package
 }
 
 /** The keys that a foreign key may refer to, if they are in other files that could be read. */
-export function keysInOtherFiles(foreignKey: ForeignKey, settings: RuleSettings): KeySet | undefined {
+export function keysInOtherFiles(foreignKey: ForeignKey, settings: RuleSettings): ReferencedKeys | undefined {
   return settings.packageContext?.keysOf(foreignKey) ?? settings.referencedKeys?.get(foreignKey);
 }
 

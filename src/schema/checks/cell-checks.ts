@@ -5,7 +5,7 @@ import type { RawRecord } from '../../parser/record';
 import { CellScreen, type CellTest } from '../../parser/simd/cell-screen';
 import type { CleanRun } from '../../parser/simd/clean-run';
 import type { Syntax } from '../../parser/syntax';
-import type { SchemaHelp } from '../front-end';
+import type { RowCheck, RowFault, SchemaHelp } from '../front-end';
 import type { Column, SchemaColumns } from './columns';
 import type { Field } from './compile';
 import { type ColumnDateOrder, DATE_ORDERS } from './date-order';
@@ -65,6 +65,10 @@ export interface CellReporter {
 export class CellChecks {
   private readonly columns: readonly Column[];
   private readonly screen: CellScreen;
+  /** For a schema that judges whole records. */
+  private readonly faultsInRow: ReturnType<RowCheck['forColumns']> | undefined;
+  /** A record whose cells pass the kernel's tests is valid. */
+  private readonly trustsScreen: boolean;
 
   constructor(
     private readonly schemaColumns: SchemaColumns,
@@ -76,16 +80,24 @@ export class CellChecks {
       columns.map(({ index }) => index),
       (column) => this.testOf(columns[column].field),
     );
+    const { rowCheck, model } = schemaColumns.schema;
+    this.faultsInRow = schemaColumns.isUsable ? rowCheck?.forColumns(schemaColumns.propertyNames()) : undefined;
+    this.trustsScreen = model.rowSchema?.isSaidByColumns ?? true;
   }
 
   /** The index of the first record from `from` that needs `check`. */
   passOver(run: CleanRun, from: number): number {
-    return this.screen.nextFailed(run, from);
+    return this.trustsScreen ? this.screen.nextFailed(run, from) : from;
   }
 
   check(record: RawRecord): void {
     const { columns, screen } = this;
-    if (screen.hasWhollyPassed(record)) return;
+    if (this.trustsScreen && screen.hasWhollyPassed(record)) return;
+    if (this.faultsInRow)
+      return this.checkRow(
+        record,
+        this.faultsInRow((index) => this.schemaColumns.textOf(record, index)),
+      );
     for (let i = 0; i < columns.length; i++) if (!screen.hasPassed(record, i)) this.checkCell(record, columns[i]);
   }
 
@@ -100,6 +112,13 @@ export class CellChecks {
     const hasToken = (text: string): boolean => text.includes(delimiter) || (quote !== null && text.includes(quote));
     if (this.schemaColumns.stripsSpace || field.missingValues.some(hasToken)) return undefined;
     return (require('./cell-test') as typeof import('./cell-test')).cellTestOf(field);
+  }
+
+  private checkRow(record: RawRecord, faults: readonly RowFault[]): void {
+    for (const { problem, index, describe } of faults) {
+      const schemaField = this.columns.find((column) => column.index === index)?.field.name;
+      this.reporter.report(problem, record, index, (): SchemaWording => ({ ...describe(), schemaField }));
+    }
   }
 
   private checkCell(record: RawRecord, column: Column): void {

@@ -2,11 +2,12 @@ import { cached } from '../../common/cached';
 import { encodeUtf8 } from '../../common/utf8';
 import { automatonOfTexts } from '../../parser/simd/automaton';
 import { CellForm, type CellTest } from '../../parser/simd/cell-screen';
-import { automatonOfPatterns, plainPattern } from '../../parser/simd/pattern-automaton';
+import { automatonOfPatterns, type Pattern, plainPattern } from '../../parser/simd/pattern-automaton';
 import { dateOfDayNumber } from '../../values/moment';
 import type { Field } from './compile';
 import type { Limit } from './constraints';
 import { xsdPatternInParts } from './pattern';
+import { regExpInParts } from './regexp';
 
 type ValueTest = Pick<CellTest, 'form' | 'least' | 'most' | 'mark' | 'automaton'>;
 
@@ -14,6 +15,8 @@ const ANY = { least: -Infinity, most: Infinity };
 const NO_VALUE: ValueTest = { form: CellForm.None, ...ANY };
 /** Decimals of up to this many digits keep their order, and stay distinct, as doubles. */
 const EXACT_DIGITS = 15;
+/** Text that no `prepare` changes. */
+const TIDY_TEXT = '[^ \\t\\r\\n]+( [^ \\t\\r\\n]+)*';
 
 /** The inclusive range that all the bounds leave. A value at an exclusive or inexact bound is left to the full check. */
 function rangeOf(limits: readonly Limit[], widest: typeof ANY = ANY): typeof ANY {
@@ -44,13 +47,18 @@ function acceptedBy(automaton: CellTest['automaton'], range: typeof ANY = ANY): 
   return automaton ? { form: CellForm.Text, ...range, automaton } : NO_VALUE;
 }
 
+function patternsOf(limit: Limit): Pattern[] {
+  if (limit.on === 'regexp') return [regExpInParts(limit.pattern)];
+  return limit.on === 'pattern' ? [xsdPatternInParts(limit.pattern)] : [];
+}
+
 function isClean({ type, constraints }: Field, text: string): boolean {
   const value = type.cast(text);
   return value !== undefined && !type.conversionOf?.(text) && constraints.every(({ isMet }) => isMet(value));
 }
 
 function valueTestOf(field: Field): ValueTest {
-  const { type, constraints } = field;
+  const { type, constraints, isRequired } = field;
   const { quickForm, usualPattern } = type;
   // Each such date is evidence for the order of day and month in its column.
   if (type.castInOrder) return NO_VALUE;
@@ -62,7 +70,9 @@ function valueTestOf(field: Field): ValueTest {
   if (limits.length < constraints.length) return NO_VALUE;
   const range = rangeOf(limits, type.quickRange);
   const usual = usualPattern === undefined ? [] : [plainPattern(usualPattern)];
-  const patterns = limits.flatMap((limit) => (limit.on === 'pattern' ? xsdPatternInParts(limit.pattern) : []));
+  const patterns = limits.flatMap(patternsOf);
+  // Whitespace that the type removes changes a length, and may leave a missing value.
+  if (type.prepare && quickForm === 'text' && (isRequired || limits.length > 0)) patterns.push(plainPattern(TIDY_TEXT));
   // A string's length and pattern can be tested on its bytes. Lists and objects have a length too, but no form here.
   if (type.length && quickForm === 'text' && patterns.length === 0) return { form: CellForm.Text, ...range };
   if (type.length && (quickForm || usualPattern))
@@ -85,7 +95,10 @@ export const cellTestOf = cached((field: Field): CellTest | undefined => {
   const { missingValues, isRequired } = field;
   const others = bytesOf(missingValues.filter((text) => text !== ''));
   const exceptions = others.length > 0 ? automatonOfTexts(others) : undefined;
-  const emptyPasses = missingValues.includes('') && !isRequired;
+  const { prepare = (text) => text, quickForm } = field.type;
+  const spellings = [...missingValues, ...(typeof quickForm === 'object' ? quickForm : [])];
+  if (spellings.some((text) => text !== '' && prepare(text) !== text)) return undefined;
+  const emptyPasses = missingValues.includes(prepare('')) && !isRequired;
   if (others.length > 0 && !exceptions) return undefined;
   const enclosedEmptyPasses = field.sql && isClean(field, '');
   const test = { ...valueTestOf(field), exceptions, exceptionsPass: !isRequired, emptyPasses, enclosedEmptyPasses };

@@ -9,10 +9,13 @@ import type { ResourceReading } from './package-context';
 export interface Column {
   field: Field;
   index: number;
-  /** What messages call it: its name in a loose header, and otherwise the field's name. */
+  /** What messages call it: its name in a loose header or in one that has CSVW's titles, and otherwise the field's name. */
   name: string;
   dateOrder?: ColumnDateOrder;
 }
+
+/** No canonical value is like this. */
+export const MISSING_IN_KEY: string = '\0missing';
 
 function columnOf(field: Field, index: number, name: string = field.name): Column {
   const { castInOrder } = field.type;
@@ -28,6 +31,10 @@ export class SchemaColumns {
   /** The text of a field that is not enclosed may differ from its bytes, so the kernel cannot test it. */
   readonly stripsSpace: boolean;
   private readonly trims: boolean;
+  /** By the index of a column, its type's `prepare`. */
+  private readonly preparers: Field['type']['prepare'][] = [];
+  /** The file's own names of its columns. It is empty if the file has none. */
+  readonly names: readonly string[];
   private readonly givenNames: readonly string[] | undefined;
 
   constructor(
@@ -39,19 +46,28 @@ export class SchemaColumns {
     this.stripsSpace = this.trims || !!reading?.skipsInitialSpace;
     this.givenNames = reading?.columnNames ?? schema.reading?.columnNames;
     const names = header ? this.namesIn(header, width) : this.givenNames?.slice(0, width);
+    this.names = names ?? [];
     const match = names ? matchHeader(schema, names) : matchPositions(schema, width);
     this.isUsable = !header || header.valueCount === width;
-    const ownNames = schema.reading?.isHeaderLoose ? names : undefined;
+    const ownNames = schema.reading?.isHeaderLoose || schema.model.language === 'csvw' ? names : undefined;
     const matched = this.isUsable ? [...match.columns] : [];
-    this.columns = matched.map(([field, index]) => columnOf(field, index, ownNames?.[index].trim()));
+    this.columns = matched.map(([field, index]) => columnOf(field, index, ownNames?.[index].trim() || undefined));
     this.columns.sort((a, b) => a.index - b.index);
+    for (const { field, index } of this.columns) if (field.type.prepare) this.preparers[index] = field.type.prepare;
   }
 
   namesIn(header: RawRecord, width: number): string[] {
     return Array.from(
       { length: Math.min(width, header.fieldCount) },
-      (_, index) => this.givenNames?.[index] ?? this.textOf(header, index),
+      (_, index) => this.givenNames?.[index] ?? this.writtenText(header, index),
     );
+  }
+
+  /** By column, the name by which a JSON Schema knows it. A column that the header's finding is about has none. */
+  propertyNames(): (string | undefined)[] {
+    const names = this.names.map((name) => (this.schema.rowCheck?.refusesColumn(name) ? undefined : name));
+    for (const { field, index } of this.columns) names[index] = field.name;
+    return names;
   }
 
   /** The columns with these names, or undefined if the file lacks one. */
@@ -61,6 +77,11 @@ export class SchemaColumns {
   }
 
   textOf(record: RawRecord, index: number): string {
+    const text = this.writtenText(record, index);
+    return index < this.preparers.length ? (this.preparers[index]?.(text) ?? text) : text;
+  }
+
+  private writtenText(record: RawRecord, index: number): string {
     if (index >= record.fieldCount) return '';
     const text = record.value(index);
     if (!this.stripsSpace || record.openingQuote(index) >= 0) return text;
@@ -76,7 +97,8 @@ export class SchemaColumns {
   logicalValue(record: RawRecord, column: Column, isWithinFile: boolean): string | undefined {
     const { field, index, dateOrder } = column;
     const text = this.textOf(record, index);
-    if (this.isMissing(record, column, text)) return undefined;
+    if (this.isMissing(record, column, text))
+      return this.schema.model.keysHoldMissingValues ? MISSING_IN_KEY : undefined;
     return dateOrder && isWithinFile ? dateOrder.keyOf(text) : field.type.cast(text);
   }
 }

@@ -1,4 +1,4 @@
-import type { FrontEnd, SchemaHelp } from '../front-end';
+import type { FrontEnd, RowCheck, SchemaHelp } from '../front-end';
 import { loadFrontEnd } from '../load-front-end';
 import type { ColumnModel, KeyModel, SchemaModel } from '../model';
 import { compileConstraint, type Constraint } from './constraints';
@@ -7,7 +7,7 @@ import { compileType } from './types';
 import type { FieldType } from './types/field-type';
 
 /** A column of the model, with the functions that check its values. */
-export interface Field extends Pick<ColumnModel, 'name' | 'title' | 'aliases' | 'example'> {
+export interface Field extends Pick<ColumnModel, 'name' | 'title' | 'aliases' | 'example' | 'mustBePresent' | 'csvw'> {
   type: FieldType;
   typeName: ColumnModel['type']['name'];
   missingValues: readonly string[];
@@ -21,6 +21,7 @@ export interface ForeignKey {
   /** The resource that it refers to, or undefined for this table. */
   resource: string | undefined;
   referencedNames: string[];
+  needsOneMatch?: boolean;
 }
 
 /** The options that change how a file is matched with a schema. */
@@ -38,6 +39,7 @@ export interface SchemaReading {
 export interface Schema extends Pick<SchemaModel, 'fieldsMatch' | 'ignoresHeaderCase' | 'notices'> {
   model: SchemaModel;
   help: SchemaHelp;
+  rowCheck?: RowCheck;
   fields: Field[];
   uniqueKeys: Field[][];
   foreignKeys: ForeignKey[];
@@ -63,14 +65,15 @@ export function compileSchema(model: SchemaModel): Schema {
   const schema: Schema = {
     model,
     help: frontEnd?.help ?? TABLE_SCHEMA_HELP,
+    rowCheck: frontEnd?.compileRowCheck?.(model),
     fields,
     fieldsMatch: model.fieldsMatch,
     ignoresHeaderCase: model.ignoresHeaderCase,
     uniqueKeys: model.uniqueKeys.map(fieldsOf),
-    foreignKeys: model.foreignKeys.map(({ columns, resource, referencedNames }) => ({
+    foreignKeys: model.foreignKeys.map(({ columns, resource, ...reference }) => ({
       fields: fieldsOf(columns),
       resource,
-      referencedNames,
+      ...reference,
     })),
     notices: model.notices,
   };

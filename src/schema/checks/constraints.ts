@@ -7,15 +7,18 @@ import type {
   BoundModel,
   ChoicesModel,
   ConstraintModel,
+  EachItemModel,
   ItemsModel,
   JsonSchemaModel,
   LengthModel,
   Literal,
   PatternModel,
+  RegExpModel,
   Side,
 } from '../model';
 import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
 import { compileXsdPattern } from './pattern';
+import { compileRegExp } from './regexp';
 import { compileType } from './types';
 import type { FieldType } from './types/field-type';
 import { textOfJson } from './types/json';
@@ -24,7 +27,7 @@ import { textOfJson } from './types/json';
 export type Limit =
   | { on: 'value' | 'length'; side: Side; bound: string; isInclusive: boolean }
   | { on: 'spelling'; allowed: string[] }
-  | { on: 'pattern'; pattern: string };
+  | { on: 'pattern' | 'regexp'; pattern: string };
 
 export interface Constraint {
   isMet(value: string): boolean;
@@ -122,6 +125,35 @@ function patternConstraint(model: PatternModel): Constraint {
   };
 }
 
+function regExpConstraint({ pattern }: RegExpModel): Constraint {
+  return {
+    isMet: compileRegExp(pattern),
+    explain: () => ({
+      fault: `does not match the pattern ${visible(pattern)}`,
+      help: 'Correct the value, or the pattern in the schema.',
+    }),
+    limit: { on: 'regexp', pattern },
+    asData: { name: 'pattern', limit: pattern },
+  };
+}
+
+function eachItemConstraint({ constraint }: EachItemModel, { item, expected }: FieldType): Constraint {
+  if (!item) throw new TypeError(`A constraint on items does not apply to ${expected}.`);
+  const { isMet, explain, asData } = compileConstraint(constraint, item);
+  const itemsOf = (value: string): (string | null)[] => JSON.parse(value) as (string | null)[];
+  const isBroken = (each: string | null): boolean => each !== null && !isMet(each);
+  return {
+    isMet: (value) => !itemsOf(value).some(isBroken),
+    explain(value) {
+      const index = itemsOf(value).findIndex(isBroken);
+      const broken = itemsOf(value)[index] ?? '';
+      const { fault, help } = explain(broken, broken);
+      return { fault: `has an item, number ${index + 1}, that ${fault}`, help };
+    },
+    asData,
+  };
+}
+
 function jsonSchemaConstraint(model: JsonSchemaModel): Constraint {
   const { faultIn } = jsonSchemaCheckOf(model);
   return {
@@ -169,6 +201,10 @@ export function compileConstraint(model: ConstraintModel, type: FieldType): Cons
       return choicesConstraint(model, type);
     case 'pattern':
       return patternConstraint(model);
+    case 'regexp':
+      return regExpConstraint(model);
+    case 'each-item':
+      return eachItemConstraint(model, type);
     case 'json-schema':
       return jsonSchemaConstraint(model);
     case 'items':

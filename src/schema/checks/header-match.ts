@@ -2,6 +2,7 @@ import { advice } from '../../common/advice';
 import { nearest } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
 import { counted, listed, type SchemaWording } from '../../common/wording';
+import { trimmed } from '../csvw-model';
 import type { Field, Schema } from './compile';
 import { labelOf } from './labels';
 import { looseLookup } from './loose-header';
@@ -109,7 +110,7 @@ function pairLoosely(
 }
 
 /** Finds each field's column. Matching by name first keeps one missing column from making all after it wrong. */
-export function matchHeader(schema: Schema, names: readonly string[]): HeaderMatch {
+function matchNames(schema: Schema, names: readonly string[]): HeaderMatch {
   const { fields, fieldsMatch, ignoresHeaderCase, reading } = schema;
   const columns = new Map<Field, number>();
   const problems: HeaderProblem[] = [];
@@ -158,12 +159,12 @@ export function matchHeader(schema: Schema, names: readonly string[]): HeaderMat
   }
 
   let knownColumns: HeaderProblem['constraint'];
-  for (const column of allowsExtra ? [] : extra)
+  for (const column of [...extra].filter((each) => !allowsExtra || schema.rowCheck?.refusesColumn(names[each])))
     problems.push({
       ...unknownColumn(column, names[column], schema),
       constraint: (knownColumns ??= aboutFields('extraColumn', fields)),
     });
-  const needed = missing.filter((field) => !allowsMissing || isNeeded(field));
+  const needed = missing.filter((field) => !allowsMissing || field.mustBePresent || isNeeded(field));
   if (needed.length > 0) {
     const message = `The header lacks the ${needed.length > 1 ? 'columns' : 'column'} ${namesOf(needed)}.`;
     problems.push({
@@ -186,6 +187,40 @@ export function matchHeader(schema: Schema, names: readonly string[]): HeaderMat
     });
   }
   return { columns, problems };
+}
+
+/** In CSVW the header has titles. Each field takes the title that the header has for it as its name, and is matched by that. */
+function matchTitles(schema: Schema, written: readonly string[]): HeaderMatch {
+  const { fields, reading } = schema;
+  const names = written.map((name) => trimmed(name, fields.at(-1)?.csvw?.trim ?? 'none'));
+  const inHeader = new Set(names);
+  const titled = fields.map((field, at): Field => {
+    const titles = field.csvw?.titles;
+    // The standard takes any title for a column that has none, and an empty one for any column.
+    const isInPlace = at < names.length && (!titles || names[at] === '' || titles.includes(names[at]));
+    const name = isInPlace ? names[at] : (titles?.find((title) => inHeader.has(title)) ?? titles?.[0] ?? field.name);
+    return { ...field, name, aliases: [field.name, ...(titles ?? [])] };
+  });
+  const { columns, problems } = matchNames({ ...schema, fields: titled }, names);
+  const match: HeaderMatch = { columns: new Map(), problems };
+  titled.forEach((field, at) => {
+    const column = columns.get(field);
+    if (column === undefined) return;
+    match.columns.set(fields[at], column);
+    if (field.csvw?.titles?.length !== 0 || names[column] !== field.name || field.name === '' || reading?.isHeaderLoose)
+      return;
+    problems.push({
+      column,
+      message: `The metadata gives the column ${quoted(field.name)} no title in the table's language, and CSVW matches a header only by titles.`,
+      help: advice`Give it "titles": ${quoted(field.name)}, or use ${{ looseHeader: true }}.`,
+      constraint: { name: 'columnName', limit: field.name },
+    });
+  });
+  return match;
+}
+
+export function matchHeader(schema: Schema, names: readonly string[]): HeaderMatch {
+  return schema.model.language === 'csvw' ? matchTitles(schema, names) : matchNames(schema, names);
 }
 
 /** Without a header, fields can only be matched by position. */

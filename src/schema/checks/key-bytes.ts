@@ -5,6 +5,7 @@ import type { Column } from './columns';
 
 const SPACE = 0x20;
 const ZERO = 0x30;
+const FIRST_VISIBLE = 0x21;
 const NINE = 0x39;
 const COLON = 0x3a;
 /** Longer values are left to `Key`. So a length has at most two digits. */
@@ -15,6 +16,8 @@ interface Part {
   /** Otherwise it is text. */
   isNumber: boolean;
   missing: Uint8Array[];
+  /** The lowest byte that a canonical value may have. A type that removes whitespace leaves such values to `Key`. */
+  least: number;
 }
 
 /** Gives what `Key.valueIn` would, as bytes, where each value is written in ASCII and in its canonical form. */
@@ -30,7 +33,8 @@ export class KeyBytes {
     const parts = columns.flatMap(({ index, field: { type, missingValues } }) => {
       const isNumber = type.quickForm === 'integer' || type.quickForm === 'number';
       const missing = missingValues.filter((text) => text !== '').map(encodeUtf8);
-      return (isNumber || type.quickForm === 'text') && !type.mergesValues ? { index, isNumber, missing } : [];
+      const least = isNumber ? ZERO : type.prepare ? FIRST_VISIBLE : 0;
+      return (isNumber || type.quickForm === 'text') && !type.mergesValues ? { index, isNumber, missing, least } : [];
     });
     return parts.length === columns.length ? new KeyBytes(parts) : undefined;
   }
@@ -42,7 +46,7 @@ export class KeyBytes {
     const quote = scanner.quote.length > 0 ? scanner.quote[0] : -1;
     let length = 0;
     for (let part = 0; part < parts.length; part++) {
-      const { index, isNumber, missing } = parts[part];
+      const { index, isNumber, missing, least } = parts[part];
       const endAt = record * run.fieldCount + index;
       let start = index === 0 ? run.startOf(record) : ends[endAt - 1] + scanner.delimiter.length;
       const end = bytes[start] === quote ? (start++, ends[endAt] - 1) : ends[endAt];
@@ -57,7 +61,6 @@ export class KeyBytes {
         key[length++] = ZERO + (size % 10);
         key[length++] = COLON;
       }
-      const least = isNumber ? ZERO : 0;
       const most = isNumber ? NINE : 0x7f;
       for (let at = start; at < end; at++) {
         const byte = bytes[at];

@@ -14,7 +14,7 @@ export const listNames = (names: readonly string[]): string => listed(names.map(
 /** Some columns whose values together make a key. */
 export class Key {
   constructor(
-    private readonly table: SchemaColumns,
+    protected readonly table: SchemaColumns,
     readonly columns: readonly Column[],
   ) {}
 
@@ -22,6 +22,11 @@ export class Key {
   static named(table: SchemaColumns, names: readonly string[]): Key | undefined {
     const columns = table.named(names);
     return columns && new Key(table, columns);
+  }
+
+  /** The place of its first column in the file. */
+  get firstIndex(): number {
+    return Math.min(...this.columns.map(({ index }) => index));
   }
 
   /** As in SQL, a key with a missing part is no key. `isWithinFile`: it is compared only with others of these same columns. */
@@ -37,6 +42,29 @@ export class Key {
     const values = columns.map(({ index }) => quoted(table.textOf(record, index))).join(', ');
     const names = listed(columns.map(labelOf), 'and');
     return columns.length > 1 ? `(${values}) in columns ${names}` : `${values} in column ${names}`;
+  }
+}
+
+/** All of a record's values as one key. A value that no field casts counts as it is written. */
+export class WholeRow extends Key {
+  constructor(table: SchemaColumns) {
+    super(table, table.columns);
+  }
+
+  override get firstIndex(): number {
+    return 0;
+  }
+
+  override valueIn(record: RawRecord): string {
+    const { table, columns } = this;
+    const values = record.values().slice(0, record.valueCount);
+    for (const column of columns)
+      values[column.index] = table.logicalValue(record, column, true) ?? values[column.index];
+    return JSON.stringify(values);
+  }
+
+  override describe(): string {
+    return 'This record';
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Notice } from '../model';
 import type { Field, ForeignKey } from './compile';
 import type { KeySet } from './key-set';
+import type { ReferencedKeys } from './referenced-keys';
 
 /** How a resource's dialect changes what its records hold. */
 export interface ResourceReading {
@@ -24,7 +25,7 @@ export interface PackageContext extends ResourceReading {
   /** The files of the resource that come before this one. */
   earlierFiles: readonly string[];
   /** The keys that a foreign key may refer to, if they are in other files that could be read. */
-  keysOf(foreignKey: ForeignKey): KeySet | undefined;
+  keysOf(foreignKey: ForeignKey): ReferencedKeys | undefined;
   /** The values of a unique key in a resource of several files. In place of a line, each has its file's number. */
   keysInAllFiles(fields: readonly Field[]): KeySet | undefined;
 }

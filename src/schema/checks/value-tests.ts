@@ -3,7 +3,8 @@ import type { Field, Schema } from './compile';
 import { matchHeader, matchPositions } from './header-match';
 
 export function testFor({ missingValues, isRequired, type, constraints }: Field): ValueTest {
-  return (text) => {
+  return (written) => {
+    const text = type.prepare?.(written) ?? written;
     if (missingValues.includes(text)) return !isRequired;
     const value = type.cast(text);
     return value !== undefined && constraints.every(({ isMet }) => isMet(value));

@@ -10,3 +10,8 @@ export function isCsvwMetadata(descriptor: unknown): boolean {
   if (!hasContext && ['path', 'schema'].some((key) => key in descriptor)) return false;
   return hasContext || 'tableSchema' in descriptor || [descriptor.tables, descriptor.columns].some(Array.isArray);
 }
+
+/** Whether CSV on the Web metadata is only a schema, and so names no file. */
+export function isLoneSchema(metadata: object): boolean {
+  return 'columns' in metadata && !['url', 'tables', 'tableSchema'].some((key) => key in metadata);
+}

@@ -48,7 +48,7 @@ function checkIsSchema(root: DescriptorNode): void {
   root.object();
   if (!root.get('fields').isAbsent) return;
   if (isCsvwMetadata(root.value))
-    root.fail('is CSV on the Web (CSVW) metadata, which is not supported. Give a Table Schema or a data package.');
+    root.fail('is CSV on the Web (CSVW) metadata, but a data package must have a Table Schema here.');
   if (!root.get('resources').isAbsent)
     root.fail("is a data package. Give one resource's schema, or pass the package to the command with --schema.");
   if (!root.get('schema').isAbsent)

@@ -6,6 +6,7 @@ import type { Finding, LintReport, ShownLine } from '../../lint/report';
 import { resolveSettings } from '../../lint/settings';
 import { CsvError } from '../../records/csv-error';
 import { parseStream } from '../../records/parse';
+import { compileSchema } from '../../schema/checks/compile';
 import type { InferredSchema } from '../../schema/inferred-schema';
 import { feed, TableReader } from '../../table/table-reader';
 import { tableNameOf } from '../../values/sql-text';
@@ -37,6 +38,12 @@ export function checkAsReceived({ content, options }: Version, onProgress?: OnPr
     header,
     maxFindings: 1,
   });
+}
+
+/** The copy is not written in the dialect that a schema gives the input. */
+function schemaOfCopy(options: Version['options']): Version['options']['schema'] {
+  const { schema } = resolveSettings(options);
+  return schema?.model.dialect ? compileSchema({ ...schema.model, dialect: undefined }) : options.schema;
 }
 
 async function notesAmong(rejects: Blob, { findings }: LintReport): Promise<ShownLine[]> {
@@ -77,7 +84,12 @@ export async function exportTable(
   const received = await checkAsReceived(
     {
       content: table,
-      options: { ...options, fileName: `${tableNameOf(options.fileName ?? '')}.csv`, header: report.dialect.header },
+      options: {
+        ...options,
+        schema: schemaOfCopy(options),
+        fileName: `${tableNameOf(options.fileName ?? '')}.csv`,
+        header: report.dialect.header,
+      },
     },
     onProgress,
   );

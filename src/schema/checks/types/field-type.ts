@@ -7,6 +7,10 @@ import type { DateOrder } from '../../../values/moment';
 export interface FieldType {
   /** Completes "This is not ...". */
   expected: string;
+  /** Gives the text that a cell stands for, if that may differ from the cell in its whitespace or by a default. */
+  prepare?(text: string): string;
+  /** For a list whose constraints are about each item. */
+  item?: FieldType;
   /** The canonical text, or undefined if the text is not of this type. */
   cast(text: string): string | undefined;
   /** For a type that takes dates in either order. `cast` tries the day first, and then the month. */

@@ -82,7 +82,7 @@ function commonReader(format: string): Reader {
 export const DAYS_BEFORE_1970 = 720_000;
 
 /** Days for a date, seconds otherwise. A time without a zone is taken as UTC. */
-function canonical(kind: Kind, moment: Moment | undefined): string | undefined {
+export function canonicalMoment(kind: Kind, moment: Moment | undefined): string | undefined {
   if (!moment || !dateExists(moment.year, moment.month, moment.day)) return undefined;
   const days = dayNumber(moment.year, moment.month, moment.day);
   if (kind === 'date') return String(days);
@@ -91,11 +91,13 @@ function canonical(kind: Kind, moment: Moment | undefined): string | undefined {
   return canonicalDecimal(`${minutes * 60 + moment.second}.${moment.fraction}`);
 }
 
-const NO_SUCH_DAY = 'There is no such day in the calendar.';
+export const NO_SUCH_DAY: string = 'There is no such day in the calendar.';
 
 function hint(kind: Kind, text: string, own: Reader): string | undefined {
   if (own(text)) return NO_SUCH_DAY;
-  const fitting = COMMON_FORMATS[kind].filter((format) => canonical(kind, commonReader(format)(text)) !== undefined);
+  const fitting = COMMON_FORMATS[kind].filter(
+    (format) => canonicalMoment(kind, commonReader(format)(text)) !== undefined,
+  );
   const formats = fitting.map(
     (format) =>
       `"${format}"${format.startsWith('%d') ? ' (day first)' : format.startsWith('%m') ? ' (month first)' : ''}`,
@@ -105,8 +107,9 @@ function hint(kind: Kind, text: string, own: Reader): string | undefined {
 
 function anyFormatType(kind: Kind): FieldType {
   const shared = { expected: `a ${kind}`, compare: compareDecimals };
-  if (kind === 'time') return { ...shared, cast: (text) => canonical(kind, readAnyTime(text)) };
-  const castInOrder = (text: string, order: DateOrder): string | undefined => canonical(kind, readAnyDate(text, order));
+  if (kind === 'time') return { ...shared, cast: (text) => canonicalMoment(kind, readAnyTime(text)) };
+  const castInOrder = (text: string, order: DateOrder): string | undefined =>
+    canonicalMoment(kind, readAnyDate(text, order));
   return {
     ...shared,
     castInOrder,
@@ -122,7 +125,7 @@ export function temporalType({ name: kind, format }: TemporalModel): FieldType {
   const own = isPattern ? compileStrptime(format) : iso;
   return {
     expected: `a ${kind} of the form ${isPattern ? format : ISO_NAMES[kind]}`,
-    cast: (text) => canonical(kind, own(text)),
+    cast: (text) => canonicalMoment(kind, own(text)),
     // Published schemas often give their bounds in another form than the field's, most often the ISO one.
     castJson: (value) =>
       typeof value === 'string' && /^\d{4}|^\d\d:/.test(value) ? anyFormatType(kind).cast(value) : undefined,
