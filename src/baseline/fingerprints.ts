@@ -26,7 +26,7 @@ export class Fingerprints {
     return this.of(encodeUtf8(text));
   }
 
-  private of(text: Uint8Array): number {
+  of(text: Uint8Array): number {
     const withLf = text.includes(CR) ? text.filter((byte, at) => byte !== CR || text[at + 1] !== LF) : text;
     return parseInt(this.sha256(withLf).slice(0, FINGERPRINT_DIGITS), 16);
   }

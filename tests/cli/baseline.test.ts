@@ -50,6 +50,17 @@ describe('a baseline of version 1', () => {
     expect(csvLint([...USE, '--strict', 'data'])).toMatchObject({ status: 0, stderr: '' });
   });
 
+  test('holds the faults that now have another rule, other lines or more findings, but no new one', () => {
+    const { csvLint, json, path } = released('baseline-1-moved');
+    expect(csvLint([...USE, '--strict', 'data']).status).toBe(0);
+    appendFileSync(
+      path('data/more-findings.csv'),
+      'E,"A "new" one","Neu"\nB,"Who is "the keeper"?","Wer ist "der Mann"?"\n',
+    );
+    const [{ findings }] = json([...USE, 'data/more-findings.csv']).files;
+    expect(findings).toMatchObject([{ line: 6 }, { line: 7 }, { line: 7 }]);
+  });
+
   test('keeps its meaning for the files that a later write leaves out', () => {
     const { csvLint, read } = released('baseline-1-runs');
     const { 'data/keys.csv': keys, ...others } = JSON.parse(read('known.json')).files;
