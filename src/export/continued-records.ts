@@ -8,11 +8,9 @@ const JUDGED_BYTES = 40;
 
 /** An exported record whose last value may go on in a later line. */
 export interface OpenRecord {
-  number: number;
-  line: number;
-  startsWithTypedValue: boolean;
-  /** The input has a closing quote after that value. */
-  isClosed: boolean;
+  record: RawRecord;
+  /** Its quotes may be those of a fix, and not the input's. */
+  wasFixed: boolean;
 }
 
 function hasTypedValue(record: RawRecord, field: number): boolean {
@@ -20,19 +18,14 @@ function hasTypedValue(record: RawRecord, field: number): boolean {
   return end - start < JUDGED_BYTES && isTyped(record.text(start, end));
 }
 
-/** A number or a date has no line break in it, so only a record that ends in text can go on. */
-export function openRecordOf(record: RawRecord, wasFixed: boolean): OpenRecord | undefined {
-  const { number, line, fieldCount } = record;
-  if (fieldCount === 1 || hasTypedValue(record, fieldCount - 1)) return undefined;
-  const isClosed = !wasFixed && record.isEnclosed(fieldCount - 1);
-  return { number, line, startsWithTypedValue: hasTypedValue(record, 0), isClosed };
-}
-
 /** Whether a rejected line may be the rest of the open record's last value, and not a faulty record of its own. */
-export function mayContinue(open: OpenRecord, rejected: RawRecord, width: number): boolean {
+export function mayContinue({ record, wasFixed }: OpenRecord, rejected: RawRecord, width: number): boolean {
+  const last = record.fieldCount - 1;
+  // A number or a date has no line break in it, so only a record that ends in text can go on.
+  if (last === 0 || hasTypedValue(record, last)) return false;
   const isOwnRecord = rejected.valueCount === width || hasOtherDelimiters(rejected.reading());
   if (isOwnRecord || rejected.violations.some(({ kind }) => isNotData(kind))) return false;
-  if (open.isClosed && !rejected.hasQuoteFault) return false;
-  if (open.startsWithTypedValue) return !hasTypedValue(rejected, 0);
+  if (!wasFixed && record.isEnclosed(last) && !rejected.hasQuoteFault) return false;
+  if (hasTypedValue(record, 0)) return !hasTypedValue(rejected, 0);
   return rejected.fieldCount === 1 || isOneSentence(rejected);
 }

@@ -44,25 +44,30 @@ const isWord = (cell: string): boolean =>
 const isUnderline = (cell: string): boolean => /^\s*[-=]+\s*$/.test(cell);
 const hasOneValue = ({ cells }: Row): boolean => cells.length > 2 && cells.filter(isFilled).length === 1;
 
+function rowOf(record: RawRecord, followsBlankLine: boolean): Row {
+  return { ...shownLineOf(record), cells: cellsOf(record), followsBlankLine };
+}
+
 /** Finds the totals, further headers and notes among the first and the last records of an export. */
 export class DoubtfulRecords {
   private readonly titles: ShownLine[] = [];
   private readonly first: Row[] = [];
-  private readonly last: Row[] = [];
+  /** Most of these are soon replaced by later records, so their values are not decoded yet. */
+  private readonly last: { record: RawRecord; followsBlankLine: boolean }[] = [];
 
+  /** It may keep the record, which must be detached. */
   add(record: RawRecord, table: Table, followsBlankLine: boolean): void {
     const { first, last } = this;
-    const row = { ...shownLineOf(record), cells: cellsOf(record), followsBlankLine };
     if (record.offset < table.paddedTitleEnd) {
-      if (row.cells.some(isFilled)) this.titles.push(row);
+      if (cellsOf(record).some(isFilled)) this.titles.push(shownLineOf(record));
     } else if (isData(record, table)) {
-      if (first.length < FIRST_RECORDS) first.push(row);
-      else if (last.push(row) > LAST_RECORDS) last.shift();
+      if (first.length < FIRST_RECORDS) first.push(rowOf(record, followsBlankLine));
+      else if (last.push({ record, followsBlankLine }) > LAST_RECORDS) last.shift();
     }
   }
 
   list(): DoubtfulRecord[] {
-    const rows = [...this.first, ...this.last];
+    const rows = [...this.first, ...this.last.map(({ record, followsBlankLine }) => rowOf(record, followsBlankLine))];
     const columns = (rows[0]?.cells ?? []).map((_, column) => rows.map(({ cells }) => cells[column] ?? ''));
     const isTypedColumn = columns.map((cells) => share(cells.filter(isFilled), isTyped) >= MOSTLY);
     // A further table of text can outnumber the records above it, so those records are also judged alone.

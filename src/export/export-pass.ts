@@ -26,7 +26,13 @@ export class ExportPass extends FixPass {
     const table = new ExportWriter(format, plan.quoting, input.packageContext);
     const rejects = rejectsFormat && new RejectsWriter(rejectsFormat);
     const sorter = new Sorter(input, table, rejects, plan);
-    const options = { keepsExcerpts: plan.keepsExcerpts, onError: rejects && sorter.noteError.bind(sorter) };
+    const noteError = rejects && sorter.noteError.bind(sorter);
+    const options = {
+      keepsExcerpts: plan.keepsExcerpts,
+      get onError() {
+        return sorter.hasStopped ? undefined : noteError;
+      },
+    };
     super(input, rounds, new Verifier(input, options, sorter), { tracesInput: true });
     [this.sorter, this.table, this.rejects, this.writes] = [sorter, table, rejects, plan.writes];
     this.copyCheck = copy && plan.writes ? new CopyCheck(copy, plan.keepsExcerpts) : undefined;

@@ -2,6 +2,7 @@ import { counted, withSeparators } from '../common/wording';
 import { fixInRounds } from '../fix/passes';
 import type { Encoding } from '../input/encodings';
 import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
+import type { Safety } from '../rules/report';
 import type { DoubtfulRecord } from './doubtful-records';
 import { ExportPass } from './export-pass';
 import { LEAST_QUOTING } from './export-writer';
@@ -111,14 +112,16 @@ export function* exportInPasses(
   // An SQL schema has judged each "" as a text, so the copy must keep it one.
   const marksNulls = !!settings.input.schema?.model.sql;
   const plan: PassPlan = { writes: canDiscard, quoting: { ...LEAST_QUOTING, marksNulls }, keepsExcerpts };
+  const pendingFixes: Safety[] = settings.isUnsafe ? ['safe', 'unsafe'] : ['safe'];
   let latest!: ExportPass;
   const fixed = yield* fixInRounds(
     settings.input,
     settings,
-    (rounds) => (latest = new ExportPass(settings, rounds, plan)),
+    (rounds) => (latest = new ExportPass(settings, rounds, { ...plan, pendingFixes })),
   );
   const { rounds, original, fixedCount, withheld } = fixed;
   let { accepted } = fixed;
+  if (accepted.sorter.hasStopped) yield (accepted = latest = new ExportPass(settings, rounds, plan));
   const { lateReasons } = accepted.sorter;
   const found = obstacleIn(accepted, settings);
   let { obstacle } = found;

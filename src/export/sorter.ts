@@ -6,10 +6,11 @@ import type { ReportedError, Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
+import type { Safety } from '../rules/report';
 import type { Rule } from '../rules/rule';
 import { isData, type Table } from '../table/table';
 import type { Delivery } from '../table/table-reader';
-import { mayContinue, type OpenRecord, openRecordOf } from './continued-records';
+import { mayContinue, type OpenRecord } from './continued-records';
 import { DoubtfulRecords, FIRST_RECORDS, LAST_RECORDS } from './doubtful-records';
 import type { ExportWriter, Quoting } from './export-writer';
 import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
@@ -31,7 +32,12 @@ export interface PassPlan {
   writes: boolean;
   quoting: Quoting;
   keepsExcerpts: boolean;
+  /** The fixes that a further pass would make. Without them, this pass is known to be the last. */
+  pendingFixes?: readonly Safety[];
 }
+
+/** After this many lines with a fix that is still to be made, a pass is very unlikely to be the last. */
+const MOST_FIXABLE_LINES = 100;
 
 /** Whether rejecting the line of this error would leave a table that is still wrong. */
 export function affectsAllRecords({ scope, leavesUnread }: Rule, record: number | null, hasHeader: boolean): boolean {
@@ -64,6 +70,7 @@ export class Sorter implements CheckedLines {
   private open: OpenRecord | undefined;
   private rowsAboveTable = 0;
   private followsBlankLine = false;
+  private fixableCount = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -77,13 +84,21 @@ export class Sorter implements CheckedLines {
     return 'all-records';
   }
 
-  line(record: RawRecord, { errorCount }: Verdict, fixed?: FixedLine): void {
+  /** It has stopped sorting, since the next pass will sort the fixed lines. Its counts and its output are then incomplete. */
+  get hasStopped(): boolean {
+    return this.fixableCount > MOST_FIXABLE_LINES;
+  }
+
+  line(record: RawRecord, { errorCount, fixes }: Verdict, fixed?: FixedLine): void {
+    if (this.hasStopped) return;
     this.sort(record, fixed?.inputText, errorCount > 0, true);
+    if (fixes.some(({ safety }) => this.plan.pendingFixes?.includes(safety))) this.fixableCount++;
   }
 
   run(run: CleanRun, checker: Checker): void {
     const { errors } = this;
     checker.run(run);
+    if (this.hasStopped) return;
     const needsAll = this.plan.writes || errors.size > 0 || !this.writer.isSettled;
     for (let index = needsAll ? 0 : run.count - 1; index < run.count; index++) {
       const record = run.record(index);
@@ -102,9 +117,10 @@ export class Sorter implements CheckedLines {
       const isHeader = !isData(record, table);
       if (!isHeader) this.exportedCount++;
       this.writer.write(record, isHeader);
-      if (mayBeLast || this.exportedCount <= FIRST_RECORDS) this.doubtful.add(record, table, this.followsBlankLine);
-      const mayBeOpen = mayBeLast && !isHeader && this.rejects;
-      this.open = mayBeOpen ? openRecordOf(record, inputText !== undefined) : undefined;
+      const kept = mayBeLast || this.exportedCount <= FIRST_RECORDS ? record.detach() : undefined;
+      if (kept) this.doubtful.add(kept, table, this.followsBlankLine);
+      const mayBeOpen = kept && mayBeLast && !isHeader && this.rejects;
+      this.open = mayBeOpen ? { record: kept, wasFixed: inputText !== undefined } : undefined;
     } else if (!this.isUpperHeaderRow(record)) {
       this.skippedCount++;
       if (record.kind === 'blank') this.blankCount++;
@@ -122,7 +138,7 @@ export class Sorter implements CheckedLines {
     const [cause] = this.errors.get(rejected.number)?.reasons ?? [];
     if (!cause) return;
     const message = `The last value of this record may go on in line ${rejected.line}, which is rejected.`;
-    this.addLateReason(open.number, { rule: cause.rule, line: open.line, column: 1, message });
+    this.addLateReason(open.record.number, { rule: cause.rule, line: open.record.line, column: 1, message });
   }
 
   /** Whether the line is an upper row of a data package's header. Its names are joined into the header that is written. */

@@ -1,10 +1,17 @@
-import { concatBytes, NO_BYTES } from '../common/bytes';
+import { ByteQueue, concatBytes, NO_BYTES } from '../common/bytes';
 import type { Piece } from '../input/source';
 import type { Settings } from '../lint/settings';
 import { type Changes, Rewriter, type Stage, type StageOutput } from './rewriter';
 import type { Round } from './round';
 import { Utf8Converter } from './utf8-converter';
 import type { CheckedFile, FixedLine, Verifier } from './verifier';
+
+/**
+ * The promised values of a piece are kept until it has been checked. With this many fixes the pieces are made short,
+ * since the garbage collector is slow on values that are kept for long.
+ */
+const MANY_FINDINGS = 10_000;
+const SHORT_PIECE = 32 * 1024;
 
 const converts = ({ tallies }: Round): boolean =>
   tallies.some(({ wholeFileChange }) => wholeFileChange === 'convert-to-utf8');
@@ -43,6 +50,8 @@ export class FixPass {
   /** The last round changed the file, and the result reads as it should. */
   isAccepted = false;
   private readonly stages: Stage[] = [];
+  private readonly output = new ByteQueue();
+  private readonly editsManyRecords: boolean;
   private isText = false;
 
   constructor(
@@ -51,6 +60,7 @@ export class FixPass {
     private readonly verifier: Verifier,
     { tracesInput, onEdit }: Omit<StageOutput, 'expect'> = {},
   ) {
+    this.editsManyRecords = rounds.some(({ tallies }) => tallies.some(({ count }) => count > MANY_FINDINGS));
     for (const round of rounds.toReversed()) {
       const [following] = this.stages;
       const expect = (line: FixedLine): void => (following ? following.expect(line) : verifier.reader.include(line));
@@ -66,9 +76,17 @@ export class FixPass {
 
   /** Returns the next bytes of the fixed file. They are valid until the next call. */
   write(piece: Piece): Uint8Array {
-    const { isText } = piece;
+    const { bytes, isText } = piece;
     this.isText = isText;
-    const bytes = this.stages.reduce((input, stage) => stage.write({ bytes: input, isText }), piece.bytes);
+    if (!this.editsManyRecords) return this.writeToStages(bytes);
+    for (let at = 0; at < bytes.length; at += SHORT_PIECE)
+      this.output.push(this.writeToStages(bytes.subarray(at, at + SHORT_PIECE)));
+    return this.output.takeAll();
+  }
+
+  private writeToStages(input: Uint8Array): Uint8Array {
+    const { isText } = this;
+    const bytes = this.stages.reduce((each, stage) => stage.write({ bytes: each, isText }), input);
     this.verifier.reader.write({ bytes, isText });
     return bytes;
   }

@@ -1,4 +1,4 @@
-import { ByteQueue, NO_BYTES } from '../common/bytes';
+import { ByteQueue, CR, LF, NO_BYTES } from '../common/bytes';
 import { utf8LengthOf } from '../common/utf8';
 import { bomOf } from '../input/encodings';
 import type { Piece } from '../input/source';
@@ -52,6 +52,7 @@ const LINE_BREAKS = /\r*\n|\r/g;
 /** The text of each record that a line becomes, and the line on which that text starts. */
 function partsOf(record: RawRecord, edits: readonly Edit[]): Pick<FixedLine, 'line' | 'inputText'>[] {
   let { start, line } = record;
+  if (!edits.some(({ startsRecord }) => startsRecord)) return [{ line, inputText: record.text() }];
   return [...edits.filter(({ startsRecord }) => startsRecord), undefined].map((cut) => {
     const text = record.text(start, cut ? cut.start : record.end);
     const part = { line, inputText: cut ? text.replace(/(\r*\n|\r)$/, '') : text };
@@ -59,6 +60,12 @@ function partsOf(record: RawRecord, edits: readonly Edit[]): Pick<FixedLine, 'li
     start = cut ? cut.end : start;
     return part;
   });
+}
+
+/** Whether an edit adds or removes a line break. */
+function movesLines({ bytes }: RawRecord, { start, end, text }: Edit): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === LF || bytes[at] === CR) return true;
+  return text.includes('\n') || text.includes('\r');
 }
 
 /** Makes one round's edits, in flat memory. Bytes that are not edited are copied as they are. */
@@ -142,9 +149,14 @@ export class Rewriter implements Stage, CheckedLines {
     let index = 0;
     const startRecord = (offset: number): void => {
       const values = expected?.[index];
-      const traced = parts[index++] ?? { inputText: earlierText };
+      const { line, inputText } = parts[index++] ?? { inputText: earlierText };
       if (values || parts.length > 0)
-        next.expect({ offset: offset + this.growth, promise: values && { values, line: record.line }, ...traced });
+        next.expect({
+          offset: offset + this.growth,
+          promise: values && { values, line: record.line },
+          line,
+          inputText,
+        });
     };
     if (expected?.length !== 0) startRecord(record.offset);
     edits.forEach((edit, at) => {
@@ -158,8 +170,8 @@ export class Rewriter implements Stage, CheckedLines {
       this.growth += (source.isUtf8 ? bytes.length : utf8LengthOf(text)) - (end - start);
       if (edit.startsRecord) startRecord(end);
     });
-    // The edits may have added or removed line breaks.
-    if (parts.length > 0) next.expect({ offset: record.nextOffset + this.growth, line: this.input.reader.line });
+    if (parts.length > 0 && (expected?.length !== 1 || edits.some((edit) => movesLines(record, edit))))
+      next.expect({ offset: record.nextOffset + this.growth, line: this.input.reader.line });
   }
 
   private count(record: RawRecord, { edits, fixedCount, expected }: RecordPlan): void {

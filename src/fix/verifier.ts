@@ -42,7 +42,7 @@ export interface CheckedLines {
 
 function hasValues(record: RawRecord, values: readonly string[]): boolean {
   const isSameWidth = record.kind === 'fields' && record.fieldCount === values.length;
-  return isSameWidth && values.every((value, field) => value === record.value(field));
+  return isSameWidth && record.values().every((value, field) => value === values[field]);
 }
 
 /** Checks a file as any later reader would. If a fix made the file, it also checks what that fix promised. */

@@ -62,7 +62,7 @@ export interface ReportingOptions {
   fixing?: Fixing;
   keepsExcerpts?: boolean;
   known?: KnownFindings;
-  /** Hears of every error, listed or not. */
+  /** Hears of every error, listed or not. It may be taken away in the middle of a file. */
   onError?(error: ReportedError): void;
 }
 
@@ -123,8 +123,9 @@ export class Reporting {
   /** This runs for each rule of each file, so it copies the properties of `file` one by one. A spread is several times slower. */
   contextFor(rule: Rule, severity: Finding['severity'], file: FileContext): RuleContext {
     const { findings } = this;
-    const { fixing, known, onError } = this.options;
-    const wantsEveryDetail = !!fixing?.allowed?.includes('unsafe') || (severity === 'error' && !!onError);
+    const { fixing, known } = this.options;
+    const makesRepairs = !!fixing?.allowed?.includes('unsafe');
+    const isHeard = (): boolean => severity === 'error' && !!this.options.onError;
     let own: Tally | undefined;
     let notices: Tally | undefined;
     const tally = (): Tally => (own ??= findings.startTally(rule, severity));
@@ -137,8 +138,8 @@ export class Reporting {
       shared: file.shared,
       report: (record, span, report) => this.report(tally(), record, span, report),
       whenKept: (remember) => void (file.settings.hasRejects ? this.ifKept.push(remember) : remember()),
-      wantsDetail: () => wantsEveryDetail || findings.wouldList(own?.count ?? 0),
-      wantsEveryReport: () => !!fixing || (severity === 'error' && !!onError) || !!known?.wantsEveryReport(rule),
+      wantsDetail: () => makesRepairs || isHeard() || findings.wouldList(own?.count ?? 0),
+      wantsEveryReport: () => !!fixing || isHeard() || !!known?.wantsEveryReport(rule),
       keep: (record, span) =>
         rule.yields && this.reported.has(record.number, span.field, severity) ? undefined : this.keep(record, span),
       reportAt: (at, report) =>
