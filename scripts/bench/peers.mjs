@@ -10,6 +10,7 @@ const PACKAGES = {
   udsv: 'udsv',
   papaparse: 'papaparse',
   'csv-parse': 'csv-parse',
+  'csv-parse-lenient': 'csv-parse',
 };
 
 const told = new Set();

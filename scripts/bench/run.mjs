@@ -16,7 +16,7 @@ import { editorLatency } from './editor.mjs';
 import { everydayTasks } from './everyday.mjs';
 import { peakMemory, printTable, runOnce, timeSideBySide } from './measure.mjs';
 import { buildRustPeer, nodePeer } from './peers.mjs';
-import { writeWorkload } from './workloads.mjs';
+import { FAULTY_WRITERS, writeWorkload } from './workloads.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -230,6 +230,39 @@ function faultyInput() {
   printTable('Faulty input', rows);
 }
 
+/** Files with one fault in most records, and a file with a fault here and there. */
+function faultyWriters() {
+  const size = megabytes / 32;
+  const outputs = [join(folder, 'exported.csv'), join(folder, 'rejected.csv')];
+  const removeOutputs = () => outputs.forEach((path) => rmSync(path, { force: true }));
+  const rows = Object.keys(FAULTY_WRITERS).map((name) => {
+    const path = workload(name, size);
+    const args = ['--export', outputs[0], '--rejects', outputs[1], '--unsafe-fixes', path];
+    const programs = {
+      peer: nodePeer('csv-parse-lenient', path, 1),
+      linting: lint([path], 1),
+      repairing: { ...lint(args), prepare: removeOutputs },
+    };
+    const { peer, linting, repairing } = timeSideBySide(programs, FEW);
+    const against = (time) => (peer ? withRatio(time, peer) : seconds(time));
+    return {
+      Workload: name,
+      'csv-parse': seconds(peer),
+      'Linting (target 1×)': against(linting),
+      'Repairing (target 3×)': against(repairing),
+    };
+  });
+  removeOutputs();
+  printTable(`A fault in most records, ${size} MB`, rows);
+  const { orders, dirty } = timeSideBySide(
+    { orders: lint([workload('orders')]), dirty: lint([workload('dirty')], 1) },
+    rounds,
+  );
+  printTable(`A fault in every 1,000th record, ${megabytes} MB`, [
+    { orders: seconds(orders), 'dirty (target 1.5×)': withRatio(dirty, orders) },
+  ]);
+}
+
 /** Past 4 GiB, with a fault on the last line whose place is known. */
 function hugeFile() {
   const content = readFileSync(workload('orders'));
@@ -293,6 +326,7 @@ const SECTIONS = {
   tasks: variations,
   files: manyFiles,
   faulty: faultyInput,
+  writers: faultyWriters,
   huge: hugeFile,
   keys: manyKeys,
   editor: () => editorLatency(rounds),

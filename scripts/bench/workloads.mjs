@@ -59,9 +59,37 @@ const WORKLOADS = {
   ],
 };
 
+const SURNAMES = ['Berg', 'Costa', 'Dunn', 'Ito', 'Novak', 'Shah'];
+const SALES_HEADER = 'id,date,customer,quantity,price,note';
+const sale = (id, customer, note) => [id, date(), customer, 1 + random(99), price(), ...(note ? [note] : [])];
+const customer = () => pick(SURNAMES) + (random(3) ? `, ${pick(['Ada', 'Jon', 'Mei', 'Raj'])}` : '');
+const ticketLine = () => words(WORDS, 5) + (random(3) ? '' : ', thanks');
+
+/** Files from a writer with a bug, which most of their records show. */
+export const FAULTY_WRITERS = {
+  'unquoted-comma': [SALES_HEADER, '\n', (id) => sale(id, customer(), words(WORDS, 5))],
+  'inch-mark': [SALES_HEADER, '\n', (id) => sale(id, `tube ${1 + random(9)}" long`, words(WORDS, 5))],
+  'short-records': [SALES_HEADER, '\n', (id) => sale(id, pick(SURNAMES), random(3) ? '' : words(WORDS, 5))],
+  'backslash-quotes': [
+    SALES_HEADER,
+    '\n',
+    (id) => sale(id, pick(SURNAMES), `"${words(WORDS, 2)} \\"${pick(WORDS)}\\", ${words(WORDS, 2)}"`),
+  ],
+  'unquoted-lines': [
+    'id,subject,text,priority',
+    '\n',
+    (id) => [id, words(WORDS, 3), Array.from({ length: 1 + random(4) }, ticketLine).join('\n'), random(9)],
+  ],
+  'wide-and-short': [
+    Array.from({ length: 300 }, (_, i) => `c${i}`).join(','),
+    '\n',
+    (id) => Array.from({ length: id % 2 ? 300 : 290 + random(10) }, () => random(500)),
+  ],
+};
+
 /** Another `seed` gives other rows of the same kind. */
 export function writeWorkload(name, path, bytes, seed = 1) {
-  const [header, lineBreak, row] = WORKLOADS[name];
+  const [header, lineBreak, row] = WORKLOADS[name] ?? FAULTY_WRITERS[name];
   state = seed;
   const file = openSync(path, 'w');
   let size = writeSync(file, header + lineBreak);

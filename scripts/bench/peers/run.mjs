@@ -20,6 +20,14 @@ async function duckdb(columnOptions) {
   records = Number(result.getRows()[0][0]) + 1;
 }
 
+async function csvParse(options) {
+  const { parse } = await import('csv-parse');
+  const parser = createReadStream(path)
+    .pipe(parse({ relax_column_count: true, ...options }))
+    .on('data', take);
+  await new Promise((resolve, reject) => parser.on('end', resolve).on('error', reject));
+}
+
 const ORDER_COLUMNS = `{id: 'BIGINT', date: 'DATE', city: 'VARCHAR', status: 'VARCHAR', quantity: 'INTEGER', price: 'DOUBLE', paid: 'BOOLEAN', note: 'VARCHAR'}`;
 
 const PEERS = {
@@ -41,13 +49,8 @@ const PEERS = {
       Papa.parse(createReadStream(path, 'utf8'), { chunk: ({ data }) => data.forEach(take), complete, error });
     });
   },
-  async 'csv-parse'() {
-    const { parse } = await import('csv-parse');
-    const parser = createReadStream(path)
-      .pipe(parse({ relax_column_count: true }))
-      .on('data', take);
-    await new Promise((resolve, reject) => parser.on('end', resolve).on('error', reject));
-  },
+  'csv-parse': () => csvParse({}),
+  'csv-parse-lenient': () => csvParse({ relax_quotes: true }),
   async parseStream() {
     const { parseStream } = await import('../../../dist/index.mjs');
     for await (const fields of parseStream(createReadStream(path))) take(fields);
