@@ -87,8 +87,6 @@ export default ts.config(
   },
   // Advice that is put into a plain template would be shown as [object Object].
   { files: ['src/rules/**/*.ts'], rules: { '@typescript-eslint/no-base-to-string': 'error' } },
-  // The search for repairs and `Columns` still import each other's types, and a record holds the result of that search.
-  { files: ['src/parser/guess/*.ts', 'src/parser/{record,fields}.ts'], rules: { 'local/no-import-circles': 'off' } },
   ...LAYERS.map((layer, index) => boundariesOf(layer, index)),
   // From a folder inside src/schema, `../checks` is src/schema/checks.
   { ...boundariesOf('schema', LAYERS.indexOf('schema'), 2), files: ['src/schema/*/*.ts'] },

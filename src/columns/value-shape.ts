@@ -1,4 +1,4 @@
-import { CR, LF, SPACE } from '../common/bytes';
+import { BACKSLASH, CR, LF, SPACE } from '../common/bytes';
 import { CHARACTER_COST, RUN_GOES_ON } from './priors';
 
 // A value is cut into runs of one kind of character. Digits, capitals and small letters are three kinds, and every
@@ -13,7 +13,6 @@ export const LOWER = 0x61;
 /** The first bytes of most marks outside ASCII, such as dashes, curly quotes and currency signs. They are one kind. */
 const MARK_LEADS = [0xc2, 0xe2];
 const WIDE_MARK = 0x7f;
-const BACKSLASH = 0x5c;
 
 /** A line break counts as the space that it stands for. Other characters outside ASCII count as small letters. */
 const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {

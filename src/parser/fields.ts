@@ -5,15 +5,31 @@ import { MAX_FIELDS } from './syntax';
 /** Adds the field at `start`, whose first quote is at `quote`. Returns where it ends, or -1 to give up. */
 export type QuotedFieldReader = (record: RawRecord, start: number, quote: number) => number;
 
+/** Quickly adds the fields that hold no token and end in a delimiter of one byte. Returns how far it has looked. */
+function addPlainFields(record: RawRecord, from: number): number {
+  const { bytes, end, startsToken, plainDelimiter } = record.scanner;
+  const { ends } = record;
+  const most = Math.min(ends.length, MAX_FIELDS);
+  let count = record.fieldCount;
+  let at = from;
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (startsToken[byte] === 0) continue;
+    if (byte !== plainDelimiter || count >= most) break;
+    ends[count++] = at;
+  }
+  record.fieldCount = count;
+  return at;
+}
+
 /** Fills `record` from `start`. `readQuoted` reads each field that holds a quote. Returns false if it gave up. */
 export function readFields(record: RawRecord, start: number, readQuoted: QuotedFieldReader): boolean {
   const { scanner } = record;
   record.begin(start);
   for (let at = start; ; at += scanner.delimiter.length) {
-    const fieldStart = at;
-    at = scanner.nextToken(at);
+    at = scanner.nextToken(addPlainFields(record, at));
     if (!scanner.isQuote(at)) record.addField(at);
-    else if ((at = readQuoted(record, fieldStart, at)) < 0) return false;
+    else if ((at = readQuoted(record, record.fieldStart(record.fieldCount), at)) < 0) return false;
     if (!scanner.isDelimiter(at) || record.fieldCount > MAX_FIELDS) {
       record.finish(at);
       return true;

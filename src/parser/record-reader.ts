@@ -5,6 +5,7 @@ import { readOneLine, readStrictly } from './fields';
 import { Columns, type ColumnSource } from './guess/columns';
 import { shortLineFollows } from './guess/lines';
 import { RecordGuesser } from './guess/record-guesser';
+import { habitsOfSample } from './guess/search';
 import { hasSeveralValues, Sections } from './guess/sections';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { RawRecord, type RecordKind } from './record';
@@ -52,7 +53,7 @@ export class RecordReader {
     this.record = new RawRecord(this.scanner);
     this.usualFieldCount = layout.width;
     this.comments = options.comments.map((prefix) => encodeUtf8(prefix));
-    this.columns = columnSource && new Columns(columnSource, syntax, layout);
+    this.columns = columnSource && new Columns(columnSource, syntax, layout, habitsOfSample);
     // In one column, every line is a record.
     this.sections =
       this.columns && layout.width > 1
@@ -103,7 +104,7 @@ export class RecordReader {
 
   /** False once the file has shown that its values of several lines only happen to have the width of records. */
   get seeksSwallowedRecords(): boolean {
-    return !this.columns?.swallowedRecordSearches.hasGivenUp;
+    return this.guesser?.seeksSwallowedRecords ?? true;
   }
 
   /** How many lines the footer has, if one was found. */

@@ -80,7 +80,8 @@ export class RawRecord {
   reading: () => Reading | undefined = NO_READING;
 
   endsAt = 0;
-  private shapes: Map<number, FieldShape> | undefined = undefined;
+  /** By field. It has gaps, since most fields need none. */
+  private shapes: (FieldShape | undefined)[] | undefined = undefined;
 
   constructor(
     readonly scanner: Scanner,
@@ -106,7 +107,7 @@ export class RawRecord {
       larger.set(this.ends);
       this.ends = larger;
     }
-    if (shape) (this.shapes ??= new Map()).set(this.fieldCount, shape);
+    if (shape) (this.shapes ??= [])[this.fieldCount] = shape;
     this.ends[this.fieldCount++] = end;
   }
 
@@ -140,7 +141,9 @@ export class RawRecord {
   }
 
   has(kind: ViolationKind): boolean {
-    return this.violations.some((violation) => violation.kind === kind);
+    const { violations } = this;
+    for (let index = 0; index < violations.length; index++) if (violations[index].kind === kind) return true;
+    return false;
   }
 
   /** How many of its fields hold values. It has one for each column if this is the table's width. */
@@ -184,7 +187,7 @@ export class RawRecord {
 
   /** The offset of the field's opening quote, or -1. */
   openingQuote(field: number): number {
-    const shape = this.shapes?.get(field);
+    const shape = this.shapes?.[field];
     if (shape) return shape.open;
     const { quote } = this.scanner;
     const start = this.fieldStart(field);
@@ -193,7 +196,7 @@ export class RawRecord {
 
   /** Whether the field was read as enclosed, even if one of its quotes is missing. */
   isEnclosed(field: number): boolean {
-    return this.openingQuote(field) >= 0 || (this.shapes?.get(field)?.close ?? -1) >= 0;
+    return this.openingQuote(field) >= 0 || (this.shapes?.[field]?.close ?? -1) >= 0;
   }
 
   /** Where the field's text starts, inside its quotes if it has any. */
@@ -203,7 +206,7 @@ export class RawRecord {
   }
 
   contentEnd(field: number): number {
-    const shape = this.shapes?.get(field);
+    const shape = this.shapes?.[field];
     if (shape) return shape.close < 0 ? this.fieldEnd(field) : shape.close;
     return this.fieldEnd(field) - (this.openingQuote(field) < 0 ? 0 : this.scanner.quote.length);
   }
@@ -227,8 +230,23 @@ export class RawRecord {
   }
 
   values(): string[] {
+    const { start } = this;
+    const { syntax, quote } = this.scanner;
+    const quoteByte = quote.length > 0 ? quote[0] : -1;
     const values: string[] = [];
-    for (let field = 0; field < this.fieldCount; field++) values.push(this.value(field));
+    // Decoding the record once is quicker, and its offsets hold in the text if each character has one byte.
+    const text = this.text();
+    const isAligned = text.length === this.end - start;
+    for (let field = 0; field < this.fieldCount; field++) {
+      const from = this.fieldStart(field) - start;
+      const isPlain = this.shapes?.[field] === undefined && this.bytes[start + from] !== quoteByte;
+      if (!isAligned || syntax.escape !== undefined) values.push(this.value(field));
+      else if (isPlain) values.push(text.slice(from, this.fieldEnd(field) - start));
+      else {
+        const content = text.slice(this.contentStart(field) - start, this.contentEnd(field) - start);
+        values.push(unescaped(content, syntax, this.isEnclosed(field)));
+      }
+    }
     return values;
   }
 
@@ -237,11 +255,12 @@ export class RawRecord {
     const { start } = this;
     const copy = this.copy(new Uint8Array(this.bytes.subarray(start, this.next)));
     const moved = (at: number): number => (at < 0 ? at : at - start);
-    [copy.origin, copy.start, copy.end, copy.next] = [this.offset, 0, moved(this.end), moved(this.next)];
+    copy.origin = this.offset;
+    copy.start = 0;
+    copy.end -= start;
+    copy.next -= start;
     for (let field = 0; field < copy.fieldCount; field++) copy.ends[field] -= start;
-    copy.shapes?.forEach(({ open, close }, field, shapes) =>
-      shapes.set(field, { open: moved(open), close: moved(close) }),
-    );
+    copy.shapes = this.shapes?.map((shape) => shape && { open: moved(shape.open), close: moved(shape.close) });
     copy.clearViolations();
     return copy;
   }
@@ -270,7 +289,7 @@ export class RawRecord {
     copy.isSkimmed = this.isSkimmed;
     copy.footerLineCount = this.footerLineCount;
     copy.reading = this.reading;
-    if (this.shapes) copy.shapes = new Map(this.shapes);
+    if (this.shapes) copy.shapes = this.shapes.slice();
     if (this.violations.length > 0) copy.violations = [...this.violations];
     return copy;
   }

@@ -4,6 +4,8 @@ import type { Syntax } from './syntax';
 
 export const ENDINGS = ['', '\n', '\r\n', '\r\r\n'];
 
+const NO_BYTE = 256;
+
 const tokens = new Map<string, Uint8Array>();
 
 function token(text: string | null | undefined): Uint8Array {
@@ -27,8 +29,16 @@ export class Scanner {
   readonly quote: Uint8Array;
   readonly escape: Uint8Array;
   readonly separator: Uint8Array;
+  /** The first bytes of two of these. Most tests need no more. */
+  private readonly delimiterByte: number;
+  private readonly quoteByte: number;
   /** 1 for each byte that may start a token. */
-  private readonly startsToken = new Uint8Array(256);
+  readonly startsToken = new Uint8Array(256);
+  /** The delimiter, if it is one byte that starts no quote. */
+  readonly plainDelimiter: number;
+  /** The latest stretch that `lineEnd` has searched. A faulty line is asked for many times. */
+  private lineFrom = 0;
+  private lineTo = -1;
 
   constructor(
     readonly syntax: Syntax,
@@ -39,16 +49,28 @@ export class Scanner {
     this.quote = token(syntax.quote);
     this.escape = token(syntax.escape);
     this.separator = token(syntax.recordSeparator);
+    this.delimiterByte = this.delimiter[0] ?? NO_BYTE;
+    this.quoteByte = this.quote[0] ?? NO_BYTE;
+    this.plainDelimiter =
+      this.delimiter.length === 1 && this.delimiterByte !== this.quoteByte ? this.delimiterByte : NO_BYTE;
     for (const bytes of [this.delimiter, this.quote, this.escape, this.separator]) {
       if (bytes.length > 0) this.startsToken[bytes[0]] = 1;
     }
     this.startsToken[CR] = this.startsToken[LF] = 1;
   }
 
+  /** A scanner that looks at all of these bytes. */
+  static over(syntax: Syntax, bytes: Uint8Array): Scanner {
+    const scanner = new Scanner(syntax, true);
+    scanner.look(bytes, bytes.length);
+    return scanner;
+  }
+
   look(bytes: Uint8Array, end: number): void {
     this.bytes = bytes;
     this.end = end;
     this.sawEnd = false;
+    this.lineTo = -1;
   }
 
   atEnd(at: number): boolean {
@@ -68,11 +90,12 @@ export class Scanner {
   }
 
   isDelimiter(at: number): boolean {
-    return this.matches(at, this.delimiter);
+    return this.byteAt(at) === this.delimiterByte && (this.delimiter.length === 1 || this.matches(at, this.delimiter));
   }
 
   isQuote(at: number): boolean {
-    return this.matches(at, this.quote);
+    if (this.quoteByte === NO_BYTE) return false;
+    return this.byteAt(at) === this.quoteByte && (this.quote.length === 1 || this.matches(at, this.quote));
   }
 
   /** The length of the record ending at `at`, or 0. */
@@ -118,7 +141,7 @@ export class Scanner {
   /** The next unescaped delimiter, quote or ending; or else `limit` or the end. */
   nextToken(from: number, limit: number = Infinity): number {
     const { bytes, startsToken } = this;
-    const end = limit < this.end ? limit : this.end;
+    const end = limit < this.end ? limit | 0 : this.end;
     for (let at = from; at < end; at++) {
       if (startsToken[bytes[at]] === 0) continue;
       if (this.isDelimiter(at) || this.isQuote(at) || this.breakLength(at) > 0) return at;
@@ -142,8 +165,17 @@ export class Scanner {
   }
 
   lineEnd(from: number): number {
+    if (from < this.lineFrom || from > this.lineTo) {
+      this.lineFrom = from;
+      this.lineTo = this.findLineEnd(from);
+    }
+    return this.lineTo;
+  }
+
+  private findLineEnd(from: number): number {
     const { bytes, end } = this;
-    const [first, second] = this.separator.length > 0 ? [this.separator[0], -1] : [LF, CR];
+    const first = this.separator.length > 0 ? this.separator[0] : LF;
+    const second = this.separator.length > 0 ? NO_BYTE : CR;
     for (let at = from; at < end; at++) {
       if ((bytes[at] === first || bytes[at] === second) && this.breakLength(at) > 0) return at;
     }
@@ -158,9 +190,8 @@ export class Scanner {
 
   /** The next unescaped quote before `limit`, or -1. */
   nextQuote(from: number, limit: number = Infinity): number {
-    const { bytes } = this;
-    const end = Math.min(limit, this.end);
-    const quote = this.quote.length > 0 ? this.quote[0] : -1;
+    const { bytes, quoteByte: quote } = this;
+    const end = limit < this.end ? limit | 0 : this.end;
     const escape = this.escape.length > 0 ? this.escape[0] : -1;
     for (let at = from; at < end; at++) {
       if (bytes[at] === quote && this.isQuote(at)) return at;

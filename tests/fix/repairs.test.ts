@@ -108,7 +108,7 @@ test('a line break inside the last value is joined to the line above', () => {
 });
 
 test('a fault that several records share is repaired where one such record is left', () => {
-  const once = 'id,qty\n1,4\n2\n3,7\n4,9\n5,7\n6,2\n7,5\n8,3\n9,1\n';
+  const once = 'id,qty\n1,4\n2\n3,7\n4,9\n5,7\n6,8\n7,5\n8,3\n9,1\n';
   expect(fix(once, { unsafe: true }).output).toBe(once);
   expect(repaired(once + once.slice(once.indexOf('1')).repeat(4))[2]).toEqual(['2', '']);
 });

@@ -70,6 +70,7 @@ export const EXAMPLES: Record<string, Example> = {
   'a doubled delimiter': parts('4,,bolt,9', '4,bolt,9', /one too many/),
   'a line break after a delimiter': shops('14,"Oulu, FI",\nGus Rowe,88.20,', SHOP, /beside the value/),
   'a line break before a delimiter': shops('14,"Oulu, FI"\n,Gus Rowe,88.20,', SHOP),
+  'a line break before a line with an enclosed delimiter': shops('14,\n"Oulu, FI",Gus Rowe,88.20,', SHOP),
   'a second closing quote': shops('14,"Oulu, FI"",Gus Rowe,88.20,', SHOP, /quote in column "town" is one too many/),
   'a second opening quote': shops('14,""Oulu, FI",Gus Rowe,88.20,', SHOP),
   'a quote added inside an enclosed value': {
@@ -134,6 +135,9 @@ export const EXAMPLES: Record<string, Example> = {
   'a column of values of two lines': same(`id,name\n5,ash\n6,yew\n${'1,"elm\n3,oak"\n'.repeat(9)}`),
   'a sentence above a record': same('id,n,m\n1,4,7\n2,5,1\nA note, which says more\n4,8,3\n5,2,2\n'),
   'a word above a record': same('id,n,m\n1,4,7\n2,5,1\nNorth side\n4,8,3\n5,2,2\n'),
+  'a line that was cut off inside a date': same(
+    `id,day,city,sum\n${'1,2024-01-01,Oslo,10.50\n3,2024-01-13,Lima,7.00\n'.repeat(4)}2,2024-0\n4,2024-01-24,Kyiv,9.25\n`,
+  ),
   'a heading': shops('Northern shops'),
   'a plain last value with no line break': same('id,text,note\n1,dry and cold,\n2,wet and mild,\n3,fog and st'),
   'a value lost from one of two like columns': same(`t,a,b\n1,20.3\n${READINGS}`),
@@ -141,6 +145,21 @@ export const EXAMPLES: Record<string, Example> = {
   'a value that is new to both columns that it may be in': same(`n,a,b\n${'1,,\n2,,\n'.repeat(20)}3,x-1\n`),
   'a split value with no sound record to compare': same('day,seen,n\n3,Oct 17, 2022,19\n'),
   'a thousands comma in every record': { ...same('id,sum,note\n1,4,250,\n2,1,700,\n3,9,125,\n'), says: /"sum"/ },
+  'a delimiter after a word and a number in every record': {
+    text: 'id,item,qty\n1,ash,4,\n2,elm,7,\n3,oak,1,\n',
+    fixed: 'id,item,qty\n1,ash,4\n2,elm,7\n3,oak,1\n',
+  },
+  'a column that was added, which makes a record as long as two': {
+    ...same(`id,name\n1,ash\n2,elm\n${'3,oak,7\n4,fir,2\n5,yew,9\n'.repeat(3)}`),
+    says: /column added/,
+  },
+  'a header that would have the right width with the line below it': same(
+    'id,name\n7\n1,ash,4\n2,elm,5\n3,oak,6\n4,fir,1\n',
+  ),
+  'a date that runs into the next column': {
+    ...same('n,day,code,qty\n1,2024-05-01A71,4\n2,2024-05-02B20,9\n3,2024-05-09C55,1\n'),
+    says: /"day" and "code" run together/,
+  },
   'two columns that run together': {
     ...same('n,code,day,qty\n1,A712024-05-01,4\n2,B202024-05-02,9\n3,C552024-05-09,1\n'),
     says: /"code" and "day" run together/,

@@ -1,11 +1,8 @@
 import { NO_BYTES } from '../../common/bytes';
 import { shapeOf } from '../../columns/value-shape';
 import type { RawRecord } from '../record';
-import { Scanner } from '../scanner';
 import type { Layout, Syntax } from '../syntax';
 import { Habits } from './habits';
-import { Search } from './search';
-import { SearchLimit } from './search-limit';
 import { type Cell, type ProfiledColumn, type Stretch, TableProfile } from './table-profile';
 import { WEIGHTS } from './weights';
 
@@ -40,11 +37,9 @@ const SAMPLED_RECORDS = 400;
 /** A sorted file changes as it goes, so past the sample, the records that follow a fault are learnt too. */
 const NEARBY_RECORDS = 24;
 const NEARBY_BYTES = 8 * 1024;
-/** The faults in each block of this size share those records, which keeps the work linear. */
+/** The faults in each block of this size share those records, which keeps the work linear. Wide tables have larger blocks. */
 const BLOCK_SIZE = 32 * 1024;
-
-/** The most work, as `FieldScores` counts it, that goes into learning the writer's habits from the sample. */
-const LEARNING_WORK = 4_000_000;
+export const USUAL_WIDTH = 20;
 
 /** Most records of most files are sound, which counts as much as this many records of the file at hand. */
 const ASSUMED_SOUND_RECORDS = 20;
@@ -57,18 +52,16 @@ export class Columns {
   /** How many fields a sound record has. That is more than the width if the records end in delimiters as a habit. */
   readonly fieldCount: number;
   readonly lineEnding: string;
-  readonly swallowedRecordSearches = new SearchLimit();
   private learnt: { profile: TableProfile; tests: readonly (ValueTest | undefined)[] } | undefined;
   private knownHabits = new Habits();
-  /** Habits were learnt from the sample up to this offset. */
-  sampleEnd = 0;
   private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
   private nearbyBytes: Uint8Array | undefined;
 
   constructor(
     readonly source: ColumnSource,
-    private readonly syntax: Syntax,
+    readonly syntax: Syntax,
     layout: Layout,
+    private readonly learnHabits: (columns: Columns, faultyStarts: readonly number[]) => Habits,
   ) {
     this.width = layout.width;
     this.fieldCount = layout.width + source.usualSurplus;
@@ -77,7 +70,7 @@ export class Columns {
 
   /** Keeps the bytes after a faulty line. Returns false if they have not all come yet. It learns nothing so far. */
   lookAhead({ scanner, origin }: RawRecord, from: number, isComplete: boolean): boolean {
-    const block = Math.floor((origin + from) / BLOCK_SIZE);
+    const block = Math.floor((origin + from) / (BLOCK_SIZE * Math.ceil(this.width / USUAL_WIDTH)));
     if (this.nearby?.block === block) return true;
     const isLast = scanner.atEnd(from + NEARBY_BYTES);
     if (scanner.sawEnd && !isComplete) return false;
@@ -149,27 +142,9 @@ export class Columns {
     // The habits must not depend on which fault came first, so they are learnt from the sample alone.
     const { nearby } = this;
     this.nearby = undefined;
-    this.knownHabits = this.habitsOf(profile.faultyStarts);
+    this.knownHabits = this.learnHabits(this, profile.faultyStarts);
     this.nearby = nearby;
     return this.learnt;
-  }
-
-  private habitsOf(faultyStarts: readonly number[]): Habits {
-    const { bytes } = this.source.sample();
-    const habits = new Habits();
-    const scanner = new Scanner(this.syntax, true);
-    scanner.look(bytes, bytes.length);
-    const scope = { limit: Infinity, isHeader: false, triesOnlyHabits: false, standsAlone: () => false };
-    let work = 0;
-    for (const start of faultyStarts) {
-      if (start < this.sampleEnd || work > LEARNING_WORK) continue;
-      const search = new Search(scanner, this, scope);
-      const reading = search.run(start);
-      work += search.scores.work;
-      this.sampleEnd = Math.max(reading?.end ?? start, reading?.rival?.end ?? 0);
-      if (reading) habits.add(reading);
-    }
-    return habits;
   }
 
   private nearbyProfile(sampled: TableProfile): TableProfile | undefined {

@@ -12,6 +12,7 @@ export interface EnclosedLines {
 
 /** The enclosed field that holds the record's first line break, or -1. */
 export function fieldWithLineBreak(record: RawRecord): number {
+  if (record.scanner.lineEnd(record.start) >= record.end) return -1;
   for (let field = 0; field < record.fieldCount; field++) {
     if (record.openingQuote(field) < 0) continue;
     const lineEnd = record.scanner.lineEnd(record.fieldStart(field));

@@ -3,7 +3,8 @@ import { Scanner } from '../scanner';
 import type { Layout, Syntax } from '../syntax';
 import { Columns, type ColumnSource } from './columns';
 import type { Slip } from './reading';
-import { searchLine } from './search';
+import { habitsOfSample, searchLine } from './search';
+import { WEIGHTS } from './weights';
 
 const SPLITS = ['split', 'decimal', 'thousands'];
 const JUDGED_RECORDS = 40;
@@ -16,14 +17,13 @@ const JUDGED_RECORDS = 40;
 export function findSlipInEveryRecord(source: ColumnSource, syntax: Syntax, layout: Layout): Slip | undefined {
   const { bytes, start } = source.sample();
   const sample = { bytes: NO_BYTES, start: 0, isLast: true };
-  const columns = new Columns({ ...source, usualSurplus: 0, sample: () => sample }, syntax, layout);
-  const scanner = new Scanner(syntax, true);
-  scanner.look(bytes, bytes.length);
+  const columns = new Columns({ ...source, usualSurplus: 0, sample: () => sample }, syntax, layout, habitsOfSample);
+  const scanner = Scanner.over(syntax, bytes);
   let shared: Slip[] | undefined;
   for (let at = start, count = 0; count < JUDGED_RECORDS; count++) {
     const reading = searchLine(scanner, at, columns);
-    // Any two numbers could be one with a decimal comma, so that slip counts only where it is the likeliest.
-    const rivals = reading?.rival?.slips.filter(({ kind }) => kind !== 'decimal') ?? [];
+    // All the records tell one story, so a rival gets no allowance for the lack of sound ones.
+    const rivals = reading?.rival && reading.rival.behind < WEIGHTS.clearLead ? reading.rival.slips : [];
     const slips = [...(reading?.slips ?? []), ...rivals].filter(({ kind }) => SPLITS.includes(kind));
     shared = (shared ?? slips).filter(({ field }) => slips.some((slip) => slip.field === field));
     at = scanner.nextLine(at);

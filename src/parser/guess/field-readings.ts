@@ -1,4 +1,4 @@
-import { SPACE } from '../../common/bytes';
+import { BACKSLASH, SPACE } from '../../common/bytes';
 import { encodeUtf8, UTF8_BOM } from '../../common/utf8';
 import type { Scanner } from '../scanner';
 import type { InnerQuotes, ReadField, Slip } from './reading';
@@ -12,7 +12,6 @@ interface Edge {
 }
 
 const QUOTE_LOOKALIKES = [..."'`´‘’“”„«»"].map((text) => encodeUtf8(text));
-const BACKSLASH = 0x5c;
 const NO_SLIPS: readonly Slip[] = [];
 
 /** Lists the ways in which a stretch of text can be one field. */

@@ -20,7 +20,10 @@ const SETTLED_COUNT = 5;
 
 /** Counts the records that have each slip, since a writer's bug repeats. */
 export class Habits {
-  hasSettled = false;
+  /** The slips that enough records have in some column. */
+  readonly settled = new Set<SlipKind>();
+  /** The records before this offset were counted when the sample was learnt. */
+  learntTo = 0;
   private readonly counts = new Map<SlipKind, number[]>();
 
   /** A close rival is counted too, so that a slip gains only where it explains more records than the others do. */
@@ -34,7 +37,7 @@ export class Habits {
       const counts = this.counts.get(kind) ?? [];
       this.counts.set(kind, counts);
       counts[column] = (counts[column] ?? 0) + (reading.slips.includes(slip) ? 1 : RIVAL_SHARE);
-      this.hasSettled ||= counts[column] >= SETTLED_COUNT;
+      if (counts[column] >= SETTLED_COUNT) this.settled.add(kind);
     }
   }
 

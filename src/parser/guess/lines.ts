@@ -3,7 +3,7 @@ import type { Scanner } from '../scanner';
 
 const MOST_BLANK_BYTES = 40;
 
-/** A quick test of whether the next line that is not blank has too few delimiters for a record. */
+/** A quick test of whether the next line that is not blank has too few fields for a record. */
 export function shortLineFollows(scanner: Scanner, from: number, width: number): boolean {
   const { bytes, end } = scanner;
   const delimiter = scanner.delimiter[0];
@@ -12,7 +12,15 @@ export function shortLineFollows(scanner: Scanner, from: number, width: number):
   while (at < end && at < from + MOST_BLANK_BYTES && isBlank(bytes[at])) at++;
   if (scanner.atEnd(at) || at === from + MOST_BLANK_BYTES) return false;
   let wanted = width - 1;
-  for (; at < end && wanted > 0 && bytes[at] !== LF && bytes[at] !== CR; at++) if (bytes[at] === delimiter) wanted--;
+  const quote = scanner.quote.length > 0 ? scanner.quote[0] : -1;
+  for (let lineEnd = -1; at < end && wanted > 0 && bytes[at] !== LF && bytes[at] !== CR; at++) {
+    if (bytes[at] === delimiter) wanted--;
+    else if (bytes[at] === quote && scanner.couldOpenField(at)) {
+      if (lineEnd < 0) lineEnd = scanner.lineEnd(at);
+      const close = scanner.nextLoneQuote(at + scanner.quote.length, lineEnd);
+      if (close >= 0 && scanner.endAfterQuote(close) >= 0) at = close;
+    }
+  }
   // This call marks the record to be read again if the line reaches the end of the window.
   if (wanted > 0) scanner.atEnd(at);
   return wanted > 0;

@@ -38,8 +38,8 @@ export interface Reading {
   misfitCount: number;
   /** It leads every reading with other values clearly. */
   isClear: boolean;
-  /** The second best reading, if that is too close for this one to be clear. */
-  rival?: Reading;
+  /** The second best reading, if that is too close for this one to be clear, and how much lower its score is. */
+  rival?: Reading & { behind: number };
 }
 
 export function hasSlip({ slips }: Pick<ReadField, 'slips'>, kind: SlipKind): boolean {

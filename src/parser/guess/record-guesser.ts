@@ -4,7 +4,9 @@ import { type Layout, MAX_FIELDS } from '../syntax';
 import { needsRecovery, type ViolationKind } from '../violation';
 import { adopt } from './adopt';
 import type { Columns } from './columns';
+import { findEnclosedLines } from './enclosed-lines';
 import { MOST_SLIPS } from './field-ends';
+import { FieldReader } from './field-readings';
 import { FieldScores } from './field-scores';
 import { startsLikeNote } from './footer';
 import { shortLineFollows } from './lines';
@@ -12,12 +14,16 @@ import { hasSlip, type Reading } from './reading';
 import { recover } from './recovery';
 import { LONGEST_RECORD, Search } from './search';
 import type { Sections } from './sections';
-import { checkForSwallowedRecords } from './swallowed-records';
+import { leadOfRecords } from './swallowed-records';
 import { textQuotesOf } from './text-quotes';
+import { WEIGHTS } from './weights';
 
 const UNDOUBLED = ['undoubledQuote', 'backslashQuote'] as const;
 /** A reading by habit is taken if at most this share of its values does not fit. */
 const MISFIT_SHARE = 0.02;
+const JUDGED_LAST_VALUES = 20;
+/** After this many enclosed values in a row have proved not to be records, no more are tested. */
+const MOST_TESTED_VALUES = 200;
 const MOST_COLUMNS = 4000;
 /** After this many faulty records, the slips that the writer is known to make are tried first. */
 const THOROUGH_RECORDS = 100;
@@ -35,13 +41,17 @@ interface Outcome {
 /** Takes the reader's record after its strict reading, searches for its slips where that is needed, and adds its violations. */
 export class RecordGuesser {
   private readonly scratch: RawRecord;
+  private readonly reader: FieldReader;
   private outcome: Outcome | undefined;
+  private isNextLineShort = false;
   private faultyCount = 0;
   private work = 0;
   /** The searches on request have a budget of their own, so that they never change how the file is read. */
   private readonly requested = { work: 0 };
   /** Lines before this offset of the decoded file may belong to an earlier record, so no reading of them is clear. */
   private doubtfulTo = 0;
+  /** How many such values there were, and the offset of the latest, which may be read again. */
+  private tested = { count: 0, offset: -1 };
 
   constructor(
     private readonly record: RawRecord,
@@ -51,6 +61,7 @@ export class RecordGuesser {
     private readonly standsAlone: (start: number) => boolean,
   ) {
     this.scratch = new RawRecord(record.scanner);
+    this.reader = new FieldReader(record.scanner);
   }
 
   /** The reader has the record in full, or will read it again when more bytes have come. */
@@ -61,16 +72,17 @@ export class RecordGuesser {
     this.faultyCount++;
     this.work += outcome.work;
     this.doubtfulTo = Math.max(this.doubtfulTo, outcome.doubtfulTo);
-    const isLearnt = !outcome.reading || this.record.origin + this.record.start < this.columns.sampleEnd;
+    const isLearnt = !outcome.reading || this.record.origin + this.record.start < this.columns.habits.learntTo;
     if (outcome.reading && !isLearnt) this.columns.habits.add(outcome.reading);
   }
 
   /** A record that reads well may still have a line break in its last value. Returns false if more bytes must come first. */
   checkSoundRecord(isComplete: boolean): boolean {
     const { record, layout, columns } = this;
-    if (!checkForSwallowedRecords(record, columns, isComplete)) return false;
+    if (!this.checkEnclosedLines(isComplete)) return false;
     if (record.has('swallowed-records')) return true;
-    if (layout.width > 1 && !shortLineFollows(record.scanner, record.next, layout.width)) return true;
+    this.isNextLineShort = shortLineFollows(record.scanner, record.next, layout.width);
+    if (layout.width > 1 && !this.isNextLineShort) return true;
     if (!columns.lookAhead(record, record.next, isComplete) || (record.scanner.sawEnd && !isComplete)) return false;
     if (layout.width > 1 && !this.mayGoOn()) return true;
     if (record.ending !== layout.lineEnding && record.ending !== '') record.mayReach = record.origin + record.next;
@@ -86,11 +98,13 @@ export class RecordGuesser {
     const { scanner, start, origin } = record;
     const { width } = this.layout;
     if (!columns.lookAhead(record, lineEnd + scanner.breakLength(lineEnd), isComplete)) return false;
-    if (shortLineFollows(scanner, record.next, width) && scanner.sawEnd && !isComplete) return false;
+    this.isNextLineShort = shortLineFollows(scanner, record.next, width);
+    if (this.isNextLineShort && scanner.sawEnd && !isComplete) return false;
     this.outcome = { work: 0, doubtfulTo: 0 };
     if (record.fieldCount > MAX_FIELDS) return true;
-    if (record.end === lineEnd && (!this.needsSearch(isStrict) || (!isStrict && this.readsByHabit())))
-      this.searchOnRequest();
+    const isOneLine = record.end === lineEnd;
+    if (isOneLine && !this.needsSearch(isStrict)) this.onRequest(this.onlyOmits ? this.findByHabit : this.findAlone);
+    else if (isOneLine && !isStrict && this.readsByHabit()) this.onRequest(this.findByHabit);
     else {
       const reading = this.search();
       // Lines with no misplaced quote are joined only if that is clear, or if only the last line is in doubt.
@@ -113,8 +127,34 @@ export class RecordGuesser {
     return true;
   }
 
+  get seeksSwallowedRecords(): boolean {
+    return this.tested.count < MOST_TESTED_VALUES;
+  }
+
+  /** Adds a violation if two stray quotes have made one record of several. Returns false if more bytes must come first. */
+  private checkEnclosedLines(isComplete: boolean): boolean {
+    const { record, columns, tested } = this;
+    const lines = this.seeksSwallowedRecords ? findEnclosedLines(record) : undefined;
+    if (!lines || columns.isAboveData(record.offset)) return true;
+    if (!columns.lookAhead(record, record.next, isComplete)) return false;
+    const isValue = leadOfRecords(record, lines, columns) < WEIGHTS.clearLead;
+    if (record.offset > tested.offset) this.tested = { count: isValue ? tested.count + 1 : 0, offset: record.offset };
+    if (isValue) return true;
+    const open = record.fieldStart(lines.field);
+    record.addViolation('swallowed-records', open, open + record.scanner.quote.length, lines.field);
+    record.mayReach = record.offsetOf(record.end);
+    return true;
+  }
+
   private get trustsHabits(): boolean {
-    return this.faultyCount >= THOROUGH_RECORDS && this.columns.habits.hasSettled;
+    return this.faultyCount >= THOROUGH_RECORDS && this.columns.habits.settled.size > 0;
+  }
+
+  /** Whether the record is short, and the writer's one habit is to omit last fields. */
+  private get onlyOmits(): boolean {
+    if (this.record.fieldCount >= this.layout.width || !this.trustsHabits) return false;
+    const { settled } = this.columns.habits;
+    return settled.size === 1 && settled.has('omitted');
   }
 
   /** Reads the line in the plainest way, if the writer never doubles quotes. Returns whether that gives a whole record. */
@@ -132,7 +172,7 @@ export class RecordGuesser {
   private mayGoOn(): boolean {
     const { record, scratch } = this;
     const { width } = this.layout;
-    if (!shortLineFollows(record.scanner, record.next, width)) return false;
+    if (!this.isNextLineShort) return false;
     const { columns } = this;
     const omits = this.trustsHabits && columns.habits.isSettled('omitted', 0);
     if (omits && new FieldScores(record.scanner, columns).startsLikeRecord(record.next)) return false;
@@ -159,7 +199,8 @@ export class RecordGuesser {
     const { record } = this;
     const { scanner } = record;
     return record.violations.every(({ start, field }) => {
-      const [contentStart, contentEnd] = [record.fieldStart(field), record.fieldEnd(field)];
+      const contentStart = record.fieldStart(field);
+      const contentEnd = record.fieldEnd(field);
       const quotes = textQuotesOf(scanner, { contentStart, contentEnd, innerQuotes: 'plain', addedQuoteAt: -1 });
       const mayClose = quotes.inchMarks > 0 && scanner.isQuote(contentEnd - scanner.quote.length);
       return start > scanner.skipSpaces(contentStart) && quotes.strays === 0 && !mayClose;
@@ -167,11 +208,35 @@ export class RecordGuesser {
   }
 
   /** Puts the search off until a finding is worded or fixed. */
-  private searchOnRequest(): void {
-    const { record } = this;
+  private onRequest(find: () => Reading | undefined): void {
     let known: { reading?: Reading } | undefined;
-    record.reading = () => (known ??= { reading: this.find(record.next, this.requested) }).reading;
+    this.record.reading = () => (known ??= { reading: find() }).reading;
   }
+
+  private readonly findAlone = (): Reading | undefined => this.find(this.record.next, this.requested);
+
+  /** No search is needed if the writer's habits leave one way to read each field, and no quote is a stray. */
+  private readonly findByHabit = (): Reading | undefined => {
+    const { record, columns } = this;
+    const { scanner, end } = record;
+    const reading: Reading = { fields: [], slips: [], end, misfitCount: 0, isClear: record.offset >= this.doubtfulTo };
+    for (let column = 0; column < record.fieldCount; column++) {
+      let fields = this.reader.readings(record.fieldStart(column), record.fieldEnd(column), column);
+      if (fields.length !== 1 || fields[0].slips.length > 0)
+        fields = fields.filter(({ slips }) => slips.every(({ kind }) => columns.habits.isSettled(kind, column)));
+      if (fields.length !== 1 || (fields[0].slips.length > 0 && textQuotesOf(scanner, fields[0]).strays > 0))
+        return this.findAlone();
+      reading.fields.push(fields[0]);
+      for (const slip of fields[0].slips) reading.slips.push(slip);
+    }
+    if (record.fieldCount === this.layout.width) return reading;
+    // A field that was lost earlier in the record would have moved the last values into the wrong columns.
+    const scores = new FieldScores(scanner, columns);
+    const last = reading.fields.filter((field) => field.end > field.start).slice(-JUDGED_LAST_VALUES);
+    if (last.some((field) => (scores.of(field)?.gain() ?? 0) < -WEIGHTS.misfit)) return this.findAlone();
+    reading.slips.push({ kind: 'omitted', start: end, end, field: record.fieldCount });
+    return reading;
+  };
 
   private search(): Reading | undefined {
     const { record } = this;
@@ -200,7 +265,7 @@ export class RecordGuesser {
       return found;
     };
     const isInBudget = (spent === this.requested ? spent.work : this.work) < FREE_WORK + WORK_PER_BYTE * offset;
-    const triesHabits = (this.faultyCount >= THOROUGH_RECORDS || !isInBudget) && columns.habits.hasSettled;
+    const triesHabits = (this.faultyCount >= THOROUGH_RECORDS || !isInBudget) && columns.habits.settled.size > 0;
     let reading = triesHabits ? run(true) : undefined;
     const fits = reading !== undefined && reading.misfitCount <= MISFIT_SHARE * reading.fields.length;
     if (!fits && isInBudget) reading = run(false);
@@ -253,7 +318,9 @@ export class RecordGuesser {
     const surplus = record.fieldCount - this.layout.width;
     const reading = outcome?.reading;
     if (surplus < 0) return record.ending === '' && !reading?.isClear ? 'truncated-record' : 'field-count';
-    if (reading && hasSlip(reading, 'joined') && hasSlip(reading.rival ?? reading, 'joined')) return 'joined-records';
+    // One field too many has many causes, so then the two best readings may agree by chance.
+    const other = reading?.rival && surplus === 1 ? undefined : (reading?.rival ?? reading);
+    if (reading && other && hasSlip(reading, 'joined') && hasSlip(other, 'joined')) return 'joined-records';
     if (reading?.isClear)
       return reading.slips.every(({ kind }) => kind === 'trailing' || kind === 'omitted')
         ? 'trailing-delimiter'

@@ -1,8 +1,8 @@
+import { BACKSLASH } from '../../common/bytes';
 import { addEnclosedField, readFields } from '../fields';
 import type { FieldShape, RawRecord } from '../record';
 import type { Scanner } from '../scanner';
 
-const BACKSLASH = 0x5c;
 const LITERAL: FieldShape = { open: -1, close: -1 };
 /** A quote may close a field on a later line only if few lines lie between. */
 const MOST_LINES = 4;

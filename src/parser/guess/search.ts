@@ -1,11 +1,12 @@
 import { mixed } from '../../columns/value-shape';
 import { isDigit } from '../../common/bytes';
 import { decodeUtf8 } from '../../common/utf8';
-import type { Scanner } from '../scanner';
-import type { Columns } from './columns';
+import { Scanner } from '../scanner';
+import { type Columns, USUAL_WIDTH } from './columns';
 import { type EndListener, listEnds, MOST_SLIPS } from './field-ends';
 import { FieldReader } from './field-readings';
 import { FieldScores, type Score } from './field-scores';
+import { Habits } from './habits';
 import { Lines } from './lines';
 import { Frontier, type Path, type Place, readingOf, withValue } from './paths';
 import { hasOnlyQuoteSlips, hasSlip, type ReadField, type Reading, type Slip } from './reading';
@@ -21,13 +22,14 @@ export interface SearchScope {
   standsAlone(start: number): boolean;
 }
 
+const WHOLE_SCOPE: SearchScope = { limit: Infinity, isHeader: false, triesOnlyHabits: false, standsAlone: () => false };
+
 /** The most work of one search, as `FieldScores` counts it. After half of it, later lines are read without slips. */
 const MOST_WORK = 4_000_000;
 export const LONGEST_RECORD = 64 * 1024;
 const MOST_COUNTED_MISFITS = 4;
 /** Of the fields that a record omits at its end, only this many are scored. */
 const SCORED_OMISSIONS = 8;
-const USUAL_WIDTH = 20;
 const MOST_LAST_LINES = 40;
 
 /**
@@ -58,14 +60,8 @@ export class Search implements EndListener {
   /** Undefined if the record is too large to search, or has no reading within the scope. */
   run(start: number): Reading | undefined {
     const { frontier, lines, scanner } = this;
-    frontier.add(start, 0, true, {
-      score: 0,
-      identity: 0,
-      lastSlip: undefined,
-      isFaulty: false,
-      step: undefined,
-      end: -1,
-    });
+    const empty: Path = { score: 0, identity: 0, lastSlip: undefined, isFaulty: false, step: undefined, end: -1 };
+    frontier.add(start, 0, true, empty);
     for (let place = frontier.take(); place && !this.isTooLong; place = frontier.take()) {
       if (place.startsLine && place.at > start && place.at >= this.reach) {
         const furthest = frontier.furthest ?? place;
@@ -159,14 +155,8 @@ export class Search implements EndListener {
     }
     if (surplus < 0 && surplus >= -MOST_SLIPS && this.allows('missing', column)) {
       const [field] = this.reader.readings(at, at, column);
-      this.advance(
-        at,
-        column + 1,
-        field,
-        undefined,
-        slip('missing', at, at),
-        columns.costOfLostField(column) + costOfPlace,
-      );
+      const cost = columns.costOfLostField(column) + costOfPlace;
+      this.advance(at, column + 1, field, undefined, slip('missing', at, at), cost);
     }
     const nextLine = isBlank && count === 1 && column > 0 && column < width ? lines.lineAfter(end) : -1;
     if (nextLine >= 0 && this.mayTakeLine(nextLine) && !scanner.endsLine(nextLine))
@@ -188,8 +178,12 @@ export class Search implements EndListener {
       lost += cost + 2 * Math.max(0, cost - WEIGHTS.seldomEmpty);
     }
     this.finish(end, field, score, slip('omitted', end, column + 1), Math.min(lost, WEIGHTS.lostLastValues));
-    if (scanner.breakLength(end) === 0)
-      this.finish(end, field, score, slip('cutOff', end, column + 1), field.contentEnd < end ? WEIGHTS.cutAtQuote : 0);
+    const cutOff = slip('cutOff', end, column + 1);
+    const costOfCut = field.contentEnd < end ? WEIGHTS.cutAtQuote : 0;
+    if (scanner.breakLength(end) === 0) this.finish(end, field, score, cutOff, costOfCut);
+    // The start of a value need not be like the others of its column.
+    else if (this.allows('cutOff', column))
+      this.finish(end, field, score, cutOff, costOfCut + WEIGHTS.cutInsideFile + Math.min(0, score.gain()));
     const next = lines.lineAfter(end);
     if (next < 0 || !this.mayTakeLine(next)) return;
     const { count } = lines.restFrom(next);
@@ -205,15 +199,9 @@ export class Search implements EndListener {
     const { scanner, place } = this;
     const start = place.startsLine ? field.start : field.start - scanner.delimiter.length;
     const slip: Slip = { kind: 'extra', start, end: field.end, field: place.column };
-    if (scanner.isDelimiter(field.end))
-      this.advance(
-        field.end + scanner.delimiter.length,
-        place.column,
-        field,
-        score,
-        slip,
-        place.column < this.lines.width ? WEIGHTS.extraInside : 0,
-      );
+    const next = field.end + scanner.delimiter.length;
+    const cost = place.column < this.lines.width ? WEIGHTS.extraInside : 0;
+    if (scanner.isDelimiter(field.end)) this.advance(next, place.column, field, score, slip, cost);
     else this.finish(field.end, field, score, slip);
   }
 
@@ -254,16 +242,12 @@ export class Search implements EndListener {
     for (const { kind } of field.slips) if (!this.allows(kind, field.column)) return undefined;
     const score = this.scores.of(field);
     const first = field.slips[0];
-    if (score && first?.kind === 'lineBreak') {
-      score.fit -= this.costOfBreak(first.start);
-      if (field.column >= 0 && this.columns.sampled(field.column).holdsNoWords) score.fit -= WEIGHTS.breakOutsideText;
-      for (
-        let end = this.scanner.lineEnd(first.end);
-        end < field.end;
-        end = this.scanner.lineEnd(end + this.scanner.breakLength(end))
-      )
-        score.fit -= WEIGHTS.furtherLineBreak + this.costOfBreak(end);
-    }
+    if (!score || first?.kind !== 'lineBreak') return score;
+    const { scanner, columns } = this;
+    score.fit -= this.costOfBreak(first.start);
+    if (field.column >= 0 && columns.sampled(field.column).holdsNoWords) score.fit -= WEIGHTS.breakOutsideText;
+    for (let end = scanner.lineEnd(first.end); end < field.end; end = scanner.lineEnd(end + scanner.breakLength(end)))
+      score.fit -= WEIGHTS.furtherLineBreak + this.costOfBreak(end);
     return score;
   }
 
@@ -287,11 +271,8 @@ export class Search implements EndListener {
     end: number = -1,
   ): void {
     if (slip && !this.allows(slip.kind, slip.field)) return;
-    for (
-      let from: Path | undefined = this.place.best;
-      from;
-      from = from === this.place.best ? this.place.second : undefined
-    ) {
+    const { best, second } = this.place;
+    for (let from: Path | undefined = best; from; from = from === best ? second : undefined) {
       const { identity, lastSlip, isFaulty, step } = from;
       const path = { score: from.score + (score?.fit ?? 0), identity, lastSlip, isFaulty, step, end: from.end };
       if (field) for (const own of field.slips) this.charge(path, own, 0);
@@ -336,8 +317,9 @@ export class Search implements EndListener {
         next === Infinity || scanner.endsLine(next) || this.scores.startsLikeRecord(next) || lines.isSound(next);
       if (!endsWell) return undefined;
     }
-    const isAhead = !second || best.score - second.score >= neededLead;
-    if (second && !isAhead) reading.rival = readingOf(second);
+    const lead = second ? best.score - second.score : Infinity;
+    const isAhead = lead >= neededLead;
+    if (second && !isAhead) reading.rival = { ...readingOf(second), behind: lead };
     reading.misfitCount = misfits;
     reading.isClear = isAhead && reading.fields.length > 0 && !hasSlip(reading, 'cutOff');
     return reading;
@@ -346,6 +328,21 @@ export class Search implements EndListener {
 
 /** The likeliest reading of one line of data, as a record by itself. */
 export function searchLine(scanner: Scanner, start: number, columns: Columns): Reading | undefined {
-  const scope = { limit: scanner.nextLine(start), isHeader: false, triesOnlyHabits: false, standsAlone: () => false };
-  return new Search(scanner, columns, scope).run(start);
+  return new Search(scanner, columns, { ...WHOLE_SCOPE, limit: scanner.nextLine(start) }).run(start);
+}
+
+/** Counts the slips of the sample's faulty records, which start at these offsets. */
+export function habitsOfSample(columns: Columns, faultyStarts: readonly number[]): Habits {
+  const habits = new Habits();
+  const scanner = Scanner.over(columns.syntax, columns.source.sample().bytes);
+  let work = 0;
+  for (const start of faultyStarts) {
+    if (start < habits.learntTo || work > MOST_WORK) continue;
+    const search = new Search(scanner, columns, WHOLE_SCOPE);
+    const reading = search.run(start);
+    work += search.scores.work;
+    habits.learntTo = Math.max(reading?.end ?? start, reading?.rival?.end ?? 0);
+    if (reading) habits.add(reading);
+  }
+  return habits;
 }

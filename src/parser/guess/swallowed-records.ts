@@ -1,7 +1,7 @@
 import { isDigit } from '../../common/bytes';
 import type { RawRecord } from '../record';
 import type { Columns } from './columns';
-import { type EnclosedLines, findEnclosedLines } from './enclosed-lines';
+import type { EnclosedLines } from './enclosed-lines';
 import { FieldScores, isBracketed } from './field-scores';
 import { WEIGHTS } from './weights';
 
@@ -33,7 +33,7 @@ function signsOfOneValue(record: RawRecord, { field, cells }: EnclosedLines, col
  * How much better the field reads as the cells of several records than as one value. That value may be text, a list of
  * values like the others of its column, or a table of its own.
  */
-function leadOfRecords(record: RawRecord, lines: EnclosedLines, columns: Columns): number {
+export function leadOfRecords(record: RawRecord, lines: EnclosedLines, columns: Columns): number {
   const { field } = lines;
   const cells = lines.cells.slice(0, MOST_SCORED_CELLS);
   const scores = new FieldScores(record.scanner, columns);
@@ -49,22 +49,4 @@ function leadOfRecords(record: RawRecord, lines: EnclosedLines, columns: Columns
   }
   const asText = scores.ofText(cells[0][0], cells[cells.length - 1][1], field, true).fit;
   return asRecords - Math.max(asText, asList, asTable) - signsOfOneValue(record, lines, columns);
-}
-
-/**
- * Adds a violation to a sound record if two stray quotes have made it out of several. The record is left as the spec
- * reads it. Returns false if more bytes must come first.
- */
-export function checkForSwallowedRecords(record: RawRecord, columns: Columns, isComplete: boolean): boolean {
-  const { swallowedRecordSearches: searches } = columns;
-  const lines = searches.hasGivenUp ? undefined : findEnclosedLines(record);
-  const offset = record.origin + record.start;
-  if (!lines || columns.isAboveData(offset) || !searches.allows(offset)) return true;
-  if (!columns.lookAhead(record, record.next, isComplete)) return false;
-  if (leadOfRecords(record, lines, columns) < WEIGHTS.clearLead) return true;
-  searches.succeed();
-  const open = record.fieldStart(lines.field);
-  record.addViolation('swallowed-records', open, open + record.scanner.quote.length, lines.field);
-  record.mayReach = record.origin + record.end;
-  return true;
 }

@@ -1,4 +1,4 @@
-import { isDigit, SPACE } from '../../common/bytes';
+import { BACKSLASH, isDigit, SPACE } from '../../common/bytes';
 import type { Scanner } from '../scanner';
 import type { ReadField } from './reading';
 
@@ -12,8 +12,6 @@ export interface TextQuotes {
   /** The value starts and ends with a quote. */
   isQuotation: boolean;
 }
-
-const BACKSLASH = 0x5c;
 
 export const isWordByte = (byte: number): boolean =>
   isDigit(byte) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a) || byte >= 0x80;

@@ -9,7 +9,8 @@ import { comment, otherDelimiter } from '../helpers/cause-hints';
 const DATE = String.raw`\d\d([-/.])\d\d\1\d{4}|\d{4}([-/.])\d\d\2\d\d`;
 /** Two values with no delimiter between them: a date beside other text, a number beside a word, or another delimiter. */
 const TWO_VALUES = [
-  new RegExp(String.raw`\w(?:${DATE})$|^(?:${DATE})(?!T\d\d)\w`),
+  new RegExp(String.raw`\w(?:${DATE})$`),
+  new RegExp(String.raw`^(?:${DATE})(?!T\d\d)\w`),
   /^\d+\p{Lu}\p{Ll}{2}|\p{Ll}{3}\d+$/u,
   /^[^;|\t]+[;|\t][^;|\t]+$/,
 ];
@@ -20,8 +21,7 @@ function columnsRunTogether({ record, table }: Fault): string | undefined {
   const { width } = table.layout;
   if (record.fieldCount !== width + 1) return undefined;
   const { bytes, start } = table.columnSource.sample();
-  const scanner = new Scanner(table.syntax, true);
-  scanner.look(bytes, bytes.length);
+  const scanner = Scanner.over(table.syntax, bytes);
   const rows: string[][] = [];
   for (const line of linesFrom(scanner, start, () => false))
     if (line.record.fieldCount === width && rows.push(cellsOf(line.record)) === JUDGED_RECORDS) break;

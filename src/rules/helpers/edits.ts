@@ -64,7 +64,9 @@ export function quotesIn(record: RawRecord, start: number, end: number, skipsPai
   const { quote, escape } = record.scanner;
   const isAt = (at: number, token: Uint8Array): boolean => token.length > 0 && at < end && hasBytesAt(bytes, at, token);
   const quotes: number[] = [];
+  const [quoteByte, escapeByte] = [quote.length > 0 ? quote[0] : -1, escape.length > 0 ? escape[0] : -1];
   for (let at = start; at < end; at++) {
+    if (bytes[at] !== quoteByte && bytes[at] !== escapeByte) continue;
     if (isAt(at, escape)) at += escape.length;
     else if (skipsPairs && isAt(at, quote) && isAt(at + quote.length, quote)) at += 2 * quote.length - 1;
     else if (isAt(at, quote)) quotes.push(at);

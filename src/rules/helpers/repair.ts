@@ -1,3 +1,4 @@
+import { BACKSLASH } from '../../common/bytes';
 import { hasSlip, type ReadField, type Reading } from '../../parser/guess/reading';
 import type { RawRecord } from '../../parser/record';
 import { valueOfField } from '../../parser/unescape';
@@ -7,8 +8,6 @@ import type { Fault } from '../rule';
 import { doubleQuotes, quoteOf, quotesIn, remove, replace, unsafe } from './edits';
 
 // Writes a faulty record as its reading says that it was meant. The edits follow from the fields, whatever the slips are.
-
-const BACKSLASH = 0x5c;
 
 /** Adds an edit, unless the range has this text already. */
 function ensure(edits: Edit[], record: RawRecord, start: number, end: number, text: string): void {

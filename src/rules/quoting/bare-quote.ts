@@ -19,7 +19,8 @@ function isExcelText({ record, field, start }: Fault): boolean {
 /** Whether the quotes can only be part of the value, as it stands: they enclose a quotation, or mark inches. */
 function isPlainlyText({ record, table, field, start }: Fault): boolean {
   const { bytes, scanner } = record;
-  const [contentStart, contentEnd] = [record.fieldStart(field), record.fieldEnd(field)];
+  const contentStart = record.fieldStart(field);
+  const contentEnd = record.fieldEnd(field);
   const { quote, enclosesFields } = table.certainty();
   if (record.isUncertain || !hasCertainFields(record, table) || !quote || table.syntax.quote !== '"') return false;
   // The quote may open the field after a mark or a letter, or belong to JSON.
@@ -59,7 +60,8 @@ function helpFor(fault: Fault, help: Advice): Omit<Description, 'message'> {
 
 function ownFix(fault: Fault): Fix | null | undefined {
   const { record, table, field } = fault;
-  const [start, end] = [record.fieldStart(field), record.fieldEnd(field)];
+  const start = record.fieldStart(field);
+  const end = record.fieldEnd(field);
   // Whether a backslash is text or an escape is for the user to say.
   if (followsBackslash(fault)) return null;
   if (record.fieldCount !== table.layout.width) return undefined;
