@@ -15,6 +15,9 @@ const KEYS_OF_CELL_TEXT: readonly unknown[] = [
   'falseValues',
 ];
 
+/** Inside a JSON Schema, the type of a value counts. */
+const KEYS_OF_JSON_SCHEMA: readonly unknown[] = ['jsonSchema', 'properties', 'patternProperties', '$defs', 'definitions'];
+
 /** Throws an error whose message is one line, with the place. */
 export function parseYaml(text: string): unknown {
   const yaml = require('yaml') as typeof import('yaml');
@@ -29,7 +32,7 @@ export function parseYaml(text: string): unknown {
     },
     Scalar(key, scalar, ancestors) {
       const keys = ancestors.filter(yaml.isPair).map((pair: Pair) => (yaml.isScalar(pair.key) ? pair.key.value : ''));
-      const isCellText = key !== 'key' && KEYS_OF_CELL_TEXT.includes(keys.at(-1)) && !keys.includes('jsonSchema');
+      const isCellText = key !== 'key' && KEYS_OF_CELL_TEXT.includes(keys.at(-1)) && !keys.some((each) => KEYS_OF_JSON_SCHEMA.includes(each));
       const isBooleanChoice = typeof scalar.value === 'boolean' && keys.at(-1) === 'enum';
       if (isCellText && !isBooleanChoice && scalar.value !== null && scalar.source !== String(scalar.value))
         scalar.value = scalar.source;

@@ -12,12 +12,31 @@ export function shortPath(path: string): string {
   return isAbsolute(path) ? relative(process.cwd(), path) || '.' : path;
 }
 
-/** Adds the line and column to a syntax error, which Node 20 gives only as an offset. */
+/** Node gives no offset for an unexpected token. It is the last character of the shortest start that has one too. */
+function offsetOfUnexpectedToken(text: string): number {
+  let [least, most] = [0, text.length];
+  while (least < most) {
+    const middle = (least + most) >> 1;
+    try {
+      JSON.parse(text.slice(0, middle + 1));
+      least = middle + 1;
+    } catch (error) {
+      if ((error as Error).message.startsWith('Unexpected token')) most = middle;
+      else least = middle + 1;
+    }
+  }
+  return least;
+}
+
+/** Adds the line and column to a syntax error, which Node 20 gives only as an offset, if at all. */
 function describeSyntaxError({ message }: Error, text: string): string {
-  return message.replace(/(?: in JSON)? at position (\d+).*/, (_, offset: string) => {
-    const lines = text.slice(0, Number(offset)).split('\n');
+  function placeOf(offset: number): string {
+    const lines = text.slice(0, offset).split('\n');
     return ` at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-  });
+  }
+  const token = /^Unexpected token '.+?'(?=, )/s.exec(message)?.[0];
+  if (token) return token + placeOf(offsetOfUnexpectedToken(text));
+  return message.replace(/(?: in JSON)? at position (\d+).*/, (_, offset: string) => placeOf(Number(offset)));
 }
 
 export function readText(path: string): string {

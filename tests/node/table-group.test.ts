@@ -104,3 +104,13 @@ test('without code generation, the columns of a JSON Schema are still checked, a
     't.csv:2 schema-constraint',
   ]);
 });
+
+test('a schema that is not valid JSON is refused with its line', () => {
+  const { stderr } = project({ 's.json': '{"properties":\n {"a": yes}}' }).csvLint(['-s', 's.json', 't.csv']);
+  expect(stderr).toContain("Unexpected token 'y' at line 2, column 8");
+});
+
+test('in a JSON Schema in YAML, a listed number is a number', () => {
+  const files = { 't.csv': 'a,b\n1.5,x\n', 's.yaml': 'properties:\n  a: { type: number, enum: [1.50] }\n' };
+  expect(project(files).csvLint(['-s', 's.yaml', 't.csv']).status).toBe(0);
+});
