@@ -3,6 +3,7 @@ export type { BrokenConstraint } from './common/broken-constraint';
 export { OptionError } from './common/option-error';
 export type { ExportSummary } from './export/passes';
 export { type ExportPart, exportStream } from './export/export-stream';
+export { type FaultyRow, parseAndLint, type ParseAndLintOptions, type ParsedAndLinted } from './export/parse-and-lint';
 export type { ExportOptions } from './export/settings';
 export { fix, type FixOptions, type FixResult } from './fix/fix';
 export { type RuleTest, testRule } from './fix/test-rule';
@@ -17,6 +18,7 @@ export type { Converter, FieldInfo, HeaderConverter } from './records/converters
 export { CsvError } from './records/csv-error';
 export { parse, parseStream } from './records/parse';
 export type { Parsed, ParseOptions } from './records/parse-options';
+export type { SchemaRow } from './records/row-types';
 export {
   stringify,
   type StringifyOptions,

@@ -18,6 +18,7 @@ export function checkFlagsWithoutExport({
   maxRejects,
   toDelimiter,
   toBom,
+  normalize,
   unsafeFixes,
   fix,
   diff,
@@ -26,7 +27,8 @@ export function checkFlagsWithoutExport({
     (rejects && '--rejects') ||
     (maxRejects && '--max-rejects') ||
     (toDelimiter && '--to-delimiter') ||
-    (toBom && '--to-bom');
+    (toBom && '--to-bom') ||
+    (normalize && '--normalize');
   if (needsExport) throw new UsageError(`${needsExport} needs --export.`);
   if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix, --diff or --export.');
 }

@@ -1,4 +1,5 @@
-import { counted, encodingName, withSeparators } from '../common/wording';
+import { quoted } from '../common/visible-text';
+import { counted, encodingName, listed, withSeparators } from '../common/wording';
 import { LOOKS } from '../export/doubtful-records';
 import type { ExportOutcome } from '../export/passes';
 import type { Finding, ShownLine } from '../lint/report';
@@ -21,13 +22,13 @@ export interface Message {
 const FIND_TABLE_ADVICE = 'To leave out what is above and below the table, add --find-table.';
 
 function describeObstacle(
-  { outcome: { report }, isTableAffected, excess }: ExportOutcome,
+  { outcome: { report }, tableErrors, excess }: ExportOutcome,
   obstacle: Finding,
   names: ExportNames,
 ): string {
   if (excess) return `${excess}.`;
   if (obstacle.severity === 'warning') return `${names.warningLimit} does not allow these warnings.`;
-  if (isTableAffected) return `the error on line ${obstacle.line} (${obstacle.rule}) affects the whole table.`;
+  if (tableErrors.length > 0) return `the error on line ${obstacle.line} (${obstacle.rule}) affects the whole table.`;
   const errors = report.findings.filter(({ severity }) => severity === 'error');
   const isAroundTable = errors.some(({ remedy }) => remedy?.skipLines || remedy?.skipFooter || remedy?.comment);
   const advice = !isAroundTable
@@ -70,9 +71,23 @@ function describeDoubts({ doubtfulRecords = [] }: ExportOutcome, { findsTable }:
   });
 }
 
+function describeLayout({ extraColumns = [], emptyColumns = [] }: ExportOutcome): Message[] {
+  const named = (names: string[]): string => listed(names.map(quoted), 'and');
+  return [
+    extraColumns.length > 0 &&
+      `Kept what the schema has no field for, unchanged and at the end: ${named(extraColumns)}.`,
+    emptyColumns.length > 0 && `Wrote empty what the input has no column for: ${named(emptyColumns)}.`,
+  ].flatMap((text) => (text ? { text } : []));
+}
+
 /** What to tell the user when an export has run. */
 export function describeExport(result: ExportOutcome, names: ExportNames): Message[] {
   if (result.obstacle)
     return [{ text: `Nothing was written, because ${describeObstacle(result, result.obstacle, names)}` }];
-  return [{ text: describeWritten(result, names) }, ...describeLeftOut(result), ...describeDoubts(result, names)];
+  return [
+    { text: describeWritten(result, names) },
+    ...describeLayout(result),
+    ...describeLeftOut(result),
+    ...describeDoubts(result, names),
+  ];
 }

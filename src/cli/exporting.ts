@@ -2,7 +2,13 @@ import { statSync } from 'node:fs';
 import { withSeparators } from '../common/wording';
 import type { Written } from '../export/export-pass';
 import { exportInPasses } from '../export/passes';
-import { copySettingsOf, type ExportSettings, inputSettingsOf, outputFormatOf } from '../export/settings';
+import {
+  copySettingsOf,
+  type ExportSettings,
+  inputSettingsOf,
+  outputFormatOf,
+  withNormalizing,
+} from '../export/settings';
 import { pieceOf } from '../input/source';
 import { failedResult, readFailure } from '../node/failure';
 import { statOf } from '../node/find-files';
@@ -39,6 +45,8 @@ export class Export {
     [this.job] = jobs;
     const [tablePath, rejectsPath] = [this.job.command.export ?? '-', this.job.command.rejects];
     if (run.flags.maxRejects !== undefined && !rejectsPath) throw new UsageError('--max-rejects needs --rejects.');
+    if (this.job.command.normalize && !this.job.settings.schema)
+      throw new UsageError('--normalize needs a schema, which gives the types. Add --schema FILE.');
     const paths = rejectsPath ? [tablePath, rejectsPath] : [tablePath];
     if (paths.filter(isStdout).length > 1) throw new UsageError('--export and --rejects cannot both be stdout.');
     checkDestination({ flag: '--export', path: tablePath, kind: 'data' }, run);
@@ -64,7 +72,7 @@ export class Export {
   private async settings(): Promise<ExportSettings> {
     const { job, run } = this;
     const { command, options } = job;
-    const settings = await settingsOf(job);
+    const settings = withNormalizing(await settingsOf(job), command);
     const byName = (path: string | null | undefined): string | undefined =>
       TSV_NAME.test(path ?? '') ? '\t' : undefined;
     // A name that says TSV wins over a config, but not over the flag.
@@ -111,8 +119,7 @@ export class Export {
       }
       if (before.isFile() && !isUnchanged(before, statSync(source)))
         throw new Error('it changed while it was being exported');
-      const { outcome, copy, obstacle, isTableAffected, excess, encoding, fixedCount, withheld, ...counts } =
-        step.value;
+      const { outcome, copy, obstacle, tableErrors, excess, encoding, fixedCount, withheld, ...counts } = step.value;
       if (!obstacle) await Destination.commit(destinations);
       this.messages.push(
         ...describeExport(step.value, {

@@ -29,6 +29,7 @@ export interface Flags {
   maxRejects?: string;
   toDelimiter?: string;
   toBom?: boolean;
+  normalize?: boolean;
   /** False for --no-baseline. */
   baseline?: string | false;
   writeBaseline?: string;

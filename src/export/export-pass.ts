@@ -4,6 +4,7 @@ import type { Round } from '../fix/round';
 import { Verifier } from '../fix/verifier';
 import { CopyCheck } from './copy-check';
 import { ExportWriter } from './export-writer';
+import type { Outputs, RejectsOutput, TableOutput } from './outputs';
 import { RejectsWriter } from './rejects';
 import type { ExportSettings } from './settings';
 import { Sorter, type PassPlan } from './sorter';
@@ -14,17 +15,22 @@ export interface Written {
   rejects: Uint8Array;
 }
 
+export function writersFor({ input, table, rejects }: ExportSettings, { quoting }: PassPlan): Outputs {
+  return {
+    table: new ExportWriter(table, quoting, input.packageContext, !!input.conversion),
+    rejects: rejects && new RejectsWriter(rejects),
+  };
+}
+
 /** A pass of the fixer over the input, whose result is sorted into the table and the rejects. */
 export class ExportPass extends FixPass {
   readonly sorter: Sorter;
-  readonly table: ExportWriter;
+  readonly table: TableOutput;
   readonly writes: boolean;
   readonly copyCheck: CopyCheck | undefined;
-  private readonly rejects: RejectsWriter | undefined;
+  private readonly rejects: RejectsOutput | undefined;
 
-  constructor({ input, copy, table: format, rejects: rejectsFormat }: ExportSettings, rounds: Round[], plan: PassPlan) {
-    const table = new ExportWriter(format, plan.quoting, input.packageContext);
-    const rejects = rejectsFormat && new RejectsWriter(rejectsFormat);
+  constructor({ input, copy }: ExportSettings, rounds: Round[], plan: PassPlan, { table, rejects }: Outputs) {
     const sorter = new Sorter(input, table, rejects, plan);
     const noteError = rejects && sorter.noteError.bind(sorter);
     const options = {
@@ -33,7 +39,8 @@ export class ExportPass extends FixPass {
         return sorter.hasStopped ? undefined : noteError;
       },
     };
-    super(input, rounds, new Verifier(input, options, sorter), { tracesInput: true });
+    const conversion = input.conversion && { dateOrders: plan.dateOrders };
+    super(input, rounds, new Verifier({ ...input, conversion }, options, sorter), { tracesInput: true });
     [this.sorter, this.table, this.rejects, this.writes] = [sorter, table, rejects, plan.writes];
     this.copyCheck = copy && plan.writes ? new CopyCheck(copy, plan.keepsExcerpts) : undefined;
   }

@@ -46,7 +46,7 @@ async function* exportParts(open: Opener, settings: ExportSettings): AsyncGenera
     pass.end();
     yield* partsOf(pass.take());
   }
-  const { outcome, copy, obstacle, isTableAffected, excess, encoding, ...counts } = step.value;
+  const { outcome, copy, obstacle, tableErrors, excess, encoding, ...counts } = step.value;
   if (obstacle) throw new CsvError(obstacle);
   yield { kind: 'summary', ...counts, report: outcome.report, ...(copy && { copyReport: copy.report }) };
 }

@@ -1,25 +1,24 @@
 import { UTF8_BOM } from '../common/utf8';
 import type { Detection } from '../dialect/detect';
 import { Sampler } from '../dialect/sampler';
+import type { Checker } from '../lint/checker';
 import { resolveSettings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
+import { schemaConversion } from '../rules/schema/conversion';
 import type { ResourceReading } from '../schema/checks/package-context';
 import { isNullWord, keepsQuotes } from '../values/missing';
+import { type LayoutChanges, Normalizer } from './normalizer';
+import type { Quoting, TableOutput } from './outputs';
 import { type OutputFormat, TableWriter } from './table-writer';
-
-/** Which fields get quotes that the spec does not ask for. A pass may find that its output needed more of them. */
-export interface Quoting {
-  /** The input has fields without quotes, so the quotes of `""` and `"NULL"` tell those values from nulls. */
-  marksNulls: boolean;
-  /** Every value is enclosed, because the output would otherwise be read in another dialect. */
-  enclosesValues: boolean;
-}
 
 export const LEAST_QUOTING: Quoting = { marksNulls: false, enclosesValues: false };
 
 /** Writes the records of an export so that they mean what they meant in the input, to csv-lint and to a database. */
-export class ExportWriter {
+export class ExportWriter implements TableOutput {
+  layoutChanges: LayoutChanges | undefined;
+  private checker!: Checker;
+  private normalizer: Normalizer | undefined;
   private readonly writer: TableWriter;
   private marksNulls: boolean;
   /** A null word lost its quotes while every field of the input was still enclosed. */
@@ -35,37 +34,33 @@ export class ExportWriter {
     private readonly format: OutputFormat,
     private readonly quoting: Quoting,
     private readonly resource: ResourceReading | undefined,
+    private readonly normalizes: boolean,
   ) {
     this.writer = new TableWriter(format);
     this.marksNulls = quoting.marksNulls;
     this.markLength = format.hasBom ? UTF8_BOM.length : 0;
   }
 
-  /** Further records cannot change `neededQuoting`. */
   get isSettled(): boolean {
     return this.marksNulls && this.detection !== undefined;
   }
 
-  write(record: RawRecord, isHeader: boolean): void {
-    if (!this.marksNulls) this.learnFrom(record);
-    const { writer, resource, marksNulls } = this;
-    const { enclosesValues } = this.quoting;
-    const isFirst = this.width === 0;
-    if (isFirst) this.width = record.valueCount;
-    else if (!enclosesValues && !resource?.skipsInitialSpace && writer.copy(record, marksNulls)) return;
-
-    const values = (isHeader && resource?.columnNames) || this.valuesOf(record);
-    writer.writeValues(values, (field) => {
-      const [start, end] = [record.contentStart(field), record.contentEnd(field)];
-      if (record.isEnclosed(field) && keepsQuotes(record.bytes, start, end, marksNulls)) return true;
-      // A null stays bare, even where an empty value would otherwise get quotes.
-      const isNull = values[field] === '' || isNullWord(record.bytes, start, end);
-      if (isNull && !record.isEnclosed(field)) return false;
-      return (enclosesValues && !isNull) || undefined;
-    });
+  start(checker: Checker): void {
+    this.checker = checker;
   }
 
-  /** What was written since the last call. The view is valid until the next record is written. */
+  write(record: RawRecord, isHeader: boolean): void {
+    if (!this.marksNulls) this.learnFrom(record);
+    if (this.normalizes) return this.writeNormalized(record, isHeader);
+    const { writer, resource, marksNulls } = this;
+    const isFirst = this.width === 0;
+    if (isFirst) this.width = record.valueCount;
+    else if (!this.quoting.enclosesValues && !resource?.skipsInitialSpace && writer.copy(record, marksNulls)) return;
+
+    const values = (isHeader && resource?.columnNames) || this.valuesOf(record);
+    writer.writeValues(values, (field) => this.encloses(record, field, values[field]));
+  }
+
   take(): Uint8Array {
     const bytes = this.writer.take();
     this.detection ??= this.sampler.write(bytes.subarray(this.markLength));
@@ -73,12 +68,38 @@ export class ExportWriter {
     return bytes;
   }
 
-  /** Call it after the last `take`. It returns nothing if the output is right as it is. */
   neededQuoting(): Quoting | undefined {
     const { marksNulls, quoting } = this;
     const enclosesValues = quoting.enclosesValues || !this.readsBack();
     const isRight = enclosesValues === quoting.enclosesValues && !(marksNulls && this.hasUnmarkedNull);
     return isRight ? undefined : { marksNulls, enclosesValues };
+  }
+
+  /** Whether a value that comes from this field gets quotes. Undefined leaves that to the spec. */
+  private encloses(record: RawRecord, field: number, value: string): boolean | undefined {
+    const [start, end] = [record.contentStart(field), record.contentEnd(field)];
+    if (record.isEnclosed(field) && keepsQuotes(record.bytes, start, end, this.marksNulls)) return true;
+    // A null stays bare, even where an empty value would otherwise get quotes.
+    const isNull = value === '' || isNullWord(record.bytes, start, end);
+    if (isNull && !record.isEnclosed(field)) return false;
+    return (this.quoting.enclosesValues && !isNull) || undefined;
+  }
+
+  private writeNormalized(record: RawRecord, isHeader: boolean): void {
+    const normalizer = (this.normalizer ??= new Normalizer(this.checker.shared(schemaConversion)));
+    this.layoutChanges ??= normalizer.changesTo(record, isHeader);
+    const cells = isHeader ? normalizer.headerOf(record) : normalizer.cellsOf(record);
+    this.width ||= cells.length;
+    this.writer.writeValues(
+      cells.map(({ text }) => text ?? ''),
+      (index) => {
+        const { text, field, isEmptyText } = cells[index];
+        // The spec encloses an empty value only if it is alone, where it would otherwise be a blank line.
+        if (text === null) return undefined;
+        if (isEmptyText) return true;
+        return field < 0 ? this.quoting.enclosesValues || undefined : this.encloses(record, field, text);
+      },
+    );
   }
 
   private learnFrom(record: RawRecord): void {

@@ -1,11 +1,13 @@
 import { counted, withSeparators } from '../common/wording';
 import { fixInRounds } from '../fix/passes';
+import type { Round } from '../fix/round';
 import type { Encoding } from '../input/encodings';
 import type { Finding, LintReport, Outcome, ShownLine } from '../lint/report';
 import type { Safety } from '../rules/report';
 import type { DoubtfulRecord } from './doubtful-records';
-import { ExportPass } from './export-pass';
+import { ExportPass, writersFor } from './export-pass';
 import { LEAST_QUOTING } from './export-writer';
+import type { Outputs } from './outputs';
 import type { ExportSettings } from './settings';
 import { affectsAllRecords, type PassPlan } from './sorter';
 
@@ -25,6 +27,9 @@ export interface ExportCounts {
   leftOutLines?: ShownLine[];
   /** Some exported records that look like a total, a further header or a note. */
   doubtfulRecords?: DoubtfulRecord[];
+  /** With `normalize`: the columns that the schema lacks, which follow its own; and its fields that the file lacks. */
+  extraColumns?: string[];
+  emptyColumns?: string[];
 }
 
 export interface ExportSummary extends ExportCounts {
@@ -44,8 +49,8 @@ export interface ExportOutcome extends Omit<ExportSummary, 'report' | 'copyRepor
   encoding: Encoding;
   /** The finding that prevents the export. With one, no pass's output may be kept. */
   obstacle?: Finding;
-  /** Setting records aside does not get rid of the obstacle. */
-  isTableAffected: boolean;
+  /** Errors that setting records aside does not get rid of. If there are any, the first is the obstacle. */
+  tableErrors: Finding[];
   /** A clause that says how the rejects exceed their limit, if that is the obstacle. */
   excess?: string;
 }
@@ -54,22 +59,36 @@ export interface ExportRequest {
   /** The caller can throw away a pass's output, so each pass writes, and a clean file needs only one. */
   canDiscard: boolean;
   keepsExcerpts: boolean;
+  /** Where each pass puts the lines, if it is not to write CSV. */
+  outputsFor?(settings: ExportSettings, plan: PassPlan): Outputs;
 }
 
 function obstacleIn(
   { sorter, checked }: ExportPass,
   { rejects, maxWarnings = Infinity }: ExportSettings,
-): Pick<ExportOutcome, 'obstacle' | 'isTableAffected'> {
-  if (rejects) return { obstacle: sorter.obstacle, isTableAffected: sorter.obstacle !== undefined };
+): Pick<ExportOutcome, 'obstacle' | 'tableErrors'> {
   const { findings, warningCount, dialect } = checked.outcome.report;
-  const [general] = checked.tallies.flatMap(({ rule, severity, listed, hasFileReport }) =>
+  if (rejects) {
+    // The report's own finding has more keys than the sorter could give it.
+    const tableErrors = sorter.obstacles.map(
+      (own) =>
+        findings.find(
+          ({ line, column, message }) => line === own.line && column === own.column && message === own.message,
+        ) ?? own,
+    );
+    return { obstacle: tableErrors[0], tableErrors };
+  }
+  const tableErrors = checked.tallies.flatMap(({ rule, severity, listed, hasFileReport, tableFinding }) =>
     listed.filter(
-      ({ record }) =>
-        severity === 'error' && (affectsAllRecords(rule, record, dialect.header) || (hasFileReport && record === null)),
+      (finding) =>
+        severity === 'error' &&
+        (affectsAllRecords(rule, finding.record, dialect.header) ||
+          (hasFileReport && finding.record === null) ||
+          finding === tableFinding),
     ),
   );
-  const error = general ?? findings.find(({ severity }) => severity === 'error');
-  return { obstacle: error ?? (warningCount > maxWarnings ? findings[0] : undefined), isTableAffected: !!general };
+  const error = tableErrors[0] ?? findings.find(({ severity }) => severity === 'error');
+  return { obstacle: error ?? (warningCount > maxWarnings ? findings[0] : undefined), tableErrors };
 }
 
 function excessIn(
@@ -86,7 +105,7 @@ function excessIn(
   return `${withSeparators(rejectedCount)} of ${counted(total, 'record')} would be rejected, and the limit is ${limit}`;
 }
 
-function countsOf({ sorter, changes }: ExportPass): ExportCounts {
+function countsOf({ sorter, changes, table }: ExportPass): ExportCounts {
   const removedBlankCount = changes.reduce((sum, each) => sum + each.removedBlankCount, 0);
   const leftOut = [sorter.leftOut, ...changes.map(({ removedLines }) => removedLines)];
   return {
@@ -97,44 +116,45 @@ function countsOf({ sorter, changes }: ExportPass): ExportCounts {
     blankCount: sorter.blankCount + removedBlankCount,
     leftOutLines: leftOut.flatMap(({ shown }) => shown).sort((a, b) => a.line - b.line),
     doubtfulRecords: sorter.doubtful.list(),
+    ...table.layoutChanges,
   };
 }
 
 /**
  * Plans the passes of an export. The caller writes the whole input to each, and keeps the output of the last. A further
- * pass is needed for each round of fixes, for errors that show only after their record, and if the output turns out to
+ * pass is needed for each round of fixes, for errors and orders of day and month that show only after their record, and if the output turns out to
  * need more quotes. This function does no I/O.
  */
 export function* exportInPasses(
   settings: ExportSettings,
-  { canDiscard, keepsExcerpts }: ExportRequest,
+  { canDiscard, keepsExcerpts, outputsFor = writersFor }: ExportRequest,
 ): Generator<ExportPass, ExportOutcome> {
   // An SQL schema has judged each "" as a text, so the copy must keep it one.
   const marksNulls = !!settings.input.schema?.model.sql;
   const plan: PassPlan = { writes: canDiscard, quoting: { ...LEAST_QUOTING, marksNulls }, keepsExcerpts };
   const pendingFixes: Safety[] = settings.isUnsafe ? ['safe', 'unsafe'] : ['safe'];
   let latest!: ExportPass;
-  const fixed = yield* fixInRounds(
-    settings.input,
-    settings,
-    (rounds) => (latest = new ExportPass(settings, rounds, { ...plan, pendingFixes })),
-  );
+  const startPass = (rounds: Round[], change: Partial<PassPlan> = {}): ExportPass => {
+    const own = { ...plan, ...change };
+    return (latest = new ExportPass(settings, rounds, own, outputsFor(settings, own)));
+  };
+  const fixed = yield* fixInRounds(settings.input, settings, (rounds) => startPass(rounds, { pendingFixes }));
   const { rounds, original, fixedCount, withheld } = fixed;
   let { accepted } = fixed;
-  if (accepted.sorter.hasStopped) yield (accepted = latest = new ExportPass(settings, rounds, plan));
-  const { lateReasons } = accepted.sorter;
+  if (accepted.sorter.hasStopped) yield (accepted = startPass(rounds));
+  const { lateReasons, lateOrders: dateOrders } = accepted.sorter;
   const found = obstacleIn(accepted, settings);
   let { obstacle } = found;
 
   function* runAgain(change: Partial<PassPlan>): Generator<ExportPass, void> {
-    yield (latest = new ExportPass(settings, rounds, { ...plan, lateReasons, ...change }));
+    yield startPass(rounds, { lateReasons, dateOrders, ...change });
     const [was, is] = [accepted, latest].map(({ checked }) => checked.outcome.report);
     if (is.recordCount !== was.recordCount || is.errorCount !== was.errorCount)
       throw new Error('The input changed while it was being read.');
     accepted = latest;
   }
   // The limit and the quoting depend on which records are exported, so those are settled first.
-  if (!obstacle && lateReasons.size > 0) yield* runAgain({});
+  if (!obstacle && lateReasons.size + dateOrders.size > 0) yield* runAgain({});
   const excess = obstacle ? undefined : excessIn(accepted, settings.maxRejects ?? Infinity);
   if (excess) {
     const first = accepted.checked.outcome.report.findings.find(({ severity }) => severity === 'error') as Finding;
@@ -157,7 +177,7 @@ export function* exportInPasses(
     copy,
     encoding: original.encoding,
     obstacle,
-    isTableAffected: found.isTableAffected,
+    tableErrors: found.tableErrors,
     excess,
     ...(withheld && { withheld }),
   };

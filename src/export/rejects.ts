@@ -1,9 +1,7 @@
 import { counted } from '../common/wording';
-import type { Finding } from '../lint/report';
+import type { RawRecord } from '../parser/record';
+import type { Reason, RejectsOutput } from './outputs';
 import { type OutputFormat, TableWriter } from './table-writer';
-
-/** Why a line is rejected. */
-export type Reason = Pick<Finding, 'rule' | 'line' | 'column' | 'message'>;
 
 /** More messages than this would not be read, and a record can have thousands. */
 export const MOST_MESSAGES = 10;
@@ -24,7 +22,7 @@ function withoutFormula(text: string): string {
 }
 
 /** Writes a row for each rejected line. The rule and the column are those of its first error. */
-export class RejectsWriter {
+export class RejectsWriter implements RejectsOutput {
   private readonly writer: TableWriter;
 
   constructor(format: OutputFormat) {
@@ -32,8 +30,7 @@ export class RejectsWriter {
     this.writer.writeValues(['line', 'rule', 'column', 'message', 'text']);
   }
 
-  /** `unlistedCount` is how many more errors the line has than `reasons`. */
-  write(line: number, text: string, reasons: readonly Reason[], unlistedCount: number): void {
+  write({ line }: RawRecord, text: string, reasons: readonly Reason[], unlistedCount: number): void {
     const ordered = reasons.toSorted((a, b) => a.line - b.line || a.column - b.column);
     const messages = ordered.map((each) => (each.line === line ? each.message : `Line ${each.line}: ${each.message}`));
     if (unlistedCount > 0) messages.push(`And ${counted(unlistedCount, 'more error')}.`);

@@ -1,5 +1,6 @@
 import { OptionError } from '../common/option-error';
 import { resolveSettings, type Settings } from '../lint/settings';
+import { withConversion } from '../lint/with-conversion';
 import { aBoolean } from '../options/checks';
 import { keysOf, readOptions } from '../options/read-options';
 import { LINE_ENDINGS } from '../options/syntax';
@@ -45,6 +46,18 @@ export function inputSettingsOf(settings: Settings, { delimiter }: OutputFormat,
   return { ...settings, levels, wantedEnding: undefined, exportDelimiter: delimiter, hasRejects };
 }
 
+/** The settings of an export that was asked to normalize, and of one that was not. */
+export function withNormalizing(settings: Settings, { normalize }: ExportFormatOptions): Settings {
+  return normalize ? withConversion(settings, 'normalize') : settings;
+}
+
+/** In a normalized copy, the columns have the fields' own names, and only an empty value is missing. */
+function schemaOfCopy({ schema, conversion }: Settings): Settings['schema'] {
+  if (!schema || !conversion) return schema;
+  const columns = schema.model.columns.map((column) => ({ ...column, missingValues: [''] }));
+  return { ...schema, model: { ...schema.model, columns } };
+}
+
 /** The input's options for reading do not hold for the copy. */
 export function copySettingsOf(
   settings: Settings,
@@ -52,7 +65,7 @@ export function copySettingsOf(
   fileName?: string,
 ): Settings | undefined {
   if (!settings.for) return undefined;
-  const { header, schema, levels, maxFindings, maxRecordSize, terms } = settings;
+  const { header, levels, maxFindings, maxRecordSize, terms } = settings;
   const rules = settings.rules.filter(({ checksCopy }) => checksCopy);
   // A comma is not stated, since no program has been told of it.
   const plain = resolveSettings({
@@ -61,7 +74,7 @@ export function copySettingsOf(
     fileName,
     delimiter: delimiter === ',' ? undefined : delimiter,
   });
-  return { ...plain, rules, levels, schema, maxFindings, maxRecordSize, terms };
+  return { ...plain, rules, levels, schema: schemaOfCopy(settings), maxFindings, maxRecordSize, terms };
 }
 
 /** Options win over what the programs of `for` read best. */
@@ -81,15 +94,17 @@ export function outputFormatOf(
 }
 
 export function resolveExportSettings(options: AsArgument<ExportOptions>): ExportSettings {
-  const settings = resolveSettings(options, {
+  const given = resolveSettings(options, {
     ...keysOf({ ...EXPORT_FORMAT_OPTIONS, ...REJECT_OPTIONS }),
     unsafe: aBoolean,
     rejects: aBoolean,
   });
+  const format = readOptions(EXPORT_FORMAT_OPTIONS, options, 'library');
+  const settings = withNormalizing(given, format);
   const { maxRejects } = readOptions(REJECT_OPTIONS, options, 'library');
   if (maxRejects !== undefined && !options.rejects) throw new OptionError('maxRejects', 'needs the option rejects.');
   const lineEnding = options.lineEnding?.toLowerCase() as LintOptions['lineEnding'];
-  const table = outputFormatOf(readOptions(EXPORT_FORMAT_OPTIONS, options, 'library'), lineEnding, settings);
+  const table = outputFormatOf(format, lineEnding, settings);
   return {
     input: inputSettingsOf(settings, table, !!options.rejects),
     table,

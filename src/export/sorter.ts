@@ -8,15 +8,19 @@ import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Safety } from '../rules/report';
 import type { Rule } from '../rules/rule';
+import { schemaConversion } from '../rules/schema/conversion';
+import type { DateOrders } from '../schema/convert/conversion';
 import { isData, type Table } from '../table/table';
 import type { Delivery } from '../table/table-reader';
 import { mayContinue, type OpenRecord } from './continued-records';
 import { DoubtfulRecords, FIRST_RECORDS, LAST_RECORDS } from './doubtful-records';
-import type { ExportWriter, Quoting } from './export-writer';
-import { MOST_MESSAGES, type Reason, type RejectsWriter } from './rejects';
+import type { Quoting, Reason, RejectsOutput, TableOutput } from './outputs';
+import { MOST_MESSAGES } from './rejects';
 
 /** The errors that were reported after their record had been read, by the number of that record. */
 export type LateReasons = Map<number, Reason[]>;
+
+const MOST_OBSTACLES = 100;
 
 interface LineErrors {
   reasons: Reason[];
@@ -28,6 +32,8 @@ interface LineErrors {
 export interface PassPlan {
   /** The late errors that an earlier pass found in the same text. */
   lateReasons?: LateReasons;
+  /** The orders of day and month that an earlier pass learnt too late to convert every date. */
+  dateOrders?: DateOrders;
   /** False in a pass that only checks. Such a pass writes the table only until its quoting is settled. */
   writes: boolean;
   quoting: Quoting;
@@ -53,10 +59,11 @@ export class Sorter implements CheckedLines {
   readonly leftOut = new LeftOutLines();
   readonly doubtful = new DoubtfulRecords();
   readonly lateReasons: LateReasons = new Map();
-  /** With rejects: the first error that rejecting records does not get rid of. */
-  obstacle: Finding | undefined;
+  /** With rejects: the first few errors that rejecting records does not get rid of. */
+  readonly obstacles: Finding[] = [];
 
   private table!: Table;
+  private checker!: Checker;
   /** The errors of the lines that have been checked but not yet sorted, by their `number`. */
   private readonly errors = new Map<number, LineErrors>();
   /** Each rule's latest finding, which is the reason for the lines that continue it. */
@@ -74,13 +81,19 @@ export class Sorter implements CheckedLines {
 
   constructor(
     private readonly settings: Settings,
-    private readonly writer: ExportWriter,
-    private readonly rejects: RejectsWriter | undefined,
+    private readonly writer: TableOutput,
+    private readonly rejects: RejectsOutput | undefined,
     private readonly plan: PassPlan,
   ) {}
 
-  start(table: Table): Delivery {
-    this.table = table;
+  /** For the next pass's `dateOrders`. */
+  get lateOrders(): DateOrders {
+    return this.settings.conversion ? this.checker.shared(schemaConversion).lateOrders : new Map();
+  }
+
+  start(table: Table, checker: Checker): Delivery {
+    [this.table, this.checker] = [table, checker];
+    this.writer.start(checker);
     return 'all-records';
   }
 
@@ -159,8 +172,8 @@ export class Sorter implements CheckedLines {
       this.furtherTable = record.fieldCount === this.table.layout.width ? own.section : undefined;
     if (reasons.length === 0 && this.furtherTable) reasons.push(continuing(this.furtherTable, line, 1));
     this.rejectedCount++;
-    if (this.obstacle) return;
-    this.rejects?.write(line, inputText ?? record.text(), reasons, own?.unlistedCount ?? 0);
+    if (this.obstacles.length > 0) return;
+    this.rejects?.write(record, inputText ?? record.text(), reasons, own?.unlistedCount ?? 0);
   }
 
   noteError(error: ReportedError): void {
@@ -168,7 +181,8 @@ export class Sorter implements CheckedLines {
     const { line, column, record } = position;
     if (isOfFile || affectsAllRecords(rule, record, this.table.hasHeader)) {
       const { name, specRule } = rule;
-      this.obstacle ??= {
+      if (this.obstacles.length > 0 && (!isFinding || this.obstacles.length === MOST_OBSTACLES)) return;
+      this.obstacles.push({
         rule: name,
         ...rule.reportsAs,
         specRule,
@@ -176,7 +190,7 @@ export class Sorter implements CheckedLines {
         ...error.describe(),
         ...position,
         fix: null,
-      };
+      });
       return;
     }
     const own = this.errors.get(record ?? 0) ?? { reasons: [], unlistedCount: 0 };

@@ -31,7 +31,7 @@ export interface CheckedFile {
 /** A listener that gets the lines of a file after the rules have checked them. */
 export interface CheckedLines {
   /** Without it, the listener gets only the lines that the rules ask for. */
-  start?(table: Table): Delivery;
+  start?(table: Table, checker: Checker): Delivery;
   line(record: RawRecord, verdict: Verdict, fixed?: FixedLine): void;
   /**
    * Gets a run of clean records, and must pass it to the checker. Without this method, `line` gets the records that a
@@ -57,7 +57,7 @@ export class Verifier {
     this.reader = new TableReader<FixedLine>(settings, {
       start(table) {
         const delivery = checker.start(table);
-        return listener?.start?.(table) ?? delivery;
+        return listener?.start?.(table, checker) ?? delivery;
       },
       record: (record, requested) => {
         const verdict = checker.record(record);

@@ -38,7 +38,9 @@ interface RunListener extends Pick<Listener, 'record' | 'values'>, Partial<FastP
 /** Runs the rules that are on over the records of one file. It names no rule. */
 export class Checker implements TableConsumer {
   readonly findings: FindingList;
-  private table!: Table;
+  /** Gives the work that the rules share, from `start` on. */
+  shared!: FileContext['shared'];
+  table!: Table;
   private reporting!: Reporting;
   private readonly listeners: Listener[] = [];
   private readonly onViolation = new Map<string, ((record: RawRecord, span: Span) => void)[]>();
@@ -98,6 +100,7 @@ export class Checker implements TableConsumer {
         return sharedWork.get(make) as Work;
       },
     };
+    this.shared = file.shared;
     for (const rule of settings.rules) {
       const level = settings.levels.get(rule.name);
       if (level)

@@ -28,6 +28,8 @@ export interface Tally {
   hasUnknownFixes?: boolean;
   /** It has reported on the file as a whole, and not at a line. */
   hasFileReport?: boolean;
+  /** Its first listed finding whose report `affectsTable`. */
+  tableFinding?: Finding;
   wholeFileChange?: WholeFileChange;
   /** One of its fixes is about the whole table, so none of them can be made alone. */
   hasTableFix?: boolean;
@@ -121,6 +123,7 @@ export class FindingList {
     if (readings) finding.readings = readings;
     this.onFinding?.(finding);
     if (tally.count > this.settings.maxFindings) return;
+    if (report.affectsTable) tally.tableFinding ??= finding;
     tally.listed.push(finding);
     tally.listedIds.push(tally.latestId);
     if (excerpt) this.excerpts.set(finding, excerpt);

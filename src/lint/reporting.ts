@@ -256,7 +256,7 @@ export class Reporting {
     this.options.onError?.({
       rule,
       position,
-      isOfFile: !facts.isCurrent && (position.record === null || !!report.habit?.isUsual),
+      isOfFile: !facts.isCurrent && (position.record === null || !!report.habit?.isUsual || !!report.affectsTable),
       ...facts,
       describe: () => this.findings.describe(report, this.columnNameAt(position)),
     });

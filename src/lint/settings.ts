@@ -12,7 +12,7 @@ import type { Level, Rule } from '../rules/rule';
 import { schemaConstraint } from '../rules/schema/schema-constraint';
 import { schemaUnique } from '../rules/schema/schema-unique';
 import { valueTests } from '../schema/checks/value-tests';
-import type { Schema, SchemaReading } from '../schema/checks/compile';
+import type { Schema } from '../schema/checks/compile';
 import type { DialectModel } from '../schema/model';
 import type { CheckerSettings } from './checker';
 import { namedRules, resolveLevels } from './levels';
@@ -71,12 +71,13 @@ function rulesOfSchema(schema: Schema | undefined, levels: ReadonlyMap<string, L
   return checks.length === 0 ? [] : withChecks(({ rulesOfTable }) => rulesOfTable(checks, hosts, levels));
 }
 
-/** `extraChecks` are those of the options that the calling function adds, and `reading` is what they ask of a schema. */
-export function resolveSettings(
-  given: GivenOptions,
-  extraChecks: Record<string, Check> = {},
-  reading?: SchemaReading,
-): Settings {
+/** The settings that hold the schema itself. */
+export function withSchema(schema: Schema): Pick<Settings, 'schema' | 'valueTests'> {
+  return { schema, valueTests: (names, width) => valueTests(schema, names, width) };
+}
+
+/** `extraChecks` are those of the options that the calling function adds. */
+export function resolveSettings(given: GivenOptions, extraChecks: Record<string, Check> = {}): Settings {
   const stated = readLibraryOptions(LINT_OPTIONS, given, extraChecks);
   const compiled = compileSchema(stated);
   const dialect = compiled?.model.dialect;
@@ -87,7 +88,7 @@ export function resolveSettings(
   const levels = resolveLevels(rules, preset, options.rules ?? {}, options.lineEnding !== undefined);
   const checks = [...rulesOfSchema(compiled, levels), ...rulesOf(options.checks, levels.get(check.name))];
   for (const { name, severity } of checks) levels.set(name, severity);
-  const schema = compiled && { ...compiled, reading: { ...reading, isHeaderLoose: options.looseHeader } };
+  const schema = compiled && { ...compiled, reading: { isHeaderLoose: options.looseHeader } };
   return {
     delimiter: syntax.delimiter,
     quote: syntax.quote,
@@ -116,10 +117,9 @@ export function resolveSettings(
       : undefined,
     maxFindings: (options.maxFindings ?? DEFAULT_MAX_FINDINGS) || Infinity,
     terms: LIBRARY_TERMS,
-    schema,
+    ...(schema && withSchema(schema)),
     checksValues: !!schema || checks.length > 0,
     withConstraints: options.withConstraints ?? false,
-    valueTests: schema && ((names, width) => valueTests(schema, names, width)),
     declaredWidth:
       options.header === false || ['exact', 'equal'].includes(schema?.fieldsMatch ?? '')
         ? schema?.fields.length

@@ -3,6 +3,7 @@ import { encodeUtf8 } from '../common/utf8';
 import type { AsArgument } from '../options/table';
 import { parseStream } from '../records/parse';
 import type { Parsed, ParseOptions } from '../records/parse-options';
+import type { CheckedSchema } from '../records/row-types';
 import { type StringifyOptions, stringifyStream, type WritableRecord } from '../records/stringify';
 import { LookupFiles } from './lookup-files';
 import { readContent } from './read-file';
@@ -12,12 +13,12 @@ import { TemporaryFile } from './temporary-file';
 export interface FileRecords<Row> extends Promise<Row[]>, AsyncIterable<Row> {}
 
 /** Reads a file, gzipped or not. Nothing is read until the result is awaited or iterated. */
-export function parseFile<const Options extends AsArgument<ParseOptions> = object>(
+export function parseFile<const Options extends AsArgument<ParseOptions> = object, const Cast = unknown, const Field = unknown>(
   path: string,
-  options?: Options & AsArgument<ParseOptions>,
+  options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>,
 ): FileRecords<Parsed<Options>> {
   const open = (): AsyncIterableIterator<Parsed<Options>> =>
-    parseStream(readContent(path), new LookupFiles().addTo({ fileName: path, ...options } as Options));
+    parseStream<Options>(readContent(path), new LookupFiles().addTo({ fileName: path, ...options } as Options));
   async function collect(): Promise<Parsed<Options>[]> {
     const rows: Parsed<Options>[] = [];
     for await (const row of open()) rows.push(row);

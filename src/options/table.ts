@@ -266,6 +266,8 @@ export interface ExportFormatOptions {
   toDelimiter?: string;
   /** Starts with a byte-order mark, by which Excel recognises UTF-8. */
   toBom?: boolean;
+  /** Writes the schema's columns in its order, with ISO dates, a decimal point, `true` and `false`, and missing values empty. */
+  normalize?: boolean;
 }
 
 export const EXPORT_FORMAT_OPTIONS: OptionTable<ExportFormatOptions> = {
@@ -278,6 +280,11 @@ export const EXPORT_FORMAT_OPTIONS: OptionTable<ExportFormatOptions> = {
     type: BOOLEAN,
     help: 'start the export with a byte-order mark, for Excel',
     flag: { group: 'exporting', helpWhenOff: 'write no byte-order mark, even if a config asks for one' },
+  },
+  normalize: {
+    type: BOOLEAN,
+    help: "export the schema's columns in its order, with ISO dates, a decimal point, true and false, and missing values empty",
+    flag: { group: 'exporting', helpWhenOff: 'export the values as they are, even if a config normalizes them' },
   },
 };
 

@@ -37,13 +37,17 @@ function significantDigits(number: string): string {
   return digits.slice(0, end).replace(/^0+/, '');
 }
 
-function float(text: string): number | string {
-  if (!/^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return text;
+/** The number for a decimal text, or the text itself if that number would have other digits. */
+export function exactNumber(text: string): number | string {
   const number = Number(text);
   const isExact =
     significantDigits(text) === significantDigits(String(number)) &&
     (/[.e]/i.test(text) || Number.isSafeInteger(number));
   return isExact && Number.isFinite(number) ? number : text;
+}
+
+function float(text: string): number | string {
+  return /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? exactNumber(text) : text;
 }
 
 const TIME =

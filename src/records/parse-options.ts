@@ -12,6 +12,7 @@ import {
   type HeaderConverterName,
   type Nested,
 } from './converters';
+import type { SchemaRow } from './row-types';
 
 export interface ParseOptions extends LintOptions {
   /** Returns every record as it was read, titles and blank lines too, and does not throw for faults. */
@@ -20,7 +21,9 @@ export interface ParseOptions extends LintOptions {
   columns?: boolean | readonly string[];
   /** Is called with each finding, warnings included, and the index in the result of the row that it is about, if any. */
   onFinding?: (finding: Finding, index?: number) => void;
-  /** Strips white space from values that are not enclosed. */
+  /** Gives each value the type that `schema` gives its column, and null for a missing one. No digit is lost. */
+  cast?: boolean;
+  /** Strips white space from values that are not enclosed, before a schema or a check sees them. */
   trim?: boolean;
   /** The value of an empty field without quotes. */
   nullValue?: unknown;
@@ -37,9 +40,7 @@ type Given<Options, Name extends keyof ParseOptions> = Name extends keyof Option
   ? Exclude<Options[Name], undefined>
   : never;
 
-type Value<Options> = [Given<Options, 'converters'>] extends [never]
-  ? string | Given<Options, 'nullValue'> | Given<Options, 'emptyValue'>
-  : unknown;
+type Value<Options> = [Given<Options, 'converters'>] extends [never] ? string | Replacement<Options> : unknown;
 
 type Shape<Columns, Cell> = Columns extends true
   ? Record<string, Cell>
@@ -51,10 +52,35 @@ type WithRaw<Raw, Row> = Raw extends true ? { record: Row; raw: string[] } : Row
 
 type Setting<Options, Name extends keyof ParseOptions> = Name extends keyof Options ? Options[Name] : false;
 
+type Replacement<Options> = Given<Options, 'nullValue'> | Given<Options, 'emptyValue'>;
+
+type SchemaRowOf<Options> = SchemaRow<
+  Setting<Options, 'schema'>,
+  true extends Setting<Options, 'lenient'> ? true : false
+>;
+
+type WithReplacement<Row, Other> = [Other] extends [never] ? Row : { [Name in keyof Row]: Row[Name] | Other };
+
+/** A list of names is matched with the fields only if the file has no header, and each name is that of a field. */
+type CastShape<Options, Columns, Row> = [Given<Options, 'converters'>] extends [never]
+  ? Columns extends true
+    ? Row
+    : [Columns, Setting<Options, 'header'>] extends [readonly (infer Name extends keyof Row)[], false | undefined]
+      ? Pick<Row, Name>
+      : Shape<Columns, unknown>
+  : Shape<Columns, unknown>;
+
+type RowOf<Options, Cast> = Cast extends true
+  ? CastShape<Options, Setting<Options, 'columns'>, WithReplacement<SchemaRowOf<Options>, Replacement<Options>>>
+  : Shape<Setting<Options, 'columns'>, Value<Options>>;
+
+/** An optional `cast` does not count, so that options of the wide type `ParseOptions` keep their row type. */
+type CastSetting<Options> = Options extends { cast: infer Cast } ? Cast : false;
+
 /** One result of the reading functions: its shape follows the options. */
 export type Parsed<Options extends AsArgument<ParseOptions>> = WithRaw<
   Setting<Options, 'raw'>,
-  Shape<Setting<Options, 'columns'>, Value<Options>>
+  RowOf<Options, CastSetting<Options>>
 >;
 
 export function aConverterList(names: readonly string[]): Check {
@@ -80,6 +106,7 @@ export const PARSE_CHECKS: Record<Exclude<keyof ParseOptions, keyof LintOptions>
   lenient: aBoolean,
   columns: aColumnList,
   onFinding: aFunction,
+  cast: aBoolean,
   trim: aBoolean,
   nullValue: anything,
   emptyValue: anything,

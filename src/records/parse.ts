@@ -1,7 +1,6 @@
 import { type Input, type Piece, pieceOf, piecesOf, slicesOf, type Source } from '../input/source';
 import { Checker } from '../lint/checker';
 import type { Finding } from '../lint/report';
-import { resolveSettings, type Settings } from '../lint/settings';
 import type { AsArgument } from '../options/table';
 import { readStrictly } from '../parser/fields';
 import type { RawRecord } from '../parser/record';
@@ -11,21 +10,16 @@ import { CsvError } from './csv-error';
 import { FieldStrings } from './field-strings';
 import { oneByOne } from './one-by-one';
 import { PARSE_CHECKS, type Parsed, type ParseOptions } from './parse-options';
+import { settingsForParsing } from './parse-settings';
 import { RowBuilder } from './row-builder';
 import { RowIndexes } from './row-indexes';
+import type { CheckedSchema } from './row-types';
 
 /** Small batches let rows be freed early, which makes garbage collection faster. */
 const BATCH_BYTES = 64 * 1024;
 
-function settingsFor(options: AsArgument<ParseOptions>): Settings {
-  const settings = resolveSettings(options, PARSE_CHECKS);
-  return {
-    ...settings,
-    checksFileType: settings.checksFileType && !options.lenient,
-    maxFindings: 1,
-    header: options.columns === true ? true : options.columns ? !!options.header : settings.header,
-  };
-}
+/** Keeps memory flat while the rows wait for a date that shows the order of day and month. */
+const MOST_WAITING_ROWS = 10_000;
 
 /** The lines of a conflict block, which the parser takes as one. */
 function* linesOf(block: RawRecord): Generator<RawRecord> {
@@ -44,9 +38,11 @@ interface RowReader {
 
 /** Adds each record to `rows`, and throws at an error. */
 function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowReader {
-  const settings = settingsFor(options);
+  const settings = { ...settingsForParsing(options, PARSE_CHECKS, { mostWaiting: MOST_WAITING_ROWS }), maxFindings: 1 };
   const { lenient, columns } = options;
-  const builder = new RowBuilder(options);
+  const checker = new Checker(settings, { onFinding });
+  const builder = new RowBuilder(options, checker);
+  const waiting: RawRecord[] = [];
   const strings = new FieldStrings();
   const indexes = new RowIndexes();
   /** The line that is being checked. */
@@ -57,9 +53,14 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
     // With `columns` each row is an object, which a title or a blank line cannot be.
     return record.kind === 'conflict' || (!!lenient && !columns && record.kind !== 'skipped');
   }
+  function addWaiting(): void {
+    for (const record of waiting.splice(0)) rows.push(builder.build(record, record.values()));
+  }
   function add(record: RawRecord): void {
-    rows.push(builder.build(record, strings.valuesOf(record)));
     indexes.add(record.number);
+    if (record.number > 0 ? builder.mustWait : waiting.length > 0) return void waiting.push(record.detach());
+    if (waiting.length > 0) addWaiting();
+    rows.push(builder.build(record, strings.valuesOf(record)));
   }
   function onRecord(record: RawRecord): void {
     current = record;
@@ -80,18 +81,23 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
     // Reading stops at a record that is too large, so that throws even with `lenient`.
     if (finding.severity === 'error' && (!lenient || current?.kind === 'too-large')) throw new CsvError(finding);
   }
-  const checker = new Checker(settings, { onFinding });
   const reader = new TableReader(settings, {
     start: (table) => (checker.start(table), 'all-records'),
     record: onRecord,
   });
-  return { write: (piece) => reader.write(piece), end: () => checker.end(reader.end()) };
+  return {
+    write: (piece) => reader.write(piece),
+    end() {
+      checker.end(reader.end());
+      addWaiting();
+    },
+  };
 }
 
 /** Reads a whole file that is in memory. Fields are strings unless the options convert them. */
-export function parse<const Options extends AsArgument<ParseOptions> = object>(
+export function parse<const Options extends AsArgument<ParseOptions> = object, const Cast = unknown, const Field = unknown>(
   input: Input,
-  options?: Options & AsArgument<ParseOptions>,
+  options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>,
 ): Parsed<Options>[] {
   const rows: Parsed<Options>[] = [];
   const reader = startReading(options ?? {}, rows);
@@ -118,9 +124,9 @@ async function* batchesOf<Row>(pieces: AsyncIterable<Piece>, reader: RowReader, 
 }
 
 /** Reads a file record by record, in flat memory. */
-export function parseStream<const Options extends AsArgument<ParseOptions> = object>(
+export function parseStream<const Options extends AsArgument<ParseOptions> = object, const Cast = unknown, const Field = unknown>(
   source: Source,
-  options?: Options & AsArgument<ParseOptions>,
+  options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>,
 ): AsyncIterableIterator<Parsed<Options>> {
   const rows: Parsed<Options>[] = [];
   return oneByOne(batchesOf(piecesOf(source), startReading(options ?? {}, rows), rows));

@@ -1,7 +1,10 @@
+import type { Checker } from '../lint/checker';
 import type { AsArgument } from '../options/table';
 import type { RawRecord } from '../parser/record';
+import { isData } from '../table/table';
 import { type Converter, CONVERTERS, HEADER_CONVERTERS, resolveConverters } from './converters';
 import type { ParseOptions } from './parse-options';
+import { SchemaCells } from './schema-cells';
 
 /** Gives a repeated name a suffix, so that no column overwrites another: `qty`, `qty_2`. */
 function distinct(names: readonly string[]): string[] {
@@ -17,20 +20,41 @@ function distinct(names: readonly string[]): string[] {
   });
 }
 
+function setProperty(row: Record<string, unknown>, name: string, value: unknown): void {
+  if (name !== '__proto__') row[name] = value;
+  else Object.defineProperty(row, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
 /** Turns a record's strings into what the options ask for. */
 export class RowBuilder {
   private names: string[] | undefined;
   private readonly converters: Converter[];
   private readonly changesValues: boolean;
 
-  constructor(private readonly options: AsArgument<ParseOptions>) {
+  /** Set if the schema gives the rows their types or their keys. */
+  private readonly schemaCells: SchemaCells | undefined;
+  /** With `cast`, every row has a key for each field, even for one that the file lacks. */
+  private absentNames: string[] = [];
+
+  /** The checker must have seen each record before it is given here. */
+  constructor(
+    private readonly options: AsArgument<ParseOptions>,
+    private readonly checker: Checker,
+  ) {
+    if (options.cast || (options.looseHeader && options.schema)) this.schemaCells = new SchemaCells(checker);
     this.converters = resolveConverters(options.converters, CONVERTERS);
     this.changesValues =
       this.converters.length > 0 ||
+      !!options.cast ||
       !!options.trim ||
       options.nullValue !== undefined ||
       options.emptyValue !== undefined;
     if (typeof options.columns === 'object') this.nameColumns(options.columns, 1);
+  }
+
+  /** The latest record cannot be built until later records have been checked. */
+  get mustWait(): boolean {
+    return !!this.options.cast && !!this.schemaCells?.isWaiting;
   }
 
   /** Whether the record is a header that gives no row. */
@@ -44,30 +68,47 @@ export class RowBuilder {
     this.nameColumns(
       strings.map((text, index) => this.trimmed(record, text, index)),
       record.line,
+      this.schemaCells?.fieldNames(),
     );
+    if (this.options.cast) this.absentNames = this.schemaCells?.absentNames() ?? [];
   }
 
   build(record: RawRecord, strings: string[]): unknown {
     const { columns, raw } = this.options;
-    const values = this.changesValues ? strings.map((text, index) => this.convert(record, text, index)) : strings;
+    const values = this.changesValues ? this.valuesOf(record, strings) : strings;
     const row = columns ? this.toObject(values) : values;
     return raw ? { record: row, raw: [...strings] } : row;
   }
 
-  private nameColumns(names: readonly string[], line: number): void {
+  /** A column that has a field takes that field's name, and no other column can take the name from it. */
+  private nameColumns(names: readonly string[], line: number, fieldNames: readonly (string | undefined)[] = []): void {
     const steps = resolveConverters(this.options.headerConverters, HEADER_CONVERTERS);
-    this.names = distinct(
-      names.map((header, index) => steps.reduce((name, step) => step(name, { index, line, header }), header)),
+    const converted = names.map(
+      (header, index) => fieldNames[index] ?? steps.reduce((name, step) => step(name, { index, line, header }), header),
     );
+    const indexes = [...names.keys()];
+    const fieldsFirst = [true, false].flatMap((isField) => indexes.filter((index) => index in fieldNames === isField));
+    const chosen = distinct(fieldsFirst.map((index) => converted[index]));
+    fieldsFirst.forEach((index, rank) => (converted[index] = chosen[rank]));
+    this.names = converted;
+  }
+
+  private valuesOf(record: RawRecord, strings: string[]): unknown[] {
+    const texts = this.options.trim ? strings.map((text, index) => this.trimmed(record, text, index)) : strings;
+    const values: unknown[] = [...texts];
+    if (this.options.cast && isData(record, this.checker.table)) this.schemaCells?.cast(record, values);
+    for (let index = 0; index < values.length; index++)
+      values[index] = this.convert(record, texts[index], values[index], index);
+    return values;
   }
 
   private trimmed(record: RawRecord, text: string, index: number): string {
     return this.options.trim && record.openingQuote(index) < 0 ? text.trim() : text;
   }
 
-  private convert(record: RawRecord, text: string, index: number): unknown {
-    let value: unknown = this.trimmed(record, text, index);
-    if (value === '') {
+  private convert(record: RawRecord, text: string, given: unknown, index: number): unknown {
+    let value = given;
+    if (text === '') {
       const replacement = record.openingQuote(index) < 0 ? this.options.nullValue : this.options.emptyValue;
       if (replacement !== undefined) return replacement;
     }
@@ -88,10 +129,9 @@ export class RowBuilder {
     const names = surplus ? distinct([...known, ...surplus]) : known;
     const row: Record<string, unknown> = {};
     for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (names[index] !== '__proto__') row[names[index]] = value;
-      else Object.defineProperty(row, '__proto__', { value, enumerable: true, writable: true, configurable: true });
+      setProperty(row, names[index], values[index]);
     }
+    for (const name of this.absentNames) setProperty(row, name, null);
     return row;
   }
 }

@@ -67,6 +67,8 @@ export interface Report {
   choices?(): Change[] | undefined;
   /** Set for a fault that a whole file can have in every record, such as a wrong line ending. */
   habit?: Habit;
+  /** The fault is in a whole column, so setting this record aside would not get rid of it. Only `reportAt` takes it. */
+  affectsTable?: boolean;
   /**
    * The text that identifies the fault in a baseline, in place of the line's text. A rule sets it if the order of the
    * records decides which line is reported. Baselines store its fingerprint, so it must never change.

@@ -6,6 +6,7 @@ import type { Span, ViolationKind } from '../parser/violation';
 import type { ForeignKey, Schema } from '../schema/checks/compile';
 import type { ReferencedKeys } from '../schema/checks/referenced-keys';
 import type { PackageContext } from '../schema/checks/package-context';
+import type { ConversionSettings } from '../schema/convert/conversion';
 import type { FileStats, Table } from '../table/table';
 import type { LoadWith, ReaderName } from './readers/names';
 import type { Description, FindingSource, Fix, KeptPlace, Report, Safety } from './report';
@@ -17,6 +18,8 @@ export interface RuleSettings extends DetectionOptions {
   /** The programs that will read the file. It is never empty. */
   for?: readonly ReaderName[];
   schema?: Schema;
+  /** Set if the values are converted to the schema's types. */
+  conversion?: ConversionSettings;
   /** A schema or a check says what the values must be. */
   checksValues: boolean;
   declaredWidth?: number;

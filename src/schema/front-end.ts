@@ -10,6 +10,8 @@ export interface SchemaHelp {
   extraColumn: string;
   /** For columns that are not in the schema's order. */
   wrongOrder: string;
+  /** For dates that must be converted, and may have the day or the month first. Only a type with `castInOrder` has those. */
+  openDateOrder?: string;
 }
 
 export interface RowFault {

@@ -60,13 +60,20 @@ function readDate(text: string, order: DateOrder): CalendarDate | undefined {
   const year = fullYear(groups.year);
   const { first, second, name, dayOfYear, week, weekday = '1' } = groups;
   if (dayOfYear) return dateOfDayOfYear(year, Number(dayOfYear));
-  if (week) return dateOfIsoWeek(year, Number(week), Number(weekday));
+  const inWeek = week && dateOfIsoWeek(year, Number(week), Number(weekday));
+  if (week) return inWeek ? { ...inWeek, isPartial: !groups.weekday } : undefined;
   const [day = '1', month = '1'] = !first
     ? [groups.day, groups.month]
     : order === 'day-first'
       ? [first, second]
       : [second, first];
-  return { year, month: name ? numberByName(MONTHS, name) : Number(month), day: Number(day) };
+  return {
+    year,
+    month: name ? numberByName(MONTHS, name) : Number(month),
+    day: Number(day),
+    isPartial: !first && !groups.day,
+    hasShortYear: groups.year.length === 2,
+  };
 }
 
 function readTime({ groups = {} }: RegExpExecArray): Omit<Moment, keyof CalendarDate> | undefined {
@@ -80,6 +87,7 @@ function readTime({ groups = {} }: RegExpExecArray): Omit<Moment, keyof Calendar
     second,
     fraction,
     zoneMinutes: 60 * (ZONE_HOURS.get(zone) ?? 0) + zoneMinutes(zone.replace(/^[a-z]+/, '')),
+    hasZone: zone !== '',
   };
 }
 

@@ -7,6 +7,9 @@ export interface CalendarDate {
   year: number;
   month: number;
   day: number;
+  /** The text had no day, or only two digits for the year. Only `readAnyDate` sets these. */
+  isPartial?: boolean;
+  hasShortYear?: boolean;
 }
 
 /** What was read from a date or a time. Whether the date exists is for the caller to check. */
@@ -17,6 +20,8 @@ export interface Moment extends CalendarDate {
   /** The digits after the second's decimal point. */
   fraction: string;
   zoneMinutes: number;
+  /** The text named its zone. */
+  hasZone?: boolean;
 }
 
 /** Supplies the parts that a text leaves out. In a leap year, a format without a year can read 29 February. */

@@ -24,7 +24,6 @@ const abbreviated = (names: string[]): string => names.map((name) => name.slice(
 
 const monthByName = (text: string): Partial<ParsedFields> => ({ month: numberByName(MONTHS, text) });
 const dayByName = (text: string): Partial<ParsedFields> => ({ weekday: numberByName(DAYS, text) });
-const ignored = (): Partial<ParsedFields> => ({});
 
 const DIRECTIVES: Record<string, [pattern: string, read: (text: string) => Partial<ParsedFields>] | undefined> = {
   Y: ['\\d{4}', (text) => ({ year: Number(text) })],
@@ -48,8 +47,8 @@ const DIRECTIVES: Record<string, [pattern: string, read: (text: string) => Parti
   M: ['[0-5]?\\d', (text) => ({ minute: Number(text) })],
   S: ['60|[0-5]?\\d', (text) => ({ second: Number(text) })],
   f: ['\\d{1,9}', (text) => ({ fraction: text })],
-  z: ['Z|[+-][0-2]\\d:?[0-5]\\d', (text) => ({ zoneMinutes: zoneMinutes(text) })],
-  Z: ['UTC|GMT', ignored],
+  z: ['Z|[+-][0-2]\\d:?[0-5]\\d', (text) => ({ zoneMinutes: zoneMinutes(text), hasZone: true })],
+  Z: ['UTC|GMT', () => ({ hasZone: true })],
 };
 
 const SHORTHANDS: Record<string, string | undefined> = {
@@ -77,12 +76,19 @@ function dateOf(parsed: ParsedFields): CalendarDate | undefined {
   return week === undefined ? parsed : dateOfWeek(year, week, weekday, firstWeekday);
 }
 
+const withoutShorthands = (format: string): string =>
+  format.replace(/%[-:]?(.)/g, (_, letter: string) => SHORTHANDS[letter] ?? `%${letter}`);
+
+/** The letters of a pattern's directives, such as `dmY`. */
+export function directivesOf(format: string): string {
+  return withoutShorthands(format).replace(/%(.)|[^]/g, '$1');
+}
+
 /** Throws, with the reason as its message, if the pattern cannot be used. */
 export function compileStrptime(format: string): (text: string) => Moment | undefined {
   const readers: ((text: string) => Partial<ParsedFields>)[] = [];
   const used = new Set<string>();
-  const expanded = format.replace(/%[-:]?(.)/g, (_, letter: string) => SHORTHANDS[letter] ?? `%${letter}`);
-  const source = expanded.replace(/%(.?)|\s+|[^]/g, (token, letter?: string) => {
+  const source = withoutShorthands(format).replace(/%(.?)|\s+|[^]/g, (token, letter?: string) => {
     if (letter === undefined || letter === '%')
       return token.trim() === '' ? '\\s{1,8}' : token[0].replace(/[^\w%]/, '\\$&');
     const [pattern, read] = DIRECTIVES[letter] ?? reject(`the directive %${letter} is not supported`);

@@ -16,6 +16,7 @@ test('exports only what is meant to be kept', () => {
     'lint',
     'lintStream',
     'parse',
+    'parseAndLint',
     'parseStream',
     'rules',
     'stringify',

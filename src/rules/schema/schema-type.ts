@@ -1,5 +1,6 @@
 import { warnIfUnchecked } from '../helpers/unchecked';
 import { defineRule } from '../rule';
+import { reportDoubts } from './conversion';
 import { ID, NAME, reportCells, withSchema } from './with-schema';
 
 export const schemaType = defineRule({
@@ -14,6 +15,14 @@ export const schemaType = defineRule({
   },
   create(context) {
     withSchema(() => reportCells(context, 'type'))(context);
-    return context.settings.schema ? { end: (stats) => warnIfUnchecked(context, stats, 'the schema') } : {};
+    if (!context.settings.schema) return {};
+    const doubts = context.settings.conversion && withSchema(reportDoubts)(context);
+    return {
+      ...doubts,
+      end(stats) {
+        doubts?.end?.(stats);
+        warnIfUnchecked(context, stats, 'the schema');
+      },
+    };
   },
 });

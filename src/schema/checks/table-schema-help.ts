@@ -11,5 +11,6 @@ export const TABLE_SCHEMA_HELP: SchemaHelp = {
     return hint ?? "Correct the value, or the field's type in the schema.";
   },
   extraColumn: 'Remove it, add it to the schema, or allow it with "fieldsMatch": "subset".',
+  openDateOrder: 'Give the field a format, such as "%d/%m/%Y" or "%m/%d/%Y".',
   wrongOrder: 'Reorder them, or allow any order with "fieldsMatch": "equal".',
 };

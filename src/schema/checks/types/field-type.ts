@@ -1,4 +1,5 @@
 import type { DateOrder } from '../../../values/moment';
+import type { StandardForm } from './standard-form';
 
 /**
  * The functions for one type of the model. A logical value is held as its canonical text:
@@ -15,6 +16,8 @@ export interface FieldType {
   cast(text: string): string | undefined;
   /** For a type that takes dates in either order. `cast` tries the day first, and then the month. */
   castInOrder?(text: string, order: DateOrder): string | undefined;
+  /** For `cast` and `normalize`. A front end must give it for a type that reads values otherwise than Table Schema does. */
+  standardForm?(): StandardForm;
   /** Casts a constraint that is given as a JSON value other than a string. */
   castJson?(value: unknown): string | undefined;
   /** For the types that take bounds. NaN if the two have no order. */

@@ -15,7 +15,7 @@ const SPECIAL = new Map([
 const MINUS_IN_PREFIX = /(?<!\p{L})[-−–]|[-−–](?!\p{L})/u;
 
 /** Removes the unit around a number, as in `€ -12` or `95%`, and keeps its sign, which may also follow it: `5-`. */
-function stripUnits(text: string, decimalChar: string): string {
+export function stripUnits(text: string, decimalChar: string): string {
   let start = text.search(/\d/);
   let end = text.length;
   if (start < 0) return '';

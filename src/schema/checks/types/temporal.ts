@@ -52,7 +52,7 @@ export const COMMON_FORMATS: Record<Kind, string[]> = {
   ],
 };
 
-function isoReader(kind: Kind): Reader {
+export function isoReader(kind: Kind): Reader {
   return (text) => {
     const groups = ISO[kind].exec(text)?.groups;
     if (!groups) return undefined;
@@ -66,6 +66,7 @@ function isoReader(kind: Kind): Reader {
       second: +(groups.second ?? 0),
       fraction,
       zoneMinutes: zoneMinutes(groups.zone),
+      hasZone: groups.zone !== undefined,
     };
   };
 }
