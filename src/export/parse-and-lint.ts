@@ -116,7 +116,11 @@ function faultyRowsOf(rejected: readonly Rejected[], { findings }: LintReport): 
  * Reads a whole file, and gives the good rows apart from the faulty ones. It divides them as an export with rejects does,
  * and throws for no fault of the file.
  */
-export function parseAndLint<const Options extends AsArgument<ParseAndLintOptions> = object, const Cast = unknown, const Field = unknown>(
+export function parseAndLint<
+  const Options extends AsArgument<ParseAndLintOptions> = object,
+  const Cast = unknown,
+  const Field = unknown,
+>(
   input: Input,
   options?: Options & AsArgument<ParseAndLintOptions> & CheckedSchema<Cast, Field>,
 ): ParsedAndLinted<Parsed<Options>> {

@@ -13,7 +13,11 @@ import { TemporaryFile } from './temporary-file';
 export interface FileRecords<Row> extends Promise<Row[]>, AsyncIterable<Row> {}
 
 /** Reads a file, gzipped or not. Nothing is read until the result is awaited or iterated. */
-export function parseFile<const Options extends AsArgument<ParseOptions> = object, const Cast = unknown, const Field = unknown>(
+export function parseFile<
+  const Options extends AsArgument<ParseOptions> = object,
+  const Cast = unknown,
+  const Field = unknown,
+>(
   path: string,
   options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>,
 ): FileRecords<Parsed<Options>> {

@@ -95,10 +95,11 @@ function startReading(options: AsArgument<ParseOptions>, rows: unknown[]): RowRe
 }
 
 /** Reads a whole file that is in memory. Fields are strings unless the options convert them. */
-export function parse<const Options extends AsArgument<ParseOptions> = object, const Cast = unknown, const Field = unknown>(
-  input: Input,
-  options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>,
-): Parsed<Options>[] {
+export function parse<
+  const Options extends AsArgument<ParseOptions> = object,
+  const Cast = unknown,
+  const Field = unknown,
+>(input: Input, options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>): Parsed<Options>[] {
   const rows: Parsed<Options>[] = [];
   const reader = startReading(options ?? {}, rows);
   reader.write(pieceOf(input));
@@ -124,7 +125,11 @@ async function* batchesOf<Row>(pieces: AsyncIterable<Piece>, reader: RowReader, 
 }
 
 /** Reads a file record by record, in flat memory. */
-export function parseStream<const Options extends AsArgument<ParseOptions> = object, const Cast = unknown, const Field = unknown>(
+export function parseStream<
+  const Options extends AsArgument<ParseOptions> = object,
+  const Cast = unknown,
+  const Field = unknown,
+>(
   source: Source,
   options?: Options & AsArgument<ParseOptions> & CheckedSchema<Cast, Field>,
 ): AsyncIterableIterator<Parsed<Options>> {

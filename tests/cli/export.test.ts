@@ -21,6 +21,33 @@ const GOOD_PART = 'id,item\r\n1,ash\r\n3,oak\r\n';
 const BOTH = ['--export', 'good.csv', '--rejects', 'bad.csv'];
 const SCHEMA = { fields: [{ name: 'id', type: 'integer' }, { name: 'item' }] };
 
+describe('--normalize', () => {
+  const schema = { fields: [{ name: 'day', type: 'date', format: 'any' }, { name: 'note' }], fieldsMatch: 'partial' };
+  const LATE_ORDER = 'id,day\n1,03/04/2024\n2,04/13/2024\n';
+
+  test('works from a config and to a pipe, and names the columns that are not in both', () => {
+    const { csvLint } = project({ 'a.csv': LATE_ORDER, '.csvlintrc.json': { schema, normalize: true } });
+    const { status, stdout, stderr } = csvLint(['--export', '-', 'a.csv']);
+    expect([status, stdout]).toEqual([0, 'day,note,id\r\n2024-03-04,,1\r\n2024-04-13,,2\r\n']);
+    expect(stderr).toMatch(/at the end: "id"[^]*no column for: "note"/);
+  });
+
+  test('does not advise --rejects for dates whose order nothing shows', () => {
+    const { csvLint, path } = project({ 'a.csv': 'id,day\n1,03/04/2024\n', 's.json': schema });
+    const { status, stderr } = csvLint(['-s', 's.json', '--export', 'b.csv', '--normalize', 'a.csv']);
+    expect([status, existsSync(path('b.csv'))]).toEqual([1, false]);
+    expect(stderr).toContain('affects the whole table');
+  });
+
+  test.each([
+    [['--normalize'], 'needs --export'],
+    [['--normalize', '--export', 'b.csv'], 'needs a schema'],
+  ])('%j is refused', (args, reason) => {
+    const result = project({ 'a.csv': LATE_ORDER }).csvLint([...args, 'a.csv']);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
+  });
+});
+
 describe('--export', () => {
   test('says how to leave out a padded title, which is no error', () => {
     const { csvLint, read } = project({ 'a.csv': 'Stock list,,\nid,name,qty\n1,ash,4\n2,elm,5\n' });

@@ -22,7 +22,11 @@ const ANY_DATE = { type: 'date', format: 'any' };
 const WITH_UNITS = { type: 'number', bareNumber: false };
 
 test.each([
-  [{ type: 'number', decimalChar: ',', groupChar: '.' }, ['1.234,50', '-0,10', '+,5', '1.234'], ['1234.50', '-0.10', '0.5', '1234']],
+  [
+    { type: 'number', decimalChar: ',', groupChar: '.' },
+    ['1.234,50', '-0,10', '+,5', '1.234'],
+    ['1234.50', '-0.10', '0.5', '1234'],
+  ],
   [{ type: 'number', groupChar: ',' }, ['12,34,567', '5.', '1.5E-3', 'inf'], ['1234567', '5', '1.5E-3', 'INF']],
   [{ type: 'integer' }, ['123456789012345678901234567890', '000'], ['123456789012345678901234567890', '0']],
   [WITH_UNITS, ['$5.00', '-$1', '2'], ['5.00', '-1', '2']],
@@ -34,7 +38,11 @@ test.each([
     ['2024-04-03 23:30:00.1234560-0530', '3 April 2024 1pm UTC'],
     ['2024-04-03T23:30:00.1234560-05:30', '2024-04-03T13:00:00Z'],
   ],
-  [{ type: 'string', missingValues: ['NA'] }, ['NA', '', ' 01 ', '"NULL"', 'NULL'], ['', '""', ' 01 ', '"NULL"', 'NULL']],
+  [
+    { type: 'string', missingValues: ['NA'] },
+    ['NA', '', ' 01 ', '"NULL"', 'NULL'],
+    ['', '""', ' 01 ', '"NULL"', 'NULL'],
+  ],
   [{ type: 'integer' }, ['""'], ['']],
 ])('%j writes %j', async (field, cells, written) => {
   const result = await run(field, cells);
@@ -88,7 +96,9 @@ describe('the columns', () => {
 describe('a value whose meaning is in doubt', () => {
   test('takes the order of day and month that any other date shows', async () => {
     const filler = Array<string>(20_000).fill('03/04/2024');
-    expect(new Set(columnOf(await run(ANY_DATE, [...filler, '04/13/2024'])))).toEqual(new Set(['2024-03-04', '2024-04-13']));
+    expect(new Set(columnOf(await run(ANY_DATE, [...filler, '04/13/2024'])))).toEqual(
+      new Set(['2024-03-04', '2024-04-13']),
+    );
     expect(columnOf(await run(ANY_DATE, ['13/04/2024', '03/04/2024']))).toEqual(['2024-04-13', '2024-04-03']);
   });
 
@@ -103,7 +113,9 @@ describe('a value whose meaning is in doubt', () => {
   });
 
   test('stops it if the column has both orders, though the other order could be rejected', async () => {
-    expect(await refusal(ANY_DATE, ['13/04/2024', '03/04/2024', '04/13/2024'], { rejects: true })).toMatch('both orders');
+    expect(await refusal(ANY_DATE, ['13/04/2024', '03/04/2024', '04/13/2024'], { rejects: true })).toMatch(
+      'both orders',
+    );
   });
 
   test.each([

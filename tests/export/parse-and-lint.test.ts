@@ -60,7 +60,16 @@ test.each(['lenient', 'onFinding', 'for', 'maxFindings'])('it refuses the option
 });
 
 test('it divides any file as an export with rejects does, and each faulty row has an error', () => {
-  const line = fc.constantFrom('7,ash,4', '8,"a,b",5', '9,elm', '1,2,3,4,5', '', '3,"open,1', '4,3" pipe,2', 'Total: 9');
+  const line = fc.constantFrom(
+    '7,ash,4',
+    '8,"a,b",5',
+    '9,elm',
+    '1,2,3,4,5',
+    '',
+    '3,"open,1',
+    '4,3" pipe,2',
+    'Total: 9',
+  );
   return fc.assert(
     fc.asyncProperty(fc.array(line, { maxLength: 12 }), async (lines) => {
       const text = `id,item,qty\n1,fir,2\n2,oak,3\n${lines.join('\n')}\n`;

@@ -49,7 +49,13 @@ test('a value of the wrong type throws even if that rule is off, and stays text 
 });
 
 test('nullValue, converters and raw work with it', () => {
-  const options = { schema: schemaOf({ type: 'integer' }), columns: true, cast: true, nullValue: 0, raw: true } as const;
+  const options = {
+    schema: schemaOf({ type: 'integer' }),
+    columns: true,
+    cast: true,
+    nullValue: 0,
+    raw: true,
+  } as const;
   expect(parse('a,b\n,x\n', { ...options, converters: (text) => text.toUpperCase() })).toEqual([
     { record: { a: 0, b: 'X' }, raw: ['', 'x'] },
   ]);
@@ -72,7 +78,9 @@ describe('the keys of a row', () => {
   });
 
   test('choose the fields, if a list of columns names them', () => {
-    expect(parse('x,4\n', { schema: { fields }, columns: ['note', 'qty'], cast: true })).toEqual([{ qty: 4, note: 'x' }]);
+    expect(parse('x,4\n', { schema: { fields }, columns: ['note', 'qty'], cast: true })).toEqual([
+      { qty: 4, note: 'x' },
+    ]);
   });
 });
 
@@ -81,7 +89,8 @@ describe('reading options apply before the schema', () => {
     { name: 'id', type: 'integer', constraints: { unique: true } },
     { name: 'name', constraints: { required: true } },
   ];
-  const read = (text: string, options = {}) => parse(text, { schema: { fields }, columns: true, trim: true, ...options });
+  const read = (text: string, options = {}) =>
+    parse(text, { schema: { fields }, columns: true, trim: true, ...options });
   // The kernel tests cells from record 200 on.
   const many = `id,name\n${repeatRows(400, (index) => `${index + 1},ash\n`)}`;
 
@@ -94,7 +103,9 @@ describe('reading options apply before the schema', () => {
 
   test('headerConverters, though the names as they are written still fit', () => {
     expect(read('ID,Name!\n4,ash\n', { headerConverters: 'identifier' })).toEqual([{ id: '4', name: 'ash' }]);
-    expect(read('id,name\n4,ash\n', { headerConverters: (name: string) => `_${name}` })).toEqual([{ _id: '4', _name: 'ash' }]);
+    expect(read('id,name\n4,ash\n', { headerConverters: (name: string) => `_${name}` })).toEqual([
+      { _id: '4', _name: 'ash' },
+    ]);
   });
 });
 
@@ -114,7 +125,10 @@ describe('dates whose order of day and month the schema leaves open', () => {
     expect(() => cast(field, ['03/04/2024'])).toThrow('may have the day or the month first');
     const found: [number, number | undefined][] = [];
     const onFinding = ({ line }: Finding, index?: number) => found.push([line, index]);
-    expect(cast(field, ['01/01/2024', '03/04/2024'], { lenient: true, onFinding })).toEqual([new Date('2024-01-01'), '03/04/2024']);
+    expect(cast(field, ['01/01/2024', '03/04/2024'], { lenient: true, onFinding })).toEqual([
+      new Date('2024-01-01'),
+      '03/04/2024',
+    ]);
     expect(found).toEqual([[3, 1]]);
   });
 

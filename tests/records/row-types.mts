@@ -3,7 +3,9 @@ import { lint, parse, parseAndLint, type Parsed, type ParseOptions, parseStream,
 import { parseFile } from 'csv-lint/node';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function typeOf<Actual>(value: Actual): { is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void };
+declare function typeOf<Actual>(value: Actual): {
+  is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
+};
 
 const schema = {
   fields: [
@@ -47,7 +49,9 @@ typeOf(parse('', { ...typed, converters: 'all' })[0]).is<Record<string, unknown>
 typeOf(parse('', { ...typed, columns: ['qty', 'day'] })[0].day).is<Date>();
 typeOf(parse('', { ...typed, columns: ['qty', 'other'] })[0].qty).is<unknown>();
 typeOf(parse('', { schema, cast: true })[0]).is<unknown[]>();
-typeOf(parse('', { columns: true, cast: true, schema: { fields: [{ name: 'a', type: 'year' }] } })[0]).is<{ a: number | null }>();
+typeOf(parse('', { columns: true, cast: true, schema: { fields: [{ name: 'a', type: 'year' }] } })[0]).is<{
+  a: number | null;
+}>();
 
 const wrongType = { fields: [{ name: 'id' }, { name: 'qty', type: 'interger' }] } as const;
 const wrongConstraint = { fields: [{ name: 'id' }, { name: 'qty', constraints: { minimun: 1 } }] } as const;
@@ -63,7 +67,8 @@ const loaded = { fields: [{ name: 'id', type: 'integer' }] };
 typeOf(parse('', { ...typed, schema: loaded })[0]).is<Record<string, unknown>>();
 typeOf(parse('', { ...typed, schema: 'CREATE TABLE t (id int)' })[0]).is<Record<string, unknown>>();
 typeOf(parse('', { ...typed, schema: JSON.parse('') as object })[0]).is<Record<string, unknown>>();
-const upload = <const Schema extends object>(own: Schema) => parseAndLint('', { schema: own, columns: true, cast: true });
+const upload = <const Schema extends object>(own: Schema) =>
+  parseAndLint('', { schema: own, columns: true, cast: true });
 typeOf(upload(schema).rows[0].day).is<Date>();
 
 // Without `cast`, nothing changes.

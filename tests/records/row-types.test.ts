@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { project, ROOT, run } from '../support/command';
 
 test('the published types give a row the types of its schema, and refuse a misspelt schema', () => {
-  const compilerOptions = { strict: true, noEmit: true, module: 'node16', target: 'es2022', types: [], skipLibCheck: true };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'node16',
+    target: 'es2022',
+    types: [],
+    skipLibCheck: true,
+  };
   const { folder, path } = project({
     'tsconfig.json': { compilerOptions },
     'row-types.mts': readFileSync(join(__dirname, 'row-types.mts'), 'utf8'),
