@@ -5,7 +5,7 @@ import type { Checker } from '../lint/checker';
 import { resolveSettings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import { COMMON_DELIMITERS } from '../parser/syntax';
-import { schemaConversion } from '../rules/schema/conversion';
+import { valueConversion } from '../rules/schema/value-conversion';
 import type { ResourceReading } from '../schema/checks/package-context';
 import { isNullWord, keepsQuotes } from '../values/missing';
 import { type LayoutChanges, Normalizer } from './normalizer';
@@ -86,7 +86,7 @@ export class ExportWriter implements TableOutput {
   }
 
   private writeNormalized(record: RawRecord, isHeader: boolean): void {
-    const normalizer = (this.normalizer ??= new Normalizer(this.checker.shared(schemaConversion)));
+    const normalizer = (this.normalizer ??= new Normalizer(this.checker.shared(valueConversion)));
     this.layoutChanges ??= normalizer.changesTo(record, isHeader);
     const cells = isHeader ? normalizer.headerOf(record) : normalizer.cellsOf(record);
     this.width ||= cells.length;

@@ -1,5 +1,5 @@
 import type { RawRecord } from '../parser/record';
-import type { Field } from '../schema/checks/compile';
+import { type Field, hasDefault } from '../schema/checks/compile';
 import type { Conversion } from '../schema/convert/conversion';
 import type { ConvertedColumn } from '../schema/convert/converted-column';
 
@@ -32,7 +32,9 @@ export class Normalizer {
 
   constructor(private readonly conversion: Conversion) {
     const sources = new Map(conversion.columns.map((source) => [source.column.field, source]));
-    this.columns = conversion.table.schema.fields.map((field) => ({ field, source: sources.get(field) }));
+    // An empty column would make a database store NULL in place of its default.
+    const fields = conversion.table.schema.fields.filter((field) => sources.has(field) || !hasDefault(field));
+    this.columns = fields.map((field) => ({ field, source: sources.get(field) }));
     this.taken = new Set(conversion.columns.map(({ column }) => column.index));
   }
 
@@ -54,9 +56,10 @@ export class Normalizer {
     const { table } = this.conversion;
     const cells = this.columns.map(({ source }): NormalCell => {
       if (!source) return { text: null, field: -1 };
-      const [text, field] = [source.valueIn(record), source.column.index];
+      const [value, field] = [source.valueIn(record), source.column.index];
       // A value that cannot be converted has an error, so this text is never in a table that is kept.
-      return { text: text === undefined ? table.textOf(record, field) : text, field, isEmptyText: text === '' };
+      const text = value === undefined ? table.textOf(record, field) : value && value.text;
+      return { text, field, isEmptyText: text === '' };
     });
     for (let field = 0; field < record.valueCount; field++)
       if (!this.taken.has(field)) cells.push({ text: table.textOf(record, field), field });

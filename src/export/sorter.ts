@@ -8,7 +8,7 @@ import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
 import type { Safety } from '../rules/report';
 import type { Rule } from '../rules/rule';
-import { schemaConversion } from '../rules/schema/conversion';
+import { valueConversion } from '../rules/schema/value-conversion';
 import type { DateOrders } from '../schema/convert/conversion';
 import { isData, type Table } from '../table/table';
 import type { Delivery } from '../table/table-reader';
@@ -88,7 +88,7 @@ export class Sorter implements CheckedLines {
 
   /** For the next pass's `dateOrders`. */
   get lateOrders(): DateOrders {
-    return this.settings.conversion ? this.checker.shared(schemaConversion).lateOrders : new Map();
+    return this.settings.conversion ? this.checker.shared(valueConversion).lateOrders : new Map();
   }
 
   start(table: Table, checker: Checker): Delivery {

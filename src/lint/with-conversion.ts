@@ -9,5 +9,6 @@ import type { Settings } from './settings';
  */
 export function withConversion(settings: Settings, option: string, conversion: ConversionSettings = {}): Settings {
   if (!settings.schema) throw new OptionError(option, 'needs a schema, which gives the types.');
-  return { ...settings, conversion, levels: new Map(settings.levels).set(schemaType.name, 'error') };
+  const schema = { ...settings.schema, reading: { ...settings.schema.reading, isConverted: true } };
+  return { ...settings, schema, conversion, levels: new Map(settings.levels).set(schemaType.name, 'error') };
 }

@@ -1,7 +1,8 @@
 import type { Checker } from '../lint/checker';
 import type { RawRecord } from '../parser/record';
-import { schemaConversion } from '../rules/schema/conversion';
+import { valueConversion } from '../rules/schema/value-conversion';
 import { schemaColumns } from '../rules/schema/with-schema';
+import { hasDefault } from '../schema/checks/compile';
 import type { Conversion } from '../schema/convert/conversion';
 import { typedValue } from './typed-values';
 
@@ -17,7 +18,7 @@ export class SchemaCells {
   }
 
   private get conversion(): Conversion {
-    return (this.known ??= this.checker.shared(schemaConversion));
+    return (this.known ??= this.checker.shared(valueConversion));
   }
 
   /** The name of each column's field, at the column's index. */
@@ -27,20 +28,20 @@ export class SchemaCells {
     return names;
   }
 
-  /** The names of the fields that have no column in the file. */
+  /** The names of the fields that have no column in the file, and so no value. */
   absentNames(): string[] {
     const { schema, columns } = this.checker.shared(schemaColumns);
     const present = new Set(columns.map(({ field }) => field));
-    return schema.fields.filter((field) => !present.has(field)).map(({ name }) => name);
+    return schema.fields.filter((field) => !present.has(field) && !hasDefault(field)).map(({ name }) => name);
   }
 
   /** Replaces each text that has its field's type. A value that is invalid or in doubt stays text. */
   cast(record: RawRecord, values: unknown[]): void {
     for (const column of this.conversion.columns) {
-      const { index } = column.column;
+      const { index, field } = column.column;
       if (index >= values.length) break;
-      const text = column.valueIn(record);
-      if (text !== undefined) values[index] = text === null ? null : typedValue(column.type, text);
+      const value = column.valueIn(record);
+      if (value !== undefined) values[index] = value && typedValue(value.typed ?? { type: field.typeName, text: value.text });
     }
   }
 }

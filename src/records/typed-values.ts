@@ -1,4 +1,4 @@
-import type { TypeModel } from '../schema/model';
+import type { TypedText } from '../schema/checks/types/standard-form';
 import { exactNumber } from './converters';
 
 const JSON_TOKEN = /"(?:[^"\\]+|\\.)*"|-?\d[\d.eE+-]*/g;
@@ -17,10 +17,14 @@ function parseJson(json: string): unknown {
   return JSON.parse(json.replace(JSON_TOKEN, (token) => (isInexact(token) ? `"${token}"` : token)));
 }
 
-/** A `Date` counts milliseconds and has no leap second, so another time stays text. A time without a zone is UTC. */
+/**
+ * A `Date` counts milliseconds, and has no leap second and no `infinity`, so such a value stays text. A time without a
+ * zone is taken as UTC.
+ */
 function dateTimeOf(text: string): Date | string {
-  if (/\.\d{3}0*[1-9]/.test(text)) return text;
-  const date = new Date(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`);
+  const [matched, time, zone] = /^\d{4}-\d\d-\d\d(T[\d:]{8}(?:\.\d{1,3}0*)?)?(Z|[+-]\d\d:\d\d)?$/.exec(text) ?? [];
+  if (!matched || (zone && !time)) return text;
+  const date = new Date(time && !zone ? `${text}Z` : text);
   return Number.isNaN(date.getTime()) ? text : date;
 }
 
@@ -31,8 +35,10 @@ function pointOf(text: string): (number | string)[] {
 }
 
 /** The JavaScript value for the standard text of a type. It has every digit of that text. */
-export function typedValue(type: TypeModel, text: string): unknown {
-  switch (type.name) {
+export function typedValue(typed: TypedText): unknown {
+  if (typed === null || Array.isArray(typed)) return typed && typed.map(typedValue);
+  const { type, text } = typed;
+  switch (type) {
     case 'integer':
       return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : BigInt(text);
     case 'number':
@@ -42,11 +48,8 @@ export function typedValue(type: TypeModel, text: string): unknown {
     case 'boolean':
       return text === 'true';
     case 'date':
-      return dateTimeOf(`${text}T00:00:00`);
     case 'datetime':
       return dateTimeOf(text);
-    case 'list':
-      return text.split(type.delimiter).map((item) => typedValue(type.item, item));
     case 'geopoint':
       return pointOf(text);
     case 'object':

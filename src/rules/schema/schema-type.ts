@@ -1,6 +1,6 @@
 import { warnIfUnchecked } from '../helpers/unchecked';
 import { defineRule } from '../rule';
-import { reportDoubts } from './conversion';
+import { reportDoubts } from './value-conversion';
 import { ID, NAME, reportCells, withSchema } from './with-schema';
 
 export const schemaType = defineRule({

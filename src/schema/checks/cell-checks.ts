@@ -155,7 +155,7 @@ export class CellChecks {
     const problem = constraintProblem(column, value, text);
     if (problem) return reporter.report('constraint', record, index, problem);
     const conversion = field.type.conversionOf?.(text);
-    if (conversion)
+    if (conversion && !(conversion.doubt && this.schemaColumns.schema.reading?.isConverted))
       reporter.report('conversion', record, index, () => ({
         message: `${subjectOf(column, text)} ${conversion.fault}.`,
         help: conversion.help,

@@ -16,6 +16,9 @@ export interface Field extends Pick<ColumnModel, 'name' | 'title' | 'aliases' | 
   sql?: ColumnModel['sql'];
 }
 
+/** Whether a database fills the column itself if the file lacks it. */
+export const hasDefault = ({ sql }: Field): boolean => (sql?.absentValue.kind ?? 'null') !== 'null';
+
 export interface ForeignKey {
   fields: Field[];
   /** The resource that it refers to, or undefined for this table. */
@@ -29,6 +32,8 @@ export interface SchemaReading {
   isHeaderLoose?: boolean;
   /** White space around a value that is not enclosed is no part of it. */
   trims?: boolean;
+  /** The values are converted, and the conversion reports those that are in doubt. */
+  isConverted?: boolean;
   /** Gives a column a second name, which is tried if its own name is not a field's. */
   convertName?(name: string, index: number): string;
   /** The names of the columns of a file that has no header. */

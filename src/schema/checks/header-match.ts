@@ -3,7 +3,7 @@ import { nearest } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
 import { counted, listed, type SchemaWording } from '../../common/wording';
 import { trimmed } from '../csvw-model';
-import type { Field, Schema } from './compile';
+import { type Field, hasDefault, type Schema } from './compile';
 import { labelOf } from './labels';
 import { looseLookup } from './loose-header';
 
@@ -32,7 +32,7 @@ const aboutFields = (name: string, fields: readonly Field[]): SchemaWording['con
   limit: fields.map((field) => field.name),
 });
 
-const isNeeded = ({ isRequired, sql }: Field): boolean => isRequired && (sql?.absentValue.kind ?? 'null') === 'null';
+const isNeeded = (field: Field): boolean => field.isRequired && !hasDefault(field);
 
 function unknownColumn(column: number, name: string, { model, help }: Schema): HeaderProblem {
   if (!model.sql?.generatedNames.some((each) => each.toLowerCase() === name.toLowerCase()))

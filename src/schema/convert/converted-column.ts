@@ -3,11 +3,10 @@ import { type SchemaWording, withSeparators, type Wording } from '../../common/w
 import type { RawRecord } from '../../parser/record';
 import type { DateOrder } from '../../values/moment';
 import type { Column, SchemaColumns } from '../checks/columns';
-import { DATE_ORDERS } from '../checks/date-order';
+import { ColumnDateOrder, DATE_ORDERS } from '../checks/date-order';
 import { subjectOf } from '../checks/labels';
 import type { StandardForm, StandardValue } from '../checks/types/standard-form';
 import { testFor } from '../checks/value-tests';
-import type { TypeModel } from '../model';
 import { standardFormOf } from './forms';
 
 export interface DoubtReporter {
@@ -26,14 +25,18 @@ interface Sighting {
 
 const CURRENCY = /^([A-Z]{0,3}\p{Sc}|[A-Z]{3})$/u;
 
+/** By the number of orders that a column's dates show. */
+const ORDER_DOUBTS = ['no other date shows which', 'other dates have the day first, which the schema does not read', 'the column has both orders'];
+
 const shown = ({ text, line }: Sighting): string => `${quoted(text)} on line ${withSeparators(line)}`;
 
 /** Converts the values of one column, and reports those whose meaning is in doubt. */
 export class ConvertedColumn {
-  readonly type: TypeModel;
   /** A date that has two readings came before any date that showed the order. */
   hadOpenOrder = false;
   private readonly form: StandardForm;
+  /** Set if the schema does not settle the order of day and month. */
+  private readonly dates: ColumnDateOrder | undefined;
   /** The first date that has two readings, until it has been reported. */
   private twoWayDate: (Sighting & { record: number; report(wording: SchemaWording): void }) | undefined;
   private isOrderRefused = false;
@@ -48,18 +51,20 @@ export class ConvertedColumn {
     private readonly earlierOrder: DateOrder | undefined,
   ) {
     const { model, fields } = table.schema;
-    this.type = model.columns[fields.indexOf(column.field)].type;
-    this.form = standardFormOf(this.type, column.field.type);
+    this.form = standardFormOf(model.columns[fields.indexOf(column.field)].type, column.field.type);
+    const { readInOrder } = this.form;
+    this.dates = column.dateOrder ?? (readInOrder && new ColumnDateOrder(readInOrder));
   }
 
   get needsCheck(): boolean {
-    return this.form.needsCheck || this.column.dateOrder !== undefined;
+    return this.form.needsCheck || this.dates !== undefined;
   }
 
   /** The order of day and month, if some dates have shown it and none has shown the other. */
   get order(): DateOrder | undefined {
     const { shownOrders } = this;
-    return this.earlierOrder ?? (shownOrders.length === 1 ? shownOrders[0] : undefined);
+    const isReadable = !this.form.readInOrder || shownOrders[0] === 'month-first';
+    return this.earlierOrder ?? (shownOrders.length === 1 && isReadable ? shownOrders[0] : undefined);
   }
 
   /** The number of the first record that cannot be converted until a later date shows the order. */
@@ -68,22 +73,26 @@ export class ConvertedColumn {
   }
 
   private get shownOrders(): DateOrder[] {
-    return DATE_ORDERS.filter((order) => this.column.dateOrder?.evidence[order]);
+    return DATE_ORDERS.filter((order) => this.dates?.evidence[order]);
   }
 
-  /** The standard text of the cell. It is null for a missing value, and undefined for one that is invalid or in doubt. */
-  valueIn(record: RawRecord): string | null | undefined {
+  /** It is null for a missing value, and undefined for one that is invalid or in doubt. */
+  valueIn(record: RawRecord): StandardValue | null | undefined {
     const text = this.table.textOf(record, this.column.index);
-    if (this.column.field.missingValues.includes(text)) return null;
-    if (this.column.dateOrder && !this.order && this.hasTwoReadings(text)) return undefined;
+    if (this.table.isMissing(record, this.column, text)) return null;
+    if (this.dates && !this.order && this.hasTwoReadings(text)) return undefined;
     const value = this.standardOf(text);
-    return value?.doubt ? undefined : value?.text;
+    return value?.doubt ? undefined : value;
   }
 
   check(record: RawRecord, reporter: DoubtReporter): void {
-    const { index, field, dateOrder } = this.column;
-    const text = this.table.textOf(record, index);
-    const value = field.missingValues.includes(text) ? undefined : this.standardOf(text);
+    const { dates, column, table } = this;
+    const { index, field } = column;
+    const text = table.textOf(record, index);
+    if (table.isMissing(record, column, text)) return;
+    // The checks of the cells show their own dates to the column's order.
+    if (dates !== column.dateOrder) dates?.observe(text, record.line);
+    const value = this.standardOf(text);
     if (!value) return;
     const { doubt, assumption, unit } = value;
     const { line } = record;
@@ -94,7 +103,7 @@ export class ConvertedColumn {
     }
     if (assumption) this.warnOnce({ text, line }, assumption, reporter);
     if (unit !== undefined) this.checkUnit(record, text, unit, reporter);
-    if (dateOrder && !this.twoWayDate && !this.isOrderRefused && this.hasTwoReadings(text)) {
+    if (dates && !this.twoWayDate && !this.isOrderRefused && this.hasTwoReadings(text)) {
       this.twoWayDate = { text, line, record: record.number, report: reporter.keep(record, index) };
       this.hadOpenOrder = !this.order;
     }
@@ -105,7 +114,7 @@ export class ConvertedColumn {
     const { twoWayDate: date, order } = this;
     if (!date || order) return;
     [this.twoWayDate, this.isOrderRefused] = [undefined, true];
-    const reason = this.shownOrders.length > 0 ? 'the column has both orders' : 'no other date shows which';
+    const reason = ORDER_DOUBTS[this.shownOrders.length];
     const message = `may have the day or the month first, and ${reason}`;
     const help = this.table.schema.help.openDateOrder ?? 'Write the dates as YYYY-MM-DD.';
     date.report(this.asError(date.text, { message, help }));
@@ -120,7 +129,7 @@ export class ConvertedColumn {
   }
 
   private hasTwoReadings(text: string): boolean {
-    const [dayFirst, monthFirst] = DATE_ORDERS.map((order) => this.column.dateOrder?.cast(text, order));
+    const [dayFirst, monthFirst] = DATE_ORDERS.map((order) => this.dates?.cast(text, order));
     return dayFirst !== undefined && monthFirst !== undefined && dayFirst !== monthFirst;
   }
 
@@ -152,7 +161,7 @@ export class ConvertedColumn {
     return {
       message: `${subjectOf(this.column, text)} ${message}.`,
       help,
-      constraint: { name: 'certainValue', limit: this.type.name },
+      constraint: { name: 'certainValue', limit: this.column.field.typeName },
       schemaField: this.column.field.name,
     };
   }

@@ -14,6 +14,7 @@ function listForm({ delimiter, item }: ListModel): StandardForm {
       if (!items.every((each) => each !== undefined)) return undefined;
       return {
         text: items.map((each) => each.text).join(delimiter),
+        typed: items.map((each) => ({ type: item.name, text: each.text })),
         doubt: items.find(({ doubt }) => doubt)?.doubt,
         assumption: items.find(({ assumption }) => assumption)?.assumption,
       };

@@ -5,7 +5,7 @@ import { stripUnits } from '../checks/types/numbers';
 import type { StandardForm } from '../checks/types/standard-form';
 import type { NumberModel } from '../model';
 
-const SPECIAL: Record<string, string | undefined> = { NaN: 'NaN', Infinity: 'INF', '-Infinity': '-INF' };
+export const SPECIAL_NUMBERS: Record<string, string | undefined> = { NaN: 'NaN', Infinity: 'INF', '-Infinity': '-INF' };
 
 /** Keeps the zeros after the point, which show how exact the number is. */
 export function standardNumber(plain: string): string {
@@ -36,7 +36,7 @@ export function numberForm({ decimalChar, groupChar, isBare }: NumberModel, { ca
     of(given) {
       const canonical = cast(given);
       if (canonical === undefined) return undefined;
-      const special = SPECIAL[canonical];
+      const special = SPECIAL_NUMBERS[canonical];
       if (special) return { text: special };
       const number = isBare ? given : stripUnits(given, decimalChar);
       const text = standardNumber((groupChar ? number.replaceAll(groupChar, '') : number).replace(decimalChar, '.'));

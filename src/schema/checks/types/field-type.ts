@@ -26,8 +26,11 @@ export interface FieldType {
   length?: { of(value: string): number; unit: string };
   /** Help for a text that does not cast, if the cause is obvious. */
   hint?(text: string): string | undefined;
-  /** For a text that casts: what a database would round, drop or guess in it. `fault` completes "The value ...". */
-  conversionOf?(text: string): { fault: string; help: string } | undefined;
+  /**
+   * For a text that casts: what a database would round, drop or guess in it. `fault` completes "The value ...". `doubt`
+   * is set if no standard text could be written for the value without that guess or loss.
+   */
+  conversionOf?(text: string): { fault: string; help: string; doubt?: 'order' | 'other' } | undefined;
   /** How the kernel can check its values on their bytes, if it can. A list holds every valid spelling. */
   quickForm?: 'text' | 'integer' | 'number' | 'date' | readonly string[];
   /** The inclusive range of the numbers, days or lengths for which `quickForm` holds. By default it holds for all. */

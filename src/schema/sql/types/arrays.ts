@@ -4,7 +4,7 @@ const MOST_DIMENSIONS = 6;
 const BOUNDS = /^((?:\[[+-]?\d+(?::[+-]?\d+)?\]\s*)+)=\s*/;
 
 /** An item, NULL, or a further dimension. */
-type Nested = string | null | Nested[];
+export type Nested = string | null | Nested[];
 
 /** Reads the braces and the items of an array. Each method returns undefined if the text is malformed. */
 class ArrayText {
@@ -47,6 +47,11 @@ class ArrayText {
     if (keptLength === 0) return undefined;
     return /^null$/i.test(trimmed(text.slice(start, this.at))) ? null : value.slice(0, keptLength);
   }
+}
+
+/** The items of an array that is well formed. */
+export function itemsOf(text: string): Nested[] {
+  return new ArrayText(trimmed(text).replace(BOUNDS, '')).whole() ?? [];
 }
 
 /** The length of each dimension, or undefined if the parts differ. */

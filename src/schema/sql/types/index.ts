@@ -8,6 +8,7 @@ import { clockReader, DATE_READER } from './moments';
 import { addressReader, MAC_READER } from './network';
 import { floatReader, integerReader, numericReader } from './numbers';
 import { type Reading, readerOf, type TypeReader } from './reading';
+import { sqlStandardForm } from './standard-form';
 import { bitsReader, BOOLEAN_READER, BYTEA_READER, jsonReader, setReader, textReader, UUID_READER } from './text';
 
 const MOST_LISTED = 8;
@@ -81,5 +82,5 @@ export function compileSqlType(type: SqlType): FieldType {
   let latest: Reading | undefined;
   const readOnce = (text: string): Reading | undefined =>
     text === latestText ? latest : (latest = (latestText = text).includes('\0') ? undefined : read(text));
-  return { ...rest, cast: (text) => readOnce(text)?.value, conversionOf: (text) => readOnce(text)?.conversion };
+  return { ...rest, cast: (text) => readOnce(text)?.value, conversionOf: (text) => readOnce(text)?.conversion, standardForm: () => sqlStandardForm(type, readOnce) };
 }

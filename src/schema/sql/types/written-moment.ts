@@ -27,8 +27,8 @@ export class WrittenMoment {
   isRelative = false;
   /** Its first number was taken for the month, or for the day beside a month's name, only because of its place. */
   guess?: 'month-first' | 'day-first';
+  hasShortYear = false;
   private dayOfYear?: number;
-  private hasShortYear = false;
   private hasMonthName = false;
   private readonly words: { half?: string; era?: string; weekday?: string } = {};
   /** What a word has announced the next part to be. */

@@ -4,7 +4,7 @@ import type { FileContext, Listener, RuleContext } from '../rule';
 import { schemaColumns } from './with-schema';
 
 /** For `context.shared`, from the `start` event on. */
-export function schemaConversion({ shared, settings }: FileContext): Conversion {
+export function valueConversion({ shared, settings }: FileContext): Conversion {
   const converting = require('../../schema/convert/conversion') as typeof import('../../schema/convert/conversion');
   return new converting.Conversion(shared(schemaColumns), settings.conversion ?? {});
 }
@@ -21,7 +21,7 @@ export function reportDoubts({ shared, report, keep, reportAt, warnUnchecked }: 
     warn: warnUnchecked,
   };
   return {
-    start: () => void (conversion = shared(schemaConversion)),
+    start: () => void (conversion = shared(valueConversion)),
     values: (record) => conversion?.check(record, reporter),
     fastPath: { passOver: (run, from) => (conversion?.needsCheck ? from : run.count) },
     end() {

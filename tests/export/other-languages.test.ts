@@ -1,0 +1,62 @@
+import { type CsvError, parse } from '../../src';
+import { exported } from '../support/exporting';
+
+const normalized = (text: string, schema: object | string, options = {}) =>
+  exported(text, { schema: schema as object, normalize: true, looseHeader: true, ...options }).then(
+    ({ table }) => table,
+    ({ finding }: CsvError) => finding.message,
+  );
+const cast = (text: string, schema: object | string) => parse(text, { schema, columns: true, cast: true, looseHeader: true });
+
+describe('SQL', () => {
+  const columnOf = (type: string) => `CREATE TABLE t (a ${type}, b text)`;
+  const textOf = (cells: string[]) => `a,b\n${cells.map((cell) => `${cell},x\n`).join('')}`;
+
+  test.each([
+    ['bigint', ' +9007199254740993', '9007199254740993', 9007199254740993n],
+    ['numeric(6,2)', '1.505', '1.505', 1.505],
+    ['float8', '-Infinity', '-INF', -Infinity],
+    ['boolean', 'Y', 'true', true],
+    ['text', '""', '""', ''],
+    ['text', '', '', null],
+    ['date', '3 April 2024', '2024-04-03', new Date('2024-04-03')],
+    ['date', 'infinity', 'infinity', 'infinity'],
+    ['time', '1:05:09.250 pm', '13:05:09.250', '13:05:09.250'],
+    ['timestamp', '2024-04-03 10:00', '2024-04-03T10:00:00', new Date('2024-04-03T10:00Z')],
+    ['timestamptz', '2024-07-03 10:00 Europe/Vienna', '2024-07-03T10:00:00+02:00', new Date('2024-07-03T08:00Z')],
+    ['jsonb', '[1.5]', '[1.5]', [1.5]],
+    ['int[]', '"{{1,NULL},{03,4}}"', '"{{1,NULL},{03,4}}"', JSON.parse('[[1,null],[3,4]]')],
+  ])('a %s that is %j is written as %j', async (type, cell, written, value) => {
+    expect(await normalized(textOf([cell]), columnOf(type))).toBe(textOf([written]));
+    expect(cast(textOf([cell]), columnOf(type))).toEqual([{ a: value, b: 'x' }]);
+  });
+
+  test('the month comes first only if another date shows it', async () => {
+    const { table, report } = await exported(textOf(['03/04/2024', '04/13/2024']), {
+      schema: { sql: columnOf('date') },
+      normalize: true,
+    });
+    expect([table, report.findings]).toEqual([textOf(['2024-03-04', '2024-04-13']), []]);
+    expect(await normalized(textOf(['03/04/2024']), columnOf('date'))).toMatch('no other date shows which');
+    expect(await normalized(textOf(['03/04/2024', '13/04/2024']), columnOf('date'), { rejects: true })).toMatch(
+      'other dates have the day first',
+    );
+  });
+
+  test.each([
+    ['date', 'today', 'by the clock'],
+    ['date', '03/04/05', 'month first'],
+    ['date', '2024-04-03 10:00', 'lose its time'],
+    ['time', '2024-04-03 10:00+02', 'lose its date'],
+    ['date[]', '{03/04/2024}', 'month first'],
+  ])('a %s that is %j is in doubt', async (type, cell, message) => {
+    expect(await normalized(textOf([cell]), columnOf(type))).toMatch(message);
+  });
+
+  test('a column that the database fills is not written empty', async () => {
+    const schema = "CREATE TABLE t (id serial, first_name text, state text DEFAULT 'new', note text, qty int CHECK (qty % 2 = 0))";
+    expect(await normalized('QTY,First Name\n04,Ann\n', schema)).toBe('first_name,note,qty\nAnn,,4\n');
+    expect(await normalized('QTY,First Name\n3,Ann\n', schema)).toMatch('qty');
+    expect(cast('QTY,First Name\n04,Ann\n', schema)).toEqual([{ first_name: 'Ann', note: null, qty: 4 }]);
+  });
+});
