@@ -90,4 +90,5 @@ export default ts.config(
   ...LAYERS.map((layer, index) => boundariesOf(layer, index)),
   // From a folder inside src/schema, `../checks` is src/schema/checks.
   { ...boundariesOf('schema', LAYERS.indexOf('schema'), 2), files: ['src/schema/*/*.ts'] },
+  { ...boundariesOf('schema', LAYERS.indexOf('schema'), 3), files: ['src/schema/*/*/*.ts'] },
 );

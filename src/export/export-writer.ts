@@ -97,7 +97,12 @@ export class ExportWriter implements TableOutput {
         // The spec encloses an empty value only if it is alone, where it would otherwise be a blank line.
         if (text === null) return undefined;
         if (isEmptyText) return true;
-        return field < 0 ? this.quoting.enclosesValues || undefined : this.encloses(record, field, text);
+        // The quotes of the input say nothing of a value that was made anew, such as a default for `""`.
+        const keepsLength =
+          field >= 0 &&
+          field < record.fieldCount &&
+          record.contentEnd(field) - record.contentStart(field) === text.length;
+        return keepsLength ? this.encloses(record, field, text) : this.quoting.enclosesValues || undefined;
       },
     );
   }

@@ -55,7 +55,7 @@ export function withNormalizing(settings: Settings, { normalize }: ExportFormatO
 function schemaOfCopy({ schema, conversion }: Settings): Settings['schema'] {
   if (!schema || !conversion) return schema;
   const columns = schema.model.columns.map((column) => ({ ...column, missingValues: [''] }));
-  return { ...schema, model: { ...schema.model, columns } };
+  return { ...schema, model: { ...schema.model, columns }, reading: { isHeaderLoose: true } };
 }
 
 /** The input's options for reading do not hold for the copy. */

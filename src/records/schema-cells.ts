@@ -41,7 +41,8 @@ export class SchemaCells {
       const { index, field } = column.column;
       if (index >= values.length) break;
       const value = column.valueIn(record);
-      if (value !== undefined) values[index] = value && typedValue(value.typed ?? { type: field.typeName, text: value.text });
+      if (value !== undefined)
+        values[index] = value && typedValue(value.typed ?? { type: field.typeName, text: value.text });
     }
   }
 }

@@ -44,7 +44,7 @@ export function typedValue(typed: TypedText): unknown {
     case 'number':
       return numberOf(text);
     case 'year':
-      return Number(text);
+      return /^-?\d+$/.test(text) ? Number(text) : text;
     case 'boolean':
       return text === 'true';
     case 'date':

@@ -18,7 +18,8 @@ export interface RowFault {
   problem: 'required' | 'type' | 'constraint';
   /** The index of its column in the file. */
   index: number;
-  describe(): SchemaWording;
+  /** `labelOf` gives what a message calls the column of a property, in quotes. */
+  describe(labelOf: (name: string) => string): SchemaWording;
 }
 
 /** Judges whole records, for a schema whose rules may span columns. */

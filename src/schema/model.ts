@@ -146,6 +146,14 @@ export interface ValueModel {
   constraints: readonly ConstraintModel[];
 }
 
+/** What a JSON Schema says of a column's values beyond its `type` in the model. */
+export interface JsonCellModel {
+  /** The JSON types that a cell is tried as, and the strings of the property's `enum` and `const`. */
+  tried: readonly string[];
+  listedTexts: readonly string[];
+  isDateTime: boolean;
+}
+
 export interface ColumnModel extends ValueModel {
   name: string;
   /** For a column of a database. Only a field without quotes is then missing, so `""` is an empty text. */
@@ -159,6 +167,7 @@ export interface ColumnModel extends ValueModel {
   /** The header must have this column, even if its values may be missing. */
   mustBePresent?: boolean;
   csvw?: CsvwCellModel;
+  json?: JsonCellModel;
 }
 
 /** Indexes into the schema's `columns`. */

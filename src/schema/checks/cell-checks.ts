@@ -115,9 +115,19 @@ export class CellChecks {
   }
 
   private checkRow(record: RawRecord, faults: readonly RowFault[]): void {
+    const labelOfName = (name: string): string => {
+      const [column] = this.schemaColumns.named([name]) ?? [];
+      return column ? labelOf(column) : quoted(name);
+    };
     for (const { problem, index, describe } of faults) {
-      const schemaField = this.columns.find((column) => column.index === index)?.field.name;
-      this.reporter.report(problem, record, index, (): SchemaWording => ({ ...describe(), schemaField }));
+      this.reporter.report(problem, record, index, () => {
+        const column = this.columns.find((each) => each.index === index);
+        const wording = describe(labelOfName);
+        // An example of one column does not help with a rule about several.
+        if (!column || !wording.constraint || problem === 'constraint')
+          return { ...wording, schemaField: column?.field.name };
+        return aboutCell(column, wording.constraint, wording);
+      });
     }
   }
 

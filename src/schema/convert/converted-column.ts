@@ -26,7 +26,11 @@ interface Sighting {
 const CURRENCY = /^([A-Z]{0,3}\p{Sc}|[A-Z]{3})$/u;
 
 /** By the number of orders that a column's dates show. */
-const ORDER_DOUBTS = ['no other date shows which', 'other dates have the day first, which the schema does not read', 'the column has both orders'];
+const ORDER_DOUBTS = [
+  'no other date shows which',
+  'other dates have the day first, which the schema does not read',
+  'the column has both orders',
+];
 
 const shown = ({ text, line }: Sighting): string => `${quoted(text)} on line ${withSeparators(line)}`;
 

@@ -5,18 +5,28 @@ import type { ListModel, TypeModel } from '../model';
 import { periodForm, temporalForm } from './moments';
 import { numberForm } from './numbers';
 
-function listForm({ delimiter, item }: ListModel): StandardForm {
-  const form = standardFormOf(item, compileType(item));
+const SPLIT_ITEM = {
+  message: "has an item whose standard form holds the list's separator",
+  help: 'Give the list another separator.',
+};
+
+/** `form` is that of the items. `itemsOf` gives null for a missing item. */
+export function listForm(
+  { delimiter, item }: ListModel,
+  form: StandardForm,
+  itemsOf: (text: string) => (string | null)[] = (text) => text.split(delimiter),
+): StandardForm {
   return {
     needsCheck: form.needsCheck,
     of(text, order) {
-      const items = text.split(delimiter).flatMap((each) => form.of(each, order) ?? [undefined]);
+      const items = itemsOf(text).map((each) => (each === null ? null : form.of(each, order)));
       if (!items.every((each) => each !== undefined)) return undefined;
+      const isSplit = items.some((each) => each?.text.includes(delimiter));
       return {
-        text: items.map((each) => each.text).join(delimiter),
-        typed: items.map((each) => ({ type: item.name, text: each.text })),
-        doubt: items.find(({ doubt }) => doubt)?.doubt,
-        assumption: items.find(({ assumption }) => assumption)?.assumption,
+        text: items.map((each) => each?.text ?? '').join(delimiter),
+        typed: items.map((each) => each && { type: item.name, text: each.text }),
+        doubt: isSplit ? SPLIT_ITEM : items.find((each) => each?.doubt)?.doubt,
+        assumption: items.find((each) => each?.assumption)?.assumption,
       };
     },
   };
@@ -37,7 +47,7 @@ export function standardFormOf(model: TypeModel, type: FieldType): StandardForm 
     case 'yearmonth':
       return periodForm(model, type);
     case 'list':
-      return listForm(model);
+      return listForm(model, standardFormOf(model.item, compileType(model.item)));
     default:
       return {
         needsCheck: false,

@@ -13,7 +13,7 @@ type Remarks = Pick<StandardValue, 'doubt' | 'assumption'>;
 
 const padded = (number: number, length: number = 2): string => String(number).padStart(length, '0');
 
-function isoZone({ hasZone, zoneMinutes }: Moment): string {
+export function isoZone({ hasZone, zoneMinutes }: Moment): string {
   if (!hasZone) return '';
   const minutes = Math.abs(zoneMinutes);
   return minutes === 0
@@ -24,21 +24,21 @@ function isoZone({ hasZone, zoneMinutes }: Moment): string {
 /** A zone stays as it is, and a time that has none gets none. */
 export function isoText(kind: Kind, moment: Moment): string {
   const { year, month, day, hour, minute, second, fraction } = moment;
-  const date = `${padded(year, 4)}-${padded(month)}-${padded(day)}`;
+  const date = `${year < 0 ? '-' : ''}${padded(Math.abs(year), 4)}-${padded(month)}-${padded(day)}`;
   if (kind === 'date') return date;
   const time = `${padded(hour)}:${padded(minute)}:${padded(second)}${fraction && `.${fraction}`}${isoZone(moment)}`;
   return kind === 'time' ? time : `${date}T${time}`;
 }
 
 const TO_DATETIME = 'Give the field the type datetime.';
-export const LOST_TIME: Wording = { message: 'has a time of day, which a date cannot hold', help: TO_DATETIME };
+const LOST_TIME: Wording = { message: 'has a time of day, which a date cannot hold', help: TO_DATETIME };
 const LOST_DATE: Wording = { message: 'has a date, which a time cannot hold', help: TO_DATETIME };
 const NO_YEAR: Wording = { message: 'has no year', help: 'Add the year, or give the field the type string.' };
 const UNPLACED_YEAR: Wording = {
   message: 'has no year of four digits, so it is not certain which part is the year',
   help: 'Give the field a format, such as "%d/%m/%y".',
 };
-const CENTURY: Wording = {
+export const CENTURY: Wording = {
   message: 'has a year of two digits. Such years are taken to be from 1969 to 2068',
   help: 'If that is not so, write the years with four digits.',
 };
@@ -47,7 +47,7 @@ const FIRST_DAY: Wording = {
   help: 'To keep it as it is, give the field the type year, yearmonth or string.',
 };
 
-export const hasTimeOfDay = ({ hour, minute, second, fraction }: Moment): boolean =>
+const hasTimeOfDay = ({ hour, minute, second, fraction }: Moment): boolean =>
   hour + minute + second + Number(fraction) > 0;
 
 /** What holds for every value that fits a strptime pattern. */

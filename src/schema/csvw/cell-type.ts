@@ -10,6 +10,7 @@ import { canonicalMoment, NO_SUCH_DAY } from '../checks/types/temporal';
 import { anyType, booleanType } from '../checks/types/text';
 import { usualIsoPatternOf, usualPatternOf } from '../checks/types/usual-moments';
 import { compileRegExp } from '../checks/regexp';
+import { listForm } from '../convert/forms';
 import { type CsvwCellModel, type CsvwDatatypeModel, trimmed } from '../csvw-model';
 import { PLAIN_NUMBER, type TypeModel } from '../model';
 import {
@@ -21,8 +22,9 @@ import {
   type TextDatatype,
   type Whitespace,
 } from './datatypes';
-import { patternReader, xsdFormOf, xsdReader } from './date-format';
+import { momentReader, patternReader, xsdFormOf } from './date-format';
 import { numberCast } from './number-format';
+import { valueForm } from './standard-form';
 
 const MOMENT_TYPES: Partial<Record<MomentKind, TypeModel>> = {
   date: { name: 'date', format: 'default' },
@@ -129,7 +131,7 @@ function usualMomentsOf(datatype: MomentDatatype, format: string | undefined): s
 
 function momentType(datatype: MomentDatatype, format: string | undefined): FieldType {
   const { kind } = datatype;
-  const read = (format && patternReader(format, datatype)) || xsdReader(datatype);
+  const read = momentReader(datatype, format);
   const noun = { time: 'time', dateTime: 'date and time', gYear: 'year', gYearMonth: 'month', gMonth: 'month' }[
     kind as string
   ];
@@ -213,6 +215,10 @@ function listType(item: FieldType, separator: string, cell: CsvwCellModel): Fiel
     length: { of: sizeOfJson, unit: 'item' },
     hint: (text) => `Correct the item ${quoted(itemsOf(text).find((each) => castItem(each) === undefined) ?? '')}.`,
     item,
+    standardForm: () =>
+      listForm({ name: 'list', delimiter: separator, item: typeModelOf(cell) }, valueForm(cell, item), (text) =>
+        itemsOf(text).map((each) => (cell.nulls.includes(each) ? null : each)),
+      ),
   };
 }
 
@@ -220,7 +226,7 @@ function listType(item: FieldType, separator: string, cell: CsvwCellModel): Fiel
 export function cellType(cell: CsvwCellModel): FieldType {
   const datatype = datatypeNamed(cell.base);
   const whitespace = datatype.family === 'text' ? datatype.whitespace : 'collapsed';
-  const item = valueType(cell);
+  const item: FieldType = { ...valueType(cell), standardForm: () => valueForm(cell, item) };
   const type = cell.separator === undefined ? item : listType(item, cell.separator, cell);
   if (cell.trim === 'none' && whitespace === 'kept' && cell.default === '') return type;
   return { ...type, prepare: (text) => normalized(trimmed(text, cell.trim), whitespace) || cell.default };

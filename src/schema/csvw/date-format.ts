@@ -72,6 +72,7 @@ function readerOf(source: string): MomentReader {
       second: +second,
       fraction,
       zoneMinutes: zoneMinutes(parts.zone),
+      hasZone: parts.zone !== undefined,
     };
   };
 }
@@ -102,4 +103,9 @@ export function patternReader(pattern: string, { kind, needsZone }: MomentDataty
     new Set(names).size === names.length &&
     needed.every((name) => names.includes(name));
   return isUsable ? readerOf(source) : undefined;
+}
+
+/** Without a format that can be used, dates are written as in XML Schema. */
+export function momentReader(datatype: MomentDatatype, format: string | undefined): MomentReader {
+  return (format && patternReader(format, datatype)) || xsdReader(datatype);
 }

@@ -132,12 +132,17 @@ export function isNumberPattern(pattern: string, format: CsvwNumberFormat): bool
   return readerOfPattern(pattern, format) !== undefined;
 }
 
-/** Gives a number's canonical text. Without a format, numbers are written as in XML Schema. */
+/** Without a format, numbers are written as in XML Schema. */
+export function numberReader(format: CsvwNumberFormat | undefined): Reader {
+  return format ? (format.pattern && readerOfPattern(format.pattern, format)) || markedReader(format) : readXsd;
+}
+
+/** Gives a number's canonical text. */
 export function numberCast(
   kind: NumberDatatype['kind'],
   format?: CsvwNumberFormat,
 ): (text: string) => string | undefined {
-  const read = format ? (format.pattern && readerOfPattern(format.pattern, format)) || markedReader(format) : readXsd;
+  const read = numberReader(format);
   return (text) => {
     const parts = read(text);
     if (!parts) return kind === 'double' ? SPECIAL.get(text) : undefined;

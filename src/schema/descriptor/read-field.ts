@@ -2,6 +2,7 @@ import type { ColumnModel, ItemsModel, ValueModel } from '../model';
 import type { DescriptorNode } from './descriptor-node';
 import type { Notices } from './notices';
 import { CONSTRAINT_NAMES, readConstraints } from './read-constraints';
+import { readLabels } from './read-labels';
 import { readType } from './read-type';
 import { FIELD_KEYS } from './standard-keys';
 
@@ -39,17 +40,6 @@ function readValue(field: DescriptorNode, inheritedMissingValues: readonly strin
     ...value,
     isRequired: constraints.get('required').boolean(false),
     constraints: [...readConstraints(field, value, notices), ...readItems(field.get('arrayItem'), value, notices)],
-  };
-}
-
-/** These keys ask for no check, so a value of another kind, such as a title in several languages, is passed over. */
-function readLabels(field: DescriptorNode): Pick<ColumnModel, 'title' | 'aliases' | 'example'> {
-  const [title, aliases, example] = ['title', 'aliases', 'example'].map((key) => field.get(key).value);
-  const isText = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value) && value !== '';
-  return {
-    ...(isText(title) && { title: String(title) }),
-    ...(aliases !== undefined && { aliases: [aliases].flat().filter(isText).map(String) }),
-    ...(isText(example) && { example: String(example) }),
   };
 }
 

@@ -3,6 +3,8 @@
 
 import { isPlainObject } from '../../common/plain-object';
 import { canonicalDecimal } from '../checks/types/decimal';
+import type { DescriptorNode } from '../descriptor/descriptor-node';
+import { readLabels } from '../descriptor/read-labels';
 import {
   type ColumnModel,
   type ConstraintModel,
@@ -85,7 +87,13 @@ function constraintsFor(part: Subschema, key: string, type: TypeModel): Constrai
   return undefined;
 }
 
-export function readColumn(name: string, row: JsonSchema, outline: Outline): ColumnReading {
+/** `sources` has the place of each part in the schema as it was given, where its title and its examples are. */
+export function readColumn(
+  name: string,
+  row: JsonSchema,
+  outline: Outline,
+  sources: ReadonlyMap<unknown, DescriptorNode>,
+): ColumnReading {
   const rowParts = outline.sureParts([row]);
   const parts = outline.valueParts(outline.schemasOf(name, rowParts));
   const types = outline.typesOf(name, row);
@@ -94,9 +102,14 @@ export function readColumn(name: string, row: JsonSchema, outline: Outline): Col
   const isListed = rowParts.some((part) => namesIn(part.required).includes(name));
   // qsv and other tools list every column as required, and allow an empty cell by the type null.
   const isRequired = isListed && !types.allowed?.has('null');
+  const nodes = parts.flatMap((part) => sources.get(part) ?? []);
+  const isDateTime = type.name === 'string' && parts.some(({ format }) => format === 'date-time');
+  const json = { tried: [...types.tried], listedTexts: [...types.listedTexts], isDateTime };
   return {
     column: {
       name,
+      ...nodes.reduceRight((labels, node) => ({ ...labels, ...readLabels(node) }), {}),
+      ...((isDateTime || type.name === 'any') && { json }),
       type,
       missingValues: [''],
       isRequired,

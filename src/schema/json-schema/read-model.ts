@@ -166,7 +166,7 @@ export function readModel(content: object, place: string): SchemaModel {
   checkRow(row, root, plain, outline);
   const rowParts = outline.sureParts([row]);
   const names = outline.propertyNames(row);
-  const readings = names.map((name) => readColumn(name, row, outline));
+  const readings = names.map((name) => readColumn(name, row, outline, sources));
   const isAboutColumns = ([key, value]: [string, unknown]): boolean =>
     key === 'allOf'
       ? !listOf(value).includes(false)

@@ -114,7 +114,10 @@ class TableCheck {
   private faultsOf(causes: Cause[], textAt: (index: number) => string): RowFault[] {
     const { indexes, outline } = this;
     const texts = new Map([...indexes].map(([name, index]) => [name, textAt(index)]));
-    const row: RowText = { textOf: (name) => texts.get(name), namesIn: (schema) => outline.propertyNames(schema) };
+    const row: Omit<RowText, 'labelOf'> = {
+      textOf: (name) => texts.get(name),
+      namesIn: (schema) => outline.propertyNames(schema),
+    };
     const faults = new Map<number, RowFault>();
     const hasCellFault = causes.some(({ path }) => path.length > 0);
     for (const cause of causes) {
@@ -128,7 +131,7 @@ class TableCheck {
       const index = names.map((name) => indexes.get(name)).find((each) => each !== undefined) ?? 0;
       const problem = problemOf(cause);
       if (!faults.has(index) || (problem === 'type' && faults.get(index)?.problem !== 'type'))
-        faults.set(index, { problem, index, describe: () => describe(cause, row) });
+        faults.set(index, { problem, index, describe: (labelOf) => describe(cause, { ...row, labelOf }) });
     }
     return [...faults.values()].sort((a, b) => a.index - b.index);
   }

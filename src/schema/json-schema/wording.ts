@@ -23,6 +23,8 @@ interface Explanation {
 export interface RowText {
   /** Undefined if the file has no such column. */
   textOf(name: string): string | undefined;
+  /** What a message calls the column, in quotes. */
+  labelOf(name: string): string;
   /** The columns that a schema speaks of. */
   namesIn(schema: unknown): string[];
 }
@@ -233,14 +235,18 @@ function describeInOwnWords(cause: Cause, row: RowText): SchemaWording {
   const [text, when] = [row.textOf(column), conditionOf(cause, row)];
   if (missingColumnOf(cause) !== undefined) {
     return {
-      message: `Column ${quoted(column)} requires a value${when}, but ${text === undefined ? 'the file has no such column' : 'this field is empty'}.`,
+      message: `Column ${row.labelOf(column)} requires a value${when}, but ${text === undefined ? 'the file has no such column' : 'this field is empty'}.`,
       help: text === undefined ? 'Add the column, or remove the record.' : 'Fill it in, or remove the record.',
       constraint: { name: 'required', limit: true },
     };
   }
   const { fault, help, constraint } = explain(cause);
   const inner = cause.path.length > 1 ? `has a part, at /${visible(cause.path.slice(1).join('/'))}, that ` : '';
-  return { message: `${quoted(text ?? '')} in column ${quoted(column)} ${inner}${fault}${when}.`, help, constraint };
+  return {
+    message: `${quoted(text ?? '')} in column ${row.labelOf(column)} ${inner}${fault}${when}.`,
+    help,
+    constraint,
+  };
 }
 
 /** A schema's own `errorMessage`, as ajv-errors and nf-schema have it, becomes the help. */

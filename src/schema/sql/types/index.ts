@@ -82,5 +82,10 @@ export function compileSqlType(type: SqlType): FieldType {
   let latest: Reading | undefined;
   const readOnce = (text: string): Reading | undefined =>
     text === latestText ? latest : (latest = (latestText = text).includes('\0') ? undefined : read(text));
-  return { ...rest, cast: (text) => readOnce(text)?.value, conversionOf: (text) => readOnce(text)?.conversion, standardForm: () => sqlStandardForm(type, readOnce) };
+  return {
+    ...rest,
+    cast: (text) => readOnce(text)?.value,
+    conversionOf: (text) => readOnce(text)?.conversion,
+    standardForm: () => sqlStandardForm(type, readOnce),
+  };
 }

@@ -21,12 +21,20 @@ function dateText({ year = 0, month = 0, day = 0 }: WrittenMoment): string {
 function guessIn(moment: WrittenMoment): Conversion | undefined {
   const { guess, month, day = 0, year = 0 } = moment;
   if (moment.isRelative)
-    return { fault: 'will be read by the clock at the time of loading', help: 'Write the date or the time itself.', doubt: 'other' };
+    return {
+      fault: 'will be read by the clock at the time of loading',
+      help: 'Write the date or the time itself.',
+      doubt: 'other',
+    };
   // A month's name leaves open which of two short numbers is the year.
   const hasOtherReading =
     guess === 'month-first' ? day <= 12 && day !== month : guess && day !== year % 100 && year % 100 <= 31;
   if (!hasOtherReading) return undefined;
-  return { fault: `will be read as ${dateText(moment)}, with the ${guess?.replace('-', ' ')}`, help: WRITE_ISO, doubt: 'order' };
+  return {
+    fault: `will be read as ${dateText(moment)}, with the ${guess?.replace('-', ' ')}`,
+    help: WRITE_ISO,
+    doubt: 'order',
+  };
 }
 
 function dayOf({ special, year = 0, month = 0, day = 0 }: WrittenMoment, last: number): number | undefined {
@@ -48,7 +56,11 @@ function readDate(text: string): Reading | undefined {
   if (moment?.special && moment.special !== 'epoch') return { value: SPECIAL_VALUES[moment.special] };
   const days = moment && dayOf(moment, LAST_DATE);
   if (!moment || days === undefined) return undefined;
-  const cut: Conversion = { fault: 'will lose its time', help: 'Remove the time, or give the column the type timestamp.', doubt: 'other' };
+  const cut: Conversion = {
+    fault: 'will lose its time',
+    help: 'Remove the time, or give the column the type timestamp.',
+    doubt: 'other',
+  };
   return { value: String(days), conversion: guessIn(moment) ?? (moment.seconds ? cut : undefined) };
 }
 
@@ -91,7 +103,11 @@ export function clockReader({ kind, hasZone, precision }: SqlClock): TypeReader 
       conversion:
         guessIn(moment) ??
         (dropsDate
-          ? { fault: 'will lose its date', help: 'Remove the date, or give the column the type timestamp.', doubt: 'other' }
+          ? {
+              fault: 'will lose its date',
+              help: 'Remove the date, or give the column the type timestamp.',
+              doubt: 'other',
+            }
           : lossIn(seconds * SECOND, micros, offset)),
     };
   }

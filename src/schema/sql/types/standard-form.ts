@@ -55,7 +55,8 @@ function standardOf(type: SqlType, text: string, { value }: Reading): StandardVa
       const { item } = type;
       const [values, general] = [JSON.parse(value) as Nested, generalType(item).name];
       const typedOf = (nested: Nested, read: Nested): TypedText => {
-        if (typeof nested !== 'string') return nested && nested.map((each, at) => typedOf(each, (read as Nested[])[at]));
+        if (typeof nested !== 'string')
+          return nested && nested.map((each, at) => typedOf(each, (read as Nested[])[at]));
         const standard = standardOf(item, nested, { value: read as string });
         return standard.typed ?? { type: general, text: standard.text };
       };
@@ -70,7 +71,9 @@ function standardOf(type: SqlType, text: string, { value }: Reading): StandardVa
 function orderReader(read: (text: string) => Reading | undefined): StandardForm['readInOrder'] {
   return (text, order) => {
     const parts = /^(\s*\d\d?)([-/. ])(\d\d?)(\2\d.*)$/s.exec(text);
-    return parts ? read(order === 'month-first' ? text : parts[3] + parts[2] + parts[1].trim() + parts[4])?.value : undefined;
+    return parts
+      ? read(order === 'month-first' ? text : parts[3] + parts[2] + parts[1].trim() + parts[4])?.value
+      : undefined;
   };
 }
 

@@ -1,0 +1,55 @@
+import type { Moment } from '../../values/moment';
+import type { FieldType } from '../checks/types/field-type';
+import type { StandardForm, StandardValue } from '../checks/types/standard-form';
+import { CENTURY, isoText, isoZone } from '../convert/moments';
+import { groupDoubt, SPECIAL_NUMBERS, standardNumber } from '../convert/numbers';
+import type { CsvwDatatypeModel } from '../csvw-model';
+import { datatypeNamed, type MomentKind } from './datatypes';
+import { momentReader } from './date-format';
+import { numberReader } from './number-format';
+
+type Standardize = (text: string, canonical: string) => StandardValue;
+
+/** A percentage is a hundredth in CSVW, so it is written as its value. */
+function numberStandard({ numberFormat: format }: CsvwDatatypeModel): Standardize {
+  const read = numberReader(format);
+  return (text, canonical) => {
+    const parts = read(text);
+    if (!parts) return { text: SPECIAL_NUMBERS[canonical] ?? canonical };
+    const { sign = '', whole, fraction = '', exponent, scale } = parts;
+    const { decimalChar = '.', groupChar = '', pattern } = format ?? {};
+    return {
+      text: scale ? canonical : standardNumber(`${sign}${whole}.${fraction}${exponent ? `e${exponent}` : ''}`),
+      doubt: pattern ? undefined : groupDoubt(text.replace(/[%‰]$/, ''), decimalChar, groupChar),
+    };
+  };
+}
+
+function momentText(kind: MomentKind, moment: Moment, canonical: string): string {
+  if (kind === 'time' || kind === 'dateTime') return isoText(kind === 'time' ? kind : 'datetime', moment);
+  const date = isoText('date', moment);
+  const texts: Partial<Record<MomentKind, string>> = { date, gYearMonth: date.slice(0, -3), gYear: date.slice(0, -6) };
+  return (texts[kind] ?? canonical) + isoZone(moment);
+}
+
+function standardizerOf(model: CsvwDatatypeModel): Standardize {
+  const datatype = datatypeNamed(model.base);
+  if (datatype.family === 'number') return numberStandard(model);
+  if (datatype.family !== 'moment')
+    return (text, canonical) => ({ text: datatype.family === 'boolean' ? canonical : text });
+  const read = momentReader(datatype, model.format);
+  const assumption = /(?<!y)yy(?!y)/.test(model.format ?? '') ? CENTURY : undefined;
+  return (text, canonical) => ({ text: momentText(datatype.kind, read(text) as Moment, canonical), assumption });
+}
+
+/** The form of one value, which is a whole cell or an item of a list. */
+export function valueForm(model: CsvwDatatypeModel, { cast }: FieldType): StandardForm {
+  const standardize = standardizerOf(model);
+  return {
+    needsCheck: !!model.numberFormat?.groupChar || !!model.format?.includes('yy'),
+    of(text) {
+      const canonical = cast(text);
+      return canonical === undefined ? undefined : standardize(text, canonical);
+    },
+  };
+}
