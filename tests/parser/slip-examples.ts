@@ -135,9 +135,6 @@ export const EXAMPLES: Record<string, Example> = {
   'a column of values of two lines': same(`id,name\n5,ash\n6,yew\n${'1,"elm\n3,oak"\n'.repeat(9)}`),
   'a sentence above a record': same('id,n,m\n1,4,7\n2,5,1\nA note, which says more\n4,8,3\n5,2,2\n'),
   'a word above a record': same('id,n,m\n1,4,7\n2,5,1\nNorth side\n4,8,3\n5,2,2\n'),
-  'a line that was cut off inside a date': same(
-    `id,day,city,sum\n${'1,2024-01-01,Oslo,10.50\n3,2024-01-13,Lima,7.00\n'.repeat(4)}2,2024-0\n4,2024-01-24,Kyiv,9.25\n`,
-  ),
   'a heading': shops('Northern shops'),
   'a plain last value with no line break': same('id,text,note\n1,dry and cold,\n2,wet and mild,\n3,fog and st'),
   'a value lost from one of two like columns': same(`t,a,b\n1,20.3\n${READINGS}`),

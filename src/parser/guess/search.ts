@@ -178,12 +178,8 @@ export class Search implements EndListener {
       lost += cost + 2 * Math.max(0, cost - WEIGHTS.seldomEmpty);
     }
     this.finish(end, field, score, slip('omitted', end, column + 1), Math.min(lost, WEIGHTS.lostLastValues));
-    const cutOff = slip('cutOff', end, column + 1);
-    const costOfCut = field.contentEnd < end ? WEIGHTS.cutAtQuote : 0;
-    if (scanner.breakLength(end) === 0) this.finish(end, field, score, cutOff, costOfCut);
-    // The start of a value need not be like the others of its column.
-    else if (this.allows('cutOff', column))
-      this.finish(end, field, score, cutOff, costOfCut + WEIGHTS.cutInsideFile + Math.min(0, score.gain()));
+    if (scanner.breakLength(end) === 0)
+      this.finish(end, field, score, slip('cutOff', end, column + 1), field.contentEnd < end ? WEIGHTS.cutAtQuote : 0);
     const next = lines.lineAfter(end);
     if (next < 0 || !this.mayTakeLine(next)) return;
     const { count } = lines.restFrom(next);

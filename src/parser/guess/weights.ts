@@ -55,7 +55,7 @@ export const SLIPS = {
   extra: 8,
   /** The line is no record, but a comment or a heading. This has no fix either. */
   notRecord: 8.5,
-  /** The record was cut off. This has no fix either. */
+  /** The file was cut off in this record. This has no fix either. */
   cutOff: 3,
 };
 
@@ -86,8 +86,6 @@ export const WEIGHTS = {
   extraInside: 3,
   /** The further cost of a file that was cut off just after a closing quote. */
   cutAtQuote: 4,
-  /** The further cost of a line that was cut off, if other lines follow it. */
-  cutInsideFile: 10,
   /** The further cost of a lost or added quote in a file that encloses nothing, around a value that needs no quotes. */
   firstQuotes: 2.5,
   /** The most that it costs for a value to hold quotes. It is less in a column where others do. */
