@@ -65,10 +65,17 @@ function valueOf(type: TypeModel, canonical: string, written: string): Value {
   }
 }
 
+function isPlainNumber(type: TypeModel): boolean {
+  return (type.name === 'number' || type.name === 'integer') && type.decimalChar === '.' && type.groupChar === '';
+}
+
 /** The columns of one file as a check sees them: their names, and their values in the record at hand. */
 export class Cells {
-  record!: RawRecord;
   readonly names: string[];
+  private record!: RawRecord;
+  /** Counts the calls of `moveTo`. */
+  private visit = 0;
+  private readonly readers = new Map<string, Evaluate>();
   private readonly schema: Schema;
   private readonly table: SchemaColumns;
 
@@ -91,6 +98,16 @@ export class Cells {
       : Array.from({ length: layout.width }, (_, index) => nameOf(index));
   }
 
+  get line(): number {
+    return this.record.line;
+  }
+
+  /** Makes a record the one at hand. */
+  moveTo(record: RawRecord): void {
+    this.record = record;
+    this.visit++;
+  }
+
   /** The schema's description of a column, if there is one. */
   columnAt(index: number): Column | undefined {
     return this.table.columns.find((column) => column.index === index);
@@ -107,15 +124,38 @@ export class Cells {
 
   /** `order` is for a column whose dates may have the day or the month first. */
   readerOf(index: number, order: DateOrder | undefined): Evaluate {
+    const key = `${index} ${order}`;
+    const reader = this.readers.get(key) ?? this.onceForEachRecord(this.newReader(index, order));
+    this.readers.set(key, reader);
+    return reader;
+  }
+
+  /** A check often names a column several times. */
+  private onceForEachRecord(read: Evaluate): Evaluate {
+    const latest = { visit: -1, value: null as Value };
+    return () => {
+      if (latest.visit !== this.visit) {
+        latest.value = read();
+        latest.visit = this.visit;
+      }
+      return latest.value;
+    };
+  }
+
+  private newReader(index: number, order: DateOrder | undefined): Evaluate {
     const column = this.columnAt(index);
     if (!column)
       return () => {
-        const text = this.textAt(index);
+        const text = this.numberAt(index, false) ?? this.textAt(index);
         return text === '' ? null : new Untyped(text);
       };
     const { type, missingValues, sql } = column.field;
     const model = this.typeOf(column);
+    const isInteger = model.name === 'integer';
+    const takesPlainNumbers = isPlainNumber(model) && !missingValues.some((text) => Decimal.parse(text));
     return () => {
+      const number = takesPlainNumbers && this.numberAt(index, isInteger);
+      if (number) return number;
       const text = this.textAt(index);
       if (
         this.isForTable ? this.table.isMissing(this.record, column, text) : text === '' || missingValues.includes(text)
@@ -125,6 +165,16 @@ export class Cells {
       if (canonical === undefined) throw new WrongType(`${shown(text)} is not ${type.expected}`);
       return sql ? sqlValueOf(sql.type, canonical, text) : valueOf(model, canonical, text);
     };
+  }
+
+  /** The number in a cell of a clean record, if it is short and plainly written. This saves time and changes no result. */
+  private numberAt(index: number, isInteger: boolean): Decimal | undefined {
+    const { record } = this;
+    if (!record.run) return undefined;
+    const { bytes } = record;
+    const [start, end] = [record.fieldStart(index), record.fieldEnd(index)];
+    const inset = Number(start < end && bytes[start] === record.scanner.quote[0]);
+    return Decimal.ofBytes(bytes, start + inset, end - inset, isInteger);
   }
 
   private typeOf({ field }: Column): TypeModel {

@@ -47,7 +47,7 @@ export class DateReadings {
   observe(): Reading | undefined {
     const { columns, cells, all } = this;
     if (columns.length === 0) return all[0];
-    for (const { index, dates } of columns) dates.observe(cells.textAt(index), cells.record.line);
+    for (const { index, dates } of columns) dates.observe(cells.textAt(index), cells.line);
     const isKnown = columns.every(({ dates }) => dates.order);
     return isKnown || all.some(({ postponed }) => postponed.length >= MOST_POSTPONED) ? this.settle() : undefined;
   }

@@ -57,6 +57,11 @@ export class Evaluation {
     this.keys = check.unique && new KeySet();
   }
 
+  /** Whether a result depends on the records that were kept. */
+  get remembers(): boolean {
+    return this.memories.length > 0 || this.keys !== undefined;
+  }
+
   /** Tests the record at hand. Nothing is remembered of it until `keep` is called. */
   test(): Failure | undefined {
     const { memories } = this;

@@ -1,6 +1,5 @@
 import { counted, type Wording } from '../common/wording';
-import { type Expression, isCall } from '../expression/tree';
-import { textOf } from '../expression/values';
+import type { Expression } from '../expression/tree';
 import type { RawRecord } from '../parser/record';
 import type { Report } from '../rules/report';
 import type { RuleContext } from '../rules/rule';
@@ -24,13 +23,6 @@ export function obstacleTo({ nodes, takesColumn }: ParsedCheck, names: readonly 
   const [problem] = nodes.flatMap((node) => (node.kind === 'column' && problemWith(node, names)) || []);
   if (problem || !takesColumn || names.some(takesColumn)) return problem;
   return { message: 'no column has a name that COLUMNS matches.', help: 'Correct the pattern, or the header.' };
-}
-
-/** In a check without columns, such as `2030 > 0` or `'name' <> 'x'`: a constant that is also the name of a column. */
-export function nameTakenForConstant({ nodes }: ParsedCheck, names: readonly string[]): string | undefined {
-  if (nodes.some((node) => namesColumn(node) || isCall(node, 'count'))) return undefined;
-  const texts = nodes.flatMap((node) => (node.kind === 'constant' && node.value !== null ? textOf(node.value) : []));
-  return texts.find((text) => text !== '' && names.includes(text));
 }
 
 /** Runs a check on the records of one file, and reports. A check with `COLUMNS` has one of these for each column. */
@@ -87,6 +79,22 @@ export class FileCheck {
     } else this.testUndecided(record);
     this.line = record.line;
     context.whenKept(this.keep);
+  }
+
+  /** Whether `passes` may be used. With rejects, what is remembered of a record must wait for the other rules. */
+  get isQuick(): boolean {
+    const { all } = this.readings;
+    const waits = this.context.settings.hasRejects && all[0].evaluation.remembers;
+    return all.length === 1 && !this.mayBeSurplus && !waits;
+  }
+
+  /** Tests the record at hand, and reports nothing. Call `keepPassed` if the record is not given to `test` after all. */
+  passes(): boolean {
+    return this.readings.all[0].evaluation.test() === undefined;
+  }
+
+  keepPassed(line: number): void {
+    this.readings.all[0].evaluation.keep(line);
   }
 
   /** Hears of a record whose fields cannot be taken for its values. */

@@ -1,14 +1,16 @@
 import { withSeparators } from '../common/wording';
 import { checkArgumentCount, inAdvance } from '../expression/compile';
 import { ExpressionError } from '../expression/errors';
+import { INSTEAD_OF_OPERATOR } from '../expression/other-dialects';
 import { Parser } from '../expression/parser';
 import { regexOf } from '../expression/patterns';
-import { Tokens } from '../expression/tokens';
+import { spellingOf, Tokens } from '../expression/tokens';
 import { type Call, type Expression, isCall, nodesOf } from '../expression/tree';
 import { isText, textOf } from '../expression/values';
 import { AGGREGATE_NAMES } from './aggregates';
 
 const LONGEST = 100_000;
+const BARE_DATE = /^\d{4}-\d\d-\d\d$/;
 /** Each stands for one item of a list. */
 export const ITEM_NAMES = ['each', 'unnest'];
 
@@ -82,6 +84,13 @@ function readUnique(tokens: Tokens, parser: Parser): ParsedCheck['unique'] {
   return { parts, countsNulls };
 }
 
+/** For a check that goes on after its expression has ended. */
+function adviceOnRest(tokens: Tokens): string {
+  if (tokens.peek().kind !== 'word') return '';
+  if (/^\s*unique\s|\sunique\s*$/i.test(tokens.source)) return 'For a key, write UNIQUE (column).';
+  return INSTEAD_OF_OPERATOR.get(spellingOf(tokens.peek())) ?? 'A name that has spaces goes in double quotes.';
+}
+
 /** Throws an `ExpressionError` for a mistake in the check's form. */
 export function parseCheck(source: string): ParsedCheck {
   if (source.length > LONGEST) {
@@ -94,14 +103,13 @@ export function parseCheck(source: string): ParsedCheck {
   // A constraint can be pasted as it stands in a table's definition.
   if (!unique && tokens.sees('CHECK', '(')) tokens.next();
   const condition = !unique || tokens.take('WHERE') ? parser.expression() : undefined;
-  if (tokens.peek().kind !== 'end') {
-    const advice = tokens.peek().kind === 'word' ? 'A name that has spaces goes in double quotes.' : '';
-    tokens.refuse(condition ? 'an operator' : 'WHERE', advice);
-  }
+  if (tokens.peek().kind !== 'end') tokens.refuse(condition ? 'an operator' : 'WHERE', adviceOnRest(tokens));
   if (condition && isCall(condition, ...NO_CONDITION))
     refuse(condition, 'This is neither true nor false. Compare it with something.');
 
   const nodes = [...(unique?.parts ?? []), ...(condition ? [condition] : [])].flatMap(nodesOf);
+  const bareDate = nodes.find((node) => isCall(node, '-') && BARE_DATE.test(source.slice(node.start, node.end)));
+  if (bareDate) refuse(bareDate, 'This is a subtraction. A date goes in single quotes.');
   const isOfFile = !unique && (nodes.some((node) => isCall(node, ...AGGREGATE_NAMES)) || !nodes.some(namesColumn));
   const check: ParsedCheck = { source, condition, unique, isOfFile, nodes };
   checkNesting(check);

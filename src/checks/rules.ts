@@ -1,7 +1,8 @@
-import { quoted, visible } from '../common/visible-text';
+import { visible } from '../common/visible-text';
 import { ExpressionError } from '../expression/errors';
 import type { Input } from '../input/source';
 import type { RawRecord } from '../parser/record';
+import type { CleanRun } from '../parser/simd/clean-run';
 import { check as checkRule } from '../rules/content/check';
 import { warnIfUnchecked } from '../rules/helpers/unchecked';
 import { countedAs } from '../rules/report';
@@ -9,10 +10,11 @@ import type { Level, Listener, Rule, RuleContext } from '../rules/rule';
 import { isData } from '../table/table';
 import { isNotData } from '../table/table-violations';
 import { Cells } from './cells';
-import { FileCheck, nameTakenForConstant, obstacleTo, type ReadyCheck } from './file-check';
+import { FileCheck, obstacleTo, type ReadyCheck } from './file-check';
 import { Lookup, type LookupNode, type ReadRecords } from './lookup';
 import { type CheckOptions, expanded, type GivenCheck, titleOf, withoutReplaced } from './options';
 import { lookupsOf, readCheck, showingMistakes } from './read-check';
+import { trapIn } from './traps';
 import { subjectOf } from './wording';
 
 export type OpenLookup = (content: Input, path: string) => ReadRecords;
@@ -40,6 +42,7 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
   let cells: Cells;
   let runs: FileCheck[] = [];
   let isBlocked = false;
+  let isQuick = false;
   /** The latest record of data has not reached `values`, because its structure is faulty. */
   let isUnread = false;
 
@@ -54,14 +57,11 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
       const message = `${subject} cannot run, because ${obstacle.message}`;
       return context.reportAt('file', { describe: () => ({ message, help: obstacle.help }), subject: 'cannot run' });
     }
-    const mistaken = nameTakenForConstant(check, cells.names);
-    if (mistaken !== undefined)
-      context.warnUnchecked({
-        message: `${subject} names no column, so it checks no value.`,
-        help: `If it means the column ${quoted(mistaken)}, put that name in double quotes.`,
-      });
+    const trap = trapIn(check, cells.names);
+    if (trap) context.warnUnchecked({ ...trap, message: `${subject} ${trap.message}` });
     const chosen = takesColumn ? cells.names.flatMap((name, index) => (takesColumn(name) ? index : [])) : [undefined];
     runs = chosen.map((index) => new FileCheck(check, context, cells, index));
+    isQuick = runs.every((run) => run.isQuick);
   }
 
   function noteUnread(): void {
@@ -70,15 +70,28 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
     isUnread = false;
   }
 
+  function passOver(run: CleanRun, from: number): number {
+    if (runs.length === 0) return run.count;
+    if (!isQuick) return from;
+    noteUnread();
+    for (let index = from; index < run.count; index++) {
+      cells.moveTo(run.record(index));
+      for (let at = 0; at < runs.length; at++) if (!runs[at].passes()) return index;
+      for (let at = 0; at < runs.length; at++) runs[at].keepPassed(cells.line);
+    }
+    return run.count;
+  }
+
   return {
     start,
+    fastPath: { passOver },
     record(record: RawRecord) {
       noteUnread();
       isUnread = isData(record, table) && !record.violations.some(({ kind }) => isNotData(kind));
     },
     values(record) {
       isUnread = false;
-      if (runs.length > 0) cells.record = record;
+      if (runs.length > 0) cells.moveTo(record);
       for (const run of runs) run.test(record);
     },
     end(stats) {

@@ -1,6 +1,9 @@
 import { quoted, visible } from '../common/visible-text';
 import type { Wording } from '../common/wording';
+import { Decimal } from '../expression/decimal';
+import type { UnusableValue } from '../expression/errors';
 import { shown, Untyped } from '../expression/values';
+import { isMissingWord } from '../values/missing';
 import type { Cells } from './cells';
 import type { Failure } from './evaluation';
 import { shortSource } from './facts';
@@ -20,16 +23,20 @@ function filledIn(message: string, cells: Cells): string {
   });
 }
 
+function helpFor({ text = '' }: UnusableValue): string {
+  if (isMissingWord(text))
+    return `If it stands for a missing value, write nullif(column, '${text}'), or list it in a schema's missingValues.`;
+  if (!Decimal.parse(text) && Decimal.parseScientific(text))
+    return 'To read a number that has an exponent, put ::numeric after the name of its column.';
+  return 'Correct the value, or let the check allow it. To compare a column as text, put ::text after its name.';
+}
+
 /** `cells` is absent for a failure of the whole file. */
 export function describeFailure(options: CheckOptions, { facts, cause }: Failure, cells?: Cells): Wording {
   const { check, name, message } = options;
   const reminder = `The check is ${shortSource(check)}`;
   // The user's message is about a check that is false, and would mislead about a value that cannot take part.
-  if (cause)
-    return {
-      message: `${subjectOf(options)} cannot be worked out: ${facts()}.`,
-      help: 'Correct the value, or let the check allow it. To compare a column as text, put ::text after its name.',
-    };
+  if (cause) return { message: `${subjectOf(options)} cannot be worked out: ${facts()}.`, help: helpFor(cause) };
   if (message === undefined)
     return {
       message: `${subjectOf(options)} fails: ${facts()}.`,

@@ -30,7 +30,7 @@ function compareTexts(a: string, b: string): number {
 /** Two cells are compared as what they spell. Beside a constant, the constant decides the type. */
 function compareUntyped(a: Untyped, b: Untyped): number | null {
   if (a.isConstant && b.isConstant) return compareTexts(a.text, b.text);
-  return compare(b.isConstant ? a : guessed(a), a.isConstant ? b : guessed(b));
+  return compare(b.isConstant ? a : a.meaning, a.isConstant ? b : b.meaning);
 }
 
 function compareLists(a: Value[], b: Value[]): number | null {
@@ -44,6 +44,7 @@ function compareLists(a: Value[], b: Value[]): number | null {
 /** Negative if `a` comes first, and null if NULL leaves the order open. Text takes the type of the other side. */
 export function compare(a: Value, b: Value): number | null {
   if (a === null || b === null) return null;
+  if (a instanceof Decimal && b instanceof Decimal) return a.compare(b);
   if (a instanceof Untyped && b instanceof Untyped) return compareUntyped(a, b);
   const typed = isText(a) ? b : a;
   if (typed instanceof Decimal) return numberOf(a).compare(numberOf(b));

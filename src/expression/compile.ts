@@ -12,6 +12,7 @@ import { LOGIC } from './functions/logic';
 import { MATCHING } from './functions/matching';
 import { NUMBERS } from './functions/numbers';
 import { TEXT } from './functions/text';
+import { INSTEAD_OF_FUNCTION } from './other-dialects';
 import type { Call, Expression } from './tree';
 import { isText, listOf, textOf, truthOf, Untyped, type Value } from './values';
 
@@ -123,7 +124,8 @@ function definitionOf(node: Expression, name: string, scope: Scope): Definition 
   const special = ['coalesce', 'trim', 'position', 'extract', 'cast', ...scope.functionNames];
   const names = [...DEFINITIONS.keys(), ...special].filter((each) => /^[a-z]/.test(each));
   const place = { start: node.start, end: node.start + name.length };
-  throw new ExpressionError(`There is no function ${quoted(name)}.${didYouMean(name, names)}`, place);
+  const advice = INSTEAD_OF_FUNCTION.has(name) ? ` ${INSTEAD_OF_FUNCTION.get(name)}` : didYouMean(name, names);
+  throw new ExpressionError(`There is no function ${quoted(name)}.${advice}`, place);
 }
 
 /** Finds a faulty pattern or unit among the constant arguments. */

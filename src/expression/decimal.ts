@@ -84,6 +84,25 @@ export class Decimal {
     return new Decimal(sign === MINUS ? -units : units, scale);
   }
 
+  /**
+   * Reads a short number from ASCII bytes, without making a string. It takes only the spelling that `toString` gives,
+   * so `007`, `+1`, `.5` and `-0` are left to `parse`.
+   */
+  static ofBytes(bytes: Uint8Array, start: number, end: number, isInteger: boolean): Decimal | undefined {
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    if (end <= first || end - first > SAFE_DIGITS) return undefined;
+    let units = 0;
+    let point = end;
+    for (let at = first; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+      else if (bytes[at] === POINT && point === end && !isInteger && at > first && at < end - 1) point = at;
+      else return undefined;
+    }
+    if ((bytes[first] === ZERO && point > first + 1) || (first > start && units === 0)) return undefined;
+    return new Decimal(first > start ? -units : units, point === end ? 0 : end - point - 1, isInteger);
+  }
+
   /** Reads a decimal that may have an exponent. */
   static parseScientific(text: string): Decimal | undefined {
     const plain = Decimal.parse(text);

@@ -19,8 +19,12 @@ export class ExpressionError extends Error {
  * have millions of such values and a stack trace is slow to make.
  */
 export class UnusableValue {
-  /** `reason` is a clause without a full stop. */
-  constructor(readonly reason: string) {}
+  constructor(
+    /** A clause without a full stop. */
+    readonly reason: string,
+    /** The text that is not of the type that was needed, if that is the reason. */
+    readonly text?: string,
+  ) {}
 }
 
 export function unusable(reason: string): never {

@@ -1,7 +1,7 @@
 import { ExpressionError } from './errors';
 import { OperandParser } from './operand-parser';
 import { spellingOf } from './tokens';
-import type { Expression, Selection } from './tree';
+import { type Expression, isCall, type Selection } from './tree';
 
 /** PostgreSQL's operators, from the loosest to the tightest. */
 const PRECEDENCE = [
@@ -33,8 +33,10 @@ export class Parser extends OperandParser {
       const operator = spellingOf(tokens.peek(isNegated ? 1 : 0));
       const level = levelOf(operator);
       if (level < least || operator === 'NOT') break;
-      if (level === previous && level === levelOf('='))
-        throw new ExpressionError('Comparisons cannot be chained. Join them with AND, or use BETWEEN.', tokens.peek());
+      if (level === previous && level === levelOf('=')) {
+        const advice = isCall(left.args[1], '&&', '||') ? 'AND or OR, not with && or ||' : 'AND, or use BETWEEN';
+        throw new ExpressionError(`Comparisons cannot be chained. Join them with ${advice}.`, tokens.peek());
+      }
       if (isNegated) tokens.next();
       tokens.next();
       left = this.infix(start, left, operator, isNegated);

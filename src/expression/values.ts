@@ -1,15 +1,31 @@
 import { quoted } from '../common/visible-text';
 import { Decimal } from './decimal';
-import { unusable } from './errors';
+import { UnusableValue } from './errors';
 import { Interval } from './intervals';
 import { Moment } from './moments';
 
 /** A cell that no schema describes, or a constant in single quotes. What it is used with decides its type. */
 export class Untyped {
+  private knownText: string | undefined;
+  private knownMeaning: Decimal | Moment | string | undefined;
+
+  /** A number stands for the text that its `toString` gives, which is then made only if it is needed. */
   constructor(
-    readonly text: string,
+    text: string | Decimal,
     readonly isConstant: boolean = false,
-  ) {}
+  ) {
+    this.knownText = typeof text === 'string' ? text : undefined;
+    this.knownMeaning = typeof text === 'string' ? undefined : text;
+  }
+
+  get text(): string {
+    return (this.knownText ??= String(this.knownMeaning));
+  }
+
+  /** The number or the date that it spells, or else its text. */
+  get meaning(): Decimal | Moment | string {
+    return (this.knownMeaning ??= Decimal.parse(this.text) ?? Moment.parse(this.text) ?? this.text);
+  }
 }
 
 /** A value that is not NULL. A list stands for an array, and for a row such as `(a, b)`. */
@@ -44,7 +60,7 @@ export function textOf(value: Present): string {
 
 /** An untyped value as the number or the date that it spells, or else as text. Other values stay as they are. */
 export function guessed(value: Present): Exclude<Present, Untyped> {
-  return value instanceof Untyped ? (Decimal.parse(value.text) ?? Moment.parse(value.text) ?? value.text) : value;
+  return value instanceof Untyped ? value.meaning : value;
 }
 
 /** A value as a message shows it. */
@@ -56,12 +72,12 @@ export function shown(value: Value): string {
 }
 
 export function notA(expected: string, value: Present): never {
-  return unusable(`${shown(value)} is not ${expected}`);
+  throw new UnusableValue(`${shown(value)} is not ${expected}`, isText(value) ? textOf(value) : undefined);
 }
 
 export function numberOf(value: Present): Decimal {
-  if (value instanceof Decimal) return value;
-  return (isText(value) && Decimal.parse(textOf(value))) || notA('a number', value);
+  const number = typeof value === 'string' ? Decimal.parse(value) : guessed(value);
+  return number instanceof Decimal ? number : notA('a number', value);
 }
 
 /** For a position, a length or a number of days. */
@@ -78,8 +94,8 @@ export function truthOf(value: Value): boolean | null {
 
 /** A date, with or without a time. */
 export function dateOf(value: Present): Moment {
-  if (value instanceof Moment && value.kind !== 'time') return value;
-  return (isText(value) && Moment.parse(textOf(value))) || notA('a date', value);
+  const date = typeof value === 'string' ? Moment.parse(value) : guessed(value);
+  return date instanceof Moment && date.kind !== 'time' ? date : notA('a date', value);
 }
 
 export function timeOf(value: Present): Moment {

@@ -3,6 +3,7 @@ import { lint, type LintOptions, lintStream } from '../../src';
 import { exported, obstacleOf } from '../support/exporting';
 import { inChunks, places, repeatRows, wording } from '../support/library';
 import { seeded } from '../support/seeded';
+import { reportOf, typedFile } from '../support/value-comparison';
 
 const lines = (text: string, check: string, options: LintOptions = {}) =>
   lint(text, { checks: [check], ...options }).findings.map(({ line }) => line);
@@ -53,6 +54,25 @@ describe('a finding', () => {
   test('warns of a name that was taken for a constant', () => {
     for (const check of ['2030 > 0', "'name' <> 'ash'"])
       expect(wording('name,2030\nash,-1\n', { checks: [check] })).toMatch(/names no column.*in double quotes/);
+  });
+
+  test.each(["b <> ''", "a > 5 OR b != ''", 'length(b) > 0', 'b <> NULL'])('warns that %s lets NULL pass', (check) => {
+    expect(lint('a,b\n1,\n', { checks: [check] }).findings).toMatchObject([
+      { severity: 'warning', help: expect.stringContaining('IS NOT NULL') },
+    ]);
+  });
+
+  test.each(["b IS NOT NULL AND b <> ''", "coalesce(b, '') <> ''", "UNIQUE (a) WHERE b <> ''", "trim(b) <> ''"])(
+    'does not warn of %s',
+    (check) => expect(places('a,b\n1,x\n', { checks: [check] })).toEqual([]),
+  );
+
+  test.each([
+    ['NA', "nullif(column, 'NA')", "nullif(p, 'NA') < 1"],
+    ['1e-5', '::numeric', 'p::numeric < 1'],
+  ])('says how to let a check take %s', (value, advice, mended) => {
+    expect(wording(`id,p\n1,${value}\n`, { checks: ['p < 1'] })).toContain(advice);
+    expect(places(`id,p\n1,${value}\n`, { checks: [mended] })).toEqual([]);
   });
 
   test('warns if a fault that does not fail the file keeps the checks from running', () => {
@@ -239,4 +259,32 @@ test('no result depends on the chunks', async () => {
   const whole = lint(text, { checks });
   expect(whole.findings.map(({ line }) => line)).toEqual([1, 10000, 10000, 19999, 19999, 29998, 29998]);
   expect(await lintStream(inChunks(Buffer.from(text), [7001, 13]), { checks })).toEqual(whole);
+});
+
+test('a number in a clean record is read as it is in any other', () => {
+  const numbers = '0 -0 -0.0 0.50 007 00.5 +1 .5 5. -.5 - 1.2.3 -12.340 999999999999999 9007199254740993 "12" ""';
+  const bytes = Buffer.from(`id,n\n${repeatRows(170, (index) => `${index},${numbers.split(' ')[index % 17]}\n`)}`);
+  const checks = ["n || '' = 'x'", 'n / 4 > 1e20', 'n = lag(n)', 'UNIQUE (n)', 'count(DISTINCT n) = 0'];
+  for (const type of [undefined, 'number', 'integer']) {
+    const schema = type && { fields: [{ name: 'id' }, { name: 'n', type }] };
+    expect(reportOf(bytes, { checks, schema }, false, 500)).toEqual(reportOf(bytes, { checks, schema }, true, 500));
+  }
+});
+
+test('no result depends on the skim', () => {
+  const checks = ['id <> lag(id, 2) + 2', 'UNIQUE (id)', 'sum(id) = 0', 'id % 97 > 0 OR length(COLUMNS(*)) < 5'];
+  const files = fc.sample(
+    typedFile.filter(({ bytes }) => bytes.length < 20_000),
+    { seed: 26, numRuns: 8 },
+  );
+  files.forEach(({ bytes, schema, dialect }, at) => {
+    const options = { ...dialect, checks, schema: at % 2 ? schema : undefined };
+    expect(reportOf(bytes, options, false, 1000)).toEqual(reportOf(bytes, options, true, Infinity));
+  });
+});
+
+test('with rejects, a clean record that another check rejects is not remembered', async () => {
+  const text = `id,n\n${repeatRows(900, (index) => (index === 500 ? '700,-1\n' : `${index},1\n`))}`;
+  const checks = ['id > lag(id)', 'UNIQUE (id)', 'count(*) = 899', 'n > 0'];
+  expect(await obstacleOf(text, { checks, rejects: true, maxRejects: 1 })).toBe('none');
 });
