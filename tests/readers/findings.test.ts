@@ -64,6 +64,20 @@ test('a fault gets what the program does with it, and no call', () => {
   expect(callOf('a;b\n1;2\n3;4\n', 'pandas', { delimiter: ',' })).toBeNull();
 });
 
+test('quotes after backslashes are no finding for the programs that write them so', () => {
+  const text = 'id,note\n1,"the \\"old\\" one"\n2,tall\n';
+  expect(ALL.filter((name) => messages(text, name).length === 0)).toEqual(['mysql', 'duckdb', 'spark']);
+  expect(callOf(text, 'spark')).toContain('escape="\\\\"');
+  expect(callOf(`${text}3,"the ""new"" one"\n`, 'spark')).toBeNull();
+});
+
+test('DuckDB takes the day of a short date for the year', () => {
+  expect(messages('id,day\n1,13/01/24\n2,14/01/24\n', 'duckdb')).toEqual([
+    'DuckDB will read "13/01/24" in column "day" as a date with 13 for the year. 2 values are like this.',
+  ]);
+  expect(messages('id,day\n1,24/01/13\n2,24/01/14\n', 'duckdb')).toEqual([]);
+});
+
 test('a first record is lost if it is plainly data, and not if it may be names', () => {
   expect(messages('ash,1.5\nelm,2.5\n', 'pandas')).toEqual([expect.stringContaining('lose this record')]);
   for (const names of ['tree,2020,age,note', '0,1,2,kind']) expect(messages(`${names}\n7,8,,\n`, 'pandas')).toEqual([]);

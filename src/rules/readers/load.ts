@@ -6,7 +6,7 @@ import { columnNameOf } from '../../table/table';
 import type { KeptPlace, Report } from '../report';
 import type { Listener, RuleContext } from '../rule';
 import { READER_TITLES, type ReaderName } from './names';
-import { type CallParts, type Effect, type FileFacts, type Needs, type Reader, STOP } from './reader';
+import { type CallParts, type ColumnType, type Effect, type FileFacts, type Needs, type Reader, STOP } from './reader';
 
 /** One cause for which a program stops or reads something else. */
 export interface Misreading {
@@ -48,6 +48,8 @@ export class Load {
   private readonly precautions: Needs = {};
   /** The columns that the program would change if it guessed their types from all rows. */
   readonly riskyColumns: number[] = [];
+  /** The types that are `isSole` and that a column has got, by their names. */
+  readonly soleTypes: Map<string, ColumnType> = new Map();
 
   constructor(
     readonly name: ReaderName,
@@ -97,7 +99,8 @@ export class Load {
   }
 
   need(needs: Needs): void {
-    Object.assign(this.precautions, needs);
+    // A file that has shown a backslash to be its escape keeps that escape.
+    Object.assign(this.precautions, needs, this.precautions.escape === '\\' && { escape: '\\' });
   }
 
   canSay(needs: Needs): boolean {
@@ -118,6 +121,7 @@ export class Load {
     for (const needs of [this.precautions, ...[...this.found.values()].map((each) => each.needs)]) {
       if (!needs) return null;
       const { keptWords, textColumns, ...others } = needs;
+      if (others.escape && merged.escape && others.escape !== merged.escape) return null;
       Object.assign(merged, others);
       if (keptWords) (merged.keptWords ??= []).push(...keptWords);
       if (textColumns) (merged.textColumns ??= []).push(...textColumns);

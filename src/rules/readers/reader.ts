@@ -69,14 +69,16 @@ export type CallParts = { [Need in keyof Needs]?: string };
 export interface ColumnType {
   /** As the program calls it. */
   name: string;
-  /** A column whose type is `overflow` stops the program. */
-  kind: 'integer' | 'float' | 'boolean' | 'moment' | 'overflow';
+  /** A column whose type is `overflow` stops the program. `year-first` is a date that starts with a year of two digits. */
+  kind: 'integer' | 'float' | 'boolean' | 'moment' | 'year-first' | 'overflow';
   /** The program chooses the first of its types that fits all values of its sample. */
   fits(value: string): boolean;
   /** Further values that it converts when they come after the sample. */
-  takes?: RegExp;
+  takes?: Pick<RegExp, 'test'>;
   /** Values that it converts there, but with a part lost. */
-  cuts?: RegExp;
+  cuts?: Pick<RegExp, 'test'>;
+  /** A file gets only one such type of each name, which is that of its first column. Other columns stay text. */
+  isSole?: boolean;
   /** A missing value turns the column into floats. */
   hasNoMissing?: boolean;
 }

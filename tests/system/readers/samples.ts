@@ -84,6 +84,21 @@ const FORMATS: [string, string[][], Format?][] = [
   ['a decimal in row 20,480', after(20_479, '1', '2.5')],
   ['a late word among numbers', after(21_000, '1', 'many')],
   ['a late time among dates', after(21_000, '2024-03-01', '2024-03-01 10:30:00')],
+  ...['2024/03/21', '21.03.2024', '03/21/24', '21/03/2024 10:30:00', '03/21/2024 10:30:00 AM'].map(
+    (date): [string, string[][]] => [`a late word after ${date}`, after(21_000, date, 'unknown')],
+  ),
+  ['a late date that does not exist', after(21_000, '2024-03-01', '0000-00-00')],
+  ['short dates with the day first', table(['13/01/24', '14/01/24', '02/03/24'])],
+  ['short dates that cannot start with a year', table(['13/01/75', '14/01/75', '02/03/24'])],
+  ['short dates with the year first', table(['24/01/13', '24/01/14', '24/03/02'])],
+  [
+    'short dates beside ISO dates',
+    [
+      ['made', 'sold'],
+      ['2024-01-01', '13/01/24'],
+      ['2024-01-02', '14/01/24'],
+    ],
+  ],
   ['a late quote', after(21_000, 'tall', 'old, wide')],
 ];
 
@@ -124,9 +139,12 @@ const FAULTY: Sample[] = [
   withLine('quotes that are not doubled', '3,"the "old" one",oak', 'the "old" one'),
   withLine('an unclosed quote', '3,"old,oak'),
   withLine('a space before a quote', '3, "old",oak'),
+  withLine('a space before a quote, and a comma inside', '3, "old, wide",oak', 'old, wide'),
+  withLine('quotes after backslashes', '3,"the \\"old\\" one",oak', 'the "old" one'),
   withLine('a space after a quote', '3,"old" ,oak'),
   withLine('a repeated header', `${LINES[0]}\n3,old,oak`),
   withText('a title', `Trees of the park\n${text}`),
+  withText('a title and a blank line', `Trees of the park\n\n${text}`),
   withText('a sep line', `sep=,\n${text}`),
   withText('no header', LINES.slice(1).join('\n')),
   withText('no header and a byte-order mark', `\ufeff${LINES.slice(1).join('\n')}`),

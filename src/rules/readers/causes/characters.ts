@@ -7,6 +7,11 @@ import { PASS_ALL, searchFor, searchWhile, watchFields, watchLineBreaks } from '
 
 const CHANGE_IT = 'No call reads this. Change the value.';
 
+/** What a program does with a fault of quoting is a cause of its own. */
+function hasStrayQuote(record: RawRecord, field: number): boolean {
+  return record.violations.some((violation) => violation.kind === 'unescaped-quote' && violation.field === field);
+}
+
 function note(load: Load, record: RawRecord, field: number, misreading: Misreading): void {
   load.note({ field, unit: 'values', ...misreading }, record, record.fieldSpan(field));
 }
@@ -17,6 +22,7 @@ function backslashes(load: Load): Listener[] {
   if ((!unescape && !endMarker) || table.syntax.escape) return [];
 
   function visit(record: RawRecord, field: number): void {
+    if (hasStrayQuote(record, field)) return;
     const value = record.value(field);
     const isEnclosed = record.isEnclosed(field);
     const isInside = isEnclosed && /\n\\\.\r?\n/.test(value);
@@ -59,6 +65,7 @@ function quotes(load: Load): Listener {
     const end = record.contentEnd(field);
     if (!doubledQuote || context.table.syntax.escape || search(record.bytes, record.contentStart(field), end) === end)
       return;
+    if (hasStrayQuote(record, field)) return;
     const isSplit = record.value(field).includes(facts.delimiter);
     if (!isSplit && !load.isData(record)) return load.need({ escape: '"' });
     const effect = isSplit ? 'garble or split this value' : doubledQuote;

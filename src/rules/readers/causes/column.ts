@@ -11,6 +11,7 @@ import {
   type Conversion,
   LETTER,
   LONG_NUMBER,
+  SHORT_DATE,
   SPREADSHEET_CONVERSIONS,
 } from './conversions';
 
@@ -45,6 +46,8 @@ export class Column {
   private hasText = false;
   private hasPoint = false;
   private readonly truths = new Set<boolean>();
+  /** The different first and last parts of its short dates. */
+  private readonly dateParts = [new Set<string>(), new Set<string>()];
   private readonly convertible = new Map<Conversion, Values>();
   private readonly missingWords = new Map<string, Values>();
   private readonly guessing: Guessing | undefined;
@@ -100,6 +103,7 @@ export class Column {
     if (!this.mayConvert) return true;
     if (this.fitting[0]?.kind === 'boolean') this.truths.add(/^[ty]/i.test(value));
     const conversion = this.conversions.find(({ pattern }) => pattern.test(value));
+    if (conversion === SHORT_DATE) this.dateParts.forEach((parts, at) => parts.add(value.split(/\D/)[2 * at]));
     if (conversion && !this.isExact(conversion, value)) this.count(this.convertible, conversion, record, value);
     if (typeof chosen !== 'object' || chosen.fits(value)) return !conversion;
     if (!chosen.takes?.test(value)) this.noteMisfit(chosen, record, value);
@@ -108,7 +112,7 @@ export class Column {
 
   /** The program has read its sample. */
   endSample(): void {
-    const type = this.isSampleEmpty ? undefined : this.fitting[0];
+    const type = this.guessedType();
     if (!this.guessing?.repeats) return void (this.chosen = type ?? 'text');
     this.reportConversions(type);
     this.convertible.clear();
@@ -119,7 +123,7 @@ export class Column {
 
   end(): void {
     const { load, field, chosen } = this;
-    this.reportConversions(chosen === 'text' ? undefined : (chosen ?? this.fitting[0]));
+    this.reportConversions(chosen === 'text' ? undefined : (chosen ?? this.guessedType()));
     // Once the program guesses from all rows, the column may get a type that changes other values.
     const [type] = this.fittingAll;
     if (chosen && type && this.hasRisk(type)) load.riskyColumns.push(field);
@@ -136,6 +140,15 @@ export class Column {
         this.add({ cause: `missing ${word}`, ...misreading, otherwise }, values);
       }
     }
+  }
+
+  /** The type that the program chooses from its sample. Call it for the columns from left to right. */
+  private guessedType(): ColumnType | undefined {
+    const [type] = this.isSampleEmpty ? [] : this.fitting;
+    if (!type?.isSole) return type;
+    const sole = this.load.soleTypes.get(type.name) ?? type;
+    this.load.soleTypes.set(type.name, sole);
+    return this.fitting.includes(sole) ? sole : undefined;
   }
 
   /** Whether a long number survives as a float. */
@@ -172,6 +185,8 @@ export class Column {
   private changes(conversion: Conversion, type: ColumnType | undefined): boolean {
     if (conversion === CODE_WITH_E && this.hasPoint) return false;
     if (conversion === LETTER && this.truths.size > 1) return false;
+    // A table has fewer different years than days.
+    if (conversion === SHORT_DATE && this.dateParts[0].size <= this.dateParts[1].size) return false;
     if (!this.guessing) return true;
     return !!type && conversion.under.includes(type.hasNoMissing && this.hasGap ? 'float' : type.kind);
   }

@@ -42,6 +42,14 @@ export const LETTER: Conversion = {
   result: (value) => String(/t/i.test(value)),
 };
 
+/** `31/12/24` can be read as 2031-12-24. */
+export const SHORT_DATE: Conversion = {
+  name: 'year-first',
+  pattern: /^\d\d([-/.])\d\d?\1\d\d( |$)/,
+  under: ['year-first'],
+  result: (value) => `a date with ${value.slice(0, 2)} for the year`,
+};
+
 const COMMON: Conversion[] = [
   { name: 'leading-zero', pattern: /^0\d+$/, under: NUMBERS, result: asNumber },
   { name: 'plus', pattern: /^\+\d{7,}$/, under: NUMBERS, result: asNumber },
@@ -53,6 +61,7 @@ export const COLUMN_CONVERSIONS: Conversion[] = [
   ...COMMON,
   { name: 'code', pattern: /^(0[xX][\da-fA-F]+|0[bB][01]+|\d+[eEi])$/, under: NUMBERS, result: asNumber },
   LETTER,
+  SHORT_DATE,
 ];
 
 const MONTH = 'jan|feb|mar|march|apr|april|may|jun|june|jul|july|aug|sep|sept|oct|nov|dec';

@@ -1,15 +1,24 @@
+import { advice } from '../../../common/advice';
 import { counted } from '../../../common/wording';
 import type { RawRecord } from '../../../parser/record';
 import type { Span, Violation } from '../../../parser/violation';
 import { isNotData } from '../../../table/table-violations';
+import { followsBackslash } from '../../helpers/cause-hints';
 import type { Cause } from '../load';
-import { type Effect, effectOfWidth, type Faults, STOP } from '../reader';
+import { KEEPS_QUOTES } from '../programs/effects';
+import { type Effect, effectOfWidth, type Reader, STOP } from '../reader';
 import { PASS_ALL } from './watch';
 
 const CORRECT_IT = 'No call reads the true table from this. Correct the record first.';
 
+/** What a program does with a line whose width has the effect `ofWidth`. If it goes on as usual, that is `otherwise`. */
+function effectOnLine(reader: Reader, ofWidth: Effect | undefined, otherwise: Effect): Effect {
+  return ofWidth === STOP || (ofWidth && reader.guessesDialect) ? ofWidth : otherwise;
+}
+
 /** What a program does at a fault of quoting, and the words for that fault. */
-function quoteFault(faults: Faults, record: RawRecord, { kind, start, field }: Violation): [Effect?, string?] {
+function quoteFault(reader: Reader, record: RawRecord, { kind, start, field }: Violation): [Effect?, string?] {
+  const { faults } = reader;
   switch (kind) {
     case 'bare-quote': {
       const isOdd = record.text().split('"').length % 2 === 0;
@@ -22,12 +31,18 @@ function quoteFault(faults: Faults, record: RawRecord, { kind, start, field }: V
     case 'space-around-quotes': {
       const isBefore = start < record.openingQuote(field);
       const hasSpaceAfter = record.contentEnd(field) + 1 < record.fieldEnd(field);
+      // Where the space makes the quotes text, each delimiter between them ends a field.
+      const surplus = record.value(field).split(record.scanner.syntax.delimiter).length - 1;
+      if (isBefore && surplus > 0 && faults.spaceBeforeQuote === KEEPS_QUOTES) {
+        const stops = faults.long(record.number - 1, surplus) === STOP;
+        return [stops ? STOP : 'split this value', 'the space before the quote makes it text'];
+      }
       const effect = (isBefore && faults.spaceBeforeQuote) || (hasSpaceAfter ? faults.spaceAfterQuote : undefined);
       return [effect, 'a space stands outside the quotes'];
     }
     case 'split-record':
       return [
-        faults.short?.(record.number) === STOP ? STOP : 'read this record as several rows',
+        effectOnLine(reader, faults.short?.(record.number), 'read this record as several rows'),
         'a line break is not enclosed',
       ];
     case 'swallowed-records':
@@ -45,6 +60,19 @@ export const faults: Cause = (load) => {
 
   function note(cause: string, effect: Effect | undefined, reason: string, record: RawRecord, span?: Span): void {
     if (effect) load.note({ cause, effect, reason, unit: 'records', otherwise: CORRECT_IT }, record, span);
+  }
+
+  /** MySQL and Spark write a quote in a value as \", and read it back rightly. DuckDB guesses that escape. */
+  function noteEscapedQuote(record: RawRecord, span: Span): void {
+    if (load.reader.characters?.unescape || load.reader.guessesDialect) return load.need({ escape: '\\' });
+    const misreading = {
+      cause: 'escaped-quote',
+      effect: 'misread this value',
+      reason: 'it does not take a backslash for an escape',
+      unit: 'records',
+      otherwise: advice`If backslashes are escapes in this file, say so with ${{ escape: '\\' }} to get a call.`,
+    };
+    load.note(misreading, record, span);
   }
 
   function checkWidth(record: RawRecord, headerWidth: number): void {
@@ -68,7 +96,9 @@ export const faults: Cause = (load) => {
 
   function record(record: RawRecord): void {
     for (const violation of record.violations) {
-      const [effect, reason = ''] = quoteFault(faults, record, violation);
+      if (violation.kind === 'unescaped-quote' && followsBackslash({ ...violation, record, table }))
+        return noteEscapedQuote(record, violation);
+      const [effect, reason = ''] = quoteFault(load.reader, record, violation);
       if (effect) return note(violation.kind, effect, reason, record, violation);
     }
     const headerWidth = table.first?.fieldCount ?? width;
@@ -76,7 +106,7 @@ export const faults: Cause = (load) => {
       if (load.reader.showsAllLines) return;
       const effect = effectOfWidth(load.reader, record.number - 1, record.fieldCount - headerWidth);
       const otherwise = 'No call reads the true table from this. Remove or skip the line first.';
-      const common = { effect: effect === STOP ? STOP : 'read this line as a row', unit: 'lines', otherwise };
+      const common = { effect: effectOnLine(load.reader, effect, 'read this line as a row'), unit: 'lines', otherwise };
       load.note({ cause: 'not-data', reason: 'it does not know that the line is no data', ...common }, record);
     } else if (record.fieldCount !== headerWidth) checkWidth(record, headerWidth);
     else if (width === 1 && skipsLine?.(record.text(), 1)) {

@@ -12,6 +12,7 @@ export const otherLines: Cause = (load) => {
   const { delimiter } = table.syntax;
   const comment = settings.comments.length === 1 ? settings.comments[0] : undefined;
   let above: (Occurrences & { width: number }) | undefined;
+  let stopsAbove = false;
   /** The lines since the last record that options skip. They are a footer if no record follows. */
   let skipped: (Occurrences & { effect: Effect; recordsBefore: number }) | undefined;
 
@@ -38,6 +39,8 @@ export const otherLines: Cause = (load) => {
       const common = { effect: effectOf(line), reason: 'it does not know comments', unit: 'lines' };
       load.note({ cause: 'comment', ...common, needs: { comment }, isStated: true }, line);
     } else if (line.recordsBefore === 0) {
+      // With a table of its own, a program skips the first line unseen, and reads each further one as a row.
+      if (above && reader.hasOwnTable) stopsAbove ||= effectOf(line) === STOP;
       above ??= { ...load.first(line), width: 0 };
       above.width = Math.max(above.width, widthOf(line));
     } else if (text.trim() === '') {
@@ -55,7 +58,7 @@ export const otherLines: Cause = (load) => {
   function addAbove({ width, ...lines }: Occurrences & { width: number }, skipLines: number): void {
     // A program that guesses its dialect drops narrower lines at the top by itself.
     if (reader.guessesDialect && width < facts.width) return load.need({ skipLines });
-    const stops = !reader.hasOwnTable && effectOfWidth(reader, 1, facts.width - width) === STOP;
+    const stops = reader.hasOwnTable ? stopsAbove : effectOfWidth(reader, 1, facts.width - width) === STOP;
     const misreading = {
       cause: 'title',
       effect: stops ? STOP : 'take this line for the header',

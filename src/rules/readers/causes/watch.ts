@@ -14,7 +14,10 @@ export const PASS_ALL: FastPath = { passOver: (run) => run.count, learnsNothing:
 export function searchFor(character: string): Search {
   const [byte] = new TextEncoder().encode(character);
   return (bytes, start, end) => {
-    const index = bytes.subarray(start, end).indexOf(byte);
+    // Node's Buffer searches many bytes at a time, but is slower to start.
+    const buffer =
+      end - start > 1024 ? globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset + start, end - start) : undefined;
+    const index = (buffer ?? bytes.subarray(start, end)).indexOf(byte);
     return index < 0 ? end : start + index;
   };
 }

@@ -1,5 +1,6 @@
 import { sqlString } from '../../../values/sql-text';
 import { type Reader, STOP } from '../reader';
+import { MOMENT_TYPES } from './duckdb-dates';
 import { KEEPS_QUOTES } from './effects';
 import { argumentsOf, asPath, isPrintable } from './literals';
 import { isInt64, matches } from './types';
@@ -7,8 +8,6 @@ import { isInt64, matches } from './types';
 const MISGUESSES = 'guess another dialect, and read other rows or columns';
 /** With the header, this is the program's `sample_size`. */
 const SAMPLE_ROWS = 20_479;
-const DATE = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])/;
-const TIME = /([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?/;
 
 const text = (value: string): string | undefined =>
   value === '\t'
@@ -52,22 +51,7 @@ export const duckdb: Reader = {
         fits: matches(/^ *(?!0\d)-?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)$/i),
         takes: /^ *[-+]?(\d+(_\d+)*\.?\d*|\.\d+)(e[-+]?\d+)? *$/i,
       },
-      { name: 'TIME', kind: 'moment', fits: matches(new RegExp(`^${TIME.source}$`)), takes: /^ *\d.*:/ },
-      {
-        name: 'DATE',
-        kind: 'moment',
-        fits: matches(new RegExp(`${DATE.source}$`)),
-        takes: /^ *\d{4}[-/]\d\d?[-/]\d\d? *$|[ T]00:00(:00)?$/,
-        cuts: DATE,
-      },
-      {
-        name: 'TIMESTAMP',
-        kind: 'moment',
-        fits: matches(new RegExp(`${DATE.source}[ T]${TIME.source}(Z|[-+]\\d\\d(:?\\d\\d)?)?$`)),
-        takes: DATE,
-      },
-      { name: 'DATE', kind: 'moment', fits: matches(/^(0?[1-9]|[12]\d|3[01])([-/])(0?[1-9]|1[0-2])\2\d{4}$/) },
-      { name: 'DATE', kind: 'moment', fits: matches(/^(0?[1-9]|1[0-2])([-/])(0?[1-9]|[12]\d|3[01])\2\d{4}$/) },
+      ...MOMENT_TYPES,
     ],
   },
   limits: { lineBytes: 2_000_000 },
