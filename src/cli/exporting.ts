@@ -129,7 +129,8 @@ export class Export {
           warningLimit: job.warningLimit?.setBy,
         }),
       );
-      this.copyResult = copy && { ...copy, report: { path: job.command.export ?? '-', ...copy.report } };
+      const copyName = (job.command.export ?? '-').replace(/^-$/, '<stdout>');
+      this.copyResult = copy && { ...copy, report: { path: copyName, ...copy.report } };
       const exported = obstacle ? null : counts;
       return { ...outcome, isGzip, fixedCount, withheld, report: { path: job.path, ...outcome.report, exported } };
     } catch (error) {

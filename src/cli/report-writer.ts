@@ -1,5 +1,5 @@
-import { closeSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { closeSync, existsSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import { repositoryRoot } from '../node/git';
 import { toSlashes } from '../node/globs';
 import { type Format, REPORTERS } from '../reporters/formats';
@@ -23,11 +23,22 @@ function withoutWarnings(result: FileResult): FileResult {
   };
 }
 
+/** The page lies beside the command. A standalone binary has none. */
+function placeOfPage(): string {
+  const path = join(dirname(__filename), 'csv-lint.html');
+  return existsSync(path) ? path : 'dist/csv-lint.html of the npm package.';
+}
+
 function askedFor({ jobs }: Plan, flags: Flags, { isTerminal }: Output): Asked | undefined {
   if (jobs.length !== 1 || jobs[0].command.export || flags.diff) return undefined;
   const [{ options }] = jobs;
   const checksValues = options.preset === 'thorough';
-  return { hasProgram: !!options.for?.length, checksValues, hasDelimiter: options.delimiter !== undefined, isTerminal };
+  return {
+    hasProgram: !!options.for?.length,
+    checksValues,
+    hasDelimiter: options.delimiter !== undefined,
+    page: isTerminal ? placeOfPage() : undefined,
+  };
 }
 
 /** Sends results to the terminal and to the file of --output, each in its format. */

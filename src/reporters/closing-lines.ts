@@ -40,6 +40,6 @@ export function* formatHints(
     ...(asked.hasProgram ? [] : ['what your program will read (--for NAME)']),
     ...(asked.checksValues ? [] : ['damaged values (--preset thorough)']),
   ];
-  if (asked.isTerminal && unchecked.length > 0)
-    yield line(`Not checked: ${listed(unchecked, 'and')}. To see the table, open the page dist/csv-lint.html.`);
+  if (asked.page && unchecked.length > 0)
+    yield line(`Not checked: ${listed(unchecked, 'and')}. To see the table, open the page ${visible(asked.page)}`);
 }

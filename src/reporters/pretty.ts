@@ -127,7 +127,10 @@ function* formatTotals(results: readonly FileResult[], context: ReporterContext)
   if (fixes.length > 0) yield `${wrapText(fixes.join(' '), wrapWidth)}\n`;
   // An export's own report repeats the calls of its copy.
   const withCalls = checked.filter(({ report }) => report.loadWith && report.exported === undefined);
-  for (const { report } of withCalls) yield* formatCalls(report, withCalls.length > 1, context);
+  for (const { report } of withCalls) {
+    const isPassedOver = context.fileCount > FEW_FILES && report.errorCount + report.warningCount === 0;
+    if (!isPassedOver) yield* formatCalls(report, withCalls.length > 1, context);
+  }
   if (context.asked && errors === 0) yield* formatHints(checked[0].report, context.asked, context);
 }
 

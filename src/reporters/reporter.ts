@@ -34,7 +34,8 @@ export interface Asked {
   hasProgram: boolean;
   checksValues: boolean;
   hasDelimiter: boolean;
-  isTerminal: boolean;
+  /** Where the page is. It is set only on a terminal, where a person reads the report. */
+  page?: string;
 }
 
 export interface ReporterContext {

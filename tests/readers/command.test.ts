@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { startServer } from '../lsp/client';
 import { BIN, project, run } from '../support/command';
@@ -68,6 +69,15 @@ test('an editor shows the finding with the whole call', async () => {
   ]);
 });
 
+test('of many files, only those with findings get a call', () => {
+  const files = Object.fromEntries(Array.from({ length: 6 }, (_, index) => [`${index}.csv`, `id,n\n1,${index}7\n`]));
+  expect(
+    project(files)
+      .csvLint(['--for', 'pandas', '.'])
+      .stdout.match(/read_csv\("\d\.csv"/g),
+  ).toEqual(['read_csv("0.csv"']);
+});
+
 describe('the closing lines', () => {
   const files = {
     'a.csv': 'id,tree\n1,ash\n',
@@ -83,6 +93,7 @@ describe('the closing lines', () => {
     'say on a terminal what was not checked in one file that passes',
     () => {
       expect(onTerminal('a.csv')).toMatch(/Not checked: [^]*--for[^]*--preset\s+thorough[^]*csv-lint\.html/);
+      expect(existsSync(/\S+csv-lint\.html/.exec(onTerminal('--no-color a.csv'))![0])).toBe(true);
       expect(onTerminal('--for r a.csv')).not.toContain('--for');
       for (const args of ['a.csv b.tsv', 'c.csv', '--quiet a.csv', '--for r --preset thorough a.csv'])
         expect(onTerminal(args)).not.toContain('Not checked');

@@ -109,7 +109,7 @@ describe('Excel', () => {
     ['=1+1', 'a formula'],
     ['-see above', 'a formula'],
     ['007', '7'],
-    ['4000123412341234', '4.00012341234123e+15'],
+    ['4000123412341234', '4000123412341230'],
   ])('reads %s as %s, whatever else the column holds', (value, result) => {
     expect(messages(`id,note\n1,fine\n2,${value}\n`, 'excel')).toEqual([
       `Excel will read "${value}" in column "note" as ${result}.`,

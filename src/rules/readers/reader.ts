@@ -77,7 +77,7 @@ export interface ColumnType {
   takes?: Pick<RegExp, 'test'>;
   /** Values that it converts there, but with a part lost. */
   cuts?: Pick<RegExp, 'test'>;
-  /** A file gets only one such type of each name, which is that of its first column. Other columns stay text. */
+  /** A file gets only one such type of each name, which is that of its first column. Other columns get a later type. */
   isSole?: boolean;
   /** A missing value turns the column into floats. */
   hasNoMissing?: boolean;

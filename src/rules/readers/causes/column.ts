@@ -17,11 +17,12 @@ import {
 
 /** Numbers, amounts, dates, times and truth values. Among these, a word for missing means that. */
 const MEASURE = /^([-+$€£( ]*\.?\d[\d.,:/ TZ+-]*(e[-+]?\d+)?[%) ]*|-?inf|true|false)$/i;
-/** A spreadsheet keeps this many digits of a number. */
-const SPREADSHEET_DIGITS = 15;
 const LONGEST_JUDGED_VALUE = 200;
 
 type Values = Occurrences & { example: string };
+
+/** A spreadsheet keeps 15 digits of a whole number, and turns the others into zeros. */
+const inSpreadsheet = (number: string): string => number.replace(/(?<=\d{15})\d/g, '0');
 
 /** A value as the tests of types get it. A very long one is cut and counts as text, so that no test takes long. */
 export function judgedValue(record: RawRecord, field: number): string {
@@ -148,13 +149,13 @@ export class Column {
     if (!type?.isSole) return type;
     const sole = this.load.soleTypes.get(type.name) ?? type;
     this.load.soleTypes.set(type.name, sole);
-    return this.fitting.includes(sole) ? sole : undefined;
+    return this.fitting.find((each) => each === sole || !each.isSole);
   }
 
   /** Whether a long number survives as a float. */
   private isExact(conversion: Conversion, value: string): boolean {
     if (conversion !== LONG_NUMBER) return false;
-    if (!this.guessing) return /^0*$/.test(value.replace('-', '').slice(SPREADSHEET_DIGITS));
+    if (!this.guessing) return inSpreadsheet(value) === value;
     return !this.guessing.shownDigits && Number.isSafeInteger(Number(value));
   }
 
@@ -195,15 +196,21 @@ export class Column {
     return [...this.convertible.keys()].some((conversion) => this.changes(conversion, type));
   }
 
+  private resultOf(conversion: Conversion, value: string): string {
+    const { guessing } = this;
+    return !guessing && conversion === LONG_NUMBER
+      ? inSpreadsheet(value)
+      : conversion.result(value, guessing?.shownDigits);
+  }
+
   private reportConversions(type: ColumnType | undefined): void {
-    const shownDigits = this.guessing ? this.guessing.shownDigits : SPREADSHEET_DIGITS;
     for (const [conversion, values] of this.convertible) {
       if (!this.changes(conversion, type)) continue;
       const example = quoted(values.example);
       const misreading =
         type?.kind === 'overflow'
           ? { effect: STOP, reason: 'the column has a number that is too long for it' }
-          : { effect: `read ${example}`, result: conversion.result(values.example, shownDigits) };
+          : { effect: `read ${example}`, result: this.resultOf(conversion, values.example) };
       this.add({ cause: conversion.name, ...misreading, needs: { textColumns: [this.field] } }, values);
     }
   }

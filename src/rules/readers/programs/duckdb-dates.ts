@@ -48,5 +48,7 @@ export const MOMENT_TYPES: ColumnType[] = [
   ...['ymd', 'Ymd', 'dmy', 'dmY', 'mdy', 'mdY'].flatMap((order) => formatsOf('DATE', order)),
   ...['ymd', 'Ymd', 'dmy', 'dmY'].flatMap((order) => formatsOf('TIMESTAMP', order, ` ${MINUTES}:[0-5]\\d$`)),
   ...['mdy', 'mdY'].flatMap((order) => formatsOf('TIMESTAMP', order, ' (0?[1-9]|1[0-2])(:[0-5]\\d){2} [AP]M$')),
-  { name: 'TIMESTAMP', kind: 'year-first', fits: dateTest('ymd', '[-/]', ` ${MINUTES}$`) },
+  // Its plain cast takes these whatever the file's format is.
+  { name: 'TIMESTAMP', kind: 'moment', fits: dateTest('Ymd', '[-/]'), takes: { test: startsWithIsoDate } },
+  { name: 'TIMESTAMP', kind: 'year-first', fits: dateTest('ymd', '[-/]', `( ${TIME})?$`) },
 ];
