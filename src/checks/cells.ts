@@ -10,6 +10,7 @@ import { compileSchema, type Schema } from '../schema/checks/compile';
 import type { DateOrder } from '../values/moment';
 import { DAYS_BEFORE_1970 } from '../schema/checks/types/temporal';
 import type { TypeModel } from '../schema/model';
+import { plainNumberAt, plainNumbersOf } from './plain-numbers';
 import { sqlValueOf } from './sql-values';
 
 /** A value that is not of the type that the schema gives its column. */
@@ -63,10 +64,6 @@ function valueOf(type: TypeModel, canonical: string, written: string): Value {
     default:
       return type.name === 'any' ? new Untyped(written) : written;
   }
-}
-
-function isPlainNumber(type: TypeModel): boolean {
-  return (type.name === 'number' || type.name === 'integer') && type.decimalChar === '.' && type.groupChar === '';
 }
 
 /** The columns of one file as a check sees them: their names, and their values in the record at hand. */
@@ -146,15 +143,14 @@ export class Cells {
     const column = this.columnAt(index);
     if (!column)
       return () => {
-        const text = this.numberAt(index, false) ?? this.textAt(index);
+        const text = plainNumberAt(this.record, index) ?? this.textAt(index);
         return text === '' ? null : new Untyped(text);
       };
     const { type, missingValues, sql } = column.field;
     const model = this.typeOf(column);
-    const isInteger = model.name === 'integer';
-    const takesPlainNumbers = isPlainNumber(model) && !missingValues.some((text) => Decimal.parse(text));
+    const readNumber = plainNumbersOf(column.field, model);
     return () => {
-      const number = takesPlainNumbers && this.numberAt(index, isInteger);
+      const number = readNumber?.(this.record, index);
       if (number) return number;
       const text = this.textAt(index);
       if (
@@ -165,16 +161,6 @@ export class Cells {
       if (canonical === undefined) throw new WrongType(`${shown(text)} is not ${type.expected}`);
       return sql ? sqlValueOf(sql.type, canonical, text) : valueOf(model, canonical, text);
     };
-  }
-
-  /** The number in a cell of a clean record, if it is short and plainly written. This saves time and changes no result. */
-  private numberAt(index: number, isInteger: boolean): Decimal | undefined {
-    const { record } = this;
-    if (!record.run) return undefined;
-    const { bytes } = record;
-    const [start, end] = [record.fieldStart(index), record.fieldEnd(index)];
-    const inset = Number(start < end && bytes[start] === record.scanner.quote[0]);
-    return Decimal.ofBytes(bytes, start + inset, end - inset, isInteger);
   }
 
   private typeOf({ field }: Column): TypeModel {

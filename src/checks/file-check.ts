@@ -2,7 +2,7 @@ import { counted, type Wording } from '../common/wording';
 import type { Expression } from '../expression/tree';
 import type { RawRecord } from '../parser/record';
 import type { Report } from '../rules/report';
-import type { RuleContext } from '../rules/rule';
+import type { FastPath, RuleContext } from '../rules/rule';
 import { type Cells, WrongType } from './cells';
 import { DateReadings, type Reading } from './date-readings';
 import { Evaluation, type Failure } from './evaluation';
@@ -81,20 +81,23 @@ export class FileCheck {
     context.whenKept(this.keep);
   }
 
-  /** Whether `passes` may be used. With rejects, what is remembered of a record must wait for the other rules. */
-  get isQuick(): boolean {
-    const { all } = this.readings;
-    const waits = this.context.settings.hasRejects && all[0].evaluation.remembers;
-    return all.length === 1 && !this.mayBeSurplus && !waits;
-  }
-
-  /** Tests the record at hand, and reports nothing. Call `keepPassed` if the record is not given to `test` after all. */
-  passes(): boolean {
-    return this.readings.all[0].evaluation.test() === undefined;
-  }
-
-  keepPassed(line: number): void {
-    this.readings.all[0].evaluation.keep(line);
+  /** The `passOver` of a fast path, for checks that share their cells. It stops at the first record that fails one. */
+  static passOverFor(checks: readonly FileCheck[], cells: Cells): FastPath['passOver'] {
+    const evaluations = checks.map(({ readings }) => readings.all[0].evaluation);
+    // With rejects, what is remembered of a record must wait for the other rules.
+    const needsEachRecord = checks.some(
+      ({ readings, mayBeSurplus, context }, at) =>
+        readings.all.length > 1 || mayBeSurplus || (context.settings.hasRejects && evaluations[at].remembers),
+    );
+    if (needsEachRecord) return (_, from) => from;
+    return (run, from) => {
+      for (let index = from; index < run.count; index++) {
+        cells.moveTo(run.record(index));
+        for (let at = 0; at < evaluations.length; at++) if (evaluations[at].test()) return index;
+        for (let at = 0; at < evaluations.length; at++) evaluations[at].keep(cells.line);
+      }
+      return run.count;
+    };
   }
 
   /** Hears of a record whose fields cannot be taken for its values. */

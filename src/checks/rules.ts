@@ -6,7 +6,7 @@ import type { CleanRun } from '../parser/simd/clean-run';
 import { check as checkRule } from '../rules/content/check';
 import { warnIfUnchecked } from '../rules/helpers/unchecked';
 import { countedAs } from '../rules/report';
-import type { Level, Listener, Rule, RuleContext } from '../rules/rule';
+import type { FastPath, Level, Listener, Rule, RuleContext } from '../rules/rule';
 import { isData } from '../table/table';
 import { isNotData } from '../table/table-violations';
 import { Cells } from './cells';
@@ -42,7 +42,7 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
   let cells: Cells;
   let runs: FileCheck[] = [];
   let isBlocked = false;
-  let isQuick = false;
+  let passOverRuns: FastPath['passOver'] | undefined;
   /** The latest record of data has not reached `values`, because its structure is faulty. */
   let isUnread = false;
 
@@ -61,7 +61,7 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
     if (trap) context.warnUnchecked({ ...trap, message: `${subject} ${trap.message}` });
     const chosen = takesColumn ? cells.names.flatMap((name, index) => (takesColumn(name) ? index : [])) : [undefined];
     runs = chosen.map((index) => new FileCheck(check, context, cells, index));
-    isQuick = runs.every((run) => run.isQuick);
+    passOverRuns = FileCheck.passOverFor(runs, cells);
   }
 
   function noteUnread(): void {
@@ -71,15 +71,8 @@ function listenerFor(check: ReadyCheck, context: RuleContext, ruleName: string):
   }
 
   function passOver(run: CleanRun, from: number): number {
-    if (runs.length === 0) return run.count;
-    if (!isQuick) return from;
     noteUnread();
-    for (let index = from; index < run.count; index++) {
-      cells.moveTo(run.record(index));
-      for (let at = 0; at < runs.length; at++) if (!runs[at].passes()) return index;
-      for (let at = 0; at < runs.length; at++) runs[at].keepPassed(cells.line);
-    }
-    return run.count;
+    return passOverRuns?.(run, from) ?? run.count;
   }
 
   return {

@@ -2,7 +2,7 @@
 
 import { quoted } from '../common/visible-text';
 import { countedAs } from '../rules/report';
-import type { Level, Listener, Rule, RuleContext } from '../rules/rule';
+import type { FastPath, Level, Listener, Rule, RuleContext } from '../rules/rule';
 import type { Schema } from '../schema/checks/compile';
 import type { SqlCheckModel } from '../schema/sql-model';
 import { Cells } from './cells';
@@ -41,14 +41,16 @@ function listenerFor(check: ParsedCheck, options: CheckOptions, context: RuleCon
   if (!schema || table.fileType || table.betterDelimiter) return {};
   let cells: Cells;
   let run: FileCheck | undefined;
+  let passOver: FastPath['passOver'] | undefined;
   return {
     start() {
       if (table.header && table.header.valueCount !== table.layout.width) return;
       cells = new Cells(context, true);
       const ready = withDefaults(check, schema, cells.names);
-      if (typeof ready === 'object')
+      if (typeof ready === 'object') {
         run = new FileCheck({ ...ready, isOfFile: false, options, lookups: new Map() }, context, cells);
-      else if (ready !== undefined)
+        passOver = FileCheck.passOverFor([run], cells);
+      } else if (ready !== undefined)
         context.warnUnchecked({
           message: `${subjectOf(options)} is not checked, because the file lacks the column ${quoted(ready)} and its default is not known.`,
           help: 'The database will still enforce it.',
@@ -56,9 +58,10 @@ function listenerFor(check: ParsedCheck, options: CheckOptions, context: RuleCon
     },
     values(record) {
       if (!run) return;
-      cells.record = record;
+      cells.moveTo(record);
       run.test(record);
     },
+    fastPath: { passOver: (records, from) => passOver?.(records, from) ?? records.count },
     end: () => run?.finish(ruleName),
   };
 }

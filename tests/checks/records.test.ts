@@ -263,12 +263,16 @@ test('no result depends on the chunks', async () => {
 
 test('a number in a clean record is read as it is in any other', () => {
   const numbers = '0 -0 -0.0 0.50 007 00.5 +1 .5 5. -.5 - 1.2.3 -12.340 999999999999999 9007199254740993 "12" ""';
-  const bytes = Buffer.from(`id,n\n${repeatRows(170, (index) => `${index},${numbers.split(' ')[index % 17]}\n`)}`);
+  const bytes = Buffer.from(`id,n\n${repeatRows(51, (index) => `${index},${numbers.split(' ')[index % 17]}\n`)}`);
   const checks = ["n || '' = 'x'", 'n / 4 > 1e20', 'n = lag(n)', 'UNIQUE (n)', 'count(DISTINCT n) = 0'];
-  for (const type of [undefined, 'number', 'integer']) {
-    const schema = type && { fields: [{ name: 'id' }, { name: 'n', type }] };
+  const schemas = [
+    ...['number', 'integer'].map((type) => ({ fields: [{ name: 'id' }, { name: 'n', type }] })),
+    ...['smallint', 'numeric', 'numeric(4, 1)', 'numeric(5, 3)', 'real'].map(
+      (type) => `CREATE TABLE t (id text, n ${type}, CHECK (n::text = id));`,
+    ),
+  ];
+  for (const schema of [undefined, ...schemas])
     expect(reportOf(bytes, { checks, schema }, false, 500)).toEqual(reportOf(bytes, { checks, schema }, true, 500));
-  }
 });
 
 test('no result depends on the skim', () => {
