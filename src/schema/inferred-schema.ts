@@ -11,6 +11,9 @@ export interface InferredField {
   type: string;
   format?: string;
   decimalChar?: string;
+  groupChar?: string;
+  /** False if the numbers have a sign of currency or percent. */
+  bareNumber?: boolean;
   missingValues?: string[];
   constraints?: InferredConstraints;
   /** Says what a person must decide, where the data could not. */

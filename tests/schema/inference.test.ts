@@ -22,11 +22,61 @@ describe('types', () => {
     [['1', 'NA'], { type: 'integer', missingValues: ['', 'NA'] }],
     [['2024-02-29'], { type: 'date' }],
     [['01/02/2024', '13/02/2024'], { type: 'date', format: '%d/%m/%Y' }],
-    [['01/02/2024', '03/04/2024'], { type: 'string', description: expect.stringMatching(/day-first.*month-first/) }],
+    [
+      ['01/02/2024', '03/04/2024'],
+      { type: 'date', format: 'any', description: expect.stringMatching(/day-first.*month-first/) },
+    ],
+    [['01/02/24 10:30'], { type: 'datetime', format: 'any', description: expect.stringContaining('Ambiguous') }],
+    [['7.01', '1,646.44'], { type: 'number', groupChar: ',' }],
+    [['7,01', '3.278,92'], { type: 'number', decimalChar: ',', groupChar: '.' }],
+    [['7,01', '3\xa0278,92'], { type: 'number', decimalChar: ',', groupChar: '\xa0' }],
+    [['12', "1'200"], { type: 'integer', groupChar: "'" }],
+    [['12', '12,34,567'], { type: 'integer', groupChar: ',' }],
+    [['12', '1,234'], { type: 'integer', groupChar: ',', description: expect.stringContaining('Ambiguous') }],
+    [['$7.01', '-$1,200', '3'], { type: 'number', groupChar: ',', bareNumber: false }],
+    [['7,5 €', '-12 €'], { type: 'number', decimalChar: ',', bareNumber: false }],
+    [['+5%', '-12%'], { type: 'integer', bareNumber: false }],
+    [['$5', '€5'], { type: 'string', description: expect.stringContaining('several units') }],
+    [['$5.00', '($7.00)'], { type: 'string' }],
+    [['Room 5', 'Room 7'], { type: 'string' }],
+    [['+49', '+33'], { type: 'string' }],
+    [['612 345 678', '698 765 432'], { type: 'string', description: expect.stringContaining('codes') }],
+    [['1.5', 'NaN', '-Inf'], { type: 'number', missingValues: ['', 'NaN'] }],
+    [['INF'], { type: 'string' }],
+    [[...Array(9).fill('12345'), '01234'], { type: 'string' }],
+    [[...Array(99).fill('1'), ...'abcdef'], { type: 'string' }],
     [['2024-02-29 10:00:00'], { type: 'datetime', format: '%Y-%m-%d %H:%M:%S' }],
-    [[...Array(50_000).fill('1'), 'x'], { type: 'string' }],
+    [[...Array(50_000).fill('1'), 'x'], { type: 'string', description: expect.stringContaining('line 50,002') }],
   ])('case %#', (values, field) => {
     expect(inferSchema(column(values)).fields).toEqual([{ name: 'v', ...field }]);
+  });
+
+  test('a comma before three digits is a decimal mark where the delimiter is a semicolon', () => {
+    expect(inferSchema('a;b\n1,234;x\n12;y\n').fields[0]).toMatchObject({ type: 'number', decimalChar: ',' });
+  });
+
+  test('the few cells that keep a column from its type are named, wherever they stand', () => {
+    const days = ['tbc', ...Array(20).fill('2024-02-29'), '2023-02-29'];
+    expect(inferSchema(column(days)).fields[0].description).toBe(
+      'This column would have the type "date" but for "tbc" on line 2 and "2023-02-29" on line 23. Correct them, and infer the schema again.',
+    );
+  });
+
+  test.each([['1,646.44'], ['3.278,92'], ['$7.01'], ['12%'], ['03/04/2024']])('after %s, a word fails', (value) => {
+    const schema = inferSchema(column([value]));
+    expect(lint(column([value, 'twelve']), { schema }).findings.map(({ line }) => line)).toEqual([3]);
+  });
+
+  test('every amount passes its own inferred schema', () => {
+    const parts = fc.constantFrom(...'- + $ € % kr EUR 0 1 12 234 234 000 . , e5'.split(' '), ' ', '\xa0', "'");
+    const amount = fc.array(parts, { minLength: 1, maxLength: 5 }).map((each) => each.join(''));
+    fc.assert(
+      fc.property(fc.array(amount, { minLength: 1, maxLength: 2 }), (values) => {
+        const text = column(values);
+        expect(lint(text, { delimiter: ',', schema: inferSchema(text, { delimiter: ',' }) }).errorCount).toBe(0);
+      }),
+      { ...SEEDED, numRuns: 500 },
+    );
   });
 
   test('every table passes its own inferred schema', () => {

@@ -70,10 +70,10 @@ export class ConstraintEvidence {
   }
 
   /** Distinct prices, names or times are distinct only by chance. */
-  private isIdentifier({ name, type, format, description }: InferredField): boolean {
+  private isIdentifier({ name, type, format }: InferredField): boolean {
     const expectedDuplicates = this.count ** 2 / (2 * (this.most - this.least + 1));
     if (format === 'uuid' ? this.isFirstColumn : expectedDuplicates >= LEAST_EXPECTED_DUPLICATES) return true;
-    if (description || (type !== 'string' && type !== 'integer')) return false;
+    if (type !== 'string' && type !== 'integer') return false;
     if (IDENTIFIER_NAME.test(name)) return true;
     // In a later column, `customer_id` is more likely to refer to another table.
     const isNamedSo = ENDS_AS_IDENTIFIER.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_'));

@@ -11,7 +11,7 @@ import { ConstraintEvidence } from './constraint-evidence';
 export interface Evidence {
   /** No further value can change the type. */
   readonly isSettled: boolean;
-  add(text: string, looksMissing: boolean, isEnclosed: boolean): void;
+  add(text: string, looksMissing: boolean, isEnclosed: boolean, line: number): void;
   /** The values that `add` would learn nothing from, now or later. */
   testForKnown(): CellTest | undefined;
 }
@@ -51,7 +51,7 @@ export abstract class Inference<Types extends Evidence = Evidence> implements Ta
       if (isKnown && !this.withConstraints) return;
       const text = record.value(index);
       const looksMissing = text === '' || isMissingWord(text);
-      if (!isKnown) type.add(text, looksMissing, record.isEnclosed(index));
+      if (!isKnown) type.add(text, looksMissing, record.isEnclosed(index), record.line);
       this.constraints[index]?.add(text, looksMissing, record.isEnclosed(index));
     });
   }

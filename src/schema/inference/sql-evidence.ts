@@ -1,10 +1,10 @@
 import { quoted } from '../../common/visible-text';
 import { CellForm, type CellTest } from '../../parser/simd/cell-screen';
 import { automatonOfPatterns, plainPattern } from '../../parser/simd/pattern-automaton';
+import { digitsPattern } from '../../values/amount';
 import { compileSchema, type Field } from '../checks/compile';
 import { loadFrontEnd } from '../load-front-end';
 import type { Evidence } from './inference';
-import { NUMBER_SPELLING } from './type-evidence';
 
 interface Candidate {
   name: string;
@@ -16,6 +16,7 @@ const CLOCK = String.raw`\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?`;
 /** PostgreSQL takes much else for a date, such as `123456` or `today`. */
 const DATE = String.raw`(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?/\d\d?/\d{4}|\d\d?[- ][a-z]{3,9}[- ]\d{4}|[a-z]{3,9} \d\d?,? \d{4})`;
 const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`, 'i');
+const NUMBER_SPELLING = whole(`-?${digitsPattern({ decimalChar: '.' }, false)}`);
 
 /** The narrowest first, each with the values that are meant as that type. A time with a zone fits no type without one. */
 const LOOKS: Record<string, RegExp> = {

@@ -1,100 +1,89 @@
 import { encodeUtf8 } from '../../common/utf8';
+import { quoted } from '../../common/visible-text';
+import { listed, withSeparators } from '../../common/wording';
 import { automatonOfTexts } from '../../parser/simd/automaton';
 import { CellForm, type CellTest } from '../../parser/simd/cell-screen';
 import { automatonOfPatterns, plainPattern } from '../../parser/simd/pattern-automaton';
-import { compileType } from '../checks/types';
-import { COMMON_FORMATS } from '../checks/types/temporal';
+import { amountOf } from '../../values/amount';
 import type { InferredField } from '../inferred-schema';
-import { PLAIN_BOOLEAN, PLAIN_NUMBER, type TypeModel } from '../model';
+import { ANY_DATE, type Candidate, CANDIDATES, type Guess, isInfinity, isNumeric } from './candidates';
+import { NumberEvidence } from './number-evidence';
 
-type Guess = Pick<InferredField, 'type' | 'format' | 'decimalChar'>;
+/** A column with more cells that do not fit a type, or with fewer values for each such cell, does not have that type. */
+const MOST_MISFITS = 5;
+const VALUES_PER_MISFIT = 5;
+/** Counting more values would change nothing. */
+const ENOUGH_VALUES = MOST_MISFITS * VALUES_PER_MISFIT;
 
-interface Candidate {
-  guess: Guess;
-  fits(text: string): boolean;
-  /** Every value that this matches fits. */
-  usualPattern?: string;
+interface Misfit {
+  /** Its text in quotes, cut short if it is long. */
+  shown: string;
+  line: number;
+  /** As a number it would lose a zero or a plus, so it shows that the column holds codes. */
+  isCode: boolean;
 }
 
-/** `007` and `+4930123` are codes, which lose characters as numbers. `12e3` and `INF` may well be codes too. */
-export const NUMBER_SPELLING = /^-?(0|[1-9]\d*)(?:$|[.,]\d+([eE][+-]?\d+)?$|[eE][+-]\d+$)|^-?\.\d+$/;
-/** The default format takes `+0100` and `+01` here, but the standard does not, so an inferred schema must not rely on that. */
-const STANDARD_ZONE = /^(?!.*:\d\d(\.\d+)?[+-]\d+$)/;
-
-/** The properties of a Table Schema field for a candidate type, without those that have their default. */
-function guessOf(model: TypeModel): Guess {
-  return {
-    type: model.name,
-    ...('format' in model && model.format !== 'default' && { format: model.format }),
-    ...('decimalChar' in model && model.decimalChar !== '.' && { decimalChar: model.decimalChar }),
-  };
+/** A candidate, and the cells so far that do not fit it. */
+interface Trial {
+  candidate: Candidate;
+  misfits: readonly Misfit[];
 }
 
-function candidate(model: TypeModel, looksRight: RegExp = /./): Candidate {
-  const type = compileType(model);
-  const fits = (text: string): boolean => looksRight.test(text) && type.cast(text) !== undefined;
-  const usualPattern = typeof type.quickForm === 'object' ? type.quickForm.filter(fits).join('|') : type.usualPattern;
-  return { guess: guessOf(model), fits, usualPattern };
-}
+const FIRST_TRIALS: readonly Trial[] = CANDIDATES.map((candidate) => ({ candidate, misfits: [] }));
 
-/** The narrowest first. */
-const CANDIDATES: Candidate[] = [
-  candidate({ ...PLAIN_NUMBER, name: 'integer' }, NUMBER_SPELLING),
-  candidate(PLAIN_NUMBER, NUMBER_SPELLING),
-  candidate({ ...PLAIN_NUMBER, decimalChar: ',' }, NUMBER_SPELLING),
-  candidate(PLAIN_BOOLEAN, /^\D/),
-  ...(['date', 'datetime', 'time'] as const).flatMap((name) =>
-    ['default', ...COMMON_FORMATS[name]].map((format) =>
-      candidate({ name, format }, format === 'default' ? STANDARD_ZONE : undefined),
-    ),
-  ),
-  candidate({ name: 'yearmonth', format: 'default' }),
-  ...(['duration', 'object', 'array'] as const).map((name) => candidate({ name })),
-  ...(['uuid', 'email'] as const).map((format) => candidate({ name: 'string', format })),
-  candidate({ name: 'string', format: 'uri' }, /^https?:\/\//),
-];
+const hasMonthFirst = ({ format }: Guess): boolean => format?.startsWith('%m') ?? false;
 
-/** The types that all of a column's values so far have had. */
+/** The types that all, or all but a few, of a column's values so far have had. */
 export class TypeEvidence {
-  private candidates = CANDIDATES;
+  private trials = FIRST_TRIALS;
   private readonly missing = new Set<string>();
-  private hasValues = false;
-  /** Some comma is not followed by three digits, so the commas do not group thousands. */
-  private hasDecimalComma = false;
-  /** No value has the sign, the exponent or the zero at the start of a part that a list of numbers would not have. */
-  private couldBeLists = true;
-  private arePairsAscending = true;
+  private readonly numbers = new NumberEvidence();
+  /** It stops at `ENOUGH_VALUES`. */
+  private valueCount = 0;
+  /** `INF` alone is a code. */
+  private hasFiniteValue = false;
+  /** Whether the format `any` takes each value that was read with the month first. */
+  private fitsAnyFormat = true;
   private test: { state: string; test: CellTest } | undefined;
 
   get isSettled(): boolean {
-    return this.candidates.length === 0;
+    return this.trials.length === 0;
   }
 
-  add(text: string, looksMissing: boolean): void {
+  add(text: string, looksMissing: boolean, _isEnclosed: boolean, line: number): void {
     if (text === '' || this.isSettled) return;
     if (looksMissing) return void this.missing.add(text);
-    this.hasValues = true;
-    this.hasDecimalComma ||= /,(?!\d{3}$)/.test(text);
-    if (this.couldBeLists) {
-      const [first, second = Infinity] = text.split(',').map(Number);
-      this.couldBeLists = /^[1-9]\d*(,[1-9]\d*)?$/.test(text);
-      this.arePairsAscending &&= first < second;
+    this.valueCount = Math.min(this.valueCount + 1, ENOUGH_VALUES);
+    this.hasFiniteValue ||= !isInfinity(text);
+    const amount = amountOf(text);
+    this.numbers.add(text, amount);
+    // A plain integer fits every numeric candidate, and those come first.
+    if (amount?.isPlain && amount.sign !== '+' && isNumeric(this.trials[this.trials.length - 1].candidate.guess))
+      return;
+    let misfit: Misfit | undefined;
+    const trials: Trial[] = [];
+    for (const trial of this.trials) {
+      const { candidate, misfits } = trial;
+      if (candidate.fits(text, amount)) trials.push(trial);
+      else if (misfits.length < MOST_MISFITS) {
+        misfit ??= { shown: quoted(text), line, isCode: /^[0+]\d+$/.test(text) };
+        trials.push({ candidate, misfits: misfits.concat(misfit) });
+      }
     }
-    if (!this.candidates.every(({ fits }) => fits(text)))
-      this.candidates = this.candidates.filter(({ fits }) => fits(text));
+    this.trials = trials;
+    if (
+      this.fitsAnyFormat &&
+      this.trials.some(({ candidate, misfits }) => !misfits[0] && hasMonthFirst(candidate.guess))
+    )
+      this.fitsAnyFormat = ANY_DATE.fits(text, amount);
   }
 
   /** The values that `add` would learn nothing from, now or later. */
   testForKnown(): CellTest {
-    const state = String([
-      this.candidates.length,
-      this.missing.size,
-      this.hasValues,
-      this.hasDecimalComma,
-      this.couldBeLists,
-    ]);
+    const { trials, missing, valueCount, hasFiniteValue, numbers } = this;
+    const state = String([trials.length, missing.size, valueCount, hasFiniteValue, numbers.state]);
     if (this.test?.state === state) return this.test.test;
-    const exceptions = this.missing.size > 0 ? automatonOfTexts([...this.missing].map(encodeUtf8)) : undefined;
+    const exceptions = missing.size > 0 ? automatonOfTexts([...missing].map(encodeUtf8)) : undefined;
     const test = {
       least: -Infinity,
       most: Infinity,
@@ -108,45 +97,54 @@ export class TypeEvidence {
   }
 
   private knownForm(): Partial<CellTest> & { form: CellForm } {
-    const { candidates, couldBeLists } = this;
     if (this.isSettled) return { form: CellForm.Text };
-    if (!this.hasValues) return { form: CellForm.None };
-    const [{ type, decimalChar = '.' }] = candidates.map(({ guess }) => guess);
-    if (type === 'integer' || type === 'number') {
-      if (couldBeLists) return { form: CellForm.UnpaddedNumber, least: 1 };
-      if (candidates.length > 1 || (decimalChar === ',' && !this.hasDecimalComma))
-        return { form: CellForm.UnpaddedNumber };
-      const automaton = automatonOfPatterns([plainPattern(`-?(0|[1-9]\\d*)[${decimalChar}]\\d+([eE][+-]\\d{1,3})?`)]);
-      return { form: CellForm.UnpaddedNumber, mark: decimalChar.charCodeAt(0), automaton };
-    }
+    if (this.valueCount < ENOUGH_VALUES || !this.hasFiniteValue) return { form: CellForm.None };
+    const candidates = this.trials.map(({ candidate }) => candidate);
+    const numeric = candidates.filter(({ guess }) => isNumeric(guess));
+    if (numeric.length > 0)
+      return numeric.length === candidates.length ? this.numbers.knownForm(numeric) : { form: CellForm.None };
     const patterns = candidates.flatMap(({ usualPattern }) => (usualPattern ? plainPattern(usualPattern) : []));
     const automaton = patterns.length === candidates.length ? automatonOfPatterns(patterns) : undefined;
     return { form: automaton ? CellForm.Text : CellForm.None, automaton };
   }
 
   describe(name: string, delimiter: string): InferredField {
-    if (!this.hasValues)
+    if (this.valueCount === 0)
       return { name, type: 'string', description: 'This column is empty, so its type is not known. Set "type".' };
-    const [guess, ...others] = this.candidates.map((each) => each.guess);
-    if (!guess) return { name, type: 'string' };
-    const monthFirst = guess.format?.startsWith('%d') && others.find(({ format }) => format?.startsWith('%m'));
-    if (monthFirst) {
-      const description = `Ambiguous: this fits both day-first "${guess.format}" and month-first "${monthFirst.format}". Set "type": "${guess.type}" and the right "format".`;
-      return { name, type: 'string', description };
-    }
-    if (guess.decimalChar && !this.hasDecimalComma) {
-      return {
-        name,
-        type: 'string',
-        description:
-          'Ambiguous: the comma may be a decimal mark or group thousands. Set "type": "number" with "decimalChar" or "groupChar".',
-      };
-    }
-    const field = { name, ...guess, ...(this.missing.size > 0 && { missingValues: ['', ...this.missing] }) };
-    // Where the comma is the decimal mark, it is seldom the delimiter too.
-    if (!guess.decimalChar || !this.couldBeLists || (delimiter !== ',' && !this.arePairsAscending)) return field;
-    const description =
-      'The comma was taken for a decimal mark, but these values could be lists. If they are, set "type": "list" and "itemType": "integer".';
-    return { ...field, description };
+    if (!this.hasFiniteValue) return { name, type: 'string' };
+    const guesses = this.trials.flatMap(({ candidate, misfits }) => (misfits.length === 0 ? candidate.guess : []));
+    if (guesses.length === 0) return { name, type: 'string', ...this.describeMisfits() };
+    const { description, ...guess } = isNumeric(guesses[0])
+      ? this.numbers.describe(guesses, delimiter)
+      : this.describeOther(guesses);
+    const isPlainText = guess.type === 'string' && !guess.format;
+    return {
+      name,
+      ...guess,
+      ...(this.missing.size > 0 && !isPlainText && { missingValues: ['', ...this.missing] }),
+      ...(description && { description }),
+    };
+  }
+
+  private describeOther([guess, ...others]: readonly Guess[]): Omit<InferredField, 'name'> {
+    const monthFirst = guess.format?.startsWith('%d') && others.find(hasMonthFirst);
+    if (!monthFirst) return guess;
+    const fact = `Ambiguous: this fits both day-first "${guess.format}" and month-first "${monthFirst.format}".`;
+    return this.fitsAnyFormat
+      ? { type: guess.type, format: 'any', description: `${fact} Set the right "format" in place of "any".` }
+      : { type: 'string', description: `${fact} Set "type": "${guess.type}" and the right "format".` };
+  }
+
+  /** Names the cells that alone keep the column from having a type. The type stays `string`, so that the file passes. */
+  private describeMisfits(): Pick<InferredField, 'description'> {
+    const [best] = [...this.trials].sort((a, b) => a.misfits.length - b.misfits.length);
+    if (!best || best.misfits.length * VALUES_PER_MISFIT > this.valueCount) return {};
+    const { candidate, misfits } = best;
+    if (misfits.some(({ isCode }) => isCode)) return {};
+    const { type, format } = candidate.guess;
+    const wanted = type === 'string' ? `the format "${format}"` : `the type "${type}"`;
+    const cells = misfits.map(({ shown, line }) => `${shown} on line ${withSeparators(line)}`);
+    const remedy = `Correct ${cells.length === 1 ? 'it' : 'them'}, and infer the schema again.`;
+    return { description: `This column would have ${wanted} but for ${listed(cells, 'and')}. ${remedy}` };
   }
 }
