@@ -1,6 +1,6 @@
 import { OptionError } from '../common/option-error';
 import { unknownRule } from '../options/rule-levels';
-import { type Preset, PRESETS } from '../rules/presets';
+import { type Preset, spelledOutThorough } from '../rules/presets';
 import type { Level, Rule } from '../rules/rule';
 
 /** The level of each rule that is on. A rule's name wins, then its parent's, then its spec number, then the preset. */
@@ -30,7 +30,6 @@ export function resolveLevels(
 
 /** The rules that the user names. If the user lists all levels of the preset `thorough`, its rules do not count as named. */
 export function namedRules(given: Record<string, Level | undefined>): Set<string> {
-  const thorough = PRESETS.thorough.levels;
-  const spellsOutPreset = Object.keys(thorough).every((name) => given[name] === thorough[name]);
-  return new Set(Object.keys(given).filter((name) => given[name] && !(spellsOutPreset && name in thorough)));
+  const ofPreset = spelledOutThorough(given);
+  return new Set(Object.keys(given).filter((name) => given[name] && !ofPreset.includes(name)));
 }

@@ -2,20 +2,26 @@ import { isDigit, SPACE } from '../common/bytes';
 import { decodeUtf8 } from '../common/utf8';
 import { CellShape } from '../parser/simd/cell-shapes';
 import { dateFormOf, isLetter } from './date-form';
-import { dateForm, DateLayout, DateReading, Form, MOST_DIGITS, MOST_WORDS_IN_NAME } from './forms';
+import { isEmailAt } from './email';
+import { dateForm, DateLayout, DateReading, Form, HAS_NON_ASCII, MOST_DIGITS, MOST_WORDS_IN_NAME } from './forms';
 import { isMissingWordAt } from './missing';
-import { hasLetterForDigit, numberFormOf } from './number-form';
-
-/** Added to a form if the value has a character outside ASCII. */
-export const HAS_NON_ASCII = 0x100;
+import { amountFormOf, hasLetterForDigit, numberFormOf } from './number-form';
+import { decodeUtf7, mayBeUtf7 } from './utf7';
 
 /** No number, date or error value is longer. */
 const LONGEST_FORMED = 40;
 
-/** Adding up the weights of a short value's bytes counts its digits, letters and bytes outside ASCII, in eight bits each. */
-const WEIGHTS = Int32Array.from({ length: 256 }, (_, byte) =>
-  isDigit(byte) ? 1 : isLetter(byte) ? 1 << 8 : byte >= 0x80 ? 1 << 16 : 0,
-);
+const [PLUS, AT_SIGN] = [0x2b, 0x40];
+
+/**
+ * Adding up the weights of a short value's bytes counts four things, in eight bits each: digits, letters, bytes outside
+ * ASCII, and the signs that mark an address or UTF-7.
+ */
+const [LETTER, NON_ASCII, SIGN] = [1 << 8, 1 << 16, 1 << 24];
+const WEIGHTS = Int32Array.from({ length: 256 }, (_, byte) => {
+  if (byte === PLUS || byte === AT_SIGN) return SIGN;
+  return isDigit(byte) ? 1 : isLetter(byte) ? LETTER : byte >= 0x80 ? NON_ASCII : 0;
+});
 
 /** The error values of Excel, Google Sheets and LibreOffice, in English, German, French, Spanish, Italian and Dutch. */
 const ERROR_VALUE =
@@ -34,13 +40,22 @@ function errorFormOf(bytes: Uint8Array, start: number, end: number): Form | unde
   return ERROR_VALUE.test(text) ? Form.ErrorValue : NOT_AVAILABLE.test(text) ? Form.NotAvailable : undefined;
 }
 
+/** For a value with `@` or `+`. */
+function formWithSign(bytes: Uint8Array, start: number, end: number, isAscii: boolean): Form | undefined {
+  if (isEmailAt(bytes, start, end)) return Form.Email;
+  const isUtf7 = isAscii && mayBeUtf7(bytes, start, end) && decodeUtf7(decodeUtf8(bytes, start, end)) !== undefined;
+  return isUtf7 ? Form.Utf7 : undefined;
+}
+
 function formOfLong(bytes: Uint8Array, start: number, end: number): number {
   let all = 0;
-  for (let at = start; at < end; at++) all |= bytes[at];
+  for (let at = start; at < end; at++) all |= WEIGHTS[bytes[at]];
   let words = 1;
   for (let at = start; at < end && words <= MOST_WORDS_IN_NAME; at++)
     if (bytes[at] === SPACE && bytes[at - 1] !== SPACE) words++;
-  return (words > MOST_WORDS_IN_NAME ? Form.Prose : Form.Text) | (all < 0x80 ? 0 : HAS_NON_ASCII);
+  const isAscii = (all & NON_ASCII) === 0;
+  const special = all & SIGN ? formWithSign(bytes, start, end, isAscii) : undefined;
+  return (special ?? (words > MOST_WORDS_IN_NAME ? Form.Prose : Form.Text)) | (isAscii ? 0 : HAS_NON_ASCII);
 }
 
 /** The form of a value that is not empty and has no space around it, and perhaps `HAS_NON_ASCII`. */
@@ -55,12 +70,20 @@ export function formOf(bytes: Uint8Array, start: number, end: number): number {
   const plain = isDigit(first) ? Form.DigitsAndText : Form.Text;
   const error = first === 0x23 || first === 0x45 ? errorFormOf(bytes, start, end) : undefined;
   if (error !== undefined) return error;
-  if (sum >= 1 << 16) return plain | HAS_NON_ASCII;
-  if ((sum & 0xff) === 0) return isMissingWordAt(bytes, start, end) ? Form.Missing : Form.Text;
-  const letters = sum >> 8;
+  const digits = sum & 0xff;
+  const letters = (sum >> 8) & 0xff;
+  const isAscii = ((sum >> 16) & 0xff) === 0;
+  const special = sum >= SIGN && letters > 1 ? formWithSign(bytes, start, end, isAscii) : undefined;
+  if (!isAscii)
+    return (
+      (special ?? (digits > 0 && letters === 0 ? amountFormOf(bytes, start, end) : undefined) ?? plain) | HAS_NON_ASCII
+    );
+  if (special !== undefined) return special;
+  if (digits === 0) return isMissingWordAt(bytes, start, end) ? Form.Missing : Form.Text;
   return (
     (letters <= 1 ? numberFormOf(bytes, start, end) : undefined) ??
     dateFormOf(bytes, start, end) ??
+    (letters === 0 ? amountFormOf(bytes, start, end) : undefined) ??
     (letters === 1 && hasLetterForDigit(bytes, start, end) ? Form.LetterInNumber : plain)
   );
 }

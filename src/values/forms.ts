@@ -13,6 +13,9 @@ export enum Form {
   SpaceBefore,
   SpaceAfter,
   Text,
+  Email,
+  /** `unit+AF8-price`. */
+  Utf7,
   /** Text of many words. */
   Prose,
   /** Starts with a digit, and has no other form. */
@@ -33,6 +36,8 @@ export enum Form {
   Comma,
   CommaOrThousands,
   GroupedWithComma,
+  /** `1 234,5` or `1'234.5`. */
+  GroupedWithSpace,
   /** The form of a run of n digits is `Digits + n - 1`. */
   Digits,
   /** Counted as `Digits` is, for several digits of which the first is 0. */
@@ -62,6 +67,15 @@ export enum DateReading {
 
 export const FORM_COUNT: number = Form.Date + DateLayout.Count * DateReading.Count;
 
+// A marked form is a form to which some of these marks are added.
+export const HAS_NON_ASCII = 0x100;
+export const HAS_SPACE_BEFORE = 0x200;
+export const HAS_SPACE_AFTER = 0x400;
+
+export function withoutMarks(markedForm: number): Form {
+  return markedForm & 0xff;
+}
+
 export function dateForm(layout: DateLayout, reading: DateReading): Form {
   return Form.Date + layout * DateReading.Count + reading;
 }
@@ -79,10 +93,20 @@ export enum Kind {
   Count,
 }
 
+/** Whether the form is that of text which could be a name or a category. */
+export function isShortText(form: Form): boolean {
+  return form >= Form.Text && form <= Form.Utf7;
+}
+
 export const VALUE_KINDS: readonly Kind[] = [Kind.Text, Kind.Number, Kind.Date];
 
+/** Whether the form is that of a number or a date. */
+export function isTypedForm(form: Form): boolean {
+  return form >= Form.OtherNumber;
+}
+
 export function kindOf(form: Form): Kind {
-  if (form >= Form.OtherNumber) return form >= Form.Date ? Kind.Date : Kind.Number;
+  if (isTypedForm(form)) return form >= Form.Date ? Kind.Date : Kind.Number;
   return form < Form.Text ? Kind.None : Kind.Text;
 }
 

@@ -1,7 +1,10 @@
-import { isDigit } from '../common/bytes';
+import { isDigit, SPACE } from '../common/bytes';
+import { decodeUtf8, encodeUtf8 } from '../common/utf8';
+import { amountOf, groupedNotationsOf } from './amount';
 import { isLetter } from './date-form';
 import { Form } from './forms';
 
+const [APOSTROPHE, COLON] = [0x27, 0x3a];
 const [DOLLAR, PERCENT, PLUS, COMMA, MINUS, POINT, ZERO, CAPITAL_E, SMALL_E] = [
   0x24, 0x25, 0x2b, 0x2c, 0x2d, 0x2e, 0x30, 0x45, 0x65,
 ];
@@ -54,6 +57,22 @@ export function numberFormOf(bytes: Uint8Array, start: number, end: number): For
   }
   if (mayGroup && digits === 3 && at === last) return mark === POINT ? Form.PointOrThousands : Form.CommaOrThousands;
   return mark === POINT ? Form.Point : Form.Comma;
+}
+
+/** The form of an amount that `numberFormOf` does not know, such as `€12.50`, `5 %` or `1 234,5`. */
+export function amountFormOf(bytes: Uint8Array, start: number, end: number): Form | undefined {
+  // This test on the bytes avoids making a string of each time of day or telephone number.
+  let mayBeAmount = false;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if (byte === COLON || (byte === MINUS && at > start && isDigit(bytes[at - 1]))) return undefined;
+    mayBeAmount ||= byte >= 0x80 || byte === SPACE || byte === APOSTROPHE || byte === DOLLAR;
+  }
+  const amount = mayBeAmount ? amountOf(decodeUtf8(bytes, start, end)) : undefined;
+  if (!amount) return undefined;
+  const digits = encodeUtf8(amount.digits);
+  const form = numberFormOf(digits, 0, digits.length);
+  return form ?? (groupedNotationsOf(amount.digits).length > 0 ? Form.GroupedWithSpace : undefined);
 }
 
 /** Whether a value with one letter is otherwise a number. At either end, as in 12b or A4, a letter is mostly meant. */

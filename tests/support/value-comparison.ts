@@ -50,6 +50,12 @@ export const KINDS: ColumnKind[] = [
   [{ type: 'string', format: 'email' }, ['a.b@example.org', 'x@a-b.example']],
   [{ type: 'string', format: 'uri' }, ['https://example.org/a?b=1', 'urn:x']],
   [{ type: 'string', format: 'uuid' }, ['123e4567-e89b-12d3-a456-426614174000']],
+  [
+    { type: 'string' },
+    ['Malmö', 'MALMÖ', 'sixteen bytes iÃ©', 'fifteen bytes iÃ©', 'a\xa0b', 'a+AF8-b', 'a@b.org', 'Łódź'],
+  ],
+  [{ type: 'number', bareNumber: false }, ['$12.50', '-$3', '$1,200.50', '5%', '€4', 'tbc']],
+  [{ type: 'number', groupChar: ',' }, ['1.234', '101', '101,102', '1,646.44', '1 200', 'INF']],
   [{ type: 'string' }, ['East', 'West', 'EAST', '#REF!', 'JosÃ©', '2-Sep', '1.31E+18', 'n/a', '12O5', 'Err:502']],
   [
     { type: 'any' },

@@ -11,6 +11,8 @@ const USUAL = {
   usDates: (index: number) => `${1 + (index % 12)}/${13 + (index % 15)}/2024`,
   namedDates: (index: number) => `${1 + (index % 28)} Feb 2023`,
   codes: (index: number) => String(9_990 + index).padStart(5, '0'),
+  euros: (index: number) => `€${index}.50`,
+  addresses: (index: number) => `ann${index}@example.org`,
   regions: (index: number) => ['East', 'West'][index % 2],
 };
 
@@ -52,6 +54,23 @@ const CASES: Case[] = [
   ['mixed-decimal-sign', 'commas', '3.25', '"3,25"'],
   ['mixed-decimal-sign', 'threeDecimals', '"3,125"'],
   ['mixed-letter-case', 'regions', 'EAST', 'East'],
+  ['stray-text', 'integers', '*'],
+  ['stray-text', 'decimals', 'twelve'],
+  ['stray-text', 'euros', 'später'],
+  ['stray-text', 'isoDates', 'tbc'],
+  ['stray-text', 'isoDates', '2024-03-011'],
+  ['broken-email', 'addresses', 'ann.@example.org'],
+  ['broken-email', 'addresses', 'ann@example'],
+  ['broken-email', 'addresses', 'ann@@example.org'],
+  ['broken-email', 'addresses', 'ann lee@example.org'],
+  ['broken-email', 'addresses', '4ann.example.org'],
+  ['mixed-digit-grouping', 'decimals', '"1,646.44"', '"1646.44"'],
+  ['mixed-digit-grouping', 'decimals', "1'646.44", '1646.44'],
+  ['mixed-digit-grouping', 'decimals', '"1,234"'],
+  ['mixed-digit-grouping', 'commas', '"-3.278,92"', '"-3278,92"'],
+  ['mixed-digit-grouping', 'commas', '"3\u202f278,92"', '"3278,92"'],
+  ['mixed-digit-grouping', 'integers', '"4,787,699"', '"4787699"'],
+  ['mixed-digit-grouping', 'euros', '"€1,200.50"', '"€1200.50"'],
 ];
 
 describe.each(CASES.map(([rule, usual, damaged, repaired]) => ({ rule, usual, damaged, repaired })))(
@@ -72,10 +91,13 @@ describe.each(CASES.map(([rule, usual, damaged, repaired]) => ({ rule, usual, da
 );
 
 test.each<[keyof typeof USUAL, string]>([
-  ...['NA', 'n/a', 'null', '-', ' ', '12b', 'Total', '1e5', '-3'].map(
+  ...['NA', 'n/a', 'null', '-', ' ', '12b', 'Total', 'All', 'Inf', '<5', 'A4', '1e5', '-3'].map(
     (value) => ['integers', value] as ['integers', string],
   ),
-  ['decimals', '"1,234"'],
+  ['addresses', 'a@example.org; b@example.org'],
+  ['addresses', 'Ann Lee <ann@example.org>'],
+  ['addresses', 'zoë+csv@bücher.example'],
+  ['addresses', 'none'],
   ['decimals', '1.31E+18'],
   ['isoDates', '0000-00-00'],
   ['isoDates', '2024-03-01T10:00:00Z'],

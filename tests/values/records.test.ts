@@ -75,18 +75,11 @@ describe('duplicates', () => {
   });
 });
 
-test('an empty column is reported at its name, unless it seems optional', () => {
+test('an empty column is reported at its name, but only if the rule is named', () => {
+  const named = { rules: { 'empty-column': 'warn' } } as const;
   const empty = times(30, () => '');
-  expect([found(columnOf(empty, 'price')), found(columnOf(empty, 'notes'))]).toEqual([['empty-column 1:2'], []]);
-  expect(found(columnOf([...empty, '4'], 'price'))).toEqual([]);
-  expect(
-    found(
-      columnOf(
-        times(30, () => ',,x'),
-        'price,tax,kind',
-      ),
-    ),
-  ).toEqual([]);
+  expect([found(columnOf(empty)), found(columnOf(empty), named)]).toEqual([[], ['empty-column 1:2']]);
+  expect(found(columnOf([...empty, '4']), named)).toEqual([]);
 });
 
 test.each([

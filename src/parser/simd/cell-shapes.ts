@@ -1,6 +1,9 @@
 import type { RunFields } from '../record';
 
-/** How a plain cell is written. All but `Unknown` are ASCII, and have no space at either end. */
+/**
+ * How a plain cell is written. All but `Unknown` have no space at either end, and no `+` or `@`. They are ASCII, except
+ * that text may have single characters from U+00C0 to U+07FF, as `Malmö` does. No value rule suspects those.
+ */
 export const enum CellShape {
   Unknown = 0,
   Empty = 1,

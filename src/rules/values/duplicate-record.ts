@@ -1,6 +1,6 @@
 import { withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { Form, Kind, kindOf } from '../../values/forms';
+import { Form, Kind, kindOf, withoutMarks } from '../../values/forms';
 import { removeLine, unsafe } from '../helpers/edits';
 import type { KeptPlace } from '../report';
 import { isIdentifierName } from './helpers/column-names';
@@ -24,10 +24,10 @@ interface Copy {
 }
 
 /** A heading or a note among the records has one value, and may well come twice. */
-function isLoneValue(forms: Uint8Array): boolean {
+function isLoneValue(forms: Int16Array, at: number, width: number): boolean {
   let count = 0;
-  for (let field = 0; field < forms.length && count < 2; field++) if (forms[field] > Form.Missing) count++;
-  return count < Math.min(2, forms.length);
+  for (let field = 0; field < width && count < 2; field++) if (withoutMarks(forms[at + field]) > Form.Missing) count++;
+  return count < Math.min(2, width);
 }
 
 export const duplicateRecord = defineValueRule({
@@ -52,30 +52,53 @@ export const duplicateRecord = defineValueRule({
     let runCount = 0;
     let nextInRun = 0;
 
-    function addCopy(record: RawRecord, forms: Uint8Array, firstLine: number): void {
+    const formsOf = (record: RawRecord): Int16Array =>
+      survey.cellForms.ofRecord(record).subarray(record.endsAt, record.endsAt + survey.width);
+    const checksIdentifier = (): boolean => hasIdentifier && firstValues.size < CHECKED_IDENTIFIERS;
+
+    function addCopy(record: RawRecord, firstLine: number): void {
       copyCount++;
       if (firstLine !== nextInRun) runCount++;
       nextInRun = firstLine + 1;
       if (copies.length >= mostKept) return;
       const place = context.keep(record, record.fieldSpan(-1));
-      const isRepeatedReading = firstLine === record.line - 1 && forms.every((form) => kindOf(form) === Kind.Number);
+      const isRepeatedReading =
+        firstLine === record.line - 1 && formsOf(record).every((form) => kindOf(withoutMarks(form)) === Kind.Number);
       if (place) copies.push({ place, firstLine, isRepeatedReading });
     }
 
     return {
-      record(record, forms) {
-        if (isNamed ? forms.every((form) => form === Form.Empty) : isLoneValue(forms)) return;
-        const { bytes, start, line } = record;
+      values(record) {
+        const forms = survey.cellForms.ofRecord(record);
+        const isLone = isLoneValue(forms, record.endsAt, survey.width);
+        if (isLone && (!isNamed || formsOf(record).every((form) => form === Form.Empty))) return;
         const firstLine = records.addRecord(record);
-        if (firstLine > 0) return addCopy(record, forms, firstLine);
+        if (firstLine > 0) return addCopy(record, firstLine);
         nextInRun = 0;
-        if (hasIdentifier && firstValues.size < CHECKED_IDENTIFIERS)
-          hasIdentifier = firstValues.add(bytes, start, record.fieldEnd(0), line) === 0;
+        if (checksIdentifier())
+          hasIdentifier = firstValues.add(record.bytes, record.start, record.fieldEnd(0), record.line) === 0;
+      },
+      fastPath: {
+        passOver(run, from) {
+          if (checksIdentifier()) return from;
+          const forms = survey.cellForms.ofRun(run);
+          let index = from;
+          while (
+            index < run.count &&
+            !isLoneValue(forms, index * run.fieldCount, survey.width) &&
+            records.addOfRun(run, index) === 0
+          )
+            index++;
+          if (index > from) nextInRun = 0;
+          return index;
+        },
       },
       end() {
         // Measurements are distinct too, but identify nothing.
         hasIdentifier &&= !survey.columns[0]?.hasFractions;
-        const usualPerOdd = hasIdentifier ? USUAL_PER_ODD.identifiedCopy : USUAL_PER_ODD.copy;
+        const namesThings = survey.columns.some(({ name }) => isIdentifierName(name));
+        const { identifiedCopy, copy, anonymousCopy } = USUAL_PER_ODD;
+        const usualPerOdd = hasIdentifier ? identifiedCopy : namesThings ? copy : anonymousCopy;
         const areRare =
           (hasIdentifier || records.size >= LEAST_RECORDS) && isOutnumbered(runCount, records.size, usualPerOdd);
         if (!areRare && !isNamed) return;

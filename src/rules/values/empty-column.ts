@@ -12,7 +12,10 @@ const LEAST_RECORDS_IF_OPTIONAL = 200;
 
 const EXAMPLE_IDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
 
-/** The only column with a name that is mostly empty, if there are enough records to judge it. */
+/**
+ * The only column with a name that is mostly empty, if there are enough records to judge it. A config that lists the
+ * rules of an older `thorough` does not name this rule, and gets only this column.
+ */
 function loneSparseColumn(columns: readonly Column[], recordCount: number): Column[] {
   const sparse = columns.filter((column) => column.name?.trim() && column.count([Form.Empty]) > recordCount / 2);
   const leastRecords = isOptionalName(sparse[0]?.name) ? LEAST_RECORDS_IF_OPTIONAL : LEAST_RECORDS;
@@ -23,7 +26,7 @@ export const emptyColumn = defineValueRule({
   name: 'empty-column',
   summary: 'A column should not be empty in every record.',
   details:
-    'An export that lost a column often leaves its name. A table with another column that is mostly empty has optional columns, and is left alone unless the rule is named.',
+    'An export that lost a column often leaves its name. Most empty columns are optional ones, so no preset has this rule.',
   examples: {
     bad: `id,price\n${EXAMPLE_IDS.join(',\n')},\n`,
     good: `id,price\n${EXAMPLE_IDS.join(',4.50\n')},4.50\n`,

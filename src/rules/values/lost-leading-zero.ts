@@ -1,5 +1,5 @@
 import { quoted } from '../../common/visible-text';
-import { Form, formsFrom, Kind, MOST_DIGITS } from '../../values/forms';
+import { Form, formsFrom, MOST_DIGITS } from '../../values/forms';
 import { Column } from './helpers/column';
 import { isZipName } from './helpers/column-names';
 import { amongOthers } from './helpers/evidence';
@@ -24,7 +24,7 @@ export const lostLeadingZero = defineValueRule({
   name: 'lost-leading-zero',
   summary: 'A code of fixed length should not have lost its leading zeros.',
   details:
-    'A spreadsheet reads 02134 as a number, and saves 2134. It is reported where other codes of the column start with 0, and in a column of ZIP codes.',
+    'A spreadsheet reads 02134 as a number, and saves 2134. Nearly all other values of the column must be digits of one length, and some must start with 0 unless the column holds ZIP codes.',
   examples: {
     bad: 'code\n01001\n2134\n10001\n60601\n94103\n',
     good: 'code\n01001\n02134\n10001\n60601\n94103\n',
@@ -38,7 +38,7 @@ export const lostLeadingZero = defineValueRule({
       if (length < SHORTEST_CODE || !(hasZeros || isZip)) return;
       const shorter = formsFrom(Form.Digits + length - 1 - MOST_LOST_ZEROS, MOST_LOST_ZEROS);
       const [full, short] = [column.count(formsOfLength(length)), column.count(shorter)];
-      const hasFixedLength = (column.countKind(Kind.Number) - full - short) * USUAL_PER_ODD.type <= full;
+      const hasFixedLength = (column.size - full - short) * USUAL_PER_ODD.type <= full;
       const usualPerOdd = isZip ? USUAL_PER_ODD.spreadsheet : USUAL_PER_ODD.shortCode;
       if (!hasFixedLength || !isException(context, short, full, usualPerOdd)) return;
       const example = column.example(hasZeros ? [Form.ZeroAndDigits + length - 1] : formsOfLength(length));

@@ -30,7 +30,7 @@ export const mixedDecimalSign = defineValueRule({
   examples: { bad: 'id;kg\n1;1.5\n2;2.25\n3;3,5\n4;0.8\n5;4.1\n', good: 'id;kg\n1;1.5\n2;2.25\n3;3.5\n4;0.8\n5;4.1\n' },
   fix: 'unsafe',
   check: (context, survey) => ({
-    keeps: formsFrom(Form.Point, Form.Digits - Form.Point),
+    keeps: formsFrom(Form.Point, Form.GroupedWithSpace - Form.Point),
     column(column) {
       for (const [usual, odd] of [
         [POINT, COMMA],

@@ -19,6 +19,7 @@ export const nameTurnedDate = defineValueRule({
       if (!isException(context, column.size - notDates, notDates, USUAL_PER_ODD.spreadsheet)) return;
       const example = column.example([
         Form.Text,
+        Form.Email,
         Form.Prose,
         Form.DigitsAndText,
         Form.LetterInNumber,

@@ -1,6 +1,8 @@
+import { advice, type Advice } from '../../common/advice';
 import { counted } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { Form, formsOfKind, Kind, KIND_NAMES } from '../../values/forms';
+import { isFilled, isTyped } from '../../values/cells';
+import { Form, formsOfKind, isShortText, Kind, KIND_NAMES } from '../../values/forms';
 import type { KeptPlace } from '../report';
 import { Column } from './helpers/column';
 import { othersAre } from './helpers/evidence';
@@ -18,6 +20,8 @@ interface Candidate {
   isCopy: boolean;
 }
 
+const startOf = (record: RawRecord, field: number): number => record.bytes[record.contentStart(field)] | 0x20;
+
 const folded = (record: RawRecord): string[] => record.values().map((value) => value.trim().toLowerCase());
 
 /** The kind of a column of numbers or dates in which text is an exception. */
@@ -31,6 +35,14 @@ function evidenceOf(column: Column): string {
   return othersAre(column, formsOfKind(kind), KIND_NAMES[kind].many);
 }
 
+const REMOVAL =
+  'Is it a second line of the header, or the start of another table? Check that the columns match, then remove it.';
+
+/** For a file whose first line does not name its columns, so that this row of names is the only header. */
+function helpForOnlyHeader({ position }: KeptPlace): Advice {
+  return advice`The first line does not name the columns, so this may be the only header. Move it to the top, or if the lines above it are not data, leave them out with ${{ skipLines: position.line - 1 }}.`;
+}
+
 export const secondHeader = defineValueRule({
   name: 'second-header',
   summary: 'A row of names should not stand among the records.',
@@ -40,14 +52,16 @@ export const secondHeader = defineValueRule({
   check(context, survey) {
     const candidates: Candidate[] = [];
     let sortedNames: string | undefined;
-    let nameStarts: Set<number> | undefined;
+    /** For each byte in small letters, 1 if a name starts with it. */
+    let nameStarts: Uint8Array | undefined;
 
     /** Rules out nearly every record of text, and makes no string. */
     function startsLikeHeader(record: RawRecord, header: RawRecord): boolean {
-      const startOf = (line: RawRecord, field: number): number => line.bytes[line.contentStart(field)] | 0x20;
-      nameStarts ??= new Set(survey.columns.map(({ field }) => startOf(header, field)));
-      for (let field = 0; field < survey.columns.length; field++)
-        if (!nameStarts.has(startOf(record, field))) return false;
+      if (!nameStarts) {
+        nameStarts = new Uint8Array(256);
+        for (let field = 0; field < survey.width; field++) nameStarts[startOf(header, field)] = 1;
+      }
+      for (let field = 0; field < survey.width; field++) if (nameStarts[startOf(record, field)] === 0) return false;
       return true;
     }
 
@@ -62,8 +76,8 @@ export const secondHeader = defineValueRule({
     function mayBeNames(record: RawRecord, forms: Uint8Array): boolean {
       let rare = 0;
       for (let field = 0; field < forms.length; field++) {
-        if (forms[field] !== Form.Text && forms[field] !== Form.Prose) return false;
-        if (survey.isRareSoFar(survey.columns[field].groups[Form.Text]?.count ?? 0)) rare++;
+        if (!isShortText(forms[field]) && forms[field] !== Form.Prose) return false;
+        if (survey.isRareSoFar(survey.columns[field].groups[Form.Text]?.count ?? 0, record)) rare++;
       }
       return (
         rare >= LEAST_NAMED_COLUMNS && new Set(record.values().slice(0, record.valueCount)).size === record.valueCount
@@ -71,7 +85,7 @@ export const secondHeader = defineValueRule({
     }
 
     return {
-      record(record, forms) {
+      oddRecord(record, forms) {
         const isFull = candidates.length >= MOST_CANDIDATES;
         if (forms.length < LEAST_NAMED_COLUMNS || (isFull && !context.isNamed)) return;
         const hasSameNames = isCopy(record) && forms.includes(Form.Text);
@@ -82,14 +96,18 @@ export const secondHeader = defineValueRule({
       end() {
         if (candidates.length === 0) return;
         const typed = survey.columns.filter((column) => typeOf(column) !== undefined);
-        for (const { place, isCopy } of candidates) {
+        const isNamed = ({ name = '' }: Column): boolean => isFilled(name) && !isTyped(name);
+        const lacksHeader = context.table.startsWithData || typed.filter(isNamed).length <= typed.length / 2;
+        for (const candidate of candidates) {
+          const { place, isCopy } = candidate;
           if (!isCopy && typed.length < LEAST_NAMED_COLUMNS) continue;
+          const isOnlyHeader = !isCopy && lacksHeader && candidate === candidates[0];
           context.reportAt(place, {
             describe: () => ({
               message: isCopy
                 ? "This record has the header's names, written or ordered in another way."
                 : `This record looks like a header: it has text in column ${typed[0].label} and ${counted(typed.length - 1, 'other')} of numbers or dates. ${evidenceOf(typed[0])}`,
-              help: 'Is it a second line of the header, or the start of another table? Check that the columns match, then remove it.',
+              help: isOnlyHeader ? helpForOnlyHeader(place) : REMOVAL,
             }),
           });
         }

@@ -56,15 +56,13 @@ export const shiftedRecord = defineValueRule({
   check(context, survey) {
     const candidates: Candidate[] = [];
     const mostCandidates = context.isNamed ? Infinity : FIRST_KEPT + survey.perColumn(1_000_000, 1_000);
-    const kinds = new Uint8Array(survey.width);
-    const counts = new Float64Array(survey.width * Kind.Count);
-    const countOf = (field: number, kind: Kind): number => counts[field * Kind.Count + kind];
     const isUsual = (count: number): boolean =>
       count > 0 && !isOutnumbered(count, survey.recordCount - count, USUAL_PER_ODD.type);
-    const fits: Fits = (field, kind) => isUsual(countOf(field, kind));
+    const fits: Fits = (field, kind) =>
+      !survey.isRareKind(field, kind) || isUsual(survey.columns[field].countKind(kind));
 
     function describe(candidate: Candidate, { direction, field }: Shift): Wording {
-      const ofColumn = counts.subarray(field * Kind.Count, (field + 1) * Kind.Count);
+      const ofColumn = [Kind.None, ...VALUE_KINDS].map((kind) => survey.columns[field].countKind(kind));
       const usual: Kind = ofColumn.indexOf(Math.max(...ofColumn));
       const others = amongOthers(ofColumn[usual], survey.recordCount - 1, 'records');
       return {
@@ -74,18 +72,13 @@ export const shiftedRecord = defineValueRule({
     }
 
     return {
-      record(record, forms) {
-        const mostRare = survey.recordCount / USUAL_PER_ODD.type + LEAST_MISFITS;
-        let rare = 0;
-        for (let field = 0; field < forms.length; field++) {
-          const kind = (kinds[field] = kindOf(forms[field]));
-          if (++counts[field * Kind.Count + kind] <= mostRare) rare++;
-        }
-        if (rare < LEAST_MISFITS || candidates.length >= mostCandidates) return;
+      oddRecord(record, forms, rareCount) {
+        if (rareCount < LEAST_MISFITS || candidates.length >= mostCandidates) return;
+        const kinds = forms.map(kindOf);
         const endsEmpty = forms.at(-1) === Form.Empty;
         if (survey.recordCount > FIRST_KEPT && !shiftOf({ kinds, endsEmpty }, fits)) return;
         const place = context.keep(record, record.fieldSpan(-1));
-        if (place) candidates.push({ place, kinds: kinds.slice(), endsEmpty });
+        if (place) candidates.push({ place, kinds, endsEmpty });
       },
       end() {
         for (const candidate of candidates) {

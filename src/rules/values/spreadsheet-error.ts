@@ -1,6 +1,7 @@
 import { quoted } from '../../common/visible-text';
 import { counted } from '../../common/wording';
 import { Form } from '../../values/forms';
+import { declaredMissingValues } from './helpers/declared';
 import { inColumn } from './helpers/evidence';
 import { isOutnumbered, USUAL_PER_ODD } from './helpers/thresholds';
 import { defineValueRule } from './helpers/value-check';
@@ -15,7 +16,7 @@ export const spreadsheetError = defineValueRule({
     'A formula failed, and its error was exported as data. #N/A is a missing value in a column that has it more than twice, unless the rule is named.',
   examples: { bad: 'item,price\npipe,#REF!\n', good: 'item,price\npipe,4.50\n' },
   check(context, survey) {
-    const declaredMissing = new Set(context.settings.schema?.fields.flatMap(({ missingValues }) => missingValues));
+    const declaredMissing = declaredMissingValues(context);
     function report({ record, field }: SurveyedCell): void {
       const text = record.value(field);
       if (declaredMissing.has(text)) return;

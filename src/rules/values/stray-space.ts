@@ -5,6 +5,7 @@ import { Form } from '../../values/forms';
 import { characterName } from '../helpers/character-names';
 import { replaceValue } from '../helpers/edits';
 import type { KeptCell } from './helpers/column';
+import { isFreeTextName } from './helpers/column-names';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
 import { defineValueRule } from './helpers/value-check';
@@ -23,7 +24,7 @@ export const straySpace = defineValueRule({
   name: 'stray-space',
   summary: 'A name or value should not start or end with a space where the others do not.',
   details:
-    'Unlike padded-field, it is quiet about a column that is padded throughout, and about prose. The fix removes the spaces.',
+    'Unlike padded-field, it is quiet about a column that is padded throughout, about prose, and about columns with names such as notes or description. The fix removes the spaces.',
   examples: {
     bad: 'id,name\n1,ash\n2, elm\n3,oak\n4,fir\n5,yew\n',
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n5,yew\n',
@@ -60,7 +61,7 @@ export const straySpace = defineValueRule({
       column(column) {
         for (const { form, verb, trim, edge } of SIDES) {
           const padded = column.count([form]);
-          if (padded === 0 || (column.holdsProse && !isNamed)) continue;
+          if (padded === 0 || ((column.holdsProse || isFreeTextName(column.name)) && !isNamed)) continue;
           const filled = survey.recordCount - column.count([Form.Empty]);
           if (!isUnwanted(context, padded, filled - padded, USUAL_PER_ODD.space)) continue;
           const describe = (cell: KeptCell, where: string): Wording => ({

@@ -19,12 +19,21 @@ const MOST_WORDS: u32 = 63;
 const LONGEST_SHORT_TEXT: u32 = 40;
 
 const SPACE: u32 = 0x20;
+const PLUS: u32 = 0x2b;
 const COMMA: u32 = 0x2c;
 const MINUS: u32 = 0x2d;
 const POINT: u32 = 0x2e;
 const ZERO: u32 = 0x30;
+const AT_SIGN: u32 = 0x40;
 const SMALL_A: u32 = 0x61;
 const SMALL_N: u32 = 0x6e;
+/** The first byte of U+0080 to U+00BF, which hold the no-break space and the soft hyphen. */
+const LEAD_OF_LATIN_1_SIGNS: u32 = 0xc2;
+
+@inline
+function equalTo(bytes: v128, byte: u32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+}
 
 @inline
 function shapeOfNumber(start: u32, end: u32): u32 {
@@ -51,12 +60,18 @@ function shapeOfText(start: u32, end: u32): u32 {
   if (<u32>load<u8>(end - 1) <= SPACE || (u32(length <= 4) & u32((load<u8>(start) | 0x20) == SMALL_N))) return UNKNOWN;
   let wordCount: u32 = 1;
   let wasSpace: u32 = 0;
+  /** Whether each of the two bytes before the block is outside ASCII. */
+  let wasHigh: u32 = 0;
   for (let at = start; at < end; at += 16) {
     const bytes = v128.load(at);
     const inValue = ~(~0 << min<u32>(end - at, 16));
-    if ((i8x16.bitmask(bytes) | (isLong ? 0 : digitMask(bytes))) & inValue) return UNKNOWN;
+    const signs = v128.or(equalTo(bytes, PLUS), equalTo(bytes, AT_SIGN));
+    const unusual = <u32>i8x16.bitmask(v128.or(signs, equalTo(bytes, LEAD_OF_LATIN_1_SIGNS))) | (isLong ? 0 : digitMask(bytes));
+    const high = ((<u32>i8x16.bitmask(bytes) & inValue) << 2) | wasHigh;
+    if ((unusual & inValue) | (high & (high >> 1) & (high >> 2))) return UNKNOWN;
+    wasHigh = high >> 16;
     if (!isLong) continue;
-    const spaces = <u32>i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>SPACE))) & inValue;
+    const spaces = <u32>i8x16.bitmask(equalTo(bytes, SPACE)) & inValue;
     wordCount += popcnt(spaces & ~((spaces << 1) | wasSpace));
     wasSpace = spaces >> 15;
   }

@@ -11,6 +11,9 @@ function hasWordOf(words: string): (name: string | undefined) => boolean {
 export const isIdentifierName = hasWordOf('id code barcode phone account card sku ean upc gtin isbn iban imei');
 export const isDateName = hasWordOf('date dates day month period birthday');
 export const isZipName = hasWordOf('zip zipcode');
+export const isFreeTextName = hasWordOf(
+  'note notes comment comments remark remarks memo description desc explanation summary text message',
+);
 export const isOptionalName = hasWordOf(
   'note notes comment comments remark remarks memo flag flags error errors other optional reserved',
 );

@@ -10,6 +10,8 @@ export interface KeptCell {
   /** Its value, or if `isCut`, the start of it. */
   text: string;
   isCut: boolean;
+  /** It is the first of several fields and the only one with a value, as a heading or a note is. */
+  isHeading: boolean;
 }
 
 /** The cells of one column that have something in common. Only some are kept, so that memory stays flat. */
@@ -47,7 +49,7 @@ export class Column {
   }
 
   get hasFractions(): boolean {
-    return this.count(formsFrom(Form.Point, Form.Digits - Form.Point)) > 0;
+    return this.count(formsFrom(Form.Point, Form.GroupedWithSpace - Form.Point)) > 0;
   }
 
   count(forms: readonly Form[]): number {

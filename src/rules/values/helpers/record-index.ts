@@ -1,10 +1,21 @@
+import { isDigit } from '../../../common/bytes';
 import { shortWord, viewOf } from '../../../input/byte-search';
-import type { RawRecord, RunFields } from '../../../parser/record';
+import type { RawRecord } from '../../../parser/record';
+import type { CleanRun } from '../../../parser/simd/clean-run';
 
 const NUMBERS_PER_SLOT = 3;
 const MOST_LOAD = 0.75;
 /** The slots of this many records are read together, so that the processor waits for memory once and not for each. */
 const BATCH_SIZE = 64;
+/** How many entries one part of the waiting list holds. */
+const ENTRIES_PER_PART = 1024;
+
+/** The digits of a record's first field as one number. It ascends with ids, dates and times, and equal records share it. */
+function rankOf(bytes: Uint8Array, start: number, end: number): number {
+  let rank = 0;
+  for (let at = start; at < end; at++) if (isDigit(bytes[at])) rank = 10 * rank + bytes[at] - 0x30;
+  return rank;
+}
 
 /**
  * The line on which each run of bytes was first seen. It keeps a 64-bit hash in place of the bytes, so an entry takes
@@ -20,6 +31,9 @@ export class RecordIndex {
   /** The hashes of some records, in two halves each, and which records those are. */
   private readonly batch = { hashes: new Int32Array(2 * BATCH_SIZE), firstNumber: 0, count: 0, sum: 0 };
   private readonly single = new Int32Array(2);
+  /** While the records' ranks ascend, none can be a copy. So their entries wait here, which is quicker than the slots. */
+  private waiting: Int32Array[] | undefined = [];
+  private lastRank = -1;
 
   /** Adds the bytes. If they were there already, returns the line of their first use; otherwise 0. */
   add(bytes: Uint8Array, start: number, end: number, line: number): number {
@@ -27,16 +41,62 @@ export class RecordIndex {
     return this.addHash(this.single[0], this.single[1], line);
   }
 
-  /** Adds the bytes of a whole record, and returns what `add` returns. */
-  addRecord({ run, number, bytes, start, end, line }: RawRecord): number {
-    const { batch } = this;
-    if (!run) return this.add(bytes, start, end, line);
-    if (number >= batch.firstNumber + batch.count) this.startBatch(run, number - run.firstNumber);
+  /** Adds the bytes of a whole record, and returns what `add` returns. An index takes either these calls or those of `add`. */
+  addRecord(record: RawRecord): number {
+    const { run, number, bytes, start, end, line } = record;
+    if (run) return this.addOfRun(run as CleanRun, number - run.firstNumber);
+    if (this.waiting && this.letWait(this.waiting, bytes, start, record.fieldEnd(0), end, line)) return 0;
+    return this.add(bytes, start, end, line);
+  }
+
+  /** Does what `addRecord` does, for the record of a run at this index. */
+  addOfRun(run: CleanRun, index: number): number {
+    const { batch, waiting } = this;
+    const { ends, fieldCount } = run;
+    const line = run.lineOf(index);
+    const first = index * fieldCount;
+    if (
+      waiting &&
+      this.letWait(waiting, run.bytes, run.startOf(index), ends[first], ends[first + fieldCount - 1], line)
+    )
+      return 0;
+    const number = run.firstNumber + index;
+    if (number >= batch.firstNumber + batch.count) this.startBatch(run, index);
     const at = 2 * (number - batch.firstNumber);
     return this.addHash(batch.hashes[at], batch.hashes[at + 1], line);
   }
 
-  private startBatch(run: RunFields, first: number): void {
+  /** Adds a record to the waiting list. If its rank does not ascend, this ends the list instead, and returns false. */
+  private letWait(
+    parts: Int32Array[],
+    bytes: Uint8Array,
+    start: number,
+    keyEnd: number,
+    end: number,
+    line: number,
+  ): boolean {
+    const rank = rankOf(bytes, start, keyEnd);
+    if (rank <= this.lastRank) {
+      this.endWaiting(parts);
+      return false;
+    }
+    const at = NUMBERS_PER_SLOT * (this.size++ % ENTRIES_PER_PART);
+    if (at === 0) parts.push(new Int32Array(NUMBERS_PER_SLOT * ENTRIES_PER_PART));
+    const part = parts[parts.length - 1];
+    this.hash(bytes, start, end, part, at);
+    part[at + 2] = line;
+    this.lastRank = rank;
+    return true;
+  }
+
+  private endWaiting(parts: Int32Array[]): void {
+    this.waiting = undefined;
+    while (this.size > MOST_LOAD * this.mask) this.mask = 2 * this.mask + 1;
+    this.slots = new Int32Array(NUMBERS_PER_SLOT * (this.mask + 1));
+    for (const part of parts) this.fillFrom(part);
+  }
+
+  private startBatch(run: CleanRun, first: number): void {
     const { batch, slots, mask } = this;
     const { bytes, ends, fieldCount } = run;
     const { hashes } = batch;
@@ -58,10 +118,15 @@ export class RecordIndex {
     let low = Math.imul(length, 0x27d4eb2f);
     let high = Math.imul(length, 0x165667b1);
     for (let at = start; at < end; at += 8) {
-      // The last two words may overlap those before them, or each other.
-      const first =
-        length < 4 ? shortWord(bytes, start, end) : view.getInt32(Math.max(start, Math.min(at, end - 8)), true);
-      const second = length < 4 ? 0 : view.getInt32(Math.min(at + 4, end - 4), true);
+      let first, second;
+      if (at + 8 <= end) {
+        first = view.getInt32(at, true);
+        second = view.getInt32(at + 4, true);
+      } else {
+        // The last two words may overlap those before them, or each other.
+        first = length < 4 ? shortWord(bytes, start, end) : view.getInt32(Math.max(start, end - 8), true);
+        second = length < 4 ? 0 : view.getInt32(end - 4, true);
+      }
       low = Math.imul(low ^ first, 0x9e3779b1);
       high = Math.imul(high ^ second, 0x85ebca6b);
       low = ((low ^ (low >>> 15)) + high) | 0;
@@ -100,6 +165,10 @@ export class RecordIndex {
     const old = this.slots;
     this.slots = new Int32Array(2 * old.length);
     this.mask = 2 * this.mask + 1;
+    this.fillFrom(old);
+  }
+
+  private fillFrom(old: Int32Array): void {
     for (let slot = 0; slot < old.length; slot += NUMBERS_PER_SLOT) {
       if (old[slot + 2] !== 0)
         this.fill(this.slotOf(old[slot], old[slot + 1]), old[slot], old[slot + 1], old[slot + 2]);

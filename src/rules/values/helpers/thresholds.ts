@@ -9,7 +9,7 @@ type Named = Pick<RuleContext, 'isNamed'>;
 export const LEAST_USUAL = 4;
 
 /** Up to this many odd values are taken for slips, and need only `LEAST_USUAL` usual ones each. */
-const MOST_SLIPS = 2;
+export const MOST_SLIPS = 2;
 
 /** How many usual values each odd one needs. With fewer, the odd form is taken to be meant. */
 export const USUAL_PER_ODD = {
@@ -25,14 +25,18 @@ export const USUAL_PER_ODD = {
   shortCode: 10,
   /** Two spellings that are both common may be two categories. */
   spelling: 10,
+  /** Where many values are no addresses, the column holds contacts of any kind. */
+  email: 10,
   /** A column of codes has some that look like numbers or dates. */
   type: 20,
   /** Text that people typed often has some, and its readers already allow for that. */
   space: 100,
   /** If it is more than a slip, #N/A is the column's missing value. */
   failedLookup: Infinity,
-  /** Without an identifier, equal records also come from equal measurements. */
+  /** Where identifiers repeat anyway, equal records also come from equal events. */
   copy: 200,
+  /** With no identifier at all, copies that are more than a slip are equal measurements. */
+  anonymousCopy: Infinity,
 } as const;
 
 /** Whether the odd values are few enough, and the usual ones many enough. */
@@ -47,6 +51,15 @@ export function isOutnumbered(odd: number, usual: number, usualPerOdd: number): 
  */
 export function isException({ isNamed }: Named, odd: number, usual: number, usualPerOdd: number): boolean {
   return isNamed ? odd > 0 && usual >= odd : isOutnumbered(odd, usual, usualPerOdd);
+}
+
+/** How many usual values one that is merely unlike them needs, if it is a slip and if it is not. */
+const USUAL_PER_UNLIKE = { slip: 8, other: 100 } as const;
+
+/** For a value that shows no known mishap and is merely unlike the others, such as a word among numbers. */
+export function isLoneException({ isNamed }: Named, odd: number, usual: number): boolean {
+  const needed = isNamed ? 1 : odd <= MOST_SLIPS ? USUAL_PER_UNLIKE.slip : USUAL_PER_UNLIKE.other;
+  return odd > 0 && usual >= odd * needed;
 }
 
 /** For what is plain to see but may be meant, such as a space. A rule that the user named needs only one value without it. */

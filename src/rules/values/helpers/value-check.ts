@@ -8,7 +8,10 @@ function startSurvey(file: FileContext): ValueSurvey {
 }
 
 type ValueRule<Name extends string> = Omit<BuiltInRule<Name>, 'specRule' | 'severity' | 'create'> & {
-  check(context: RuleContext, survey: ValueSurvey): ValueCheck & Pick<Listener, 'header' | 'explains'>;
+  check(
+    context: RuleContext,
+    survey: ValueSurvey,
+  ): ValueCheck & Pick<Listener, 'header' | 'explains' | 'values' | 'fastPath'>;
 };
 
 /** A value rule adds its check to the shared survey. It is outside the spec, and off by default. */
@@ -17,7 +20,16 @@ export function defineValueRule<const Name extends string>({ check, ...facts }: 
     const survey = context.shared(startSurvey);
     const own = check(context, survey);
     survey.add(own, context);
-    return { header: own.header, explains: own.explains };
+    const { header, explains, values, fastPath } = own;
+    // A rule that listens to records itself hears only those that the survey takes.
+    return {
+      header,
+      explains,
+      values: values && ((record) => void (survey.takes(record) && values(record))),
+      fastPath: fastPath && {
+        passOver: (run, from) => (survey.takesRest(run, from) ? fastPath.passOver(run, from) : from),
+      },
+    };
   }
   return { specRule: null, severity: 'off', yields: true, ...facts, create };
 }

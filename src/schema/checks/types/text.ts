@@ -1,20 +1,8 @@
 import { quoted } from '../../../common/visible-text';
 import { listed } from '../../../common/wording';
+import { isEmail, USUAL_EMAIL_PATTERN } from '../../../values/email';
 import type { BooleanModel, StringModel } from '../../model';
 import type { FieldType } from './field-type';
-
-function isEmail(text: string): boolean {
-  const [local, domain = '', ...more] = text.split('@');
-  const labels = domain.split('.');
-  const isLabel = (label: string): boolean =>
-    /^[\p{L}\p{M}\p{N}-]+$/u.test(label) && !label.startsWith('-') && !label.endsWith('-');
-  return (
-    more.length === 0 &&
-    local.split('.').every((part) => /^[^\s"(),:;<>[\\\]]+$/.test(part)) &&
-    labels.length > 1 &&
-    labels.every(isLabel)
-  );
-}
 
 const FORMATS = {
   default: ['text', (): boolean => true],
@@ -24,9 +12,8 @@ const FORMATS = {
   uuid: ['a UUID', (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)],
 } as const;
 
-const LABEL = '[a-zA-Z\\d]+(-[a-zA-Z\\d]+)*';
 const USUAL_PATTERNS: Partial<Record<StringModel['format'], string>> = {
-  email: `[\\w+-]+(\\.[\\w+-]+)*@${LABEL}(\\.${LABEL})+`,
+  email: USUAL_EMAIL_PATTERN,
   uri: 'https?://[!#-;=?-~]+',
   uuid: '[\\da-fA-F]{8}(-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}',
 };

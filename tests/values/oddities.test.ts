@@ -1,0 +1,165 @@
+import { lint, type LintOptions } from '../../src';
+import { columnOf, fixed, found, isoDay, THOROUGH, times } from './tables';
+
+const numbers = (count: number) => times(count, (index) => String(10 + index));
+const addresses = (count: number) => times(count, (index) => `ann${index}@example.org`);
+const messageOf = (text: string) => lint(text, THOROUGH).findings[0].message;
+
+describe('text among numbers or dates', () => {
+  test('the message says what the others are', () => {
+    expect(messageOf(columnOf([...numbers(19), 'twelve'], 'qty'))).toBe(
+      '"twelve" in column "qty" is not a number. The other 19 values are numbers like "10".',
+    );
+  });
+
+  test('one word needs eight numbers, and more than two need a hundred each', () => {
+    const counts = [7, 8].map((count) => found(columnOf([...numbers(count), 'tbc'])).length);
+    const many = [299, 300].map((count) => found(columnOf([...numbers(count), 'one', 'two', 'ten'])).length);
+    expect([counts, many]).toEqual([
+      [0, 1],
+      [0, 3],
+    ]);
+  });
+
+  test('a sign in two columns of one record is found in both', () => {
+    expect(found(columnOf([...times(20, (index) => `${index},7`), '*,*'], 'a,b'))).toEqual([
+      'stray-text 22:2',
+      'stray-text 22:3',
+    ]);
+  });
+
+  test.each([
+    ['a mark that the table uses often', times(40, (index) => `${index === 3 ? '*' : index},${index % 4 ? 1 : '*'}`)],
+    ['a phrase in several columns', ['not asked,not asked', ...times(20, (index) => `${index},1`)]],
+    ['a row of units', ['kg,cm', ...times(20, (index) => `${index},1`)]],
+  ])('%s is no fault', (_, rows) => {
+    expect(found(columnOf(rows, 'a,b'))).toEqual([]);
+  });
+
+  test('a heading among the records is no fault', () => {
+    const years = times(20, (index) => `${2000 + index},${index}\n`);
+    expect(found(`year,sales\n${years.toSpliced(9, 0, 'Forecast,\n').join('')}`)).toEqual([]);
+  });
+
+  test('a schema that reports the cell, or takes it for missing, has the last word', () => {
+    const text = columnOf([...numbers(20), 'tbc']);
+    const fields = [{ name: 'id' }, { name: 'value', type: 'integer' }];
+    expect(found(text, { schema: { fields } })).toEqual(['schema-type 22:2']);
+    expect(found(text, { schema: { fields, missingValues: ['', 'tbc'] } })).toEqual([]);
+  });
+});
+
+test('a column of contacts of any kind is no fault', () => {
+  expect(found(columnOf([...addresses(20), ...times(5, (index) => `https://example.org/${index}`)]))).toEqual([]);
+});
+
+test('separators are no fault in a table that uses them elsewhere', () => {
+  const rows = times(30, (index) => `${index ? index : '"1,200"'},"${index + 1},500"`);
+  expect(found(columnOf(rows, 'a,b'))).toEqual([]);
+});
+
+test('separators are no fault if the schema has them', () => {
+  const schema = { fields: [{ name: 'id' }, { name: 'value', type: 'integer', groupChar: ',' }] };
+  expect(found(columnOf([...numbers(20), '"1,200"']), { schema })).toEqual([]);
+});
+
+describe('UTF-7', () => {
+  test('is one finding, at its first place', () => {
+    const text = columnOf(
+      times(30, (index) => `bolt+AF8-m${index}`),
+      'unit+AF8-name',
+    );
+    expect(found(text)).toEqual(['utf-7-text 1:2']);
+    expect(messageOf(text)).toBe(
+      'The file seems to be saved as UTF-7: "unit+AF8-name" stands for "unit_name". It has 31 such fields.',
+    );
+  });
+
+  test.each([
+    [['Jos+AOk', 'M+APw-ller'], 'José'],
+    [['+BBwEPgRBBDoEMgQw-', '+BBoEMAQ3BDAEPQRM-'], 'Москва'],
+    [['ann+AEA-example.org'], 'ann@example.org'],
+    [['+AC0-12'], '-12'],
+    [['+ACI-a text that is more than forty bytes long and has over eight words+ACI-'], '"a'],
+  ])('is found in %j', (values, meaning) => {
+    expect(messageOf(columnOf(values))).toContain(`stands for "${meaning}`);
+  });
+
+  test('is not seen in other text with a plus', () => {
+    const values = [
+      'diuretic+ACE-inhibitor',
+      'Ctrl+Alt-Del',
+      'C++',
+      '+49 30 123',
+      'a+b-c',
+      'blue+green+red',
+      'x+ABCD-1',
+    ];
+    expect(found(columnOf(values))).toEqual([]);
+  });
+});
+
+describe('a row of names', () => {
+  const rows = times(12, (index) => `${isoDay(index)},${index}.5\n`);
+  const helpsOf = (text: string, options?: LintOptions) =>
+    lint(text, { ...THOROUGH, ...options }).findings.flatMap(({ rule, help }) =>
+      rule === 'second-header' ? help : [],
+    );
+
+  test.each([undefined, false, true])('is to be moved if it is the only header (header: %s)', (header) => {
+    const helps = helpsOf(rows.toSpliced(2, 0, 'day,level\n').join(''), { header });
+    expect(helps).toEqual([expect.stringMatching(/only header\. Move it to the top.*skipLines: 2/)]);
+    expect(helps[0]).not.toMatch(/remove/i);
+  });
+
+  test('is to be removed if the file has another header', () => {
+    expect(helpsOf(`when,height\n${rows.toSpliced(2, 0, 'day,level\n').join('')}`)).toEqual([
+      expect.stringContaining('remove it'),
+    ]);
+  });
+});
+
+describe('letter case', () => {
+  const withOneOdd = (usual: string, odd: string, name?: string) => columnOf([...times(40, () => usual), odd], name);
+
+  test.each([
+    ['a path', withOneOdd('HKLM:\\Software\\Vendor', 'HKLM:\\SOFTWARE\\Vendor')],
+    ['a URL', withOneOdd('https://example.org/Tree', 'https://example.org/tree')],
+    ['a file name', withOneOdd('logo.png', 'Logo.PNG')],
+    ['a column of comments', withOneOdd('Not tested', 'not tested', 'comment')],
+    [
+      'answers that mostly differ',
+      columnOf([...times(30, (index) => `answer ${index}`), ...times(9, () => 'Fine'), 'fine']),
+    ],
+  ])('may differ in %s, unless the rule is named', (_, text) => {
+    expect([found(text), fixed(text)]).toEqual([[], text]);
+    expect(found(text, { rules: { 'mixed-letter-case': 'warn' } })).toHaveLength(1);
+  });
+});
+
+test('no zero is missed where few values have the usual length', () => {
+  const codes = [...times(30, (index) => `A${index}F`), '0100', '0101', '0102', '0103', '0104', '105'];
+  expect(found(columnOf(codes))).toEqual([]);
+});
+
+test('a space after a comment is no fault', () => {
+  const values = [...times(20, (index) => `item ${index}`), 'late '];
+  expect([found(columnOf(values, 'notes')), found(columnOf(values, 'item'))]).toEqual([[], ['stray-space 22:2']]);
+});
+
+test('equal measurements are no fault if there are several, and the table identifies nothing', () => {
+  const rows = times(1_000, (index) => `${'ab'[index % 2]},${index}\n`);
+  const body = [...rows, rows[7], rows[70], rows[700]].join('');
+  expect([found(`site,count\n${body}`).length, found(`site,order_id\n${body}`).length]).toEqual([0, 3]);
+});
+
+test('a config that lists the rules of the released preset names none of them', () => {
+  const released =
+    'padded-footer twice-encoded-text replacement-character spreadsheet-error second-header shifted-record ' +
+    'duplicate-record scientific-id name-turned-date lost-leading-zero letter-in-number impossible-date ' +
+    'mixed-date-format mixed-decimal-sign invisible-character stray-space mixed-letter-case empty-column spreadsheet-limit';
+  const rules = Object.fromEntries(released.split(' ').map((name) => [name, 'warn' as const]));
+  const rulesOf = (text: string) => lint(text, { rules }).findings.map(({ rule }) => rule);
+  expect(rulesOf(`a,b,c,d\n${'x,1,,\ny,2,,\n'.repeat(7)}`)).toEqual([]);
+  expect(rulesOf(columnOf(times(30, () => '')))).toEqual(['empty-column']);
+});
