@@ -75,7 +75,7 @@ describe('types', () => {
         const text = column(values);
         expect(lint(text, { delimiter: ',', schema: inferSchema(text, { delimiter: ',' }) }).errorCount).toBe(0);
       }),
-      { ...SEEDED, numRuns: 500 },
+      seeded(1_000),
     );
   });
 

@@ -153,6 +153,12 @@ test('equal measurements are no fault if there are several, and the table identi
   expect([found(`site,count\n${body}`).length, found(`site,order_id\n${body}`).length]).toEqual([0, 3]);
 });
 
+test('one equal measurement is no fault, but one equal record with several texts is', () => {
+  const withCopy = (row: (index: number) => string) => `a,b,c\n${times(60, row).join('')}${row(7)}`;
+  expect(found(withCopy((index) => `${'xy'[index % 2]},${index},1\n`))).toEqual([]);
+  expect(found(withCopy((index) => `${'xy'[index % 2]},${index},ash\n`))).toEqual(['duplicate-record 62:']);
+});
+
 test('a config that lists the rules of the released preset names none of them', () => {
   const released =
     'padded-footer twice-encoded-text replacement-character spreadsheet-error second-header shifted-record ' +

@@ -19,6 +19,8 @@ const LEAST_RECORDS = 30;
 interface Copy {
   place: KeptPlace;
   firstLine: number;
+  /** It has no date, and at most one text such as a category. With no identifier, that is an equal measurement. */
+  isMeasurement: boolean;
   /** Numbers alone, right below their original. With no identifier, that is a reading that did not change. */
   isRepeatedReading: boolean;
 }
@@ -34,7 +36,7 @@ export const duplicateRecord = defineValueRule({
   name: 'duplicate-record',
   summary: 'A record should not be an exact copy of an earlier one.',
   details:
-    'Unless it is named, it is quiet where copies are common, as in a table of counts. It takes 16 to 32 bytes of memory for each record. The fix removes the copy, but only if the first column has distinct values and the name of an identifier.',
+    'Unless it is named, it is quiet where copies are common, as in a table of counts, and about equal measurements in a table with no identifier. It takes 16 to 32 bytes of memory for each record. The fix removes the copy, but only if the first column has distinct values and the name of an identifier.',
   examples: {
     bad: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n2,elm\n',
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n',
@@ -62,9 +64,10 @@ export const duplicateRecord = defineValueRule({
       nextInRun = firstLine + 1;
       if (copies.length >= mostKept) return;
       const place = context.keep(record, record.fieldSpan(-1));
-      const isRepeatedReading =
-        firstLine === record.line - 1 && formsOf(record).every((form) => kindOf(withoutMarks(form)) === Kind.Number);
-      if (place) copies.push({ place, firstLine, isRepeatedReading });
+      const kinds = Array.from(formsOf(record), (form) => kindOf(withoutMarks(form)));
+      const isRepeatedReading = firstLine === record.line - 1 && kinds.every((kind) => kind === Kind.Number);
+      const isMeasurement = !kinds.includes(Kind.Date) && kinds.filter((kind) => kind === Kind.Text).length <= 1;
+      if (place) copies.push({ place, firstLine, isMeasurement, isRepeatedReading });
     }
 
     return {
@@ -94,6 +97,7 @@ export const duplicateRecord = defineValueRule({
         },
       },
       end() {
+        const hasDistinctStarts = hasIdentifier;
         // Measurements are distinct too, but identify nothing.
         hasIdentifier &&= !survey.columns[0]?.hasFractions;
         const namesThings = survey.columns.some(({ name }) => isIdentifierName(name));
@@ -105,8 +109,13 @@ export const duplicateRecord = defineValueRule({
         const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
         const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
         const more = copyCount > mostKept ? ' Not all copies are listed.' : '';
-        for (const { place, firstLine, isRepeatedReading } of copies) {
-          if (isRepeatedReading && !hasIdentifier && !isNamed) continue;
+        for (const { place, firstLine, isMeasurement, isRepeatedReading } of copies) {
+          if (
+            !hasIdentifier &&
+            !isNamed &&
+            (isRepeatedReading || (isMeasurement && !namesThings && !hasDistinctStarts))
+          )
+            continue;
           context.reportAt(place, {
             describe: () => ({
               message: `This record repeats line ${withSeparators(firstLine)}. ${evidence}`,
