@@ -29,6 +29,9 @@ const same = (text: string): Example => ({ text });
 
 const SHOP = '14,"Oulu, FI",Gus Rowe,88.20,';
 const STAFF = 'Ann,cook,York,4\nFlo,vet,Bath,12\nEd,nurse,Ely,7\n'.repeat(2);
+const jobs = tableOf('name,job,city\nAnn,cook,York\nFlo,vet,Bath\nEd,nurse,Ely\n', 'Di,vet,Hull\nJo,cook,Bath\n');
+const staff = tableOf(`name,job,city,n\n${STAFF.repeat(8)}`, 'Di,vet,Hull,3\n');
+const digits = tableOf('id,n,m\n1,4,7\n2,5,1\n', '4,8,3\n5,2,2\n');
 const READINGS = '2,20.4,20.1\n3,20.2,20.3\n4,20.1,20.4\n5,20.3,20.2\n'.repeat(5);
 
 export const EXAMPLES: Record<string, Example> = {
@@ -41,6 +44,14 @@ export const EXAMPLES: Record<string, Example> = {
     text: '"a","b"\n"ash","1"\n"fir","7"\n"elm""4"\n"oak","9"\n',
     fixed: '"a","b"\n"ash","1"\n"fir","7"\n"elm","4"\n"oak","9"\n',
   },
+  'a delimiter lost before a quote that nothing else explains': jobs('Bob"pilot",York', 'Bob,"pilot",York'),
+  'a delimiter with no space after it in a value': parts('4,bolt,M8,9', '4,"bolt,M8",9'),
+  'a lost closing quote above a blank line': parts('4,"bolt,9\n', '4,"bolt",9'),
+  'a slip beside a value that does not fit': staff('Ann,cook;York,not known', 'Ann,cook,York,not known'),
+  'a value that does not fit between two stray quotes': staff(
+    'Ann,"cook,York,4\nFlo,vet,Bath,-\nEd,nurse",Ely,7',
+    'Ann,"""cook",York,4\nFlo,vet,Bath,-\nEd,"nurse""",Ely,7',
+  ),
   'a lost line break': parts('4,bolt,9,7,tin box,2', '4,bolt,9\n7,tin box,2', /second record/),
   'a name with a suffix': shops(
     '14,"Oulu, FI",Gus Rowe, Jr.,88.20,',
@@ -135,6 +146,9 @@ export const EXAMPLES: Record<string, Example> = {
   'a column of values of two lines': same(`id,name\n5,ash\n6,yew\n${'1,"elm\n3,oak"\n'.repeat(9)}`),
   'a sentence above a record': same('id,n,m\n1,4,7\n2,5,1\nA note, which says more\n4,8,3\n5,2,2\n'),
   'a word above a record': same('id,n,m\n1,4,7\n2,5,1\nNorth side\n4,8,3\n5,2,2\n'),
+  'words on two lines in a column of numbers': parts('4,bolt,about\nnine'),
+  'a digit lost from columns that are never empty': digits('3,6'),
+  'two lines that may be one faulty record or two': jobs('Bob,pilot,"Ely\nCy,vet,Ely"x'),
   'a heading': shops('Northern shops'),
   'a plain last value with no line break': same('id,text,note\n1,dry and cold,\n2,wet and mild,\n3,fog and st'),
   'a value lost from one of two like columns': same(`t,a,b\n1,20.3\n${READINGS}`),
