@@ -22,7 +22,8 @@ const JSON_SCHEMA_KEYS = ['properties', 'patternProperties', 'items', '$ref', 'a
 
 function isJsonSchema(content: Record<string, unknown>): boolean {
   if (typeof content.$schema === 'string' && content.$schema.includes('json-schema.org')) return true;
-  return !('resources' in content || 'schema' in content) && JSON_SCHEMA_KEYS.some((key) => key in content);
+  if ('resources' in content || 'schema' in content) return false;
+  return content.type === 'object' || JSON_SCHEMA_KEYS.some((key) => key in content);
 }
 
 /** Content that is in no language counts as a Table Schema, whose reader says what is missing. */

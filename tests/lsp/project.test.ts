@@ -177,3 +177,25 @@ describe('a remedy', () => {
     ]);
   });
 });
+
+test('CSVW metadata beside a file applies with its dialect, and a fault in it is shown with its line', async () => {
+  const tableSchema = { columns: [{ titles: 'id', datatype: 'integer' }, { titles: 'item' }] };
+  const metadata = { url: 'a.csv', dialect: { delimiter: ';', skipRows: 1 }, tableSchema };
+  const { open, path } = await startServer({ files: { 'csv-metadata.json': metadata } });
+  const text = 'Stock\nid;item\nx;tin\n';
+  const document = open('a.csv', text);
+  expect(codes(await document.diagnostics())).toEqual(['schema-type']);
+  expect(codes(await open('b.csv', text).diagnostics())).not.toContain('schema-type');
+  writeFileSync(path('csv-metadata.json'), JSON.stringify({ url: 'a.csv', '@type': 'Column' }, null, 1));
+  await document.diagnostics((all) => all.some(({ message }) => /csv-metadata\.json:3: @type/.test(String(message))));
+});
+
+test("a config's JSON Schema applies, and a change to a file that it refers to is noticed", async () => {
+  const schema = { properties: { id: { $ref: 'id.json' } } };
+  const files = { '.csvlintrc.json': { schema: 's.json' }, 's.json': schema, 'id.json': { type: 'integer' } };
+  const { open, path } = await startServer({ files });
+  const document = open('a.csv', 'id,item\nx,tin\n');
+  expect(codes(await document.diagnostics())).toEqual(['schema-type']);
+  writeFileSync(path('id.json'), '{ "type": "string" }');
+  expect(await document.diagnostics(isClean)).toEqual([]);
+});

@@ -7,6 +7,7 @@ test.each([
   ['sql', { sql: 'CREATE TABLE t (id int)' }],
   ['json-schema', { type: 'object', properties: {} }],
   ['json-schema', { type: 'array', items: {} }],
+  ['json-schema', { type: 'object', required: ['id'] }],
   ['json-schema', { $schema: 'http://json-schema.org/draft-07/schema#' }],
   ['csvw', { '@context': 'http://www.w3.org/ns/csvw', url: 't.csv' }],
 ])('%s: %j', (language, content) => expect(languageOf(content)).toBe(language));

@@ -115,6 +115,20 @@ describe('a dropped schema', () => {
     await headline('2 errors');
   });
 
+  test('may be a JSON Schema, or CSVW metadata whose dialect applies to the file and not to its clean copy', async () => {
+    const rows = { properties: { id: { type: 'string', format: 'ipv4' } }, dependentRequired: { id: ['name'] } };
+    await drop({ 'a.csv': 'id,name\nx,ash\n10.0.0.1,\n', 'rows.json': JSON.stringify(rows) });
+    await headline('2 errors');
+    const tableSchema = { columns: [{ titles: 'id', datatype: 'integer' }, { titles: 'name' }] };
+    const tables = [{ url: 'other.csv' }, { url: 'b.csv', dialect: { delimiter: ';', skipRows: 1 }, tableSchema }];
+    await drop({ 'b.csv': 'Trees\nid;name\n1;ash\nx;elm\n', 'metadata.json': JSON.stringify({ tables }) });
+    await headline('1 error');
+    expect(await exportedRows()).toEqual([
+      ['id', 'name'],
+      ['1', 'ash'],
+    ]);
+  });
+
   test('that is empty or is no schema does not remove the one in use', async () => {
     await drop({ 'a.csv': TREES, 'schema.json': SCHEMA });
     await headline('1 error');

@@ -1,10 +1,9 @@
-import { compileType } from '../checks/types';
-import { PLAIN_BOOLEAN, PLAIN_NUMBER } from '../model';
+import { INTEGER, NUMBER } from '../checks/types/numbers';
+import { booleanType } from '../checks/types/text';
+import { PLAIN_BOOLEAN } from '../model';
 import type { ColumnTypes } from './outline';
 
-const [INTEGER, NUMBER, BOOLEAN] = [{ ...PLAIN_NUMBER, name: 'integer' as const }, PLAIN_NUMBER, PLAIN_BOOLEAN].map(
-  compileType,
-);
+const BOOLEAN = booleanType(PLAIN_BOOLEAN);
 /** Where text is allowed too, `007` and `+49` are text. */
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
@@ -21,9 +20,7 @@ export function castFor({ tried, listedTexts }: ColumnTypes): (text: string) => 
   const allowsText = tried.has('string');
   const number = tried.has('number') ? NUMBER : tried.has('integer') ? INTEGER : undefined;
   const [isBoolean, isArray, isObject] = [tried.has('boolean'), tried.has('array'), tried.has('object')];
-  // JSON has no NaN and no INF.
-  const isNumber = (text: string): boolean =>
-    number?.cast(text) !== undefined && !Number.isNaN(Number(text)) && (!allowsText || JSON_NUMBER.test(text));
+  const isNumber = (text: string): boolean => !!number?.test(text) && (!allowsText || JSON_NUMBER.test(text));
   return (text) => {
     if (allowsText && listedTexts.has(text)) return text;
     if (isNumber(text)) return Number(text);

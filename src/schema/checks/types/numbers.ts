@@ -2,8 +2,8 @@ import type { NumberModel } from '../../model';
 import { canonicalDecimal, compareDecimals } from './decimal';
 import type { FieldType } from './field-type';
 
-const INTEGER = /^[+-]?\d+$/;
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,9})?$/i;
+export const INTEGER: RegExp = /^[+-]?\d+$/;
+export const NUMBER: RegExp = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,9})?$/i;
 const SPECIAL = new Map([
   ['nan', 'NaN'],
   ['inf', 'Infinity'],
