@@ -186,7 +186,7 @@ test('CSVW metadata beside a file applies with its dialect, and a fault in it is
   const document = open('a.csv', text);
   expect(codes(await document.diagnostics())).toEqual(['schema-type']);
   expect(codes(await open('b.csv', text).diagnostics())).not.toContain('schema-type');
-  writeFileSync(path('csv-metadata.json'), JSON.stringify({ url: 'a.csv', '@type': 'Column' }, null, 1));
+  writeFileSync(path('csv-metadata.json'), JSON.stringify({ url: 'a.csv', '@type': 'Column', tableSchema }, null, 1));
   await document.diagnostics((all) => all.some(({ message }) => /csv-metadata\.json:3: @type/.test(String(message))));
 });
 

@@ -114,6 +114,11 @@ describe('rules across columns', () => {
     ]);
   });
 
+  test('a value of the wrong type meets no condition', () => {
+    const schema = row({ a: { type: 'integer' } }, { if: row({ a: { minimum: 5 } }), then: { required: ['b'] } });
+    expect(places('a,b\nx,\n5,\n', { schema })).toEqual(['schema-type 2:1', 'schema-required 3:3']);
+  });
+
   test('of a choice, the branch that was meant is reported', () => {
     const branch = (kind: string, value: object) => row({ kind: { const: kind }, value }, { required: ['value'] });
     const $defs = {
@@ -159,6 +164,16 @@ describe('the header', () => {
       places(text, { schema: row({ a: {} }, { patternProperties: { x: {} }, additionalProperties: false }) }),
     ).toEqual([]);
   });
+
+  test('a name that propertyNames rules out is one finding', () =>
+    expect(places('a,B\n1,1\n2,2\n', { schema: row({ a: {} }, { propertyNames: { pattern: '^[a-z]$' } }) })).toEqual([
+      'schema-header 1:3',
+    ]));
+
+  test('a column that is almost an optional property is not passed in silence', () =>
+    expect(wording('a,Unit Price\n1,x\n', { schema: row({ a: {}, unit_price: { type: 'number' } }) })).toContain(
+      '"Unit Price" was not checked against the property "unit_price"',
+    ));
 
   test('a loose header and no header both reach the properties', () => {
     const schema = row({ unit_price: { type: 'number' }, b: {} }, { required: ['unit_price'] });

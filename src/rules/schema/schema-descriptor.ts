@@ -1,8 +1,10 @@
-import { inShell } from '../../common/advice';
+import { advice, inShell } from '../../common/advice';
 import { quoted } from '../../common/visible-text';
 import { counted, withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import type { Schema } from '../../schema/checks/compile';
+import type { SchemaColumns } from '../../schema/checks/columns';
+import { looseName } from '../../schema/checks/loose-header';
 import { listNames } from '../../schema/checks/keys';
 import type { StatedCounts } from '../../schema/checks/package-context';
 import type { Notice } from '../../schema/model';
@@ -65,6 +67,20 @@ function uncheckedForeignKeys({ schema, packageContext }: RuleSettings): Notice[
     );
 }
 
+/** A JSON Schema allows other columns, so one whose name is almost that of an optional property would pass without a word. */
+function nearMisses({ schema, columns, names, isUsable }: SchemaColumns): Notice[] {
+  const absent = schema.fields.filter((each) => !each.mustBePresent && !columns.some(({ field }) => field === each));
+  const byLooseName = new Map(absent.map(({ name }) => [looseName(name), name]));
+  return names.flatMap((name, at) => {
+    const meant = isUsable && !columns.some(({ index }) => index === at) && byLooseName.get(looseName(name));
+    if (!meant || schema.rowCheck?.refusesColumn(name)) return [];
+    return {
+      message: `The column ${quoted(name)} was not checked against the property ${quoted(meant)}, because their names differ.`,
+      help: advice`Rename one of them, or use ${{ looseHeader: true }}.`,
+    };
+  });
+}
+
 /** For a later file of a resource. With a schema, schema-header compares the widths. */
 function otherWidth({ layout: { width }, hasHeader }: Table, columnNames: readonly string[] | undefined): Notice[] {
   if (hasHeader || !columnNames || columnNames.length === width) return [];
@@ -124,6 +140,8 @@ export const schemaDescriptor = defineRule({
             ...wrongCounts(packageContext.statedCounts, { rows, fields: recordCount > 0 ? table.layout.width : 0 }),
           );
         if (rows > 0 && schema?.model.sql) notices.push(...uncheckedSqlKeys(context, schema));
+        if (rows > 0 && schema?.model.language === 'json-schema')
+          notices.push(...nearMisses(context.shared(schemaColumns)));
         if (recordCount > 0 && !schema) notices.push(...otherWidth(table, packageContext?.columnNames));
         for (const { rule, ...wording } of notices)
           if (!rule || levelOf(rule) !== 'off') reportAt('file', { describe: () => wording });

@@ -93,9 +93,12 @@ export class PlainSchema {
     const { value } = node;
     if (!this.isRun(owner, key)) return undefined;
     if (key === 'pattern' && typeof value === 'string' && !this.canRun(value, node)) return { [UNCHECKED]: true };
+    if (key === 'enum' && node.isEmpty) node.fail('must list at least one value.');
     if (SCHEMA_KEYWORDS.includes(key)) return { [key]: this.copy(node) };
     if (!SCHEMA_MAP_KEYWORDS.includes(key) || !isPlainObject(value)) return { [key]: value };
     const names = Object.keys(value);
+    if (names.includes('__proto__'))
+      this.notices.add(node.get('__proto__'), 'ajv passes over this name', 'Rename the column.');
     if (key === 'patternProperties') for (const name of names) this.canRun(name, node.get(name));
     return { [key]: Object.fromEntries(names.map((name) => [name, this.copy(node.get(name))])) };
   }

@@ -48,8 +48,10 @@ class TableCheck {
     const row: Row = {};
     for (const { name, index, cast } of this.cells) {
       const text = textAt(index);
+      if (text === '') continue;
       // Assigning to `__proto__` would make no property.
-      if (text !== '' && name !== '__proto__') row[name] = cast(text);
+      if (name === '__proto__') Object.defineProperty(row, name, { value: cast(text), enumerable: true });
+      else row[name] = cast(text);
     }
     try {
       const causes = this.likeliestCauses(row, textAt);
@@ -120,8 +122,11 @@ class TableCheck {
     };
     const faults = new Map<number, RowFault>();
     const hasCellFault = causes.some(({ path }) => path.length > 0);
+    const untyped = new Set(causes.filter((cause) => problemOf(cause) === 'type' && !cause.condition).map(columnOf));
     for (const cause of causes) {
       const column = columnOf(cause);
+      // A condition says nothing about a value of the wrong type.
+      if (row.namesIn(cause.condition).some((name) => untyped.has(name))) continue;
       // ajv counts no property as evaluated by a schema that has failed.
       if (hasCellFault && cause.error.keyword === 'unevaluatedProperties' && cause.path.length === 0) continue;
       const names =
@@ -135,6 +140,11 @@ class TableCheck {
     }
     return [...faults.values()].sort((a, b) => a.index - b.index);
   }
+}
+
+function isRuledOut(name: string, propertyNames: JsonSchema | undefined, validators: Validators): boolean {
+  validators.hasAssumed = false;
+  return propertyNames !== undefined && validators.errorsOf(propertyNames, name).length > 0 && !validators.hasAssumed;
 }
 
 export function compileRowCheck(model: SchemaModel): RowCheck | undefined {
@@ -153,6 +163,7 @@ export function compileRowCheck(model: SchemaModel): RowCheck | undefined {
       const lacks = (part: (typeof all)[number]): boolean => declaredIn(part, name).length === 0;
       return sure.some(
         (part) =>
+          isRuledOut(name, part.propertyNames as JsonSchema | undefined, validatorsOf(rowSchema)) ||
           (part.additionalProperties === false && lacks(part)) ||
           (part.unevaluatedProperties === false && !isOpen && all.every(lacks)),
       );

@@ -117,6 +117,8 @@ function explainListed(causes: Cause[], value: unknown): Explanation {
     error.keyword === 'enum' ? (error.schema as unknown[]) : [error.schema],
   );
   const allowed = values.filter((each) => each !== null).map(literalOf);
+  if (allowed.length === 1)
+    return { ...explainAsModel({ kind: 'choices', allowed }, value), help: `Use ${quoted(allowed[0].spelling)}.` };
   return allowed.length > 0
     ? explainAsModel({ kind: 'choices', allowed }, value)
     : { fault: 'is not empty', help: GENERAL_HELP, constraint: { name: 'enum', limit: values } };
