@@ -23,6 +23,7 @@ const LAYERS = [
   'edit',
   'records',
   'export',
+  'core',
   'baseline',
   'reporters',
   'node',

@@ -5,12 +5,13 @@ import { createRequire } from 'node:module';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { buildKernel } from './build-kernel.mjs';
 import { buildPage } from './build-page.mjs';
+import { asCore, buildWeb } from './build-web.mjs';
 import { bundle, commandOptions, manifest } from './bundle.mjs';
 import { splitCommand } from './split-command.mjs';
 
 const FOR_NODE = { platform: 'node', format: 'cjs', external: Object.keys(manifest.dependencies) };
 
-/** `csv-lint/node` takes these from `csv-lint`, so that `instanceof` holds for errors from either entry. */
+/** The other entries take these from `csv-lint`, so that `instanceof` holds for errors from any of them. */
 const shareWithIndex = {
   name: 'share-with-index',
   setup(build) {
@@ -80,8 +81,8 @@ mkdirSync('dist');
 await buildKernel();
 
 const output = { noBanner: true, exportReferencedTypes: false };
-const [indexTypes, nodeTypes] = generateDtsBundle(
-  ['src/index.ts', 'src/node/index.ts'].map((filePath) => ({ filePath, output })),
+const [indexTypes, nodeTypes, coreTypes] = generateDtsBundle(
+  ['src/index.ts', 'src/node/index.ts', 'src/core/index.ts'].map((filePath) => ({ filePath, output })),
   { preferredConfigPath: 'tsconfig.json' },
 );
 writeEntry('index', await bundle('src/index.ts', { ...FOR_NODE, plugins: [rarePartsApart] }), indexTypes);
@@ -90,6 +91,8 @@ writeEntry(
   await bundle('src/node/index.ts', { ...FOR_NODE, plugins: [shareWithIndex, rarePartsApart] }),
   nodeTypes,
 );
+writeEntry('core', await bundle('src/core/index.ts', { ...FOR_NODE, plugins: [shareWithIndex, asCore] }), coreTypes);
+await buildWeb();
 const { early, late } = await splitCommand(
   'src/cli/main.ts',
   FOR_NODE.external.filter((name) => name !== 'commander'),

@@ -4,11 +4,12 @@ import { type PresetName, PRESETS } from '../rules/presets';
 import { READER_TITLES, type ReaderName } from '../rules/readers/names';
 import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
-import { CHARACTER, DELIMITER, EXPORT_DELIMITER, LINE_TEXT, QUOTE, RECORD_SEPARATOR } from './characters';
+import { EXPORT_DELIMITER } from './characters';
 import { CHECK_LIST } from './check-list';
 import type { OptionTable } from './option';
 import { PLUGINS } from './plugins';
 import { RULE_LEVELS } from './rule-levels';
+import { SYNTAX_OPTIONS, type SyntaxOptions } from './syntax-table';
 import {
   BOOLEAN,
   COUNT,
@@ -42,64 +43,6 @@ export type AsArgument<Options> = {
       : Name extends 'rules'
         ? RuleLevels | undefined
         : Options[Name];
-};
-
-/** The characters of a dialect. What is left out is detected, or is the spec's. */
-export interface SyntaxOptions {
-  /** Any string without a line break. */
-  delimiter?: string;
-  /** One character, or null for a file that never encloses its fields. */
-  quote?: string | null;
-  /** A character that makes a following quote, delimiter, line break or escape character plain text. */
-  escape?: string;
-  /** What ends a record, in place of a line break. */
-  recordSeparator?: string;
-  /** The line break that records end with. For reading, it turns on the rule `line-ending`. */
-  lineEnding?: 'crlf' | 'lf';
-  /** The prefix of lines that are not records. */
-  comment?: string;
-}
-
-export const SYNTAX_OPTIONS: OptionTable<AsArgument<SyntaxOptions>> = {
-  delimiter: {
-    type: DELIMITER,
-    help: 'what separates fields: any text, a name such as tab, or an escape such as \\x1f',
-    flag: { group: 'reading', short: '-d', argument: 'text' },
-    control: {
-      kind: 'select',
-      label: 'Delimiter',
-      whenEmpty: 'Detect',
-      choices: { Comma: ',', Semicolon: ';', Tab: '\t', Pipe: '|', Space: ' ', Colon: ':' },
-    },
-  },
-  quote: {
-    type: QUOTE,
-    help: 'the enclosing character, or none',
-    flag: { group: 'reading', argument: 'character' },
-    control: { kind: 'select', label: 'Quote', whenEmpty: 'Detect', choices: { Double: '"', Single: "'", None: null } },
-  },
-  escape: {
-    type: CHARACTER,
-    help: 'a character that escapes a quote, such as \\',
-    flag: { group: 'reading', argument: 'character' },
-    control: { kind: 'text', label: 'Escape', whenEmpty: 'None' },
-  },
-  recordSeparator: {
-    type: RECORD_SEPARATOR,
-    help: 'what ends a record, in place of a line break',
-    flag: { group: 'reading', argument: 'text' },
-  },
-  lineEnding: {
-    type: oneOf(['crlf', 'lf']),
-    help: 'require records to end with crlf or lf',
-    flag: { group: 'rules', argument: 'ending' },
-  },
-  comment: {
-    type: oneOrMany(LINE_TEXT),
-    help: 'skip lines that start with this',
-    flag: { group: 'reading', argument: 'prefix' },
-    control: { kind: 'text', label: 'Comment prefix', whenEmpty: 'None' },
-  },
 };
 
 export interface LintOptions extends SyntaxOptions {

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { gzippedSize, SIZE_LIMITS } from '../support/bundles';
 import { project, ROOT, run } from '../support/command';
 import { freshCheckout, LONG, OUTSIDE, succeed } from './checkout';
 
@@ -12,7 +13,9 @@ const USE = `
 
 const TYPES = `
   import { fix, lint, parse } from 'csv-lint';
+  import { lint as lintInCore } from 'csv-lint/core';
   import { parseFile } from 'csv-lint/node';
+  const isValid: boolean = lintInCore('a').valid;
   const line: number = lint('a').findings[0].line;
   const arrays: string[][] = parse('a');
   const objects: Record<string, string>[] = parse('a', { columns: true });
@@ -85,6 +88,7 @@ test(
     expect(installed('docs')).toEqual(readdirSync(join(checkout, 'docs')));
     expect(installed('dist')).toContain('csv-lint.html');
     expectToWork(folder);
+    for (const [imported, limit] of SIZE_LIMITS) expect(gzippedSize(folder, imported)).toBeLessThanOrEqual(limit);
   },
   LONG,
 );

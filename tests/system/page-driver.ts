@@ -6,23 +6,27 @@ import { ROOT, run } from '../support/command';
 
 export let page: Page;
 
+export function launchChromium(): Promise<Browser> {
+  const executablePath = process.env.CHROMIUM ?? run('sh', ['-c', 'command -v chromium']).stdout.trim();
+  return chromium.launch({
+    executablePath,
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  });
+}
+
 /** Gives each test a new page, and fails it if the page reports an error or makes a request. */
 export function usePage(): void {
   let browser: Browser;
   let problems: string[];
 
   beforeAll(async () => {
-    const executablePath = process.env.CHROMIUM ?? run('sh', ['-c', 'command -v chromium']).stdout.trim();
-    browser = await chromium.launch({
-      executablePath,
-      args: [
-        '--disable-gpu',
-        '--disable-quic',
-        '--disable-background-networking',
-        '--disable-component-update',
-        '--disable-sync',
-      ],
-    });
+    browser = await launchChromium();
   });
   afterAll(() => browser.close());
 

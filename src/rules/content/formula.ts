@@ -1,12 +1,6 @@
 import type { RawRecord } from '../../parser/record';
+import { isFormula } from '../../values/formula';
 import { defineRule } from '../rule';
-
-const FORMULA_START = /^[\t\r\n]*[=+\-@]./su;
-const SIGNED_NUMBER = /^[+-][$€£]?[\d.,]*\d\.?(e[+-]?\d+)?%?$/i;
-
-export function isFormula(value: string): boolean {
-  return FORMULA_START.test(value) && !SIGNED_NUMBER.test(value);
-}
 
 function holdsFormula(record: RawRecord, field: number): boolean {
   const first = record.bytes[record.contentStart(field)];

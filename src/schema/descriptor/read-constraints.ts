@@ -1,3 +1,4 @@
+import { OptionError } from '../../common/option-error';
 import { visible } from '../../common/visible-text';
 import { jsonSchemaCheckOf, patternTestOf } from '../checks/constraints';
 import { UnusableJsonSchema } from '../checks/json-schema';
@@ -83,6 +84,7 @@ function readPattern(node: DescriptorNode, context: Context): PatternModel | und
     patternTestOf(model);
     return model;
   } catch (error) {
+    if (error instanceof OptionError) throw error;
     const reason = (error as Error).message.replace(/^error parsing regexp: /, '');
     if (!isWellFormed(model.pattern)) node.fail(`is not a regular expression (${visible(reason)}).`);
     const help = "Write it in XML Schema's syntax, which has no look-arounds and no back-references.";
@@ -99,6 +101,7 @@ function readJsonSchema(node: DescriptorNode, context: Context): JsonSchemaModel
     for (const warning of jsonSchemaCheckOf(model).warnings) context.skip(node, warning, 'Use a pattern in its place.');
     return model;
   } catch (error) {
+    if (error instanceof OptionError) throw error;
     if (error instanceof UnusableJsonSchema) return context.skip(node, error.message, error.help);
     const { message } = error as Error;
     if (message.startsWith('schema is invalid')) node.fail(`cannot be used: ${message}.`);

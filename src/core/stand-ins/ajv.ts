@@ -1,0 +1,7 @@
+import { refuse } from './refusal';
+
+export default class Ajv {
+  constructor() {
+    refuse('schema', 'the constraint jsonSchema');
+  }
+}
