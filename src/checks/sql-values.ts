@@ -7,7 +7,7 @@ import type { SqlType } from '../schema/sql-model';
 import { dayNumber } from '../values/calendar';
 
 /** The language has no infinity and no NaN. These stand for them, and keep PostgreSQL's order. */
-const STAND_INS: Record<string, string | undefined> = { Infinity: '1e2000', '-Infinity': '-1e2000', NaN: '1e2001' };
+const STAND_INS = new Map(Object.entries({ Infinity: '1e2000', '-Infinity': '-1e2000', NaN: '1e2001' }));
 const [FIRST_DAY, LAST_DAY] = [dayNumber(0, 1, 1), dayNumber(99_999, 12, 30)];
 
 type Items = string | null | Items[];
@@ -24,7 +24,7 @@ function momentOf(kind: Moment['kind'], canonical: string): Moment {
 }
 
 function numberOf(type: SqlType, canonical: string, written: string): Decimal {
-  const standIn = STAND_INS[canonical];
+  const standIn = STAND_INS.get(canonical);
   // A `real` takes part as the double that it is.
   const text = standIn ?? (type.kind === 'float' && type.isSingle ? String(Math.fround(Number(canonical))) : canonical);
   const number = Decimal.parseScientific(text) ?? notA('an exact number', written);

@@ -100,7 +100,7 @@ export function createCommand(version: string): Command {
     .option('--list-rules', 'list the rules')
     .option('--explain <rule|number>', "explain a rule, or one of the spec's 14")
     .option('--detect', 'print the dialect; as JSON with --json')
-    .option('--infer-schema', 'print a Table Schema under which the file passes');
+    .option('--infer-schema', 'print a Table Schema under which the file passes; with -o FILE.sql, a CREATE TABLE');
   // `--help` and a run with no input print this.
   command.helpInformation = () => SHORT_HELP;
   return addOptionFlags(command, 'information')

@@ -72,7 +72,7 @@ export interface LintOptions extends SyntaxOptions {
   plugins?: readonly PluginRule[];
   /** The programs that will read the file. The report says where each misreads it, and gives the call that does not. */
   for?: readonly ReaderName[];
-  /** A parsed Table Schema. */
+  /** A parsed Table Schema, JSON Schema or CSVW metadata, or `{ sql, table }`. The functions also take SQL as a string. */
   schema?: object;
   /** A column may stand anywhere, and may have a field's name, `title` or `aliases` in any case, spacing and punctuation. */
   looseHeader?: boolean;
@@ -180,9 +180,9 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
   },
   schema: {
     type: SCHEMA,
-    help: 'a Table Schema; the flag also takes a data package or resource',
+    help: 'a Table Schema, SQL, JSON Schema or CSVW; the flag also takes a data package',
     flag: { group: 'rules', short: '-s', argument: 'file' },
-    control: { kind: 'json', label: 'Table Schema', whenEmpty: '{"fields": [{"name": "id", "type": "integer"}]}' },
+    control: { kind: 'json', label: 'Schema', whenEmpty: 'A Table Schema, CREATE TABLE, JSON Schema or CSVW' },
   },
   looseHeader: {
     type: BOOLEAN,

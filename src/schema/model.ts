@@ -187,6 +187,8 @@ export interface ForeignKeyModel {
 export interface Notice extends Wording {
   /** The rule that would have checked that part. If that rule is off, nothing is lost. */
   rule?: string;
+  /** The column whose values it is about. If the file lacks that column, nothing is lost. */
+  column?: string;
 }
 
 /** How a schema says that its file is written. Options that the user gives win over it. */

@@ -37,6 +37,17 @@ test('a config or a schema that is made, changed or removed is noticed with no h
   expect(await document.diagnostics(isClean)).toEqual([]);
 });
 
+test('a document takes its own table of an SQL schema, and a change to the SQL is noticed', async () => {
+  const sql = (type: string) => `CREATE TABLE a (id ${type}, item text); CREATE TABLE b (id int, item text);`;
+  const config = { schema: 'dump.sql', overrides: [{ files: 'today.csv', schema: 'dump.sql#b' }] };
+  const { open, path } = await startServer({ files: { '.csvlintrc.json': config, 'dump.sql': sql('text') } });
+  const document = open('a.csv', 'id,item\nx,tin\n');
+  expect(await document.diagnostics()).toEqual([]);
+  expect(codes(await open('today.csv', 'id,item\nx,tin\n').diagnostics())).toEqual(['schema-type']);
+  writeFileSync(path('dump.sql'), sql('integer'));
+  await document.diagnostics(has('schema-type'));
+});
+
 test("the config's checks run, and a change to their lookup file is noticed", async () => {
   const checks = [{ check: "id IN (SELECT id FROM 'ids.csv')", message: 'Unknown id {id}.' }];
   const { open, path } = await startServer({ files: { '.csvlintrc.json': { checks }, 'ids.csv': 'id\na\n' } });

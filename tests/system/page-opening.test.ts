@@ -129,6 +129,20 @@ describe('a dropped schema', () => {
     ]);
   });
 
+  test("in SQL gives the file the table of the file's name", async () => {
+    const sql = 'CREATE TABLE other (x int);\nCREATE TABLE trees (id int, name text, CHECK (id < length(name)));\n';
+    await drop({ 'dump.sql': sql });
+    await shows('#note', 'Now choose the CSV file');
+    await drop({ 'bushes.csv': 'id,name\n1,box\n' });
+    await shows('#problem', 'no table with the name of the file "bushes.csv"');
+    await choose('trees.csv', 'id,name\n1,ash\nx,elm\n9,oak\n');
+    await headline('2 errors');
+    await press('Settings');
+    expect(await page.locator('textarea[name=schema]').inputValue()).toBe(sql);
+    await press('Apply');
+    expect((await download('table')).text).toBe('id,name\r\n1,ash\r\n');
+  });
+
   test('that is empty or is no schema does not remove the one in use', async () => {
     await drop({ 'a.csv': TREES, 'schema.json': SCHEMA });
     await headline('1 error');

@@ -43,10 +43,10 @@ test('settings are checked, and do not reach the next file', async () => {
   await shows('#settings-problem', 'Skip pattern: Invalid regular expression');
   await press('Clear all');
   await page.getByLabel('Skip lines').fill('1');
-  await page.getByLabel('Table Schema').fill('{"fields": [{"name": "id", "type": "int"}]}');
+  await page.locator('textarea[name=schema]').fill('{"fields": [{"name": "id", "type": "int"}]}');
   await press('Apply');
   await shows('#settings-problem', 'schema.fields[0].type');
-  await page.getByLabel('Table Schema').fill('{"fields": [{"name": "id", "type": "integer"}, {"name": "name"}]}');
+  await page.locator('textarea[name=schema]').fill('{"fields": [{"name": "id", "type": "integer"}, {"name": "name"}]}');
   await press('Apply');
   await shows('.place', 'row 4, column id');
 
@@ -54,7 +54,7 @@ test('settings are checked, and do not reach the next file', async () => {
   await headline('Not valid: 1 error, 1 warning');
   expect([await page.isChecked('#value-rules'), await page.locator('.chip').count()]).toEqual([true, 0]);
   await press('Settings');
-  expect(await page.getByLabel('Table Schema').inputValue()).toBe('');
+  expect(await page.locator('textarea[name=schema]').inputValue()).toBe('');
 });
 
 test('a download that is valid but doubtful says so, and a schema does not take data for names', async () => {

@@ -166,6 +166,7 @@ export class Load {
   private helpFor({ needs, otherwise }: Misreading): Advice {
     const parts = this.partsOf(needs);
     if (!parts) return otherwise ?? this.adviseExport();
+    if (parts.columnList) return `Name the columns in the call: ${parts.columnList}.`;
     const words = Object.values(parts).filter(Boolean).join(' and ').replaceAll('\n', ' and ');
     return this.reader.isManual ? `Import it with Data > From Text/CSV, and ${words}.` : `Read it with ${words}.`;
   }

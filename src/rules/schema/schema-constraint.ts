@@ -26,7 +26,8 @@ export const schemaConstraint = defineRule({
   name: 'schema-constraint',
   severity: 'error',
   summary: "A value must meet its field's constraints.",
-  details: 'These are the bounds, the lengths, enum, categories, pattern, jsonSchema and arrayItem.',
+  details:
+    'These are the bounds, the lengths, enum, categories, pattern, jsonSchema and arrayItem, and in SQL the lengths, enums and CHECK.',
   examples: {
     bad: 'id,name\n0,ash\n',
     good: 'id,name\n1,ash\n',

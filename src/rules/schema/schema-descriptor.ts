@@ -143,8 +143,10 @@ export const schemaDescriptor = defineRule({
         if (rows > 0 && schema?.model.language === 'json-schema')
           notices.push(...nearMisses(context.shared(schemaColumns)));
         if (recordCount > 0 && !schema) notices.push(...otherWidth(table, packageContext?.columnNames));
-        for (const { rule, ...wording } of notices)
-          if (!rule || levelOf(rule) !== 'off') reportAt('file', { describe: () => wording });
+        const isInFile = (column: string): boolean => rows > 0 && !!context.shared(schemaColumns).named([column]);
+        for (const { rule, column, ...wording } of notices)
+          if ((!rule || levelOf(rule) !== 'off') && (column === undefined || isInFile(column)))
+            reportAt('file', { describe: () => wording });
       },
     };
   },

@@ -77,7 +77,7 @@ export const schemaForeignKey = defineRule({
   severity: 'error',
   summary: 'A foreign key must match a record of the table that it refers to.',
   details:
-    'A key with a missing value refers to nothing and is not checked. In CSVW metadata it is checked too, and a key must match exactly one record.',
+    'A key with a missing value refers to nothing and is not checked. In CSVW metadata it is checked too, and a key must match exactly one record. In an export with rejects, a record that refers to a rejected record of its own table is rejected too.',
   examples: {
     bad: 'id,parent\n1,\n2,7\n',
     good: 'id,parent\n1,\n2,1\n',

@@ -4,15 +4,23 @@ import { readToken, type Token, Tokens } from '../../expression/tokens';
 /** The dialect decides how comments and quotes are written, and the size of a few types. */
 export type SqlDialect = 'postgres' | 'mysql' | 'sqlite';
 
-/** The first that matches counts. The heading of a dump comes first, since the data in a dump may hold anything. */
-const SIGNS: [SqlDialect, RegExp][] = [
-  ['postgres', /^[^]{0,200}?-- PostgreSQL database /],
-  ['mysql', /^[^]{0,200}?-- (MySQL dump|MariaDB dump|phpMyAdmin)/],
+const HEADINGS: [SqlDialect, RegExp][] = [
+  ['postgres', /-- PostgreSQL database /],
+  ['mysql', /-- (MySQL dump|MariaDB dump|phpMyAdmin)/],
+];
+const WORDS: [SqlDialect, RegExp][] = [
   ['sqlite', /^PRAGMA |\bAUTOINCREMENT\b|\) *(WITHOUT ROWID|STRICT)\b|\btable (if not exists )?(\[|sqlite_)/im],
   ['mysql', /\bAUTO_INCREMENT\b|\)\s*ENGINE *=|\btable (if not exists )?`|int(\(\d+\))? unsigned\b/i],
 ];
+const [HEADING_LENGTH, SAMPLE_LENGTH] = [300, 1024 * 1024];
 
-export const dialectOf = (sql: string): SqlDialect => SIGNS.find(([, sign]) => sign.test(sql))?.[0] ?? 'postgres';
+/** The heading of a dump decides. Without one, the words outside strings and comments do. */
+export function dialectOf(sql: string): SqlDialect {
+  const signIn = (signs: typeof WORDS, text: string): SqlDialect | undefined =>
+    signs.find(([, sign]) => sign.test(text))?.[0];
+  const words = (): string => sql.slice(0, SAMPLE_LENGTH).replace(/'[^'\n]*'|--.*/g, '');
+  return signIn(HEADINGS, sql.slice(0, HEADING_LENGTH)) ?? signIn(WORDS, words()) ?? 'postgres';
+}
 
 const SPACE = /\s+|--.*/y;
 const MYSQL_SPACE = /\s+|(?:--|#).*/y;

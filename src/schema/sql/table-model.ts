@@ -1,4 +1,3 @@
-import { didYouMean } from '../../common/nearest';
 import { quoted, visible } from '../../common/visible-text';
 import { counted, withSeparators } from '../../common/wording';
 import { ExpressionError } from '../../expression/errors';
@@ -22,7 +21,7 @@ import { type ResolvedType, resolveType } from './resolve-type';
 import { asColumnLimits } from './simple-checks';
 import { lineAt, nameOf, refuseAt } from './syntax';
 import { attempt, castName, compilable, nameInCheck, type Operand, parseExpression, translate } from './translate';
-import { generalType, isSerial, TYPE_NAMES } from './type-names';
+import { generalType, isSerial, misspeltType } from './type-names';
 
 const LEFT_TO_DATABASE = 'The database will still enforce it.';
 const LONGEST_SHOWN = 80;
@@ -148,12 +147,13 @@ export class TableModel {
     return translate(tokens, this.catalog, operandOf);
   }
 
-  private addNotice(what: string, start: number, reason: string, rule: string, help: string = LEFT_TO_DATABASE): void {
+  private addNotice(what: string, start: number, reason: string, rule: string, more: Partial<Notice> = {}): void {
     const line = withSeparators(lineAt(this.catalog.source, start));
     this.notices.push({
       message: visible(`${what} on line ${line} of the SQL is not checked.${reason && ` ${reason}`}`),
-      help,
+      help: LEFT_TO_DATABASE,
       rule,
+      ...more,
     });
   }
 
@@ -162,9 +162,14 @@ export class TableModel {
     const { domains, unknownName } = this.typeOf(column);
     const subject = `the column ${quoted(name.text)}`;
     if (unknownName && !generated) {
-      const guess = written?.path.length === 1 ? didYouMean(unknownName, TYPE_NAMES).trim() : '';
-      const help = `Any text passes. If it is an enum or a domain, add its CREATE statement. ${guess}`.trim();
-      this.addNotice(`The type ${quoted(unknownName)} of ${subject}`, name.start, '', 'schema-type', help);
+      // SQLite takes any name for a type.
+      const meant = written?.path.length === 1 && this.catalog.dialect !== 'sqlite' && misspeltType(unknownName);
+      if (meant) refuseAt(written.path[0], `There is no type ${quoted(unknownName)}. Did you mean "${meant}"?`);
+      const help = 'Any text passes. If it is an enum or a domain, add its CREATE statement.';
+      this.addNotice(`The type ${quoted(unknownName)} of ${subject}`, name.start, '', 'schema-type', {
+        help,
+        column: name.text,
+      });
     }
     for (const constraint of domains.flatMap(({ constraints }) => constraints)) {
       if (constraint.kind !== 'check') continue;

@@ -1,3 +1,4 @@
+import { editDistance, isSwapOfNeighbours } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
 import { PLAIN_BOOLEAN, PLAIN_NUMBER, type TypeModel } from '../model';
 import type { SqlType } from '../sql-model';
@@ -56,7 +57,7 @@ const TYPES: [names: string, type: SqlType | ((context: Context) => SqlType)][] 
   ['text,blob', ({ dialect }) => ({ kind: 'text', mostBytes: dialect === 'mysql' ? 2 ** 16 - 1 : undefined })],
   ['tinytext,tinyblob', { kind: 'text', mostBytes: 2 ** 8 - 1 }],
   ['mediumtext,mediumblob,long varchar', { kind: 'text', mostBytes: 2 ** 24 - 1 }],
-  ['longtext,longblob,clob,name,any,string', { kind: 'text' }],
+  ['longtext,longblob,clob,name,any,string,ntext,bytes', { kind: 'text' }],
   ['binary,varbinary', ({ sizes: [mostBytes = 1] }) => ({ kind: 'text', mostBytes })],
   ['citext', { kind: 'text', ignoresCase: true }],
   ['enum', ({ written }) => ({ kind: 'enum', labels: written.args })],
@@ -76,7 +77,11 @@ const TYPES: [names: string, type: SqlType | ((context: Context) => SqlType)][] 
 const TYPES_BY_NAME = new Map(TYPES.flatMap(([names, type]) => names.split(',').map((name) => [name, type])));
 const MOST_PRECISION = 1000;
 
-export const TYPE_NAMES: readonly string[] = [...TYPES_BY_NAME.keys()];
+/** A short name, or one with a digit, may well be another type, as `line` and `inet6` are. */
+export function misspeltType(name: string): string | undefined {
+  if (!/^[a-z]{5,20}$/.test(name)) return undefined;
+  return [...TYPES_BY_NAME.keys()].find((each) => editDistance(name, each) === 1 || isSwapOfNeighbours(name, each));
+}
 
 export const isSerial = ({ name }: WrittenType): boolean => /^(small|big)?serial[248]?$/.test(name);
 

@@ -80,8 +80,7 @@ function wordAmounts(parts: Part[]): Amounts | undefined {
 
 /** The canonical text is a count of seconds, in which a month has 30 days, as PostgreSQL compares intervals. */
 function castInterval(text: string): string | undefined {
-  const parts = partsOf(text);
-  const amounts = parts && (wordAmounts(parts) ?? isoAmounts(text));
+  const amounts = text.startsWith('P') && text.length < 250 ? isoAmounts(text) : wordAmounts(partsOf(text) ?? []);
   if (!amounts) return undefined;
   let [months, days, seconds] = [0, 0, 0];
   for (const [unit, amount] of amounts) {

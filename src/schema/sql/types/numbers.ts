@@ -4,6 +4,8 @@ import { type Reading, readerOf, trimmed, type TypeReader } from './reading';
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?$/i;
+/** Most numbers are written just as their canonical text is. */
+const CANONICAL = /^[1-9]\d{0,14}(\.\d{0,14}[1-9])?$/;
 const HEXADECIMAL = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?$/i;
 /** The most digits that a `numeric` has before its point, and after it. */
 const [MOST_WHOLE_DIGITS, MOST_PLACES] = [131_072, 16_383];
@@ -30,7 +32,9 @@ function hint(text: string): string | undefined {
 const NUMBER = { compare: compareNumbers, hint, quickForm: 'number', decimalMark: '.' } as const;
 
 export function integerReader(least: string, most: string): TypeReader {
+  const [leastNumber, mostNumber] = [Number(least), Number(most)];
   function cast(given: string): string | undefined {
+    if (/^[1-9]\d{0,14}$/.test(given)) return +given >= leastNumber && +given <= mostNumber ? given : undefined;
     const text = trimmed(given);
     const value = INTEGER.test(text) ? canonicalDecimal(text) : undefined;
     return value && compareDecimals(value, least) >= 0 && compareDecimals(value, most) <= 0 ? value : undefined;
@@ -44,13 +48,14 @@ export function integerReader(least: string, most: string): TypeReader {
       return /^[+-]?\d*\.\d+$/.test(text) ? 'If fractions are allowed, give the column the type numeric.' : hint(text);
     },
     quickForm: 'integer',
-    quickRange: { least: Number(least), most: Number(most) },
+    quickRange: { least: leastNumber, most: mostNumber },
     // The kernel's own test of the range takes only short numbers.
     ...(most.length > DOUBLE_DIGITS && { usualPattern: `\\d{1,${most.length - 1}}` }),
   };
 }
 
 function readUnlimited(given: string): Reading | undefined {
+  if (CANONICAL.test(given)) return { value: given };
   const text = trimmed(given);
   const [, digits, exponent = '0'] = DECIMAL.exec(text) ?? [];
   if (digits === undefined) return specialValue(text) ? { value: specialValue(text) as string } : undefined;
@@ -67,12 +72,15 @@ export function numericReader(precision: number | undefined, scale: number): Typ
   const limit = canonicalDecimal(`1e${wholeDigits}`);
   const most = (Decimal.parseScientific(`${'9'.repeat(precision)}e${-scale}`) as Decimal).toString();
   const help = `Write it with at most ${Math.max(0, scale)} decimal places, or give the column a larger scale.`;
+  const usual =
+    wholeDigits > 0 && scale > 0 && new RegExp(`^[1-9]\\d{0,${wholeDigits - 1}}\\.\\d{0,${scale - 1}}[1-9]$`);
   function read(given: string): Reading | undefined {
+    if (usual && usual.test(given)) return { value: given };
     const text = trimmed(given);
     if (/^nan$/i.test(text)) return { value: 'NaN' };
     if (!DECIMAL.test(text)) return undefined;
     const exact = canonicalDecimal(text);
-    const isInRange = (value: string): boolean => compareDecimals(value.replace('-', ''), limit) < 0;
+    const isInRange = (value: string): boolean => compareDecimals(value.replace(/^-/, ''), limit) < 0;
     if (!isInRange(exact)) return undefined;
     // A number in the range that `Decimal` cannot hold is too small to have a digit here.
     const stored = (Decimal.parseScientific(exact) ?? Decimal.whole(0)).rounded(scale).toString();

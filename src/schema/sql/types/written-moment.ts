@@ -30,6 +30,8 @@ export class WrittenMoment {
   hasShortYear = false;
   private dayOfYear?: number;
   private hasMonthName = false;
+  /** The date comes from a count of days, so its year needs no further work. */
+  private isCounted = false;
   private readonly words: { half?: string; era?: string; weekday?: string } = {};
   /** What a word has announced the next part to be. */
   private announced?: 'time' | 'julian';
@@ -132,6 +134,7 @@ export class WrittenMoment {
 
   private addDayNumber(days: number): void {
     const { year, month, day } = dateOfDayNumber(days);
+    this.isCounted = true;
     this.set('year', year);
     this.set('month', month);
     this.set('day', day);
@@ -204,17 +207,18 @@ export class WrittenMoment {
 
   private finish(): void {
     const { words, isTimeOnly } = this;
-    if (this.year !== undefined) this.finishYear(this.year, words.era === 'bc');
+    if (this.year !== undefined && !this.isCounted) this.finishYear(this.year, words.era === 'bc');
     const { year = 0, month = 1, day = 1, seconds = 0 } = this;
     refuseUnless(day >= 1 && day <= daysInMonth(year, month));
     // With its year in full, a date with a month's name has only one reading.
     if (this.guess === 'day-first' && !this.hasShortYear) this.guess = undefined;
+    refuseUnless(!isTimeOnly || this.seconds !== undefined);
     if (words.half) {
       refuseUnless(seconds < 13 * 3600);
       this.seconds = (seconds % (12 * 3600)) + (words.half === 'pm' ? 12 * 3600 : 0);
     }
     if (!isTimeOnly) return refuseUnless(this.hasDate || this.special);
-    refuseUnless(this.seconds !== undefined && this.seconds < SECONDS_PER_DAY + 5e-7);
+    refuseUnless((this.seconds ?? 0) < SECONDS_PER_DAY + 5e-7);
     refuseUnless(typeof this.zone !== 'object' || this.hasDate);
   }
 
