@@ -10,8 +10,9 @@ export type ReadNumber = (record: RawRecord, index: number) => Decimal | undefin
 export function plainNumberAt(record: RawRecord, index: number, isInteger: boolean = false): Decimal | undefined {
   if (!record.run) return undefined;
   const { bytes } = record;
-  const [start, end] = [record.fieldStart(index), record.fieldEnd(index)];
-  const inset = Number(start < end && bytes[start] === record.scanner.quote[0]);
+  const start = record.fieldStart(index);
+  const end = record.fieldEnd(index);
+  const inset = start < end && bytes[start] === record.scanner.quote[0] ? 1 : 0;
   return Decimal.ofBytes(bytes, start + inset, end - inset, isInteger);
 }
 

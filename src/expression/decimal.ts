@@ -50,15 +50,20 @@ function shifted(units: Units, places: number): Units {
 
 /** An exact number: `units` divided by ten to the power of `scale`. It follows PostgreSQL's `numeric`. */
 export class Decimal {
+  // A check makes several of these for each record, and declared fields are set once and not twice.
+  declare readonly units: Units;
+  declare readonly scale: number;
+  /** It has SQL's type `integer`, so dividing it by another integer drops the fraction. */
+  declare readonly isInteger: boolean;
   /** The text of the cell that it was read from, if a schema gave the cell its type. */
-  written: string | undefined = undefined;
+  declare written: string | undefined;
 
-  constructor(
-    readonly units: Units,
-    readonly scale: number,
-    /** It has SQL's type `integer`, so dividing it by another integer drops the fraction. */
-    readonly isInteger: boolean = false,
-  ) {}
+  constructor(units: Units, scale: number, isInteger: boolean = false) {
+    this.units = units;
+    this.scale = scale;
+    this.isInteger = isInteger;
+    this.written = undefined;
+  }
 
   static whole(count: number): Decimal {
     return new Decimal(count, 0, true);

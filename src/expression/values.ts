@@ -6,14 +6,14 @@ import { Moment } from './moments';
 
 /** A cell that no schema describes, or a constant in single quotes. What it is used with decides its type. */
 export class Untyped {
-  private knownText: string | undefined;
-  private knownMeaning: Decimal | Moment | string | undefined;
+  // As in `Decimal`, declared fields make it quicker to construct.
+  declare readonly isConstant: boolean;
+  declare private knownText: string | undefined;
+  declare private knownMeaning: Decimal | Moment | string | undefined;
 
   /** A number stands for the text that its `toString` gives, which is then made only if it is needed. */
-  constructor(
-    text: string | Decimal,
-    readonly isConstant: boolean = false,
-  ) {
+  constructor(text: string | Decimal, isConstant: boolean = false) {
+    this.isConstant = isConstant;
     this.knownText = typeof text === 'string' ? text : undefined;
     this.knownMeaning = typeof text === 'string' ? undefined : text;
   }
