@@ -91,7 +91,7 @@ describe.each(CASES.map(([rule, usual, damaged, repaired]) => ({ rule, usual, da
 );
 
 test.each<[keyof typeof USUAL, string]>([
-  ...['NA', 'n/a', 'null', '-', ' ', '12b', 'Total', 'All', 'Inf', '<5', 'A4', '1e5', '-3'].map(
+  ...['NA', 'n/a', 'null', '-', ' ', '12b', 'Total', 'All', 'Inf', '(S)', '<5', 'A4', '1e5', '-3'].map(
     (value) => ['integers', value] as ['integers', string],
   ),
   ['addresses', 'a@example.org; b@example.org'],

@@ -56,6 +56,7 @@ test('a column of contacts of any kind is no fault', () => {
 test('separators are no fault in a table that uses them elsewhere', () => {
   const rows = times(30, (index) => `${index ? index : '"1,200"'},"${index + 1},500"`);
   expect(found(columnOf(rows, 'a,b'))).toEqual([]);
+  expect(found(columnOf([...times(30, () => '1,2,3'), '"1,200","2,400","3,600"'], 'a,b,c'))).toEqual([]);
 });
 
 test('separators are no fault if the schema has them', () => {
@@ -109,6 +110,12 @@ describe('a row of names', () => {
   test.each([undefined, false, true])('is to be moved if it is the only header (header: %s)', (header) => {
     const helps = helpsOf(rows.toSpliced(2, 0, 'day,level\n').join(''), { header });
     expect(helps).toEqual([expect.stringMatching(/only header\. Move it to the top.*skipLines: 2/)]);
+    expect(helps[0]).not.toMatch(/remove/i);
+  });
+
+  test('may be the real header if it is the second line', () => {
+    const helps = helpsOf(`Level,report\nday,level\n${rows.join('')}`);
+    expect(helps).toEqual([expect.stringMatching(/real header.*skipLines: 1/)]);
     expect(helps[0]).not.toMatch(/remove/i);
   });
 

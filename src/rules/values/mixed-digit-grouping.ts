@@ -11,6 +11,9 @@ import { defineValueRule } from './helpers/value-check';
 const GROUPED = [Form.GroupedWithPoint, Form.GroupedWithComma];
 const UNCLEAR = [Form.PointOrThousands, Form.CommaOrThousands];
 
+/** If more columns have separators, the table writes all large numbers in that way. */
+const MOST_GROUPED_COLUMNS = 2;
+
 /** The forms of a column's numbers that have groups of digits, and the decimal sign of the others if they show one. */
 function groupingOf(column: Column): { forms: Form[]; decimalChar?: Notation['decimalChar'] } {
   const [points, commas] = [column.count([Form.Point]), column.count([Form.Comma])];
@@ -23,7 +26,7 @@ export const mixedDigitGrouping = defineValueRule({
   name: 'mixed-digit-grouping',
   summary: 'A number should not have separators between its thousands where the others have none.',
   details:
-    'One 1,646.44 makes most readers take the whole column for text. Unless it is named, it is quiet if another column often has separators, or the schema has a groupChar. The fix removes them, unless one could also be a decimal sign, as in 1,234.',
+    'One 1,646.44 makes most readers take the whole column for text. Unless it is named, it is quiet if a column often has separators, if three columns have some, or the schema has a groupChar. The fix removes them, unless one could also be a decimal sign, as in 1,234.',
   examples: {
     bad: 'id;sum\n1;7.5\n2;9.1\n3;80.2\n4;1,646.4\n5;3.0\n6;41.9\n7;5.5\n8;62.3\n9;8.8\n',
     good: 'id;sum\n1;7.5\n2;9.1\n3;80.2\n4;1646.4\n5;3.0\n6;41.9\n7;5.5\n8;62.3\n9;8.8\n',
@@ -35,16 +38,16 @@ export const mixedDigitGrouping = defineValueRule({
       return isLoneException(context, grouped, column.countKind(Kind.Number) - grouped);
     };
     const holdsNumbers = (column: Column): boolean => column.countKind(Kind.Number) > column.size / 2;
-    const isOftenGrouped = (column: Column): boolean =>
-      holdsNumbers(column) &&
-      column.count([...GROUPED, Form.CommaOrThousands]) > column.count([Form.Comma]) &&
-      !areFew(column);
     let isStyleOfTable = false;
 
     return {
       keeps: [...GROUPED, ...UNCLEAR, Form.GroupedWithSpace],
       end() {
-        isStyleOfTable = !context.isNamed && (declaresDigitGroups(context) || survey.columns.some(isOftenGrouped));
+        const grouped = survey.columns.filter(
+          (column) => holdsNumbers(column) && column.count(groupingOf(column).forms) > 0,
+        );
+        const isUsual = grouped.length > MOST_GROUPED_COLUMNS || grouped.some((column) => !areFew(column));
+        isStyleOfTable = !context.isNamed && (isUsual || declaresDigitGroups(context));
       },
       column(column) {
         if (isStyleOfTable || !holdsNumbers(column) || !areFew(column)) return;

@@ -38,6 +38,8 @@ function evidenceOf(column: Column): string {
 const REMOVAL =
   'Is it a second line of the header, or the start of another table? Check that the columns match, then remove it.';
 
+const BELOW_FIRST_LINE: Advice = advice`If the first line is a title, this is the real header: leave the title out with ${{ skipLines: 1 }}. If it only adds to the header, as units do, join the two lines.`;
+
 /** For a file whose first line does not name its columns, so that this row of names is the only header. */
 function helpForOnlyHeader({ position }: KeptPlace): Advice {
   return advice`The first line does not name the columns, so this may be the only header. Move it to the top, or if the lines above it are not data, leave them out with ${{ skipLines: position.line - 1 }}.`;
@@ -107,7 +109,11 @@ export const secondHeader = defineValueRule({
               message: isCopy
                 ? "This record has the header's names, written or ordered in another way."
                 : `This record looks like a header: it has text in column ${typed[0].label} and ${counted(typed.length - 1, 'other')} of numbers or dates. ${evidenceOf(typed[0])}`,
-              help: isOnlyHeader ? helpForOnlyHeader(place) : REMOVAL,
+              help: isOnlyHeader
+                ? helpForOnlyHeader(place)
+                : !isCopy && place.position.line === 2
+                  ? BELOW_FIRST_LINE
+                  : REMOVAL,
             }),
           });
         }

@@ -16,6 +16,9 @@ const STRAY_FORMS: Partial<Record<Kind, Form[]>> = {
 /** These words take the place of a number or a date on purpose. */
 const MEANT_WORD = /^([-+]?inf(inity)?|all|any|others?|default|overall|median|present|current|ongoing)$/i;
 
+/** Statistical tables explain marks such as `(S)` and `…` in their notes. */
+const STATISTICAL_MARK = /^(\(\p{L}{1,2}\)|…)$/u;
+
 /** A word that stands in more records than this is the table's own mark for no value. */
 const MOST_RECORDS_WITH_WORD = 3;
 
@@ -70,6 +73,7 @@ export const strayText = defineValueRule({
         (cellsInRecord(cell) > 1 && wordOf(cell).includes(' ')) ||
         recordsWithWord(cell) > MOST_RECORDS_WITH_WORD ||
         MEANT_WORD.test(wordOf(cell)) ||
+        STATISTICAL_MARK.test(wordOf(cell)) ||
         TOTAL_START.test(cell.text) ||
         (kind === Kind.Number && /\d/.test(cell.text));
 
