@@ -7,7 +7,7 @@ delete environment.NODE_EXTRA_CA_CERTS;
 
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-/** Runs a whole process. `exitCode` is what it must end with, so that a crash is never timed as a quick run. */
+/** Runs a whole process. `exitCode` is the code or codes that it may end with, so that a crash is never timed as a quick run. */
 export function runOnce({ command, exitCode = 0, prepare, isSilent }) {
   prepare?.();
   const start = performance.now();
@@ -19,7 +19,7 @@ export function runOnce({ command, exitCode = 0, prepare, isSilent }) {
     maxBuffer: 1 << 28,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== exitCode) throw new Error(`${command.join(' ')} ended with ${status}:\n${stderr}`);
+  if (![exitCode].flat().includes(status)) throw new Error(`${command.join(' ')} ended with ${status}:\n${stderr}`);
   return { seconds, stdout, stderr };
 }
 

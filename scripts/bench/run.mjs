@@ -241,9 +241,11 @@ function faultyWriters() {
     const programs = {
       peer: nodePeer('csv-parse-lenient', path, 1),
       linting: lint([path], 1),
-      repairing: { ...lint(args), prepare: removeOutputs },
+      // It exits 1 if it rejects a record.
+      repairing: { ...lint(args, [0, 1]), prepare: removeOutputs },
     };
     const { peer, linting, repairing } = timeSideBySide(programs, FEW);
+    if (!existsSync(outputs[0])) throw new Error(`${name} was not exported.`);
     const against = (time) => (peer ? withRatio(time, peer) : seconds(time));
     return {
       Workload: name,
