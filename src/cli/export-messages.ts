@@ -1,6 +1,6 @@
-import { quoted } from '../common/visible-text';
-import { counted, encodingName, listed, withSeparators } from '../common/wording';
+import { counted, encodingName, withSeparators } from '../common/wording';
 import { LOOKS } from '../export/doubtful-records';
+import { describeLayout } from '../export/normalizer';
 import type { ExportOutcome } from '../export/passes';
 import type { Finding, ShownLine } from '../lint/report';
 
@@ -71,22 +71,13 @@ function describeDoubts({ doubtfulRecords = [] }: ExportOutcome, { findsTable }:
   });
 }
 
-function describeLayout({ extraColumns = [], emptyColumns = [] }: ExportOutcome): Message[] {
-  const named = (names: string[]): string => listed(names.map(quoted), 'and');
-  return [
-    extraColumns.length > 0 &&
-      `Kept what the schema has no field for, unchanged and at the end: ${named(extraColumns)}.`,
-    emptyColumns.length > 0 && `Wrote empty what the input has no column for: ${named(emptyColumns)}.`,
-  ].flatMap((text) => (text ? { text } : []));
-}
-
 /** What to tell the user when an export has run. */
 export function describeExport(result: ExportOutcome, names: ExportNames): Message[] {
   if (result.obstacle)
     return [{ text: `Nothing was written, because ${describeObstacle(result, result.obstacle, names)}` }];
   return [
     { text: describeWritten(result, names) },
-    ...describeLayout(result),
+    ...describeLayout(result).map((text) => ({ text })),
     ...describeLeftOut(result),
     ...describeDoubts(result, names),
   ];

@@ -1,3 +1,5 @@
+import { quoted } from '../common/visible-text';
+import { counted, listed } from '../common/wording';
 import type { RawRecord } from '../parser/record';
 import { type Field, hasDefault } from '../schema/checks/compile';
 import type { Conversion } from '../schema/convert/conversion';
@@ -23,6 +25,15 @@ export interface LayoutChanges {
   extraColumns: string[];
   /** The fields that the file lacks. Their columns are empty. */
   emptyColumns: string[];
+}
+
+export function describeLayout({ extraColumns = [], emptyColumns = [] }: Partial<LayoutChanges>): string[] {
+  const sentence = (names: string[], text: (count: string) => string): string[] =>
+    names.length > 0 ? [`${text(counted(names.length, 'column'))}: ${listed(names.map(quoted), 'and')}.`] : [];
+  return [
+    ...sentence(extraColumns, (count) => `The copy ends in ${count} that the schema lacks, unchanged`),
+    ...sentence(emptyColumns, (count) => `The copy has no values in ${count} that the input lacks`),
+  ];
 }
 
 /** Lays out a table as its schema does. The columns that the schema lacks follow as they are, so that none is lost. */

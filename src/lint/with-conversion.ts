@@ -1,4 +1,5 @@
 import { OptionError } from '../common/option-error';
+import { repeatedHeader } from '../rules/header/repeated-header';
 import { schemaType } from '../rules/schema/schema-type';
 import type { ConversionSettings } from '../schema/convert/conversion';
 import type { Settings } from './settings';
@@ -10,5 +11,8 @@ import type { Settings } from './settings';
 export function withConversion(settings: Settings, option: string, conversion: ConversionSettings = {}): Settings {
   if (!settings.schema) throw new OptionError(option, 'needs a schema, which gives the types.');
   const schema = { ...settings.schema, reading: { ...settings.schema.reading, isConverted: true } };
-  return { ...settings, schema, conversion, levels: new Map(settings.levels).set(schemaType.name, 'error') };
+  const levels = new Map(settings.levels).set(schemaType.name, 'error');
+  // The values of a line that this rule reports are not checked.
+  if (levels.has(repeatedHeader.name)) levels.set(repeatedHeader.name, 'error');
+  return { ...settings, schema, conversion, levels };
 }

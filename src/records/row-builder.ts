@@ -131,6 +131,7 @@ export class RowBuilder {
     for (let index = 0; index < values.length; index++) {
       setProperty(row, names[index], values[index]);
     }
+    if (this.options.cast) for (const name of known.slice(values.length)) setProperty(row, name, null);
     for (const name of this.absentNames) setProperty(row, name, null);
     return row;
   }

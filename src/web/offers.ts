@@ -1,6 +1,7 @@
 import { quoted, safeJson } from '../common/visible-text';
 import { counted, encodingName, listed, withSeparators } from '../common/wording';
 import { LOOKS } from '../export/doubtful-records';
+import { describeLayout } from '../export/normalizer';
 import type { Encoding } from '../input/encodings';
 import type { LintReport, ShownLine } from '../lint/report';
 import type { LintOptions } from '../options/table';
@@ -100,8 +101,8 @@ export function tableOffer(exported: Exported, encoding: Encoding | undefined): 
   if (table.size === 0) return { verdict: 'There is no table to write.' };
   const { tone, verdict, details } = validity(received);
   const leftOutCount = rejectedCount - rejectedNotes.length;
-  const doubts = describeDoubtfulRows(exported);
-  details.push(...doubts, ...describeLeftOut(exported));
+  const doubts = [...describeDoubtfulRows(exported), ...exported.assumptions];
+  details.push(...doubts, ...describeLayout(exported), ...describeLeftOut(exported));
   if (encoding?.basis === 'guess')
     details.push(
       `It was converted from ${encodingName(encoding.name)}, which is a guess${encoding.doubt ? `, and ${encoding.doubt}` : ''}. If letters look wrong, choose the encoding in Settings.`,

@@ -29,7 +29,7 @@ describe('--normalize', () => {
     const { csvLint } = project({ 'a.csv': LATE_ORDER, '.csvlintrc.json': { schema, normalize: true } });
     const { status, stdout, stderr } = csvLint(['--export', '-', 'a.csv']);
     expect([status, stdout]).toEqual([0, 'day,note,id\r\n2024-03-04,,1\r\n2024-04-13,,2\r\n']);
-    expect(stderr).toMatch(/at the end: "id"[^]*no column for: "note"/);
+    expect(stderr).toMatch(/the schema lacks, unchanged: "id"[^]*the input lacks: "note"/);
   });
 
   test('does not advise --rejects for dates whose order nothing shows', () => {

@@ -30,6 +30,7 @@ test.each([
   [{ type: 'number', groupChar: ',' }, ['12,34,567', '5.', '1.5E-3', 'inf'], ['1234567', '5', '1.5E-3', 'INF']],
   [{ type: 'integer' }, ['123456789012345678901234567890', '000'], ['123456789012345678901234567890', '0']],
   [WITH_UNITS, ['$5.00', '-$1', '2'], ['5.00', '-1', '2']],
+  [WITH_UNITS, ['5 EUR', '2'], ['5', '2']],
   [{ type: 'boolean' }, ['TRUE', '0'], ['true', 'false']],
   [{ type: 'date', format: '%d %b %Y %H:%M' }, ['3 Apr 2024 00:00'], ['2024-04-03']],
   [{ type: 'datetime', format: '%d.%m.%Y %H:%M' }, ['3.4.2024 9:05'], ['2024-04-03T09:05:00']],
@@ -105,6 +106,7 @@ describe('a value whose meaning is in doubt', () => {
   test.each([
     [ANY_DATE, ['01/01/2024', '03/04/2024', '05/06/2024'], /^3: .*no other date shows/],
     [WITH_UNITS, ['$5', '€5'], /^3: .*another unit than "\$5" on line 2/],
+    [WITH_UNITS, ['5 MIO', '6'], /^3: .*another unit/],
     [WITH_UNITS, ['0.5', '50%'], /^3: .*another unit/],
   ])('stops the export of %j with %j, with or without rejects', async (field, cells, message) => {
     expect(await refusal(field, cells)).toMatch(message);
@@ -126,6 +128,7 @@ describe('a value whose meaning is in doubt', () => {
     [ANY_DATE, '2024-03-15 23:00', 'time of day'],
     [{ type: 'date', format: '%d/%m' }, '03/04', 'no year'],
     [{ type: 'time', format: '%F %T' }, '2024-03-15 23:00:00', 'has a date'],
+    [{ type: 'time', format: '%I:%M' }, '12:30', 'no AM or PM'],
     [{ type: 'year', format: '%m/%Y' }, '03/2024', 'more parts'],
   ])('is rejected for %j if it is %s', async (field, cell, message) => {
     const { rejects, exportedCount } = await run(field, [...Array<string>(300).fill(''), cell], { rejects: true });
@@ -136,6 +139,7 @@ describe('a value whose meaning is in doubt', () => {
   test.each([
     [{ type: 'date', format: '%d/%m/%y' }, '03/04/55', '2055-04-03', '1969 to 2068'],
     [ANY_DATE, 'April 2031', '2031-04-01', 'first day'],
+    [{ type: 'time', format: 'any' }, '10:00 CST', '10:00:00-06:00', 'North America'],
     [WITH_UNITS, '95%', '95', 'the unit "%"'],
   ])('gets one warning if the schema %j settles %s', async (field, cell, written, message) => {
     const result = await run(field, [cell, cell]);

@@ -48,6 +48,12 @@ test('a value of the wrong type throws even if that rule is off, and stays text 
   expect(cast({ type: 'integer' }, ['x', '2'], { lenient: true })).toEqual(['x', 2]);
 });
 
+test('a repeated header and a short record give no row without its types', () => {
+  const options = { schema: schemaOf({ type: 'integer' }), columns: true, cast: true } as const;
+  expect(() => parse('a,b\n1,x\na,b\n', options)).toThrow('repeated-header');
+  expect(parse('a,b\n1,x\n2\n3,y\n', { ...options, rules: { 'field-count': 'off' } })[1]).toEqual({ a: 2, b: null });
+});
+
 test('nullValue, converters and raw work with it', () => {
   const options = {
     schema: schemaOf({ type: 'integer' }),

@@ -1,5 +1,5 @@
 import { bytes, repeatRows } from '../support/library';
-import { choose, download, headline, press, shows, usePage } from './page-driver';
+import { choose, download, drop, headline, page, press, shows, usePage } from './page-driver';
 
 usePage();
 
@@ -34,4 +34,25 @@ test('a fix is described by all that it changes', async () => {
   await choose('b.csv', 'id,name\n1,3" ash\n2,elm\n');
   await press('Accept fix');
   await shows('#note', 'Accepted the fix for row 2, column name.');
+});
+
+test('with a schema, the export can be normalized, and the rejects follow', async () => {
+  const fields = [
+    { name: 'day', title: 'Datum', type: 'date', format: '%d.%m.%y' },
+    { name: 'sum', type: 'number', decimalChar: ',', groupChar: '.' },
+  ];
+  await drop({ 'a.csv': 'Sum;Datum\n1.234,50;03.04.24\n1.5;04.04.24\n', 'schema.json': JSON.stringify({ fields }) });
+  await headline('Not valid');
+  await press('Settings');
+  await page.getByLabel('Column names').selectOption('Loose');
+  await press('Apply');
+  await headline('Valid');
+  expect((await download('table')).text).toContain('03.04.24');
+  await page.click('#download');
+  await page.check('#normalize');
+  await page.click('#downloads-close');
+  const { text, description } = await download('table');
+  expect(text).toBe('day,sum\r\n2024-04-03,1234.50\r\n');
+  expect(description).toMatch(/1 left out[^]*from 1969 to 2068/);
+  expect((await download('rejects')).text).toContain('may be a decimal mark');
 });

@@ -23,7 +23,8 @@ interface Sighting {
   line: number;
 }
 
-const CURRENCY = /^([A-Z]{0,3}\p{Sc}|[A-Z]{3})$/u;
+const isCurrency = (unit: string): boolean =>
+  /^[A-Z]{0,3}\p{Sc}$/u.test(unit) || (unit.length === 3 && Intl.supportedValuesOf('currency').includes(unit));
 
 /** By the number of orders that a column's dates show. */
 const ORDER_DOUBTS = [
@@ -141,7 +142,7 @@ export class ConvertedColumn {
   private checkUnit(record: RawRecord, text: string, unit: string, reporter: DoubtReporter): void {
     if (this.hasMixedUnits || this.units.has(unit)) return;
     const { line } = record;
-    const fits = (other: string): boolean => (other === '' || unit === '') && CURRENCY.test(other + unit);
+    const fits = (other: string): boolean => (other === '' || unit === '') && isCurrency(other + unit);
     const [, other] = [...this.units].find(([each]) => !fits(each)) ?? [];
     this.units.set(unit, { text, line });
     if (other) {
@@ -149,7 +150,7 @@ export class ConvertedColumn {
       const message = `has another unit than ${shown(other)}, so the numbers alone would not tell them apart`;
       const help = 'Use one unit in the column, or give the unit a column of its own.';
       reporter.keep(record, this.column.index)(this.asError(text, { message, help }));
-    } else if (unit !== '' && !CURRENCY.test(unit)) {
+    } else if (unit !== '' && !isCurrency(unit)) {
       const message = `has the unit ${quoted(unit)}, which is left out. The number is not scaled`;
       this.warnOnce({ text, line }, { message, help: 'To keep the unit, give the field the type string.' }, reporter);
     }

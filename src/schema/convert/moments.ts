@@ -34,6 +34,14 @@ const TO_DATETIME = 'Give the field the type datetime.';
 const LOST_TIME: Wording = { message: 'has a time of day, which a date cannot hold', help: TO_DATETIME };
 const LOST_DATE: Wording = { message: 'has a date, which a time cannot hold', help: TO_DATETIME };
 const NO_YEAR: Wording = { message: 'has no year', help: 'Add the year, or give the field the type string.' };
+const NO_HALF: Wording = {
+  message: 'is on a clock of twelve hours, but has no AM or PM',
+  help: 'Write "%H" in the format in place of "%I".',
+};
+const CENTRAL_TIME: Wording = {
+  message: 'has the zone CST. That is taken as the one of North America, and not that of China',
+  help: 'If that is not so, write the offset, such as +08:00.',
+};
 const UNPLACED_YEAR: Wording = {
   message: 'has no year of four digits, so it is not certain which part is the year',
   help: 'Give the field a format, such as "%d/%m/%y".',
@@ -53,6 +61,7 @@ const hasTimeOfDay = ({ hour, minute, second, fraction }: Moment): boolean =>
 /** What holds for every value that fits a strptime pattern. */
 function remarksOnPattern({ name, format }: TemporalModel | PeriodModel): Remarks {
   const has = (letters: RegExp): boolean => letters.test(directivesOf(format));
+  if (has(/I/) && !has(/p/) && name !== 'date') return { doubt: NO_HALF };
   if (name === 'time') return has(/[YyGmbBdjVWU]/) ? { doubt: LOST_DATE } : {};
   if (!has(/[YyG]/)) return { doubt: NO_YEAR };
   if (name === 'year' ? has(/[mbBdjVWU]/) : name === 'yearmonth' && has(/[djVWU]/))
@@ -81,7 +90,9 @@ export function temporalForm(model: TemporalModel): StandardForm {
       return {
         text: isoText(name, moment),
         doubt: usual.doubt ?? (losesTime ? LOST_TIME : moment.hasShortYear ? UNPLACED_YEAR : undefined),
-        assumption: usual.assumption ?? (moment.isPartial ? FIRST_DAY : undefined),
+        assumption:
+          usual.assumption ??
+          (moment.isPartial ? FIRST_DAY : moment.hasZone && /cst/i.test(text) ? CENTRAL_TIME : undefined),
       };
     },
   };

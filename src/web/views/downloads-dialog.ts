@@ -20,7 +20,7 @@ function save(content: Blob, fileName: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE_MS);
 }
 
-function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
+function downloadsOf(workspace: Workspace, worker: WorkerClient, normalize: boolean): Download[] {
   const { history, session } = workspace;
   const { current: version, changeCount } = history;
   const [, stem, extension = ''] =
@@ -29,12 +29,12 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
   const hasMark = !!version.options.for?.includes('excel');
   let exported: ReturnType<typeof exportTable> | undefined;
   async function fromExport(offerOf: (exported: Exported) => Offer): Promise<Offer> {
-    const result = await (exported ??= worker.run('exportTable', version));
+    const result = await (exported ??= worker.run('exportTable', version, normalize));
     if (!('obstacle' in result)) return offerOf(result);
     return {
       tone: 'error',
       verdict: 'First mend an error that concerns the whole table.',
-      details: [result.obstacle.message],
+      details: [result.obstacle.message, ...(normalize ? [result.obstacle.help] : [])],
     };
   }
   return [
@@ -102,21 +102,32 @@ function downloadsOf(workspace: Workspace, worker: WorkerClient): Download[] {
 /** The five downloads of the current version. */
 export class DownloadsDialog {
   private readonly dialog = byId<HTMLDialogElement>('downloads');
+  private readonly normalize = byId<HTMLInputElement>('normalize');
+  private worker: WorkerClient | undefined;
 
   constructor() {
     onClick('downloads-close', () => this.dialog.close());
+    this.dialog.addEventListener('close', () => this.dialog.open || this.worker?.stop());
   }
 
   open(workspace: Workspace): void {
-    const worker = new WorkerClient();
+    const hasSchema = workspace.history.current.options.schema !== undefined;
+    byId('normalize-choice').hidden = !hasSchema;
+    this.normalize.checked &&= hasSchema;
+    this.normalize.onchange = () => this.fill(workspace);
+    this.fill(workspace);
+    this.dialog.showModal();
+  }
+
+  private fill(workspace: Workspace): void {
+    this.worker?.stop();
+    const worker = (this.worker = new WorkerClient());
     const isSmall = workspace.history.current.content.size <= LARGEST_PREPARED;
-    const views = downloadsOf(workspace, worker).map((download) => {
+    const views = downloadsOf(workspace, worker, this.normalize.checked).map((download) => {
       const view = new DownloadView(download);
       if (isSmall || download.id === 'fixed' || download.id === 'report') void view.prepare();
       return view.element;
     });
     byId('download-list').replaceChildren(...views);
-    this.dialog.addEventListener('close', () => worker.stop(), { once: true });
-    this.dialog.showModal();
   }
 }

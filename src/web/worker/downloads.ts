@@ -6,6 +6,7 @@ import type { Finding, LintReport, ShownLine } from '../../lint/report';
 import { resolveSettings } from '../../lint/settings';
 import { CsvError } from '../../records/csv-error';
 import { parseStream } from '../../records/parse';
+import { schemaType } from '../../rules/schema/schema-type';
 import { compileSchema } from '../../schema/checks/compile';
 import type { InferredSchema } from '../../schema/inferred-schema';
 import { feed, TableReader } from '../../table/table-reader';
@@ -19,6 +20,8 @@ export interface Exported extends Omit<ExportSummary, 'report'> {
   rejects: Blob;
   /** The rejected lines that are a title, a footer or a comment, and so are not rows of the table. */
   rejectedNotes: ShownLine[];
+  /** What normalizing took for granted, such as the century of a year. */
+  assumptions: string[];
   /** The check of `table` itself. */
   received: LintReport;
 }
@@ -60,6 +63,7 @@ async function notesAmong(rejects: Blob, { findings }: LintReport): Promise<Show
 /** The clean export with its rejects, or the error that setting rows aside does not get rid of. */
 export async function exportTable(
   { content, options }: Version,
+  normalize: boolean,
   onProgress?: OnProgress,
 ): Promise<Exported | { obstacle: Finding }> {
   const writers = { table: new BlobWriter(), rejects: new BlobWriter() };
@@ -68,6 +72,7 @@ export async function exportTable(
     ...withValueRules(options, false),
     rejects: true,
     toBom: false,
+    normalize,
   });
   let summary: ExportSummary | undefined;
   try {
@@ -86,14 +91,16 @@ export async function exportTable(
       content: table,
       options: {
         ...options,
-        schema: schemaOfCopy(options),
+        schema: normalize ? undefined : schemaOfCopy(options),
         fileName: `${tableNameOf(options.fileName ?? '')}.csv`,
         header: report.dialect.header,
       },
     },
     onProgress,
   );
-  return { ...counts, table, rejects, rejectedNotes: await notesAmong(rejects, report), received };
+  const warnings = report.findings.filter(({ rule, severity }) => rule === schemaType.name && severity === 'warning');
+  const assumptions = normalize ? warnings.map(({ message }) => message) : [];
+  return { ...counts, assumptions, table, rejects, rejectedNotes: await notesAmong(rejects, report), received };
 }
 
 export async function inferSchemaOf({ content, options }: Version, onProgress?: OnProgress): Promise<InferredSchema> {

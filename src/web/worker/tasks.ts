@@ -80,8 +80,8 @@ export class Tasks {
     return checkAsReceived(version, this.onProgress);
   }
 
-  exportTable(version: Version): ReturnType<typeof exportTable> {
-    return exportTable(version, this.onProgress);
+  exportTable(version: Version, normalize: boolean): ReturnType<typeof exportTable> {
+    return exportTable(version, normalize, this.onProgress);
   }
 
   inferSchema(version: Version): ReturnType<typeof inferSchemaOf> {
