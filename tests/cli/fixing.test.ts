@@ -73,7 +73,7 @@ posixTest('mode, symlink and gzip survive', () => {
 });
 
 describe('when a fix goes wrong', () => {
-  const LARGE = `a,b\n${`1,${'x'.repeat(100)}"x\n`.repeat(150_000)}`;
+  const LARGE = `a,b\n${`1,${'x'.repeat(100)} 3" pipe\n`.repeat(150_000)}`;
 
   /** Starts a fix, and calls `disturb` once its temporary file is there. */
   async function disturbed(disturb: (child: ReturnType<typeof spawn>, path: string) => void) {
