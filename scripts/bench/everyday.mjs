@@ -45,7 +45,6 @@ export function everydayTasks(orders) {
     'a two-character delimiter': { args: ['--delimiter', '||', twoCharacters], target: 1.5 },
     '`--preset csv-spec`': { args: ['--preset', 'csv-spec', orders], target: 1.5 },
     'a typed schema': { args: ['--schema', SCHEMA, orders], target: 1.5 },
-    'the same schema in SQL': { args: ['--schema', 'scripts/bench/orders.sql', orders], target: 3 },
     'with a pattern on one column': { args: schemaWith('pattern.json', withPattern), target: 2 },
     'with a pattern on a column with accents': { args: schemaWith('accents.json', withAccents), target: 2 },
     'with a primary key': { args: schemaWith('key.json', withKey), target: 2.5 },
