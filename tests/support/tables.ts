@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import type { LintOptions } from '../../src';
 
-export const SEEDED = { seed: 20_261_221, numRuns: 300 };
-
 const from = <Item>(...items: Item[]) => fc.constantFrom(...items);
 
 const word = from(
