@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Baseline, countStale, type Entries, mergeInto, type StoredEntries, totalIn } from '../baseline/entries';
 import type { Expected } from '../baseline/matcher';
+import { getOrMake } from '../common/cached';
 import { OptionError } from '../common/option-error';
 import { counted, withSeparators } from '../common/wording';
 import { nameInBaseline, readBaselineFile, writeBaselineFile } from '../node/baseline-file';
@@ -128,8 +129,6 @@ export class Baselines {
     const path = writeBaseline ?? baseline;
     if (!path) return undefined;
     const key = `${!!writeBaseline} ${resolve(path)}`;
-    const use = this.uses.get(key) ?? new BaselineUse(path, !!writeBaseline, this.run);
-    this.uses.set(key, use);
-    return use;
+    return getOrMake(this.uses, key, () => new BaselineUse(path, !!writeBaseline, this.run));
   }
 }

@@ -172,11 +172,9 @@ export function planJobs(paths: string[], flags: Flags): Plan {
   if (jobs.some(({ settings: { schema } }) => schema?.model.sql && schema.foreignKeys.length > 0))
     (require('./table-links') as typeof import('./table-links')).linkTables(jobs);
 
-  const notes = jobs.length === 0 ? ['Every file is ignored, so nothing was checked.'] : [];
   return {
     jobs,
     rules,
-    notes,
     get folders() {
       return paths.filter((path) => statOf(path)?.isDirectory());
     },

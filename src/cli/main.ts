@@ -75,7 +75,7 @@ async function runOn(paths: string[], flags: Flags, streams: Streams): Promise<n
   // A run with no input fails, so that a misconfigured CI step is noticed.
   const stdin = !plan.assumesStdin ? piped : isTerminal(0) ? undefined : await unlessEmpty(piped);
   if (!stdin) return commandFor(streams).help({ error: true });
-  for (const note of plan.notes) tell(streams, note);
+  if (plan.jobs.length === 0) tell(streams, 'Every file is ignored, so nothing was checked.');
   const run: Run = { ...streams, flags, plan, stdin, version: CSV_LINT_VERSION };
   return flags.detect ? printDialects(run) : flags.inferSchema ? printInferredSchema(run) : check(run);
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { DataPackage, type Package } from '../node/data-package';
+import { type Package, readDataPackage } from '../node/data-package';
 import { reportsNotices } from '../node/descriptor-result';
 import type { Found } from '../node/find-files';
 import { PackageReader } from '../node/package-reader';
@@ -8,8 +8,8 @@ import type { Notice } from '../schema/model';
 import type { Job, JobOptions } from './run';
 import { UsageError } from './usage-error';
 
-export function openPackage(path: string, descriptor: object): DataPackage {
-  const dataPackage = new DataPackage(path, descriptor);
+export function openPackage(path: string, descriptor: object): Package {
+  const dataPackage = readDataPackage(path, descriptor);
   const { resources, failures } = dataPackage;
   if (failures.length > 0 || resources.some(({ paths }) => paths.length > 0)) return dataPackage;
   const reason = resources[0]?.notices[0]?.message;

@@ -37,8 +37,6 @@ export interface Plan {
   folders: string[];
   /** The configs, schemas and plugins that were read, and the other files of a data package. */
   setupFiles: string[];
-  /** Messages for stderr about what was not checked. */
-  notes: string[];
   /** Piped input is read because no path was given, not because of `-`. */
   assumesStdin: boolean;
 }

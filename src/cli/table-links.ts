@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { getOrMake } from '../common/cached';
 import type { Settings } from '../lint/settings';
 import { statOf } from '../node/find-files';
 import { readContent } from '../node/read-file';
@@ -26,8 +27,7 @@ export function linkTables(jobs: readonly Job[]): void {
   const byTable = new Map<string | undefined, Job[]>();
   // A pipe cannot be read a second time.
   for (const job of jobs.filter(({ isStdin, failure, path }) => !isStdin && !failure && statOf(path)?.isFile())) {
-    const id = job.settings.schema?.model.sql?.id;
-    if (!byTable.get(id)?.push(job)) byTable.set(id, [job]);
+    getOrMake(byTable, job.settings.schema?.model.sql?.id, () => []).push(job);
   }
   /** Where several folders each have all tables, a file refers to those in its own folder. */
   function filesOf({ resource }: ForeignKey, from: Job): Job[] {
@@ -40,8 +40,7 @@ export function linkTables(jobs: readonly Job[]): void {
     const keys = new Map<ForeignKey, ReferencedKeys | undefined>();
     for (const [foreignKey, files] of links) {
       const identity = JSON.stringify([files.map(({ path }) => path), foreignKey.referencedNames]);
-      if (!known.has(identity)) known.set(identity, readKeys(files, foreignKey.referencedNames));
-      keys.set(foreignKey, await known.get(identity));
+      keys.set(foreignKey, await getOrMake(known, identity, () => readKeys(files, foreignKey.referencedNames)));
     }
     return { ...settings, referencedKeys: keys };
   }

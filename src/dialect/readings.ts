@@ -3,7 +3,7 @@ import { rivalDelimiters } from './candidates';
 import { findSingleQuoted } from './single-quotes';
 import { tableEvidence } from './table-evidence';
 import { isCommentLike, type Trial } from './trial';
-import { judgedLines, judgedOffsets, valueEvidence } from './value-evidence';
+import { judgedOffsets, judgedRecords, judgedText, valueEvidence } from './value-evidence';
 import { costOf, type Evidence } from './weights';
 import { widthOf } from './width';
 
@@ -70,7 +70,8 @@ export function tablesOf(trial: Trial, shared: Evidence = {}): Reading[] {
 /** Every reading of a sample. `base` has the expected delimiter, which is the only one that a single column can have. */
 export function listReadings(base: Trial, { isDelimiterGiven, triesSingleQuotes }: Search): Reading[] {
   const offsets = judgedOffsets(base);
-  const rivals = rivalDelimiters(base, judgedLines(base, offsets)).map((delimiter) => base.with({ delimiter }));
+  const texts = judgedRecords(base, offsets).map(judgedText);
+  const rivals = rivalDelimiters(base, texts).map((delimiter) => base.with({ delimiter }));
   // A first record that runs past the sample cannot be judged. Choosing it makes the sample grow.
   const unfinished = [base, ...rivals.filter(isCommon)].find(({ lines }) => lines.length === 0);
   if (unfinished) return tablesOf(unfinished);

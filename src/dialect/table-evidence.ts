@@ -1,4 +1,4 @@
-import { OtherDelimiters } from './other-delimiter';
+import { findOtherDelimiter } from './other-delimiter';
 import type { RawRecord } from '../parser/record';
 import { isPlainlyHeader, plainlyHoldsData } from './header';
 import { widthOfTableIn } from './tables-above';
@@ -55,8 +55,7 @@ export function tableEvidence(trial: Trial, start: number, width: number): Evide
   const outside = above.filter((record) => !isCommentLike(record)).length + below.length - body.length;
   const endsInDelimiter = table.every((record) => record.trailingEmptyFields(1) > 0);
   const isHeaderUnsplit = first.fieldCount === 1 && width > 1;
-  const usesOtherDelimiter =
-    first.fieldCount !== width && new OtherDelimiters(first.scanner, width).find(first.start) !== undefined;
+  const usesOtherDelimiter = first.fieldCount !== width && findOtherDelimiter(first, width) !== undefined;
   return {
     oneColumn: Number(width === 1),
     narrow: width > 1 ? 1 / (trial.usualWidth - 1) : 0,

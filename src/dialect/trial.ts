@@ -20,11 +20,8 @@ const RUN = 5;
 export function commonest<Value>(values: Iterable<Value>): Value | undefined {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  // A Map keeps the order of arrival, so the earliest wins a tie.
-  return [...counts].reduce<[Value, number] | undefined>(
-    (best, entry) => (best && best[1] >= entry[1] ? best : entry),
-    undefined,
-  )?.[0];
+  // A Map keeps the order of arrival and the sort is stable, so the earliest wins a tie.
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
 }
 
 export function share<Item>(items: readonly Item[], test: (item: Item) => boolean): number {

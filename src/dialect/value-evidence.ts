@@ -31,16 +31,12 @@ export function judgedOffsets({ voters }: Trial): number[] {
   return voters.filter((_, index) => index % step === 0).map(({ start }) => start);
 }
 
-function judgedRecords({ records }: Trial, offsets: readonly number[]): RawRecord[] {
+export function judgedRecords({ records }: Trial, offsets: readonly number[]): RawRecord[] {
   return records.filter(({ start, next }) => offsets.some((offset) => offset >= start && offset < next));
 }
 
 export function judgedText(record: RawRecord): string {
   return record.text(record.start, Math.min(record.end, record.start + JUDGED_BYTES));
-}
-
-export function judgedLines(trial: Trial, offsets: readonly number[]): string[] {
-  return judgedRecords(trial, offsets).map(judgedText);
 }
 
 function judgedCells(record: RawRecord): JudgedCell[] {

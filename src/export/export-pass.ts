@@ -2,7 +2,7 @@ import { NO_BYTES } from '../common/bytes';
 import { FixPass } from '../fix/fix-pass';
 import type { Round } from '../fix/round';
 import { Verifier } from '../fix/verifier';
-import { CopyCheck } from './copy-check';
+import { pieceOf } from '../input/source';
 import { ExportWriter } from './export-writer';
 import type { Outputs, RejectsOutput, TableOutput } from './outputs';
 import { RejectsWriter } from './rejects';
@@ -27,7 +27,8 @@ export class ExportPass extends FixPass {
   readonly sorter: Sorter;
   readonly table: TableOutput;
   readonly writes: boolean;
-  readonly copyCheck: CopyCheck | undefined;
+  /** Checks the exported table as it is written, with the rules that are about the copy. */
+  readonly copyCheck: Verifier | undefined;
   private readonly rejects: RejectsOutput | undefined;
 
   constructor({ input, copy }: ExportSettings, rounds: Round[], plan: PassPlan, { table, rejects }: Outputs) {
@@ -42,13 +43,13 @@ export class ExportPass extends FixPass {
     const conversion = input.conversion && { dateOrders: plan.dateOrders };
     super(input, rounds, new Verifier({ ...input, conversion }, options, sorter), { tracesInput: true });
     [this.sorter, this.table, this.rejects, this.writes] = [sorter, table, rejects, plan.writes];
-    this.copyCheck = copy && plan.writes ? new CopyCheck(copy, plan.keepsExcerpts) : undefined;
+    this.copyCheck = copy && plan.writes ? new Verifier(copy, { keepsExcerpts: plan.keepsExcerpts }) : undefined;
   }
 
   /** Call it after each `write`, and after `end`. */
   take(): Written {
     const written = { table: this.table.take(), rejects: this.rejects?.take() ?? NO_BYTES };
-    this.copyCheck?.write(written.table);
+    this.copyCheck?.reader.write(pieceOf(written.table));
     return this.writes ? written : { table: NO_BYTES, rejects: NO_BYTES };
   }
 }

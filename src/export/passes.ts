@@ -168,7 +168,7 @@ export function* exportInPasses(
   // The last pass may have read fixed text, but the report is about the input.
   const { skippedLines: _, ...remaining } = accepted.checked.outcome.report;
   const { report, isEncodingGuessed } = original.outcome;
-  const copy = obstacle ? undefined : accepted.copyCheck?.end();
+  const copy = obstacle ? undefined : accepted.copyCheck?.end().outcome;
   if (copy?.report.loadWith) remaining.loadWith = copy.report.loadWith;
   return {
     ...countsOf(accepted),

@@ -1,4 +1,4 @@
-import { CR, LF, NO_BYTES, SPACE } from '../common/bytes';
+import { BACKSLASH, CR, LF, NO_BYTES, SPACE } from '../common/bytes';
 import { UTF8_BOM } from '../common/utf8';
 import { HIGH_BITS, viewOf } from '../input/byte-search';
 import type { RawRecord } from '../parser/record';
@@ -7,7 +7,6 @@ import { keepsQuotes } from '../values/missing';
 
 const QUOTE = 0x22;
 const LESS_THAN = 0x3c;
-const BACKSLASH = 0x5c;
 const CTRL_Z = 0x1a;
 
 /** What a byte of a field means for the output. These are bits, so that a field's bytes can be combined with `|`. */

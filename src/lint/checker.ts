@@ -1,3 +1,4 @@
+import { getOrMake } from '../common/cached';
 import type { Terms } from '../common/advice';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
@@ -223,9 +224,7 @@ export class Checker implements TableConsumer {
     this.listeners.push(listener);
     for (const kind in violations) {
       const handle = violations[kind as ViolationKind];
-      const handlers = this.onViolation.get(kind);
-      if (handle && handlers) handlers.push(handle);
-      else if (handle) this.onViolation.set(kind, [handle]);
+      if (handle) getOrMake(this.onViolation, kind, () => []).push(handle);
     }
     // Under the wrong delimiter the fields mean nothing.
     if (this.table.betterDelimiter) return;

@@ -6,7 +6,7 @@ import { isPlainObject } from '../common/plain-object';
 import { resolveSettings, type Settings } from '../lint/settings';
 import { nameInBaseline, readBaselineFile } from '../node/baseline-file';
 import { type Config, CONFIG_NAME, ConfigFinder, mergeOptions, readConfig } from '../node/config';
-import { DataPackage, type Package } from '../node/data-package';
+import { type Package, readDataPackage } from '../node/data-package';
 import { causeOf } from '../node/failure';
 import { toSlashes } from '../node/globs';
 import { isPackageDescriptor, readDescriptorFile, shortPath, splitSchemaPath } from '../node/json-file';
@@ -136,7 +136,7 @@ class SetupReader {
   private readSchemaFlag(path: string): Package | undefined {
     this.watch([splitSchemaPath(path)[0]]);
     const descriptor = readSchemaContent(path);
-    if (isPackageDescriptor(descriptor)) return new DataPackage(resolve(path), descriptor);
+    if (isPackageDescriptor(descriptor)) return readDataPackage(resolve(path), descriptor);
     this.watch(filesOfSchema(path, descriptor));
     if (listsTables(descriptor) && this.isOnDisk) return openTableGroup(resolve(path), descriptor, [this.path]);
     this.fromFlags.schema = readSchemaFile(path, descriptor);
@@ -159,7 +159,7 @@ class SetupReader {
     return undefined;
   }
 
-  private nearestPackage(): DataPackage | undefined {
+  private nearestPackage(): Package | undefined {
     const places = foldersAbove(this.path).flatMap((folder) => PACKAGE_NAMES.map((name) => join(folder, name)));
     this.watch(places);
     const path = places.find((place) => this.stamps.get(place));
@@ -167,7 +167,7 @@ class SetupReader {
     try {
       const descriptor = readDescriptorFile(path);
       if (!isPlainObject(descriptor)) throw new OptionError(shortPath(path), 'is not a data package.');
-      return new DataPackage(path, descriptor);
+      return readDataPackage(path, descriptor);
     } catch (error) {
       if (mentions(path, this.path)) throw error;
       return undefined;

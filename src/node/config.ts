@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { expanded, withoutReplaced } from '../checks/options';
+import { getOrMake } from '../common/cached';
 import { OptionError } from '../common/option-error';
 import { isPlainObject } from '../common/plain-object';
 import { withChecks } from '../lint/load-checks';
@@ -133,9 +134,7 @@ export class Config {
   /** Files that match the same overrides get the same object, so that what is worked out from it can be shared. */
   optionsFor(path: string): GivenOptions {
     const key = String(this.sections.map(({ matches }) => matches(path)));
-    const options = this.merged.get(key) ?? inFile(this.path, () => this.lookups.addTo(this.writtenOptionsFor(path)));
-    this.merged.set(key, options);
-    return options;
+    return getOrMake(this.merged, key, () => inFile(this.path, () => this.lookups.addTo(this.writtenOptionsFor(path))));
   }
 
   /** As `optionsFor`, but no lookup file is read. */
@@ -220,15 +219,10 @@ export class ConfigFinder {
   }
 
   private findFrom(folder: string): Config | undefined {
-    if (!this.byFolder.has(folder)) {
-      const parent = dirname(folder);
-      this.byFolder.set(
-        folder,
-        (existsSync(`${folder}/.`) ? configIn(folder) : undefined) ??
-          (parent === folder ? undefined : this.findFrom(parent)),
-      );
-    }
-    return this.byFolder.get(folder);
+    return getOrMake(this.byFolder, folder, () => {
+      const own = existsSync(`${folder}/.`) ? configIn(folder) : undefined;
+      return own ?? (dirname(folder) === folder ? undefined : this.findFrom(dirname(folder)));
+    });
   }
 }
 

@@ -50,37 +50,28 @@ export interface Package {
   readonly unlistedFailure: string;
 }
 
-/** A data package, or the descriptor of one resource. */
-export class DataPackage implements Package {
-  readonly resources: Resource[];
-  readonly failures: PackageFailure[];
-  readonly files: string[];
-  readonly notices: Notice[] = [];
-  readonly unlistedFailure: string = 'This file is not a resource of the data package.';
-
-  constructor(
-    readonly path: string,
-    descriptor: object,
-  ) {
-    const root = new DescriptorNode(descriptor, '');
-    const folder = new PackageFolder(path, root);
-    const isLoneResource = !('resources' in descriptor);
-    const nodes = isLoneResource ? [root] : inFile(path, () => root.get('resources').items());
-    this.resources = nodes.map((node) => readResource(node, folder));
-    this.files = folder.files;
-    if (!isLoneResource) {
-      new Notices(undefined, this.notices).addStrayKeys(
-        root,
-        ['resources', 'sources', 'schemas', 'dialects'],
-        [
-          [['schema', 'dialect'], 'in the resource that it is for'],
-          [SCHEMA_KEYS, 'inside a resource\'s "schema"'],
-        ],
-      );
-    }
-    this.failures = this.resources.flatMap((resource) => {
-      const error = resource.failure ?? (isLoneResource ? undefined : faultyReference(resource, this.resources));
-      return error ? failureOf(resource, error) : [];
-    });
+/** Reads a data package, or the descriptor of one resource. */
+export function readDataPackage(path: string, descriptor: object): Package {
+  const root = new DescriptorNode(descriptor, '');
+  const folder = new PackageFolder(path, root);
+  const isLoneResource = !('resources' in descriptor);
+  const nodes = isLoneResource ? [root] : inFile(path, () => root.get('resources').items());
+  const resources = nodes.map((node) => readResource(node, folder));
+  const notices: Notice[] = [];
+  if (!isLoneResource) {
+    new Notices(undefined, notices).addStrayKeys(
+      root,
+      ['resources', 'sources', 'schemas', 'dialects'],
+      [
+        [['schema', 'dialect'], 'in the resource that it is for'],
+        [SCHEMA_KEYS, 'inside a resource\'s "schema"'],
+      ],
+    );
   }
+  const failures = resources.flatMap((resource) => {
+    const error = resource.failure ?? (isLoneResource ? undefined : faultyReference(resource, resources));
+    return error ? failureOf(resource, error) : [];
+  });
+  const unlistedFailure = 'This file is not a resource of the data package.';
+  return { path, resources, failures, files: folder.files, notices, unlistedFailure };
 }

@@ -4,12 +4,11 @@ import { FIX_CHECKS, type FixOptions } from '../fix/fix';
 import type { FixPass } from '../fix/fix-pass';
 import { fixInPasses, type FixOutcome } from '../fix/passes';
 import { pieceOf } from '../input/source';
-import { resolveSettings, type Settings } from '../lint/settings';
+import type { Settings } from '../lint/settings';
 import type { AsArgument } from '../options/table';
 import type { FileReport, FileResult } from '../reporters/reporter';
 import { failedResult, readFailure } from './failure';
-import { lintContent } from './lint-file';
-import { LookupFiles } from './lookup-files';
+import { lintContent, settingsOfFile } from './lint-file';
 import { readContent, type ReadObserver, readRaw } from './read-file';
 import { TemporaryFile } from './temporary-file';
 
@@ -139,10 +138,7 @@ export async function fixInPlace(task: FixTask): Promise<FileResult> {
 
 /** Fixes a file in place, in flat memory. Whatever goes wrong, the file is either whole and fixed or as it was. */
 export async function fixFile(path: string, options: AsArgument<FixOptions> = {}): Promise<FixFileResult> {
-  const settings = resolveSettings(
-    new LookupFiles().addTo({ ...options, fileName: options.fileName ?? path }),
-    FIX_CHECKS,
-  );
+  const settings = settingsOfFile(path, options, FIX_CHECKS);
   const {
     fixedCount = 0,
     report,

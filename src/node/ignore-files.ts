@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Ignore } from 'ignore';
+import { getOrMake } from '../common/cached';
 import { isRepositoryRoot, repositoryRoot } from './git';
 import { toSlashes } from './globs';
 
@@ -64,8 +65,7 @@ export class IgnoreFiles {
     const root = repositoryRoot(dirname(path));
     if (root === undefined) return false;
     const { trackedPaths } = require('./git-index') as typeof import('./git-index');
-    if (!this.trackedByRoot.has(root)) this.trackedByRoot.set(root, trackedPaths(root));
-    return this.trackedByRoot.get(root)?.has(path) ?? true;
+    return getOrMake(this.trackedByRoot, root, trackedPaths)?.has(path) ?? true;
   }
 
   private filesFor(folder: string): IgnoreFile[] {

@@ -1,5 +1,6 @@
 import type { Expected } from '../baseline/matcher';
 import { lintSource, type RunOptions } from '../lint/lint';
+import type { Check } from '../options/checks';
 import type { LintOptions, AsArgument } from '../options/table';
 import { resolveSettings, type Settings } from '../lint/settings';
 import type { FileReport, FileResult } from '../reporters/reporter';
@@ -34,13 +35,16 @@ export async function lintContent(
   }
 }
 
+/** The settings that the library's options give the file at `path`, with the lookup files of its checks read. */
+export function settingsOfFile(
+  path: string,
+  options: AsArgument<LintOptions>,
+  checks?: Record<string, Check>,
+): Settings {
+  return resolveSettings(new LookupFiles().addTo({ ...options, fileName: options.fileName ?? path }), checks);
+}
+
 /** Checks a file, gzipped or not, in flat memory. One that cannot be read has `valid: false` and a `failure`. */
 export async function lintFile(path: string, options: AsArgument<LintOptions> = {}): Promise<FileReport> {
-  return (
-    await lintContent(
-      path,
-      readRaw(path),
-      resolveSettings(new LookupFiles().addTo({ ...options, fileName: options.fileName ?? path })),
-    )
-  ).report;
+  return (await lintContent(path, readRaw(path), settingsOfFile(path, options))).report;
 }

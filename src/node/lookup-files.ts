@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expanded, type GivenCheck } from '../checks/options';
+import { getOrMake } from '../common/cached';
 import { OptionError } from '../common/option-error';
 import { visible } from '../common/visible-text';
 import type { Input } from '../input/source';
@@ -54,9 +55,7 @@ export class LookupFiles {
     if (this.isConfined && !isInside(targetOf(this.folder), targetOf(path)))
       throw new OptionError('checks', `the lookup file ${visible(given)} must be in the config's folder or below it.`);
     try {
-      const content = this.contents.get(path) ?? readWhole(path);
-      this.contents.set(path, content);
-      return content;
+      return getOrMake(this.contents, path, readWhole);
     } catch (error) {
       throw new OptionError('checks', `the lookup file ${visible(given)} cannot be read: ${causeOf(error)}.`);
     }

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { getOrMake } from '../common/cached';
 import { isPlainObject } from '../common/plain-object';
 import { DescriptorNode } from '../schema/descriptor/descriptor-node';
 import { readModel } from '../schema/descriptor/read-model';
@@ -54,13 +55,11 @@ export class PackageFolder {
     const node = this.withoutReference(given, 'schemas');
     if (typeof node.value !== 'string') return readModel(node.object(), node.path);
     const path = this.locate(node, 'schema');
-    const known = this.modelsByPath.get(path);
-    if (known) return known;
-    this.files.push(path);
-    const descriptor = readDescriptorFile(path);
-    const model = inFile(path, () => readModel(descriptor, ''));
-    this.modelsByPath.set(path, model);
-    return model;
+    return getOrMake(this.modelsByPath, path, () => {
+      this.files.push(path);
+      const descriptor = readDescriptorFile(path);
+      return inFile(path, () => readModel(descriptor, ''));
+    });
   }
 
   /** Before version 1, resources could share what the package holds in `schemas`, by name or as `#/schemas/name`. */

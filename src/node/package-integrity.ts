@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { isPlainObject } from '../common/plain-object';
 import { quoted } from '../common/visible-text';
 import { counted, withSeparators } from '../common/wording';
+import type { StatedCounts } from '../schema/checks/package-context';
 import type { DescriptorNode } from '../schema/descriptor/descriptor-node';
 import type { Notices } from '../schema/descriptor/notices';
 import type { Notice } from '../schema/model';
@@ -32,18 +33,33 @@ function readHash(node: DescriptorNode | undefined, notices: Notices): Integrity
   return undefined;
 }
 
-function readByteCount(node: DescriptorNode | undefined, notices: Notices): number | undefined {
+function readWholeNumber(node: DescriptorNode | undefined, notices: Notices, help: string): number | undefined {
   if (!node || /^\d+$/.test(String(node.value))) return node && Number(node.value);
-  notices.add(node, 'it is not a whole number', "Give the file's size in bytes.");
+  notices.add(node, 'it is not a whole number', help);
   return undefined;
 }
 
-export function readIntegrity(resource: DescriptorNode, notices: Notices): Integrity {
-  // frictionless-py used to keep these under `stats`.
+/** The values that a resource gives for these keys. frictionless-py used to keep them under `stats`. */
+function statedIn(resource: DescriptorNode, ...keys: string[]): DescriptorNode[] {
   const holders = [resource, resource.get('stats')].filter(({ value }) => isPlainObject(value));
-  const find = (...keys: string[]): DescriptorNode | undefined =>
-    holders.flatMap((holder) => keys.map((key) => holder.get(key))).find(({ isEmpty }) => !isEmpty);
-  return { byteCount: readByteCount(find('bytes'), notices), hash: readHash(find('hash', 'sha256', 'md5'), notices) };
+  return holders.flatMap((holder) => keys.map((key) => holder.get(key))).filter(({ isEmpty }) => !isEmpty);
+}
+
+export function readIntegrity(resource: DescriptorNode, notices: Notices): Integrity {
+  const byteCount = readWholeNumber(statedIn(resource, 'bytes')[0], notices, "Give the file's size in bytes.");
+  return { byteCount, hash: readHash(statedIn(resource, 'hash', 'sha256', 'md5')[0], notices) };
+}
+
+/** The `rows` and `fields` that frictionless-py writes on a resource. */
+export function readCounts(resource: DescriptorNode, fileCount: number, notices: Notices): StatedCounts {
+  const [rowsNode] = statedIn(resource, 'rows');
+  const rows = readWholeNumber(rowsNode, notices, 'Give the number of rows.');
+  if (rows !== undefined && fileCount > 1)
+    notices.add(rowsNode, 'the resource has several files', 'Remove it, or join the files.');
+  // A list under `fields` is a misplaced schema, and has a warning of its own.
+  const fieldsNode = statedIn(resource, 'fields').find(({ value }) => !Array.isArray(value));
+  const fields = readWholeNumber(fieldsNode, notices, 'Give the number of fields.');
+  return { rows: fileCount > 1 ? undefined : rows, fields };
 }
 
 /** A notice for a wrong size or hash. A file that cannot be read has none, since its own report says so. */

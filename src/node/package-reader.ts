@@ -1,3 +1,4 @@
+import { getOrMake } from '../common/cached';
 import type { Settings } from '../lint/settings';
 import { compileSchema, type Field, type ForeignKey, type Schema } from '../schema/checks/compile';
 import { forEachKey } from '../schema/checks/keys';
@@ -98,9 +99,9 @@ export class PackageReader {
     needsOneMatch?: boolean,
   ): Promise<ReferencedKeys | undefined> {
     const identity = JSON.stringify([resource.place, needsOneMatch, columns.map(({ name, type }) => [name, type])]);
-    const keys = this.keys.get(identity) ?? this.readKeys(resource, from, columns, new ReferencedKeys(needsOneMatch));
-    this.keys.set(identity, keys);
-    return keys;
+    return getOrMake(this.keys, identity, () =>
+      this.readKeys(resource, from, columns, new ReferencedKeys(needsOneMatch)),
+    );
   }
 
   /** Undefined if a file cannot be read whole or lacks those columns. Its own report says so. */
@@ -125,9 +126,7 @@ export class PackageReader {
   }
 
   private readingsOf(resource: Resource): Promise<FileReading[]> {
-    const readings = this.readings.get(resource) ?? this.readHeaders(resource);
-    this.readings.set(resource, readings);
-    return readings;
+    return getOrMake(this.readings, resource, () => this.readHeaders(resource));
   }
 
   /** The standard has a header in the first file only, and frictionless-py has one in each. Both are taken. */

@@ -10,10 +10,9 @@ import { Notices } from '../schema/descriptor/notices';
 import { SCHEMA_KEYS } from '../schema/descriptor/standard-keys';
 import type { Notice, SchemaModel } from '../schema/model';
 import { CSV_NAME } from './find-files';
-import { readCounts } from './package-counts';
 import { DIALECT_KEYS, NO_DIALECT, type PackageDialect, readPackageDialect } from './package-dialect';
 import { isRemote, type PackageFolder, Refusal } from './package-folder';
-import { type Integrity, readIntegrity } from './package-integrity';
+import { type Integrity, readCounts, readIntegrity } from './package-integrity';
 
 /** A resource of a data package, as far as it could be read. */
 export interface Resource {

@@ -25,5 +25,3 @@ export function pathOfUrl(url: string): string {
     return path;
   }
 }
-
-export const isLocalUrl = (url: string): boolean => !isAbsoluteUrl(url) && !url.startsWith('/');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { lint } from '../../src';
 import { resolveSettings } from '../../src/lint/settings';
-import { DataPackage } from '../../src/node/data-package';
+import { readDataPackage } from '../../src/node/data-package';
 import { compileSchema } from '../../src/schema/checks/compile';
 import * as patterns from '../../src/schema/checks/pattern';
 import { readSchema } from '../../src/schema/read-schema';
@@ -60,7 +60,7 @@ test('a data package compiles a schema once, however many resources use it', () 
     schema: 'schema.json',
     dialect: { nullSequence: name },
   }));
-  const dataPackage = new DataPackage(join(folder, 'datapackage.json'), { resources });
+  const dataPackage = readDataPackage(join(folder, 'datapackage.json'), { resources });
   const schemas = dataPackage.resources.map(({ options }) => resolveSettings(options).schema);
   expect(schemas.map((schema) => schema?.fields[2].missingValues)).toEqual([
     ['-', 'a'],

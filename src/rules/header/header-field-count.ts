@@ -50,10 +50,9 @@ export const headerFieldCount = defineRule({
     'The header is blamed when at least three records follow, none has its count and nearly all agree on another. ' +
     'Otherwise the header sets the width, and the records get field-count.',
   examples: { bad: 'id,name\n1,ash,4\n2,elm,5\n3,oak,6\n', good: 'id,name,qty\n1,ash,4\n2,elm,5\n3,oak,6\n' },
-  create: (context) =>
-    reportEach('header-field-count', (fault) => ({
-      message: `The header has ${counted(fault.record.fieldCount, 'field')}, but the records have ${withSeparators(fault.table.layout.width)}.`,
-      help: otherDelimiter(fault)?.help ?? columnsRunTogether(fault) ?? usualCause(fault),
-      ...comment(fault, context.settings),
-    }))(context),
+  create: reportEach('header-field-count', (fault, _, settings) => ({
+    message: `The header has ${counted(fault.record.fieldCount, 'field')}, but the records have ${withSeparators(fault.table.layout.width)}.`,
+    help: otherDelimiter(fault)?.help ?? columnsRunTogether(fault) ?? usualCause(fault),
+    ...comment(fault, settings),
+  })),
 });

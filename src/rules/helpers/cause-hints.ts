@@ -1,6 +1,6 @@
 import { type Advice, advice } from '../../common/advice';
 import { counted, delimiterName } from '../../common/wording';
-import { OtherDelimiters } from '../../dialect/other-delimiter';
+import { findOtherDelimiter } from '../../dialect/other-delimiter';
 import type { RawRecord } from '../../parser/record';
 import type { Description } from '../report';
 import type { Fault, RuleSettings } from '../rule';
@@ -30,7 +30,7 @@ function opening(record: RawRecord): string {
 export function otherDelimiter({ record, table }: Fault): Hint | undefined {
   const { delimiter } = table.syntax;
   const { width } = table.layout;
-  const other = new OtherDelimiters(record.scanner, width).find(record.start);
+  const other = findOtherDelimiter(record, width);
   if (
     delimiter === '\t' &&
     record.fieldCount < width &&

@@ -28,7 +28,6 @@ function restoreRecords(record: RawRecord, { field, cells }: EnclosedLines): Cha
 
 export const swallowedRecords = defineRule({
   name: 'swallowed-records',
-  specRule: null,
   severity: 'warn',
   summary: 'Two stray quotes should not make one value out of several records.',
   details:
