@@ -22,12 +22,6 @@ export interface AboveTable {
 /** The lines may be records or a table of their own, the first record of this table, or the header of one column. */
 export type DoubtAbove = 'records' | 'first-record' | 'one-column';
 
-function linesBefore({ scanner, start }: RawRecord): number {
-  let count = 0;
-  for (let at = 0; at < start; at = scanner.nextLine(at)) count++;
-  return count;
-}
-
 function commentPrefixOf(above: readonly RawRecord[], table: readonly RawRecord[], width: number): string | undefined {
   const has = (record: RawRecord, prefix: string): boolean =>
     record.text(record.start, Math.min(record.end, record.start + prefix.length)) === prefix;
@@ -77,7 +71,7 @@ export function describeAboveTable(
   // Skipping by prefix would leave a blank line, or replace a prefix that was given.
   const canSkipByPrefix = lines[above.length] === table[0] && options.comments.length === 0;
   return {
-    linesAbove: linesBefore(table[0]),
+    linesAbove: table[0].scanner.countLines(0, table[0].start),
     paddedTitleEnd: padded > 0 ? table[0].start : 0,
     commentPrefix: canSkipByPrefix ? commentPrefixOf(above, table, width) : undefined,
     doubtAbove: doubtAbout(above, table, width),

@@ -188,6 +188,13 @@ export class Scanner {
     return end + this.breakLength(end);
   }
 
+  /** How many lines start in this range, whose start is that of a line. */
+  countLines(from: number, to: number): number {
+    let count = 0;
+    for (let at = from; at < to; at = this.nextLine(at)) count++;
+    return count;
+  }
+
   /** The next unescaped quote before `limit`, or -1. */
   nextQuote(from: number, limit: number = Infinity): number {
     const { bytes, quoteByte: quote } = this;

@@ -27,7 +27,7 @@ export interface ColumnSource {
   couldBeHeader(record: RawRecord): boolean;
   /** Whether some column has a name in `first`, and only numbers, dates or times below it. */
   namesTypedColumn(first: RawRecord, below: readonly RawRecord[]): boolean;
-  /** It goes by the sample's records above this offset, so that the lines below are no evidence for themselves. */
+  /** A judge that knows only the sample's records above this offset, so that no line is compared with itself. */
   notesBelow(offset: number): NoteJudge;
   /** By column, if there is a schema. */
   tests(): readonly (ValueTest | undefined)[];
@@ -55,7 +55,6 @@ export class Columns {
   private learnt: { profile: TableProfile; tests: readonly (ValueTest | undefined)[] } | undefined;
   private knownHabits = new Habits();
   private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
-  private nearbyBytes: Uint8Array | undefined;
 
   constructor(
     readonly source: ColumnSource,
@@ -68,15 +67,13 @@ export class Columns {
     this.lineEnding = layout.lineEnding;
   }
 
-  /** Keeps the bytes after a faulty line. Returns false if they have not all come yet. It learns nothing so far. */
+  /** Keeps the bytes after a faulty line, to learn from them later. Returns false if they have not all come yet. */
   lookAhead({ scanner, origin }: RawRecord, from: number, isComplete: boolean): boolean {
     const block = Math.floor((origin + from) / (BLOCK_SIZE * Math.ceil(this.width / USUAL_WIDTH)));
     if (this.nearby?.block === block) return true;
     const isLast = scanner.atEnd(from + NEARBY_BYTES);
     if (scanner.sawEnd && !isComplete) return false;
-    const ahead = scanner.bytes.subarray(from, Math.min(scanner.end, from + NEARBY_BYTES));
-    (this.nearbyBytes ??= new Uint8Array(NEARBY_BYTES)).set(ahead);
-    const bytes = this.nearbyBytes.subarray(0, ahead.length);
+    const bytes = new Uint8Array(scanner.bytes.subarray(from, Math.min(scanner.end, from + NEARBY_BYTES)));
     this.nearby = { block, offset: origin + from, stretch: { bytes, start: 0, isLast, followsFault: true } };
     return true;
   }
@@ -86,14 +83,9 @@ export class Columns {
     return this.source.sample().start;
   }
 
-  /** Whether this offset of the decoded file is in the header or above it. */
-  isAboveData(offset: number): boolean {
-    return offset < this.source.sample().start;
-  }
-
   /** The column as the sample shows it. */
   sampled(column: number): ProfiledColumn {
-    return this.learn().profile.columns[column];
+    return this.profile.columns[column];
   }
 
   /** `textOf` gives the cell's value, for a schema to test. */
@@ -117,18 +109,14 @@ export class Columns {
     return this.knownHabits;
   }
 
-  get enclosesValues(): boolean {
-    return this.learn().profile.enclosesValues;
-  }
-
-  /** How many sound records the sample has. */
-  get recordCount(): number {
-    return this.learn().profile.recordCount;
+  /** What the sound records of the sample show. */
+  get profile(): TableProfile {
+    return this.learn().profile;
   }
 
   /** How unlikely it is that one more record has the wrong width, going by the sample. */
   get costOfFaultyRecord(): number {
-    const { recordCount, faultyStarts } = this.learn().profile;
+    const { recordCount, faultyStarts } = this.profile;
     return Math.min(
       WEIGHTS.faultyRecord,
       Math.log(1 + (recordCount + ASSUMED_SOUND_RECORDS) / (faultyStarts.length + 1)),

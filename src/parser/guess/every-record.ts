@@ -12,7 +12,7 @@ const JUDGED_RECORDS = 40;
 /**
  * Where every record ends in a delimiter, the writer may instead have left a delimiter unquoted in every record, whose
  * last value is then empty. Returns that slip, if it explains each of the first records about as well in one column.
- * No record is sound under either story, so they are weighed by what values look like in general.
+ * No record is sound under either explanation, so the two are weighed by what values look like in general.
  */
 export function findSlipInEveryRecord(source: ColumnSource, syntax: Syntax, layout: Layout): Slip | undefined {
   const { bytes, start } = source.sample();
@@ -22,7 +22,7 @@ export function findSlipInEveryRecord(source: ColumnSource, syntax: Syntax, layo
   let shared: Slip[] | undefined;
   for (let at = start, count = 0; count < JUDGED_RECORDS; count++) {
     const reading = searchLine(scanner, at, columns);
-    // All the records tell one story, so a rival gets no allowance for the lack of sound ones.
+    // One cause must explain all the records, so only a rival within the plain lead counts, although no record is sound.
     const rivals = reading?.rival && reading.rival.behind < WEIGHTS.clearLead ? reading.rival.slips : [];
     const slips = [...(reading?.slips ?? []), ...rivals].filter(({ kind }) => SPLITS.includes(kind));
     shared = (shared ?? slips).filter(({ field }) => slips.some((slip) => slip.field === field));

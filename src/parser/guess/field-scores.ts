@@ -72,7 +72,8 @@ export class FieldScores {
       // Its one quote may as well have been added to a value that was never enclosed.
       const asPlain = columns.fit(column, { shape, isEnclosed: false, needsQuotes }, textOf);
       fit =
-        Math.max(fit, asPlain + SLIPS[kind] - SLIPS.addedQuote) - (columns.enclosesValues ? 0 : WEIGHTS.firstQuotes);
+        Math.max(fit, asPlain + SLIPS[kind] - SLIPS.addedQuote) -
+        (columns.profile.enclosesValues ? 0 : WEIGHTS.firstQuotes);
     }
     const quotes = slips.length > 0 || needsQuotes ? textQuotesOf(scanner, field) : undefined;
     const quoteCount = quotes?.count ?? 0;

@@ -6,17 +6,13 @@ import type { Line } from './lines-ahead';
 export const LONGEST_FOOTER = 32 * 1024;
 export const MOST_FOOTER_LINES = 500;
 
-/** The lines below a table. Offsets are in the window that they were read in. */
+/** The lines below a table. */
 export interface Footer {
+  /** An offset in the decoded file. */
   start: number;
   lineCount: number;
   /** Each of its lines has the table's width, or is a blank line that is allowed. The file is then valid. */
   isPadded: boolean;
-}
-
-interface FooterTable {
-  width: number;
-  allowsBlankLines: boolean;
 }
 
 const NOTE_START =
@@ -42,32 +38,33 @@ export function isPlainlyRecord({ record, filledCount }: Line, width: number): b
   return filledCount > 1 && record.fieldCount >= width && !isOneSentence(record);
 }
 
-function countLines({ scanner, start }: RawRecord): number {
-  let count = 0;
-  for (let at = start; at < scanner.end; at = scanner.nextLine(at)) count++;
-  return count;
-}
-
 /**
  * The footer among the last lines of a file. It starts at the first line that is clearly a note, or at the empty lines
  * above that line. No line of it may look like a record, and at most half of its lines may look like single values.
  */
-export function findFooter(lines: readonly Line[], judge: NoteJudge, table: FooterTable): Footer | undefined {
+export function findFooter(
+  lines: readonly Line[],
+  judge: NoteJudge,
+  width: number,
+  allowsBlank: boolean,
+): Footer | undefined {
   const last = lines.slice(-MOST_FOOTER_LINES).filter(({ isSkipped }) => !isSkipped);
   let found: { first: RawRecord; isPadded: boolean } | undefined;
   let [textCount, valueCount, isPadded, startsFooter] = [0, 0, true, false];
   for (let index = last.length - 1; index >= 0; index--) {
     const { record, filledCount, isBlank } = last[index];
     if (record.scanner.end - record.start > LONGEST_FOOTER) break;
-    isPadded &&= isBlank ? table.allowsBlankLines : record.fieldCount === table.width;
+    isPadded &&= isBlank ? allowsBlank : record.fieldCount === width;
     if (filledCount > 0) {
       if (judge.looksLikeRecord(record)) break;
       textCount++;
       if (judge.looksLikeValue(record)) valueCount++;
       startsFooter = 2 * valueCount <= textCount && judge.isClearlyNote(record, last[index - 1]?.filledCount === 0);
     }
-    const isFullWidth = filledCount > 1 && record.fieldCount === table.width;
+    const isFullWidth = filledCount > 1 && record.fieldCount === width;
     if (startsFooter && !isFullWidth) found = { first: record, isPadded };
   }
-  return found && { start: found.first.start, lineCount: countLines(found.first), isPadded: found.isPadded };
+  if (!found) return undefined;
+  const { scanner, start, offset } = found.first;
+  return { start: offset, lineCount: scanner.countLines(start, scanner.end), isPadded: found.isPadded };
 }

@@ -6,11 +6,13 @@ import type { Line } from './lines-ahead';
 const MOST_LINES_ABOVE = 8;
 const COMPARED_RECORDS = 3;
 
-/** A table after the first. Offsets are in the window that it was read in. */
+/** A table after the first. Offsets are in the decoded file. */
 export interface FurtherTable {
+  kind: 'extra-table';
   /** Its first line of text: its title, or else its header. */
   textStart: number;
-  header: RawRecord;
+  headerStart: number;
+  width: number;
 }
 
 /** The table that starts at the first of these lines, if one does. Only a gap, or another width, can set one apart. */
@@ -39,8 +41,10 @@ export function findFurtherTable(
   const isTable = columns.source.namesTypedColumn(header, below)
     ? isOtherWidth || (hasGap && !allowsBlankLines)
     : isOtherWidth && hasGap && below.length > 1 && !records.some(hasCommaOfSentence);
+  if (!isTable) return undefined;
   const title = above.find(({ filledCount }) => filledCount > 0);
-  return isTable ? { textStart: (title?.record ?? header).start, header } : undefined;
+  const textStart = (title?.record ?? header).offset;
+  return { kind: 'extra-table', textStart, headerStart: header.offset, width: header.fieldCount };
 }
 
 function hasCommaOfSentence(record: RawRecord): boolean {

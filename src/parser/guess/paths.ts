@@ -1,4 +1,3 @@
-import { mixed } from '../../columns/value-shape';
 import type { Score } from './field-scores';
 import type { ReadField, Reading, Slip } from './reading';
 import type { SlipKind } from './weights';
@@ -79,11 +78,6 @@ export class Frontier {
     }
     return undefined;
   }
-}
-
-/** The identity of a path after one more value. Empty values add nothing, so all ways to add the same ones are equal. */
-export function withValue(identity: number, column: number, score: Score | undefined): number {
-  return score?.identity ? mixed(mixed(identity, column), score.identity) : identity;
 }
 
 export function readingOf({ step: last, end }: Path): Reading {

@@ -50,7 +50,7 @@ export class RecordGuesser {
   private readonly requested = { work: 0 };
   /** Lines before this offset of the decoded file may belong to an earlier record, so no reading of them is clear. */
   private doubtfulTo = 0;
-  /** How many such values there were, and the offset of the latest, which may be read again. */
+  /** How many enclosed values in a row proved not to be records, and the offset of the latest, which may be read again. */
   private tested = { count: 0, offset: -1 };
 
   constructor(
@@ -64,7 +64,7 @@ export class RecordGuesser {
     this.reader = new FieldReader(record.scanner);
   }
 
-  /** The reader has the record in full, or will read it again when more bytes have come. */
+  /** Keeps what the record's search found. If `isRead` is false, it drops that, since the record will be read again. */
   settle(isRead: boolean): void {
     const { outcome } = this;
     this.outcome = undefined;
@@ -72,8 +72,8 @@ export class RecordGuesser {
     this.faultyCount++;
     this.work += outcome.work;
     this.doubtfulTo = Math.max(this.doubtfulTo, outcome.doubtfulTo);
-    const isLearnt = !outcome.reading || this.record.origin + this.record.start < this.columns.habits.learntTo;
-    if (outcome.reading && !isLearnt) this.columns.habits.add(outcome.reading);
+    const { reading } = outcome;
+    if (reading && this.record.offset >= this.columns.habits.learntTo) this.columns.habits.add(reading);
   }
 
   /** A record that reads well may still have a line break in its last value. Returns false if more bytes must come first. */
@@ -86,7 +86,7 @@ export class RecordGuesser {
     if (!columns.lookAhead(record, record.next, isComplete) || (record.scanner.sawEnd && !isComplete)) return false;
     if (layout.width > 1 && !this.mayGoOn()) return true;
     if (record.ending !== layout.lineEnding && record.ending !== '') record.mayReach = record.origin + record.next;
-    if (layout.width === 1 || columns.isAboveData(record.origin + record.start)) return true;
+    if (layout.width === 1 || record.offset < columns.dataStart) return true;
     const reading = this.search();
     if (reading?.isClear && reading.end > record.end) this.take(reading);
     return true;
@@ -114,7 +114,7 @@ export class RecordGuesser {
       const spoilsWidth =
         reading &&
         record.fieldCount === width &&
-        (!reading.isClear || columns.isAboveData(origin + start)) &&
+        (!reading.isClear || record.offset < columns.dataStart) &&
         (reading.fields.length < width || hasSlip(reading, 'missing'));
       if (!reading?.fields.length || spoilsWidth) {
         if (!isStrict) (reading ? readOneLine : recover)(record, start);
@@ -135,7 +135,7 @@ export class RecordGuesser {
   private checkEnclosedLines(isComplete: boolean): boolean {
     const { record, columns, tested } = this;
     const lines = this.seeksSwallowedRecords ? findEnclosedLines(record) : undefined;
-    if (!lines || columns.isAboveData(record.offset)) return true;
+    if (!lines || record.offset < columns.dataStart) return true;
     if (!columns.lookAhead(record, record.next, isComplete)) return false;
     const isValue = leadOfRecords(record, lines, columns) < WEIGHTS.clearLead;
     if (record.offset > tested.offset) this.tested = { count: isValue ? tested.count + 1 : 0, offset: record.offset };
@@ -170,10 +170,9 @@ export class RecordGuesser {
 
   /** Whether a line follows that is too short for a record, and short enough to carry on this one. */
   private mayGoOn(): boolean {
-    const { record, scratch } = this;
+    const { record, scratch, columns } = this;
     const { width } = this.layout;
     if (!this.isNextLineShort) return false;
-    const { columns } = this;
     const omits = this.trustsHabits && columns.habits.isSettled('omitted', 0);
     if (omits && new FieldScores(record.scanner, columns).startsLikeRecord(record.next)) return false;
     if (!readStrictly(scratch, record.next)) return true;
@@ -201,7 +200,7 @@ export class RecordGuesser {
     return record.violations.every(({ start, field }) => {
       const contentStart = record.fieldStart(field);
       const contentEnd = record.fieldEnd(field);
-      const quotes = textQuotesOf(scanner, { contentStart, contentEnd, innerQuotes: 'plain', addedQuoteAt: -1 });
+      const quotes = textQuotesOf(scanner, { contentStart, contentEnd });
       const mayClose = quotes.inchMarks > 0 && scanner.isQuote(contentEnd - scanner.quote.length);
       return start > scanner.skipSpaces(contentStart) && quotes.strays === 0 && !mayClose;
     });
@@ -254,10 +253,9 @@ export class RecordGuesser {
 
   private find(limit: number, spent: { work: number }): Reading | undefined {
     const { record, columns, standsAlone } = this;
-    const { scanner, start, end } = record;
-    const offset = record.origin + start;
+    const { scanner, start, end, offset } = record;
     if (end - start > LONGEST_RECORD || columns.width > MOST_COLUMNS) return undefined;
-    const isHeader = columns.isAboveData(offset);
+    const isHeader = offset < columns.dataStart;
     const run = (triesOnlyHabits: boolean): Reading | undefined => {
       const search = new Search(scanner, columns, { limit, isHeader, triesOnlyHabits, standsAlone });
       const found = search.run(start);
@@ -280,11 +278,11 @@ export class RecordGuesser {
     record.reading = () => reading;
     // A quote that is only text leaves the fields as any reader finds them. Sound records must show that it is text.
     const isText =
-      reading.isClear && reading.slips.every(({ kind }) => kind === 'bareQuote') && columns.recordCount > 0;
+      reading.isClear && reading.slips.every(({ kind }) => kind === 'bareQuote') && columns.profile.recordCount > 0;
     record.isGuess = !isText;
   }
 
-  /** A misplaced quote that spoils the reading of the record is its one finding. */
+  /** If misplaced quotes leave the record's fields in doubt, only the first of them becomes a finding. */
   private markOneCause(reading: Reading | undefined): void {
     const { record } = this;
     const isWhole = reading?.slips.every(({ kind }) => kind === 'bareQuote');

@@ -8,7 +8,7 @@ import { FieldReader } from './field-readings';
 import { FieldScores, type Score } from './field-scores';
 import { Habits } from './habits';
 import { Lines } from './lines';
-import { Frontier, type Path, type Place, readingOf, withValue } from './paths';
+import { Frontier, type Path, type Place, readingOf } from './paths';
 import { hasOnlyQuoteSlips, hasSlip, type ReadField, type Reading, type Slip } from './reading';
 import { type SlipKind, SLIPS, WEIGHTS } from './weights';
 
@@ -274,7 +274,8 @@ export class Search implements EndListener {
       if (field) for (const own of field.slips) this.charge(path, own, 0);
       if (slip) this.charge(path, slip, cost);
       if (from.end < 0) {
-        path.identity = withValue(from.identity, field?.column ?? 0, score);
+        // Empty values add nothing to the identity, so paths that differ only in those count as one.
+        if (score?.identity) path.identity = mixed(mixed(identity, field?.column ?? 0), score.identity);
         if (end >= 0) path.identity = mixed(path.identity, slip?.kind === 'cutOff' ? -1 : end);
         path.step = { field, score, slip, earlier: from.step };
         path.end = end;
@@ -305,7 +306,7 @@ export class Search implements EndListener {
     let misfits = 0;
     for (let step = best.step; step; step = step.earlier)
       if (step.score && step.score.gain() < -WEIGHTS.misfit) misfits++;
-    const doubt = hasOnlyQuoteSlips(reading) ? 0 : WEIGHTS.fewRecords / (1 + this.columns.recordCount) ** 2;
+    const doubt = hasOnlyQuoteSlips(reading) ? 0 : WEIGHTS.fewRecords / (1 + this.columns.profile.recordCount) ** 2;
     const neededLead = WEIGHTS.clearLead + doubt + WEIGHTS.misfitLead * Math.min(misfits, MOST_COUNTED_MISFITS);
     if (scope.triesOnlyHabits) {
       const next = scope.limit === Infinity ? best.end + scanner.breakLength(best.end) : Infinity;

@@ -5,8 +5,8 @@ import type { LineOptions } from '../syntax';
 import type { ViolationKind } from '../violation';
 import type { Columns } from './columns';
 import { findFooter, type Footer, isOneSentence, isPlainlyRecord, LONGEST_FOOTER, MOST_FOOTER_LINES } from './footer';
-import { findFurtherTable } from './further-table';
-import { isFilled, type Line, linesFrom } from './lines-ahead';
+import { findFurtherTable, type FurtherTable } from './further-table';
+import { hasSeveralValues, type Line, linesFrom } from './lines-ahead';
 import { hasOtherDelimiters } from './reading';
 import { recover } from './recovery';
 import { searchLine } from './search';
@@ -16,17 +16,13 @@ const ERROR_PAGE =
   /^(<(!doctype|\?xml|html|head|body|br|h1|b>(warning|notice|fatal))|\{\s*"(errors?|message|status|code)"\s*:)/i;
 
 /** Lines that have one cause, from the first of them until a sound record. */
-type Section =
-  | { kind: 'extra-table'; textStart: number; headerStart: number; width: number }
-  | { kind: 'width-change'; width: number }
-  | { kind: 'error-page'; start: number };
+type Section = FurtherTable | { kind: 'width-change'; width: number } | { kind: 'error-page'; start: number };
 
 /**
  * Finds the runs of lines that are not faulty records one by one: a footer, a further table, an error page, or records
  * that all have another width. It looks ahead a bounded way, from lines that are not sound records only.
  */
 export class Sections {
-  /** Its `start` is an offset in the decoded file. */
   footer: Footer | undefined;
   private section: Section | undefined;
   private noFooterBefore = 0;
@@ -61,8 +57,7 @@ export class Sections {
    * as blank, or as one line if it could not be read strictly. `isLast` says that the scanner's window ends with the file.
    */
   claim(record: RawRecord, isStrict: boolean, isLast: boolean, isComplete: boolean): boolean {
-    const { scanner, start, origin } = record;
-    const offset = origin + start;
+    const { scanner, offset } = record;
     const isSound = isStrict && record.kind === 'fields' && record.fieldCount === this.columns.width;
     if (isSound && !this.needsLineAt(offset)) {
       this.endSection();
@@ -84,7 +79,7 @@ export class Sections {
       if (scanner.sawEnd && !isComplete) return false;
       if (table) [this.section, this.noFooterBefore] = [table, 0];
     }
-    if (record.kind !== 'fields' && (isComplete || !scanner.sawEnd)) this.gapEnd = origin + record.next;
+    if (record.kind !== 'fields' && (isComplete || !scanner.sawEnd)) this.gapEnd = record.nextOffset;
     if (this.footer && offset >= this.footer.start) {
       const { isPadded, start: footerStart, lineCount } = this.footer;
       record.footerLineCount = lineCount;
@@ -96,13 +91,13 @@ export class Sections {
   /** Whether a record of the wrong width starts or continues a run of records of that width. */
   runAt(record: RawRecord, isComplete: boolean): 'starts' | 'continues' | undefined {
     if (this.continuesRun(record)) return 'continues';
-    if (record.origin + record.start === this.loneFaultAt) return undefined;
+    if (record.offset === this.loneFaultAt) return undefined;
     const { scanner, fieldCount } = record;
     const surplus = fieldCount - this.columns.width;
     const onlyTrails = (each: RawRecord): boolean => surplus > 0 && each.trailingEmptyFields(surplus) === surplus;
     let [count, allTrail] = [0, true];
-    if (record.origin + record.start < this.columns.dataStart) return undefined;
-    for (const line of linesFrom(scanner, record.start, this.isSkipped)) {
+    if (record.offset < this.columns.dataStart) return undefined;
+    for (const line of linesFrom(record, this.isSkipped)) {
       if (!line.isStrict || line.isBlank || line.record.fieldCount !== fieldCount) break;
       allTrail &&= onlyTrails(line.record);
       if (++count === SHORTEST_RUN) break;
@@ -125,7 +120,7 @@ export class Sections {
       hasSeveralValues(next) &&
       !isOneSentence(next) &&
       !scanner.sawEnd;
-    if (isLone) this.loneFaultAt = record.origin + start;
+    if (isLone) this.loneFaultAt = record.offset;
     return isLone;
   }
 
@@ -133,30 +128,22 @@ export class Sections {
     return this.section?.kind === 'width-change' && kind === 'fields' && fieldCount === this.section.width;
   }
 
-  private isInFurtherTable({ origin, start, kind, fieldCount }: RawRecord): boolean {
+  private isInFurtherTable({ offset, kind, fieldCount }: RawRecord): boolean {
     const { section } = this;
     if (section?.kind !== 'extra-table') return false;
-    return origin + start <= section.headerStart || (kind === 'fields' && fieldCount === section.width);
+    return offset <= section.headerStart || (kind === 'fields' && fieldCount === section.width);
   }
 
-  private findTableAt({ scanner, origin, start }: RawRecord): Section | undefined {
-    const lines = linesFrom(scanner, start, this.isSkipped);
-    const { textStart = 0, header } = findFurtherTable(lines, this.columns, this.options.skipBlankLines) ?? {};
-    return (
-      header && {
-        kind: 'extra-table',
-        textStart: origin + textStart,
-        headerStart: origin + header.start,
-        width: header.fieldCount,
-      }
-    );
+  private findTableAt(record: RawRecord): FurtherTable | undefined {
+    return findFurtherTable(linesFrom(record, this.isSkipped), this.columns, this.options.skipBlankLines);
   }
 
   /** Each line is looked at twice at most, however many lines are faulty. */
-  private lookForFooter({ scanner, origin, start }: RawRecord, isLast: boolean, isComplete: boolean): void {
+  private lookForFooter(record: RawRecord, isLast: boolean, isComplete: boolean): void {
+    const { scanner, origin, start } = record;
     const lines: Line[] = [];
     let blockedTo: number | undefined;
-    for (const line of linesFrom(scanner, start, this.isSkipped)) {
+    for (const line of linesFrom(record, this.isSkipped)) {
       if (isPlainlyRecord(line, this.columns.width)) blockedTo = line.record.next;
       else if (line.record.next - start > 2 * LONGEST_FOOTER) blockedTo = line.record.next - LONGEST_FOOTER;
       else if (lines.length > 2 * MOST_FOOTER_LINES) blockedTo = lines[MOST_FOOTER_LINES].record.start;
@@ -174,24 +161,22 @@ export class Sections {
     // A footer holds no table. The search is made again below each further table.
     if (lines.some((_, index) => index > 0 && findFurtherTable(lines.slice(index), columns, options.skipBlankLines)))
       return;
-    const table = { width: columns.width, allowsBlankLines: options.skipBlankLines };
-    const footer = findFooter(lines, columns.source.notesBelow(origin + start), table);
-    if (footer && (!footer.isPadded || this.options.findsPaddedNotes))
-      this.footer = { ...footer, start: origin + footer.start };
+    const footer = findFooter(lines, columns.source.notesBelow(record.offset), columns.width, options.skipBlankLines);
+    if (footer && (!footer.isPadded || options.findsPaddedNotes)) this.footer = footer;
   }
 
   private claimForSection(record: RawRecord, isStrict: boolean): boolean {
     const { section } = this;
-    const { start, origin } = record;
+    const { offset } = record;
     if (section?.kind === 'extra-table') {
-      const isIn = origin + start <= section.headerStart || section.width !== this.columns.width;
-      if (isIn) return mark(record, isStrict, 'extra-table', origin + start !== section.textStart);
+      const isIn = offset <= section.headerStart || section.width !== this.columns.width;
+      if (isIn) return mark(record, isStrict, 'extra-table', offset !== section.textStart);
     }
     const isInPage = section?.kind === 'error-page';
     if (!isInPage && !startsErrorPage(record)) return false;
     if (isStrict && record.fieldCount === this.columns.width) return false;
-    this.section = { kind: 'error-page', start: isInPage ? section.start : origin + start };
-    return mark(record, isStrict, 'error-page', origin + start > this.section.start);
+    this.section = { kind: 'error-page', start: isInPage ? section.start : offset };
+    return mark(record, isStrict, 'error-page', offset > this.section.start);
   }
 }
 
@@ -199,12 +184,6 @@ function startsErrorPage({ scanner, start }: RawRecord): boolean {
   const first = scanner.byteAt(start);
   if (first !== 0x3c && first !== 0x7b) return false;
   return ERROR_PAGE.test(decodeUtf8(scanner.bytes, start, Math.min(scanner.lineEnd(start), start + 80)));
-}
-
-export function hasSeveralValues(record: RawRecord): boolean {
-  let count = 0;
-  for (let field = 0; field < record.fieldCount && count < 2; field++) count += Number(isFilled(record, field));
-  return count > 1;
 }
 
 function mark(record: RawRecord, isStrict: boolean, kind: ViolationKind, continues: boolean): true {

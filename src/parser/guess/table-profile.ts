@@ -7,24 +7,8 @@ import { Scanner } from '../scanner';
 import type { Syntax } from '../syntax';
 import { fieldWithLineBreak, findEnclosedLines } from './enclosed-lines';
 
-/** How often a column's values are enclosed, among those that do not need it. */
-class Enclosure {
-  private enclosed = 0;
-  private total = 0;
-
-  /** `prior` is the chance of being enclosed when nothing is known. */
-  constructor(private readonly prior: number) {}
-
-  add(isEnclosed: boolean): void {
-    this.total++;
-    if (isEnclosed) this.enclosed++;
-  }
-
-  fit(isEnclosed: boolean): number {
-    const chance = (this.enclosed + this.prior / 2) / (this.total + 0.5);
-    return Math.log(isEnclosed ? chance : 1 - chance);
-  }
-}
+/** The chance that a value is enclosed when nothing is known: for one with text, and for an empty one. */
+const ENCLOSURE_PRIORS = [0.5, 0.05];
 
 /** One field, as a profile sees it. */
 export interface Cell {
@@ -34,7 +18,7 @@ export interface Cell {
   needsQuotes: boolean;
 }
 
-export function cellOf(record: RawRecord, field: number): Cell {
+function cellOf(record: RawRecord, field: number): Cell {
   const [start, end] = [record.contentStart(field), record.contentEnd(field)];
   const isEnclosed = record.isEnclosed(field);
   const needsQuotes = isEnclosed && record.scanner.hasToken(record.bytes, start, end);
@@ -43,8 +27,8 @@ export function cellOf(record: RawRecord, field: number): Cell {
 
 export class ProfiledColumn {
   readonly values = new ColumnProfile();
-  /** For values with text, and for empty ones. */
-  private readonly enclosure = [new Enclosure(0.5), new Enclosure(0.05)];
+  /** How often values that need no quotes are enclosed: those with text, and empty ones. */
+  private readonly enclosure = ENCLOSURE_PRIORS.map((prior) => ({ enclosed: 0, total: 0, prior }));
   hasEnclosedValue = false;
   /** It has values, and none of them has a small letter or a space. It is undefined while all are empty. */
   holdsNoWords: boolean | undefined = undefined;
@@ -57,8 +41,11 @@ export class ProfiledColumn {
     this.values.add(shape);
     if (shape.runs.length > 0 && this.holdsNoWords !== false)
       this.holdsNoWords = !shape.runs.some((run) => run === LOWER || run === SPACE);
-    if (!needsQuotes) this.enclosure[Number(shape.runs.length === 0)].add(isEnclosed);
     this.hasEnclosedValue ||= isEnclosed;
+    if (needsQuotes) return;
+    const counts = this.enclosure[Number(shape.runs.length === 0)];
+    counts.total++;
+    counts.enclosed += Number(isEnclosed);
   }
 
   /** How unlikely it is that a value holds a quote. */
@@ -67,7 +54,9 @@ export class ProfiledColumn {
   }
 
   fit({ shape, isEnclosed, needsQuotes }: Cell): number {
-    return this.values.fit(shape) + (needsQuotes ? 0 : this.enclosure[Number(shape.runs.length === 0)].fit(isEnclosed));
+    const { enclosed, total, prior } = this.enclosure[Number(shape.runs.length === 0)];
+    const chance = (enclosed + prior / 2) / (total + 0.5);
+    return this.values.fit(shape) + (needsQuotes ? 0 : Math.log(isEnclosed ? chance : 1 - chance));
   }
 }
 
@@ -103,8 +92,8 @@ export class TableProfile {
     const scanner = new Scanner(syntax, true);
     const record = new RawRecord(scanner);
     const most = Math.min(mostRecords, Math.ceil(MOST_CELLS / width));
-    // A record beside a fragment of a line, or after a misplaced quote, may be part of a value. It must not be the
-    // evidence for itself. Nor must one that may be several records between two stray quotes.
+    // A record beside a fragment of a line, or after a misplaced quote, may be part of a value. One between two stray
+    // quotes may be several records. These are not learnt, since they will be judged against what is learnt.
     let waiting: RawRecord | undefined;
     let followsFragment = followsFault;
     let at = start;

@@ -16,7 +16,8 @@ export interface TextQuotes {
 export const isWordByte = (byte: number): boolean =>
   isDigit(byte) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a) || byte >= 0x80;
 
-type Content = Pick<ReadField, 'contentStart' | 'contentEnd' | 'innerQuotes' | 'addedQuoteAt'>;
+type Content = Pick<ReadField, 'contentStart' | 'contentEnd'> &
+  Partial<Pick<ReadField, 'innerQuotes' | 'addedQuoteAt'>>;
 
 export function textQuotesOf(scanner: Scanner, content: Content): TextQuotes {
   const { contentStart, contentEnd, innerQuotes, addedQuoteAt } = content;

@@ -23,7 +23,7 @@ function columnsRunTogether({ record, table }: Fault): string | undefined {
   const { bytes, start } = table.columnSource.sample();
   const scanner = Scanner.over(table.syntax, bytes);
   const rows: string[][] = [];
-  for (const line of linesFrom(scanner, start, () => false))
+  for (const line of linesFrom({ scanner, origin: 0, start }, () => false))
     if (line.record.fieldCount === width && rows.push(cellsOf(line.record)) === JUDGED_RECORDS) break;
   const column =
     rows[0]?.findIndex((_, index) => TWO_VALUES.some((form) => rows.every((row) => form.test(row[index])))) ?? -1;

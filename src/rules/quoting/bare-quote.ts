@@ -31,12 +31,7 @@ function isPlainlyText({ record, table, field, start }: Fault): boolean {
   // It may be escaped or doubled already.
   for (let at = start; at >= 0; at = scanner.nextQuote(at + 1, contentEnd))
     if (bytes[at - 1] === 0x5c || scanner.isQuote(at + 1)) return false;
-  const { strays, inchMarks } = textQuotesOf(scanner, {
-    contentStart,
-    contentEnd,
-    innerQuotes: 'plain',
-    addedQuoteAt: -1,
-  });
+  const { strays, inchMarks } = textQuotesOf(scanner, { contentStart, contentEnd });
   // One at the end may have lost its opening quote, unless the file encloses nothing.
   const mayClose = inchMarks > 0 && scanner.isQuote(contentEnd - 1);
   return strays === 0 && !(mayClose && (enclosesFields || record.text().includes(`${table.syntax.delimiter}"`)));
