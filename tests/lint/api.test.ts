@@ -21,6 +21,7 @@ test('exports only what is meant to be kept', () => {
     'rules',
     'stringify',
     'stringifyStream',
+    'testRule',
   ];
   expect(Object.keys(library).sort()).toEqual(core);
   expect(Object.keys(nodeLibrary).sort()).toEqual(
@@ -53,6 +54,7 @@ test('a report has exactly the documented keys', () => {
         columnName: null,
         fix: null,
         value: '444',
+        readings: ['111,222,"333,444"', '111,"222,333",444'],
       },
     ],
   });

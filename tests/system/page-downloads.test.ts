@@ -23,7 +23,7 @@ test('the export names a total that it keeps, and an encoding that is a guess', 
 
 test('the schema names the columns that it will not check', async () => {
   await choose('a.csv', 'id,day,name,note\n1,01/02/2024,ash,\n2,03/04/2024,elm,\n');
-  expect((await download('schema')).description).toMatch(/will not check "day" and "note"[^]*any text in "name"\./);
+  expect((await download('schema')).description).toMatch(/will not check "note"[^]*any text in "name"\./);
 });
 
 test('a fix is described by all that it changes', async () => {
