@@ -21,6 +21,15 @@ describe('text among numbers or dates', () => {
     ]);
   });
 
+  test.each([[['X', 'Y']], [['X', 'X']], [['X', 'X', 'X', 'Y', 'MT']], [['Un', 'Un']]])('%j are codes', (codes) => {
+    const chromosomes = times(codes.length > 2 ? 660 : 22, (index) => String(1 + (index % 22)));
+    expect(found(columnOf([...chromosomes, ...codes]))).toEqual([]);
+  });
+
+  test('a slip among codes is still found', () => {
+    expect(found(columnOf([...numbers(400), 'X', 'X', 'Y', 'tbc']))).toEqual(['stray-text 405:2']);
+  });
+
   test('a sign in two columns of one record is found in both', () => {
     expect(found(columnOf([...times(20, (index) => `${index},7`), '*,*'], 'a,b'))).toEqual([
       'stray-text 22:2',

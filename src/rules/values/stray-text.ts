@@ -19,8 +19,11 @@ const MEANT_WORD = /^([-+]?inf(inity)?|all|any|others?|default|overall|median|pr
 /** Statistical tables explain marks such as `(S)` and `…` in their notes. */
 const STATISTICAL_MARK = /^(\(\p{L}{1,2}\)|…)$/u;
 
-/** A word that stands in more records than this is the table's own mark for no value. */
-const MOST_RECORDS_WITH_WORD = 3;
+/** A word that recurs is a code. A sign is the table's own mark for no value if it stands in more records than this. */
+const MOST_RECORDS_WITH_SIGN = 3;
+
+/** Several of these in one column are codes even if each stands once, as the chromosomes X, Y and MT do. */
+const LETTER_CODE = /^\p{Lu}{1,2}$/u;
 
 interface TypedColumn {
   column: Column;
@@ -46,13 +49,15 @@ function countsOf<Key>(
 }
 
 const wordOf = ({ text }: KeptCell): string => text.trim();
+const mostRecordsWith = (word: string): number => (/^\p{L}+$/u.test(word) ? 1 : MOST_RECORDS_WITH_SIGN);
+const isLetterCode = (cell: KeptCell): boolean => LETTER_CODE.test(wordOf(cell));
 const lineOf = ({ place }: KeptCell): number => place.position.line;
 
 export const strayText = defineValueRule({
   name: 'stray-text',
   summary: 'A column of numbers or dates should not hold a few words or signs.',
   details:
-    'One *, tbc or twelve makes most readers take the whole column for text. Unless it is named, it leaves alone totals, headings, codes and limits such as A4 or <5, and a word that the table uses in more than three records.',
+    'One *, tbc or twelve makes most readers take the whole column for text. Unless it is named, it leaves alone totals, headings, codes and limits such as A4, <5 or the chromosomes X and Y, a word that recurs, and a sign that the table uses in more than three records.',
   examples: {
     bad: 'qty\n4\n7\n3\n9\ntwelve\n5\n8\n2\n6\n',
     good: 'qty\n4\n7\n3\n9\n12\n5\n8\n2\n6\n',
@@ -66,12 +71,14 @@ export const strayText = defineValueRule({
       const recordsWithWord = countsOf(allCells, wordOf, lineOf);
       const wordsInRecord = countsOf(allCells, lineOf, wordOf);
       const cellsInRecord = countsOf(allCells, lineOf, ({ field }) => field);
+      const codesInColumn = countsOf(allCells.filter(isLetterCode), ({ field }) => field, wordOf);
       const isMeant = (cell: KeptCell, kind: Kind): boolean =>
         cell.isHeading ||
         // Several different words in one record are names or units, and a phrase in several columns is a heading.
         wordsInRecord(cell) > 1 ||
         (cellsInRecord(cell) > 1 && wordOf(cell).includes(' ')) ||
-        recordsWithWord(cell) > MOST_RECORDS_WITH_WORD ||
+        recordsWithWord(cell) > mostRecordsWith(wordOf(cell)) ||
+        (isLetterCode(cell) && codesInColumn(cell) > 1) ||
         MEANT_WORD.test(wordOf(cell)) ||
         STATISTICAL_MARK.test(wordOf(cell)) ||
         TOTAL_START.test(cell.text) ||
