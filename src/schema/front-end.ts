@@ -26,6 +26,8 @@ export interface RowFault {
 export interface RowCheck {
   /** Whether no record may have a value in a column of this name. */
   refusesColumn(name: string): boolean;
+  /** Whether the schema says anything about the values of a column with this name. */
+  checksColumn(name: string): boolean;
   /** `names` has the name of each of the file's columns, but for those that are not to be judged. */
   forColumns(names: readonly (string | undefined)[]): (textAt: (index: number) => string) => RowFault[];
 }

@@ -267,3 +267,24 @@ test("a finding has its constraint as data, and the schema's own errorMessage as
     { value: '6', constraint: { name: 'maximum', limit: 5 }, help: 'Count up to five.' },
   ]);
 });
+
+describe('two columns of one name', () => {
+  const errorsIn = (schema: object, looseHeader = false) =>
+    lint('id,qty,qty\n1,2,many\n', { schema: { type: 'object', ...schema }, looseHeader })
+      .findings.filter(({ severity }) => severity === 'error')
+      .map(({ column, constraint }) => `${column} ${constraint?.name}`);
+  const [id, qty] = [{ type: 'integer' }, { type: 'integer' }];
+
+  test.each([
+    { properties: { id, qty } },
+    { properties: { id, qty, qt: {} }, additionalProperties: false },
+    { properties: { id }, patternProperties: { '^q': qty } },
+    { properties: { id }, additionalProperties: qty },
+  ])('are one error under %j', (schema) => {
+    expect([errorsIn(schema), errorsIn(schema, true)]).toEqual([['8 duplicateColumn'], ['8 duplicateColumn']]);
+  });
+
+  test('are no error if the schema says nothing about them', () => {
+    expect(errorsIn({ properties: { id } })).toEqual([]);
+  });
+});

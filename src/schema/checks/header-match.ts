@@ -57,6 +57,31 @@ function misnamed(column: number, name: string, field: Field): HeaderProblem {
   };
 }
 
+function duplicateColumn(column: number, name: string, message: string): HeaderProblem {
+  return {
+    column,
+    message,
+    help: 'Remove one of them, or rename it.',
+    constraint: { name: 'duplicateColumn', limit: name },
+  };
+}
+
+/** An object has each property once, so a JSON Schema would never see the values of a later column of the same name. */
+function repeatedProperties({ fields, rowCheck }: Schema, names: readonly string[]): HeaderProblem[] {
+  const declared = new Set(fields.map(({ name }) => name));
+  const firsts = new Map<string, number>();
+  return names.flatMap((name, column) => {
+    const first = firsts.get(name);
+    if (first === undefined) return (firsts.set(name, column), []);
+    if (!declared.has(name) && !rowCheck?.checksColumn(name)) return [];
+    return duplicateColumn(
+      column,
+      name,
+      `Columns ${first + 1} and ${column + 1} both stand for the property ${quoted(name)}.`,
+    );
+  });
+}
+
 /** Pairs the fields that no column names with columns whose `key` is the same, each in order. */
 function pair(
   fields: readonly Field[],
@@ -99,12 +124,8 @@ function pairLoosely(
       const other = columns.get(field);
       if (other === undefined) return (columns.set(field, column), []);
       const [first, second] = [Math.min(other, column), Math.max(other, column)].map((each) => quoted(names[each]));
-      return {
-        column,
-        message: `The columns ${first} and ${second} both stand for the field ${namesOf([field])}.`,
-        help: 'Remove one of them, or rename it.',
-        constraint: { name: 'duplicateColumn', limit: field.name },
-      };
+      const message = `The columns ${first} and ${second} both stand for the field ${namesOf([field])}.`;
+      return duplicateColumn(column, field.name, message);
     });
   });
 }
@@ -129,6 +150,11 @@ function matchNames(schema: Schema, names: readonly string[]): HeaderMatch {
       const column = columns.get(field) ?? 0;
       problems.push(misnamed(column, names[column], field));
     }
+  }
+
+  if (schema.model.language === 'json-schema') {
+    const reported = new Set(problems.map(({ column }) => column));
+    problems.push(...repeatedProperties(schema, names).filter(({ column }) => !reported.has(column)));
   }
 
   const taken = new Set([...columns.values(), ...problems.map(({ column }) => column)]);

@@ -1,4 +1,5 @@
 import { cached } from '../../common/cached';
+import { isPlainObject } from '../../common/plain-object';
 import { visible } from '../../common/visible-text';
 import type { RowCheck, RowFault } from '../front-end';
 import type { RowSchemaModel, SchemaModel } from '../model';
@@ -168,6 +169,8 @@ export function compileRowCheck(model: SchemaModel): RowCheck | undefined {
           (part.unevaluatedProperties === false && !isOpen && all.every(lacks)),
       );
     },
+    checksColumn: (name) =>
+      all.some((part) => declaredIn(part, name).length > 0 || isPlainObject(part.additionalProperties)),
     forColumns(names) {
       const check = new TableCheck(model, rowSchema, outline, names);
       return (textAt) => check.faultsIn(textAt);
