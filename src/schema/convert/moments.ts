@@ -31,8 +31,12 @@ export function isoText(kind: Kind, moment: Moment): string {
 }
 
 const TO_DATETIME = 'Give the field the type datetime.';
-const LOST_TIME: Wording = { message: 'has a time of day, which a date cannot hold', help: TO_DATETIME };
-const LOST_DATE: Wording = { message: 'has a date, which a time cannot hold', help: TO_DATETIME };
+export const LOST_TIME: Wording = { message: 'has a time of day, which a date cannot hold', help: TO_DATETIME };
+export const LOST_DATE: Wording = { message: 'has a date, which a time cannot hold', help: TO_DATETIME };
+export const lostParts = (type: string): Wording => ({
+  message: `has more parts than a ${type} can hold`,
+  help: 'Give the field the type date.',
+});
 const NO_YEAR: Wording = { message: 'has no year', help: 'Add the year, or give the field the type string.' };
 const NO_HALF: Wording = {
   message: 'is on a clock of twelve hours, but has no AM or PM',
@@ -55,7 +59,7 @@ const FIRST_DAY: Wording = {
   help: 'To keep it as it is, give the field the type year, yearmonth or string.',
 };
 
-const hasTimeOfDay = ({ hour, minute, second, fraction }: Moment): boolean =>
+export const hasTimeOfDay = ({ hour, minute, second, fraction }: Moment): boolean =>
   hour + minute + second + Number(fraction) > 0;
 
 /** What holds for every value that fits a strptime pattern. */
@@ -64,8 +68,7 @@ function remarksOnPattern({ name, format }: TemporalModel | PeriodModel): Remark
   if (has(/I/) && !has(/p/) && name !== 'date') return { doubt: NO_HALF };
   if (name === 'time') return has(/[YyGmbBdjVWU]/) ? { doubt: LOST_DATE } : {};
   if (!has(/[YyG]/)) return { doubt: NO_YEAR };
-  if (name === 'year' ? has(/[mbBdjVWU]/) : name === 'yearmonth' && has(/[djVWU]/))
-    return { doubt: { message: `has more parts than a ${name} can hold`, help: 'Give the field the type date.' } };
+  if (name === 'year' ? has(/[mbBdjVWU]/) : name === 'yearmonth' && has(/[djVWU]/)) return { doubt: lostParts(name) };
   if (has(/y/)) return { assumption: CENTURY };
   const namesDay = has(/[dj]/) || (has(/[VWU]/) && has(/[uwaA]/));
   return namesDay || name === 'year' || name === 'yearmonth' ? {} : { assumption: FIRST_DAY };

@@ -63,11 +63,14 @@ function readerOf(source: string): MomentReader {
     const parts = expression.exec(text)?.groups;
     if (!parts) return undefined;
     const { year, monthName, month = 1, day = 1, hour = 0, half, minute = 0, second = 0, fraction = '' } = parts;
+    const isAfternoon = half?.toLowerCase() === 'p';
+    // A clock of 24 hours can contradict its AM or PM.
+    if (half && (isAfternoon ? +hour === 0 : +hour > 12)) return undefined;
     return {
       year: year === undefined ? START_OF_LEAP_YEAR.year : fullYear(year),
       month: monthName ? numberByName(MONTHS, monthName) : +month,
       day: +day,
-      hour: half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : +hour,
+      hour: half ? (+hour % 12) + (isAfternoon ? 12 : 0) : +hour,
       minute: +minute,
       second: +second,
       fraction,
@@ -92,12 +95,19 @@ function sourceOfPart(part: string): string | undefined {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
+/** The pattern without its quoted text. */
+export const symbolsOf = (pattern: string): string => pattern.replace(/'[^']*'/g, ' ');
+
 /** Undefined if the pattern has a symbol that is not supported, has one twice, or lacks one that the datatype needs. */
 export function patternReader(pattern: string, { kind, needsZone }: MomentDatatype): MomentReader | undefined {
   const sources = (pattern.match(/\.S+|([a-zA-Z])\1*|'[^']*'|[^]/g) ?? []).map(sourceOfPart);
   const source = sources.join('');
   const names = [...source.matchAll(/\(\?<([a-z]+)/g)].map(([, name]) => name);
-  const needed = [...KINDS[kind].needs, ...(needsZone ? ['zone'] : []), ...(/^[^']*h/.test(pattern) ? ['half'] : [])];
+  const needed = [
+    ...KINDS[kind].needs,
+    ...(needsZone ? ['zone'] : []),
+    ...(symbolsOf(pattern).includes('h') ? ['half'] : []),
+  ];
   const isUsable =
     !sources.includes(undefined) &&
     new Set(names).size === names.length &&

@@ -1,11 +1,12 @@
+import type { Wording } from '../../common/wording';
 import type { Moment } from '../../values/moment';
 import type { FieldType } from '../checks/types/field-type';
 import type { StandardForm, StandardValue } from '../checks/types/standard-form';
-import { CENTURY, isoText, isoZone } from '../convert/moments';
+import { CENTURY, hasTimeOfDay, isoText, isoZone, LOST_DATE, LOST_TIME, lostParts } from '../convert/moments';
 import { groupDoubt, SPECIAL_NUMBERS, standardNumber } from '../convert/numbers';
 import type { CsvwDatatypeModel } from '../csvw-model';
 import { datatypeNamed, type MomentKind } from './datatypes';
-import { momentReader } from './date-format';
+import { momentReader, symbolsOf } from './date-format';
 import { numberReader } from './number-format';
 
 type Standardize = (text: string, canonical: string) => StandardValue;
@@ -32,21 +33,44 @@ function momentText(kind: MomentKind, moment: Moment, canonical: string): string
   return (texts[kind] ?? canonical) + isoZone(moment);
 }
 
+/** The symbols of a date that each kind has no place for. */
+const SURPLUS_SYMBOLS: Partial<Record<MomentKind, RegExp>> = {
+  time: /[yMd]/,
+  gYear: /[Md]/,
+  gYearMonth: /d/,
+  gMonth: /[yd]/,
+  gMonthDay: /y/,
+  gDay: /[yM]/,
+};
+
+function lossIn(kind: MomentKind, symbols: string, moment: Moment): Wording | undefined {
+  if (SURPLUS_SYMBOLS[kind]?.test(symbols)) return kind === 'time' ? LOST_DATE : lostParts(kind);
+  return kind !== 'time' && kind !== 'dateTime' && hasTimeOfDay(moment) ? LOST_TIME : undefined;
+}
+
 function standardizerOf(model: CsvwDatatypeModel): Standardize {
   const datatype = datatypeNamed(model.base);
   if (datatype.family === 'number') return numberStandard(model);
   if (datatype.family !== 'moment')
     return (text, canonical) => ({ text: datatype.family === 'boolean' ? canonical : text });
   const read = momentReader(datatype, model.format);
-  const assumption = /(?<!y)yy(?!y)/.test(model.format ?? '') ? CENTURY : undefined;
-  return (text, canonical) => ({ text: momentText(datatype.kind, read(text) as Moment, canonical), assumption });
+  const symbols = symbolsOf(model.format ?? '');
+  const assumption = /(?<!y)yy(?!y)/.test(symbols) ? CENTURY : undefined;
+  return (text, canonical) => {
+    const moment = read(text) as Moment;
+    return {
+      text: momentText(datatype.kind, moment, canonical),
+      doubt: lossIn(datatype.kind, symbols, moment),
+      assumption,
+    };
+  };
 }
 
 /** The form of one value, which is a whole cell or an item of a list. */
 export function valueForm(model: CsvwDatatypeModel, { cast }: FieldType): StandardForm {
   const standardize = standardizerOf(model);
   return {
-    needsCheck: !!model.numberFormat?.groupChar || !!model.format?.includes('yy'),
+    needsCheck: !!model.numberFormat?.groupChar || (!!model.format && datatypeNamed(model.base).family === 'moment'),
     of(text) {
       const canonical = cast(text);
       return canonical === undefined ? undefined : standardize(text, canonical);
