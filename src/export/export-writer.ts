@@ -95,7 +95,7 @@ export class ExportWriter implements TableOutput {
       (index) => {
         const { text, field, isEmptyText } = cells[index];
         // The spec encloses an empty value only if it is alone, where it would otherwise be a blank line.
-        if (text === null) return undefined;
+        if (text === null) return normalizer.takesQuotesForText ? false : undefined;
         if (isEmptyText) return true;
         // The quotes of the input say nothing of a value that was made anew, such as a default for `""`.
         const keepsLength =

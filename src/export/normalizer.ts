@@ -49,6 +49,11 @@ export class Normalizer {
     this.taken = new Set(conversion.columns.map(({ column }) => column.index));
   }
 
+  /** In SQL `""` is an empty text, so a NULL never gets quotes, even if its line is then blank. */
+  get takesQuotesForText(): boolean {
+    return this.conversion.table.schema.model.sql !== undefined;
+  }
+
   changesTo(first: RawRecord, isHeader: boolean): LayoutChanges {
     const names = this.namesIn(first).map((name, field) => (isHeader ? name : `column ${field + 1}`));
     return {
@@ -59,7 +64,10 @@ export class Normalizer {
 
   headerOf(header: RawRecord): NormalCell[] {
     const names = this.namesIn(header);
-    const own = this.columns.map(({ field }) => ({ text: field.name, field: -1 }));
+    const own = this.columns.map(({ field, source }) => ({
+      text: source ? this.conversion.table.outputNameOf(source.column) : field.name,
+      field: -1,
+    }));
     return [...own, ...names.flatMap((text, field) => (this.taken.has(field) ? [] : { text, field }))];
   }
 

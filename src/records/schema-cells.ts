@@ -24,7 +24,8 @@ export class SchemaCells {
   /** The name of each column's field, at the column's index. */
   fieldNames(): (string | undefined)[] {
     const names: string[] = [];
-    for (const { index, field } of this.checker.shared(schemaColumns).columns) names[index] = field.name;
+    const table = this.checker.shared(schemaColumns);
+    for (const column of table.columns) names[column.index] = table.outputNameOf(column);
     return names;
   }
 

@@ -1,4 +1,5 @@
-import { lint } from '../../src';
+import { lint, parse } from '../../src';
+import { exported } from '../support/exporting';
 import { places, repeatRows, wording } from '../support/library';
 
 const CONTEXT = 'http://www.w3.org/ns/csvw';
@@ -250,5 +251,40 @@ describe('the metadata itself', () => {
     const schema = { tables: [column({}), column({ datatype: 'date' }, { url: 'data/u%201.csv' })] };
     expect(places(fileOf(['1']), { schema, fileName: 't.csv' })).toEqual([]);
     expect(places(fileOf(['1']), { schema, fileName: 'u 1.csv' })).toEqual(['schema-type 2:1']);
+  });
+});
+
+describe('nothing is lost in a conversion', () => {
+  const cast = (base: string, format: string, value: string) =>
+    parse(fileOf([value]), { schema: column({ datatype: { base, format } }), cast: true })[1][0];
+
+  test.each([
+    ['date', 'yyyy-MM-dd HH:mm', '2031-01-05 13:30', 'has a time of day'],
+    ['time', 'd.M.y HH:mm', '5.1.2031 13:30', 'has a date'],
+    ['gYear', 'MM/yyyy', '05/2031', 'has more parts'],
+    ['gMonthDay', 'yyyy-MM-dd', '2031-01-05', 'has more parts'],
+    ['time', 'HH:mm a', '13:30 AM', 'is not a time'],
+    ['time', 'HH:mm a', '00:30 PM', 'is not a time'],
+  ])('a %s of the form %s cannot be %s', (base, format, value, message) => {
+    expect(() => cast(base, format, value)).toThrow(message);
+  });
+
+  test('midnight, quoted text and an hour that agrees with its half of the day are converted', () => {
+    expect(cast('date', 'yyyy-MM-dd HH:mm', '2031-01-05 00:00')).toEqual(new Date('2031-01-05'));
+    expect(cast('time', "'daily' HH:mm a", 'daily 13:30 PM')).toBe('13:30:00');
+  });
+
+  test('a clock of twelve hours needs its half of the day after quoted text too', () => {
+    const schema = column({ datatype: formatted('dateTime', "yyyy-MM-dd'T'hh:mm") });
+    expect(places(fileOf(['2031-01-05T01:30:00']), { schema })).toEqual(['schema-descriptor 1:1']);
+  });
+
+  test('a column that the metadata does not name keeps its name in the header', async () => {
+    const schema = table([{ name: 'qty', titles: 'Qty' }, { datatype: 'integer' }], { dialect: { skipColumns: 1 } });
+    const text = 'batch,Qty,size\nb7,4,05\n';
+    expect((await exported(text, { schema, normalize: true })).table).toBe('batch,qty,size\nb7,4,5\n');
+    expect(parse(text, { schema, columns: true, cast: true })).toEqual([{ batch: 'b7', qty: '4', size: 5 }]);
+    const clashing = parse('qty,Qty,size\nb7,4,05\n', { schema, columns: true, cast: true });
+    expect(clashing).toEqual([{ '_skipped.1': 'b7', qty: '4', size: 5 }]);
   });
 });

@@ -70,6 +70,12 @@ export class SchemaColumns {
     return names;
   }
 
+  /** The key of a column in a typed row, and its name in a normalized table. CSVW may leave that to the header. */
+  outputNameOf({ field, name }: Column): string {
+    const isUnnamed = field.csvw !== undefined && field.csvw.titles === undefined;
+    return isUnnamed && !this.schema.fields.some((other) => other.name === name) ? name : field.name;
+  }
+
   /** The columns with these names, or undefined if the file lacks one. */
   named(names: readonly string[]): Column[] | undefined {
     const found = names.flatMap((name) => this.columns.find(({ field }) => field.name === name) ?? []);
