@@ -1,4 +1,5 @@
 import { lint, OptionError } from '../../src';
+import { exported } from '../support/exporting';
 import { repeatRows, wording } from '../support/library';
 
 /** The findings as `rule line`, without the prefix of the schema's rules. */
@@ -247,4 +248,17 @@ describe('for a database', () => {
       expect.stringMatching(/TABLE `Order Items` .* \(`end`, `Id`\)$/),
     ]);
   });
+});
+
+test('an enum without labels takes only NULL', () => {
+  const schema = `CREATE TYPE e AS ENUM (); ${table('id int, v e')}`;
+  expect(found(schema, 'id,v\n1,\n2,x\n')).toEqual(['constraint 3']);
+  expect(wording('id,v\n2,x\n', { schema })).toContain('The schema allows no value here.');
+});
+
+test.each([
+  ['int', 'v\n1\n\n2\n\n'],
+  ['text', 'v\n\na\n""\n'],
+])('a normalized copy of one column of %s keeps NULL apart from an empty text', async (type, text) => {
+  expect((await exported(text, { schema: table(`v ${type}`), normalize: true })).table).toBe(text);
 });

@@ -96,7 +96,7 @@ function choicesConstraint(model: ChoicesModel, type: FieldType): Constraint {
 
   function closest(value: string, text: string): string | undefined {
     const distances = values.map((each) => Math.abs(Number(each) - Number(value)));
-    const least = distances.reduce((a, b) => Math.min(a, b));
+    const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
     return type.compare && Number.isFinite(least) ? spellings[distances.indexOf(least)] : nearest(text, spellings);
   }
   return {
@@ -105,7 +105,10 @@ function choicesConstraint(model: ChoicesModel, type: FieldType): Constraint {
       const suggestion = closest(value, text);
       return {
         fault: 'is not one of the allowed values',
-        help: `${suggestion === undefined ? '' : `Did you mean ${quoted(suggestion)}? `}Use ${choices}.`,
+        help:
+          values.length === 0
+            ? 'The schema allows no value here. List some in it.'
+            : `${suggestion === undefined ? '' : `Did you mean ${quoted(suggestion)}? `}Use ${choices}.`,
       };
     },
     limit: { on: 'spelling', allowed: spellings },

@@ -17,7 +17,8 @@ const MOST_LISTED = 8;
 function itemReader(type: SqlType): Pick<TypeReader, 'expected' | 'read'> {
   if (type.kind === 'enum') {
     const { labels } = type;
-    const expected = labels.length > MOST_LISTED ? 'a label of its enum' : listed(labels.map(quoted), 'or');
+    const expected =
+      labels.length === 0 || labels.length > MOST_LISTED ? 'a label of its enum' : listed(labels.map(quoted), 'or');
     return readerOf(expected, (text) => (labels.includes(text) ? text : undefined));
   }
   const reader = readerFor(type);
