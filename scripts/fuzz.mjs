@@ -1,10 +1,25 @@
-// Compares the kernel with the plain code on random files, for a bounded time. Usage: npm run fuzz -- [SECONDS=600] [SEED]
+// Tries properties on random input, for a bounded time. Usage: npm run fuzz -- [--only NAME] [SECONDS=600] [SEED]
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { parseArgs } from 'node:util';
 import { bundle } from './bundle.mjs';
 
-const [seconds = 600, firstSeed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
+/** By the name of its file in tests/support. */
+const PROPERTIES = {
+  'skim-comparison': 'skimAgreesWithParser',
+  'value-comparison': 'valuesAgreeWithPlainCode',
+  'split-comparison': 'splitAgreesWithOneThread',
+  'schema-parsers': 'parsersAcceptOrRefuse',
+};
 const RUNS_PER_SEED = 200;
+
+const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const [seconds = 600, firstSeed = Date.now() % 2 ** 31] = positionals.map(Number);
+const names = Object.keys(PROPERTIES).filter((name) => name === (values.only ?? name));
+if (names.length === 0) {
+  console.error(`--only takes one of ${Object.keys(PROPERTIES).join(', ')}.`);
+  process.exit(2);
+}
 
 const require = createRequire(import.meta.url);
 const fc = require('fast-check');
@@ -15,16 +30,12 @@ async function load(name) {
     `build/${name}.cjs`,
     await bundle(`tests/support/${name}.ts`, { platform: 'node', packages: 'external' }),
   );
-  return require(`../build/${name}.cjs`);
+  return require(`../build/${name}.cjs`)[PROPERTIES[name]];
 }
-const properties = [
-  (await load('skim-comparison')).skimAgreesWithParser,
-  (await load('value-comparison')).valuesAgreeWithPlainCode,
-  (await load('split-comparison')).splitAgreesWithOneThread,
-];
+const properties = await Promise.all(names.map(load));
 
 let seed = firstSeed;
 for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; seed++) {
   await fc.assert(properties[seed % properties.length], { seed, numRuns: RUNS_PER_SEED });
 }
-console.log(`No difference in ${(seed - firstSeed) * RUNS_PER_SEED} files, from seed ${firstSeed}, in ${seconds} s.`);
+console.log(`No failure in ${(seed - firstSeed) * RUNS_PER_SEED} cases, from seed ${firstSeed}, in ${seconds} s.`);
