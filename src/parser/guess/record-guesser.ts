@@ -11,7 +11,7 @@ import { FieldScores } from './field-scores';
 import { startsLikeNote } from './footer';
 import { shortLineFollows } from './lines';
 import { hasSlip, type Reading } from './reading';
-import { recover } from './recovery';
+import { recover, recoverOneLine } from './recovery';
 import { LONGEST_RECORD, Search } from './search';
 import type { Sections } from './sections';
 import { leadOfRecords } from './swallowed-records';
@@ -117,7 +117,7 @@ export class RecordGuesser {
         (!reading.isClear || record.offset < columns.dataStart) &&
         (reading.fields.length < width || hasSlip(reading, 'missing'));
       if (!reading?.fields.length || spoilsWidth) {
-        if (!isStrict) (reading ? readOneLine : recover)(record, start);
+        if (!isStrict) (reading ? recoverOneLine : recover)(record, start);
       } else if (!isStrict || record.end > lineEnd || (isJoined && reading.end > lineEnd)) this.take(reading);
       if (reading?.end === record.end) record.reading = () => reading;
       this.markOneCause(reading);

@@ -1,5 +1,5 @@
 import { BACKSLASH } from '../../common/bytes';
-import { addEnclosedField, readFields } from '../fields';
+import { addEnclosedField, readFields, readOneLine } from '../fields';
 import type { FieldShape, RawRecord } from '../record';
 import type { Scanner } from '../scanner';
 
@@ -65,4 +65,16 @@ export function recover(record: RawRecord, start: number): void {
     return end;
   });
   record.isGuess = record.violations.some(({ kind }) => kind === 'unclosed-quote' || kind === 'unescaped-quote');
+}
+
+/** Reads a line that fits no columns as one record. A field that starts with a quote is unclosed or unescaped. */
+export function recoverOneLine(record: RawRecord, start: number): void {
+  const { scanner } = record;
+  for (const fault of readOneLine(record, start).violations) {
+    if (fault.kind !== 'bare-quote' || scanner.skipSpaces(record.fieldStart(fault.field)) !== fault.start) continue;
+    const end = record.fieldEnd(fault.field);
+    const lone = scanner.nextLoneQuote(fault.end, end, end);
+    fault.kind = lone < 0 ? 'unclosed-quote' : 'unescaped-quote';
+    if (lone >= 0) [fault.start, fault.end] = [lone, lone + scanner.quote.length];
+  }
 }
