@@ -64,7 +64,10 @@ const FAULTS = [
 
 test.each(['\n', '\r\n', '\r'])('a fault at every offset of a block is seen alike, with the ending %j', (ending) => {
   const row = `1,"a ""b"",${ending}é",c${ending}`;
-  for (let padding = 0; padding < 64; padding++) {
+  // A block has 64 bytes. Steps of 27 reach each offset once, and spread the first few over the block.
+  const { numRuns } = seeded(64);
+  for (let step = 0; step < numRuns; step++) {
+    const padding = (step * 27) % 64;
     for (const fault of FAULTS) {
       for (const place of [0, 2, 3, 12 + ending.length + 1, row.length - ending.length]) {
         const text = `id,name,note${ending}0,${'x'.repeat(padding)},y${ending}${row.slice(0, place)}${fault}${row.slice(place)}${row.repeat(4)}`;

@@ -2,6 +2,8 @@ import { CR, LF, SPACE } from '../../common/bytes';
 import type { Scanner } from '../scanner';
 
 const MOST_BLANK_BYTES = 40;
+/** A quote inside a field may open a value whose delimiter was lost. Without this limit, the file would be held up to the next quote. */
+const LONGEST_CUT_VALUE = 4096;
 
 /** A quick test of whether the next line that is not blank has too few fields for a record. */
 export function shortLineFollows(scanner: Scanner, from: number, width: number): boolean {
@@ -95,7 +97,8 @@ export class Lines {
     const token = scanner.nextToken(start);
     const hasQuote = scanner.isQuote(token);
     const opens = hasQuote && scanner.skipSpaces(start) === token;
-    const close = opens ? scanner.nextLoneQuote(token + scanner.quote.length) : -1;
+    const limit = !opens || start === 0 || scanner.couldOpenField(token) ? Infinity : token + LONGEST_CUT_VALUE;
+    const close = opens ? scanner.nextLoneQuote(token + scanner.quote.length, limit) : -1;
     const enclosedEnd = close < 0 ? -1 : scanner.endAfterQuote(close);
     const isEnclosed = enclosedEnd >= 0;
     const end = isEnclosed ? enclosedEnd : hasQuote ? scanner.plainFieldEnd(token) : token;

@@ -315,7 +315,9 @@ export class Search implements EndListener {
       if (!endsWell) return undefined;
     }
     const lead = second ? best.score - second.score : Infinity;
-    const isAhead = lead >= neededLead;
+    // A quote inside a word is taken for an accident only where most records are sound.
+    const { recordCount, faultyStarts } = this.columns.profile;
+    const isAhead = lead >= neededLead && (recordCount > faultyStarts.length || !hasSlip(reading, 'addedInnerQuote'));
     if (second && !isAhead) reading.rival = { ...readingOf(second), behind: lead };
     reading.misfitCount = misfits;
     reading.isClear = isAhead && reading.fields.length > 0 && !hasSlip(reading, 'cutOff');
