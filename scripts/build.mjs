@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { generateDtsBundle } from 'dts-bundle-generator';
 import { buildKernel } from './build-kernel.mjs';
 import { buildPage } from './build-page.mjs';
+import { buildTypes } from './build-types.mjs';
 import { asCore, buildWeb } from './build-web.mjs';
 import { bundle, commandOptions, manifest } from './bundle.mjs';
 import { splitCommand } from './split-command.mjs';
@@ -80,11 +80,7 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await buildKernel();
 
-const output = { noBanner: true, exportReferencedTypes: false };
-const [indexTypes, nodeTypes, coreTypes] = generateDtsBundle(
-  ['src/index.ts', 'src/node/index.ts', 'src/core/index.ts'].map((filePath) => ({ filePath, output })),
-  { preferredConfigPath: 'tsconfig.json' },
-);
+const [indexTypes, nodeTypes, coreTypes] = buildTypes(['src/index.ts', 'src/node/index.ts', 'src/core/index.ts']);
 writeEntry('index', await bundle('src/index.ts', { ...FOR_NODE, plugins: [rarePartsApart] }), indexTypes);
 writeEntry(
   'node',

@@ -16,7 +16,13 @@ const KEYS_OF_CELL_TEXT: readonly unknown[] = [
 ];
 
 /** Inside a JSON Schema, the type of a value counts. */
-const KEYS_OF_JSON_SCHEMA: readonly unknown[] = ['jsonSchema', 'properties', 'patternProperties', '$defs', 'definitions'];
+const KEYS_OF_JSON_SCHEMA: readonly unknown[] = [
+  'jsonSchema',
+  'properties',
+  'patternProperties',
+  '$defs',
+  'definitions',
+];
 
 /** Throws an error whose message is one line, with the place. */
 export function parseYaml(text: string): unknown {
@@ -32,7 +38,10 @@ export function parseYaml(text: string): unknown {
     },
     Scalar(key, scalar, ancestors) {
       const keys = ancestors.filter(yaml.isPair).map((pair: Pair) => (yaml.isScalar(pair.key) ? pair.key.value : ''));
-      const isCellText = key !== 'key' && KEYS_OF_CELL_TEXT.includes(keys.at(-1)) && !keys.some((each) => KEYS_OF_JSON_SCHEMA.includes(each));
+      const isCellText =
+        key !== 'key' &&
+        KEYS_OF_CELL_TEXT.includes(keys.at(-1)) &&
+        !keys.some((each) => KEYS_OF_JSON_SCHEMA.includes(each));
       const isBooleanChoice = typeof scalar.value === 'boolean' && keys.at(-1) === 'enum';
       if (isCellText && !isBooleanChoice && scalar.value !== null && scalar.source !== String(scalar.value))
         scalar.value = scalar.source;
