@@ -184,7 +184,7 @@ test('selected rows are deleted together, and a double click accepts one fix', a
 
 test('the filter matches whole words or a picked column, and accepts just the fixes that it shows', async () => {
   const table = (q1: string) =>
-    `id,q1,q11\n${repeatRows(30, (index) => `${index === 3 ? 'b"' : 'a'}${index},${q1},5" y\n`)}`;
+    `id,q1,q11\n${repeatRows(30, (index) => `${index === 3 ? '6" b' : 'a'}${index},${q1},5" y\n`)}`;
   await choose('a.csv', table('3" x'));
   await press('Next');
   await page.fill('#filter', 'column q1');
