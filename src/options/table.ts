@@ -32,7 +32,10 @@ import {
 type SpecNumber = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14;
 
 /** Levels by rule name, or by the number of a rule of the spec. An editor marks a name that does not exist. */
-export type RuleLevels = { [Key in RuleName | SpecNumber | `${string}/${string}`]?: Level };
+export type RuleLevels = { [Key in RuleName | SpecNumber]?: Level };
+
+/** It is kept apart from `RuleLevels`, because an object with a computed key does not match a pattern of keys. */
+type LevelsWithPlugins = RuleLevels & { [Key in `${string}/${string}`]?: Level };
 
 /** Options as the functions take them: `comment` and `skipPattern` may be lists, `schema` may be SQL, and rule names are checked. */
 export type AsArgument<Options> = {
@@ -41,7 +44,7 @@ export type AsArgument<Options> = {
     : Name extends 'schema'
       ? Options[Name] | string
       : Name extends 'rules'
-        ? RuleLevels | undefined
+        ? RuleLevels | LevelsWithPlugins | undefined
         : Options[Name];
 };
 

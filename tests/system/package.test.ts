@@ -28,6 +28,7 @@ const TYPES = `
   const name: string = 'bom';
   lint('a', { rules: { 'bare-quote': 'off', 4: 'warn', '7': 'error' } });
   lint('a', { rules: { [name]: 'off' } });
+  lint('a', { rules: { 'shop/pairs': 'warn', bom: 'off' } });
   // @ts-expect-error: there is no such rule
   lint('a', { rules: { 'bare-qoute': 'off' } });
   // @ts-expect-error: there is no such column
