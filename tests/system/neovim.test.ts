@@ -56,13 +56,13 @@ test('mends a bank export with a remedy, typing and fix-all, and names a column'
   const { result, saved, csvLint } = inNeovim(
     `${head}2024-03-03;📦 3 tin;12\n`,
     `user.pick(1, 'Set "skipLines": 3')
-    user.type('G0fti"')
+    user.type('G0fthi"')
     local typed = user.findings()
     user.pick(1, 'Make all safe fixes')
     return { typed, user.hover(7, 17) }`,
   );
   expect(result).toEqual([[['bare-quote', 7, '"']], 'Column 2 of 3: `"payee"`']);
-  expect(saved).toBe(`${head}2024-03-03;"📦 3 ""tin";12\n`);
+  expect(saved).toBe(`${head}2024-03-03;"📦 3"" tin";12\n`);
   expect(csvLint(['a.csv']).status).toBe(0);
 });
 
