@@ -225,7 +225,8 @@ export class Scanner {
   /** Whether the quote at `at` is at the start of a field, apart from spaces. */
   couldOpenField(at: number): boolean {
     const before = this.bytes[at - 1];
-    if (before === LF || before === CR) return true;
+    // The window begins at the start of a record, and the line break before it may have been dropped.
+    if (at === 0 || before === LF || before === CR) return true;
     let start = at;
     while (this.bytes[start - 1] === SPACE && !this.isDelimiter(start - this.delimiter.length)) start--;
     return (
