@@ -84,6 +84,9 @@ export function formsFrom(first: Form, count: number): Form[] {
   return Array.from({ length: count }, (_, index) => first + index);
 }
 
+/** The forms of numbers with a decimal sign, or with a separator that may be one. */
+export const FRACTION_FORMS: readonly Form[] = formsFrom(Form.Point, Form.GroupedWithSpace - Form.Point);
+
 /** A coarser class than the form. */
 export enum Kind {
   None,

@@ -18,6 +18,15 @@ export function isMissingWord(text: string): boolean {
   return text.length <= LONGEST_MISSING_WORD && MISSING_WORDS.includes(text.toLowerCase());
 }
 
+/** Question marks and dashes, also behind the apostrophe with which a spreadsheet marks text; and "no value" in words. */
+const PLACEHOLDER =
+  /^'?(\?+|[-–—−]+|n[./]?[ad]\.?|unknown|missing|no data|not (available|applicable|known|reported|recorded))$/i;
+
+/** Whether its writer plainly meant that there is no value, although most programs do not know the text as missing. */
+export function isPlaceholder(text: string): boolean {
+  return PLACEHOLDER.test(text);
+}
+
 /** The same test as `isMissingWord`, for ASCII bytes. */
 export function isMissingWordAt(bytes: Uint8Array, start: number, end: number): boolean {
   return end - start <= LONGEST_MISSING_WORD && PACKED_WORDS.has(packed(bytes, start, end));

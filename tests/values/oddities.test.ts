@@ -175,6 +175,41 @@ test('one equal measurement is no fault, but one equal record with several texts
   expect(found(withCopy((index) => `${'xy'[index % 2]},${index},ash\n`))).toEqual(['duplicate-record 62:']);
 });
 
+describe('what an owner would not want to hear', () => {
+  const codes = times(60, (index) => String(100 + index));
+  const fractions = times(60, (index) => `0.${index}1,0.${index}7\n`);
+
+  test.each([
+    ...['??', "'-", '—', 'n.d.', 'Unknown', 'not available'].map((word) => [
+      `the placeholder ${word}`,
+      'stray-text',
+      columnOf([...codes, word]),
+    ]),
+    ['a space beside a quantity', 'stray-space', columnOf([...codes, '298.25 '], 'weight')],
+    ['a list among small numbers', 'mixed-digit-grouping', columnOf([...codes, '"101,102"'], 'rooms')],
+    [
+      'a list among other lists',
+      'mixed-decimal-sign',
+      columnOf([...codes, '"7,12"', '"90,47"', '"1,2"', '"3,4"', '"809,829,849"'], 'prefixes'),
+    ],
+    ['a result that was computed twice', 'duplicate-record', `p,q\n${fractions.join('')}${fractions[7]}`],
+  ])('%s is reported only if %s is named', (_, rule, text) => {
+    expect([found(text), fixed(text)]).toEqual([[], text]);
+    expect(found(text, { rules: { [rule]: 'warn' } })).toEqual([expect.stringContaining(rule)]);
+  });
+
+  test.each([
+    ['stray-space', columnOf([...codes, '298 '], 'shop_id')],
+    ['stray-space', columnOf([...codes, '007', '298 '])],
+    ['stray-space', columnOf([...codes, 'A4', '298 '])],
+    ['mixed-digit-grouping', columnOf([...codes, '48210', '"116,432"'])],
+    ['mixed-digit-grouping', columnOf([...codes, '7.5', '"116,432"'])],
+    ['mixed-decimal-sign', columnOf([...times(20, (index) => `"${index},5"`), '"809,829,849"'])],
+  ])('%s still finds what only resembles it (%#)', (rule, text) => {
+    expect(found(text)).toEqual([expect.stringContaining(rule)]);
+  });
+});
+
 test('a config that lists the rules of the released preset names none of them', () => {
   const released =
     'padded-footer twice-encoded-text replacement-character spreadsheet-error second-header shifted-record ' +

@@ -1,6 +1,6 @@
 import { withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { Form, Kind, kindOf, withoutMarks } from '../../values/forms';
+import { Form, FRACTION_FORMS, Kind, kindOf, withoutMarks } from '../../values/forms';
 import { removeLine, unsafe } from '../helpers/edits';
 import type { KeptPlace } from '../report';
 import { isIdentifierName } from './helpers/column-names';
@@ -21,8 +21,11 @@ interface Copy {
   firstLine: number;
   /** It has no date, and at most one text such as a category. With no identifier, that is an equal measurement. */
   isMeasurement: boolean;
-  /** Numbers alone, right below their original. With no identifier, that is a reading that did not change. */
-  isRepeatedReading: boolean;
+  /**
+   * It has numbers alone, and is right below its original or has only fractions. With no identifier, that is a reading
+   * that did not change, or a result that was computed from equal inputs.
+   */
+  isRepeatedResult: boolean;
 }
 
 /** A heading or a note among the records has one value, and may well come twice. */
@@ -64,10 +67,14 @@ export const duplicateRecord = defineValueRule({
       nextInRun = firstLine + 1;
       if (copies.length >= mostKept) return;
       const place = context.keep(record, record.fieldSpan(-1));
-      const kinds = Array.from(formsOf(record), (form) => kindOf(withoutMarks(form)));
-      const isRepeatedReading = firstLine === record.line - 1 && kinds.every((kind) => kind === Kind.Number);
+      const forms = Array.from(formsOf(record), withoutMarks);
+      const kinds = forms.map(kindOf);
+      const isRepeatedResult =
+        firstLine === record.line - 1
+          ? kinds.every((kind) => kind === Kind.Number)
+          : forms.every((form) => FRACTION_FORMS.includes(form));
       const isMeasurement = !kinds.includes(Kind.Date) && kinds.filter((kind) => kind === Kind.Text).length <= 1;
-      if (place) copies.push({ place, firstLine, isMeasurement, isRepeatedReading });
+      if (place) copies.push({ place, firstLine, isMeasurement, isRepeatedResult });
     }
 
     return {
@@ -109,12 +116,8 @@ export const duplicateRecord = defineValueRule({
         const evidence = `Of ${withSeparators(survey.recordCount)} records, ${copyCount === 1 ? 'it is the only copy' : `${withSeparators(copyCount)} are copies`}.`;
         const canFix = hasIdentifier && isIdentifierName(survey.columns[0].name);
         const more = copyCount > mostKept ? ' Not all copies are listed.' : '';
-        for (const { place, firstLine, isMeasurement, isRepeatedReading } of copies) {
-          if (
-            !hasIdentifier &&
-            !isNamed &&
-            (isRepeatedReading || (isMeasurement && !namesThings && !hasDistinctStarts))
-          )
+        for (const { place, firstLine, isMeasurement, isRepeatedResult } of copies) {
+          if (!hasIdentifier && !isNamed && (isRepeatedResult || (isMeasurement && !namesThings && !hasDistinctStarts)))
             continue;
           context.reportAt(place, {
             describe: () => ({

@@ -1,10 +1,11 @@
 import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
-import { Form, formsFrom, Kind } from '../../values/forms';
+import { Form, FRACTION_FORMS } from '../../values/forms';
 import { replaceValue } from '../helpers/edits';
 import type { Fix } from '../report';
 import type { KeptCell } from './helpers/column';
 import { othersAre } from './helpers/evidence';
+import { isNumberList } from './helpers/number-lists';
 import { isUnwanted, LEAST_USUAL, USUAL_PER_ODD } from './helpers/thresholds';
 import { defineValueRule } from './helpers/value-check';
 
@@ -30,7 +31,7 @@ export const mixedDecimalSign = defineValueRule({
   examples: { bad: 'id;kg\n1;1.5\n2;2.25\n3;3,5\n4;0.8\n5;4.1\n', good: 'id;kg\n1;1.5\n2;2.25\n3;3.5\n4;0.8\n5;4.1\n' },
   fix: 'unsafe',
   check: (context, survey) => ({
-    keeps: formsFrom(Form.Point, Form.GroupedWithSpace - Form.Point),
+    keeps: FRACTION_FORMS,
     column(column) {
       for (const [usual, odd] of [
         [POINT, COMMA],
@@ -45,7 +46,7 @@ export const mixedDecimalSign = defineValueRule({
         const lead = column.count([usual.plain, usual.grouped]) - column.count([odd.plain, odd.grouped]);
         const isClear = lead > 0 || (context.isNamed && lead === 0 && column.count([odd.plain, odd.grouped]) > 0);
         if (!isClear || !isUnwanted(context, oddCount, usualCount, USUAL_PER_ODD.format)) continue;
-        if (column.countKind(Kind.Number) <= column.size / 2) continue;
+        if (!column.holdsNumbers) continue;
         for (const form of oddForms) {
           const describe = (cell: KeptCell, where: string): Wording => ({
             message: `${quoted(cell.text)}${where} ${form === odd.plain ? 'has' : 'seems to have'} a decimal ${odd.name}. ${othersAre(column, usualForms, `numbers with a decimal ${usual.name},`)}`,
@@ -53,7 +54,10 @@ export const mixedDecimalSign = defineValueRule({
           });
           const fixFor = ({ field }: KeptCell): Fix =>
             replaceValue(field, (value) => value.replace(odd.sign, usual.sign));
-          survey.reportCells(context, column.groupsOf([form]), describe, form === odd.plain ? { fixFor } : {});
+          survey.reportCells(context, column.groupsOf([form]), describe, {
+            isFault: (cell) => context.isNamed || !isNumberList(cell, column),
+            fixFor: form === odd.plain ? fixFor : undefined,
+          });
         }
         return;
       }

@@ -5,6 +5,7 @@ import { replaceValue } from '../helpers/edits';
 import type { Column, KeptCell } from './helpers/column';
 import { declaresDigitGroups } from './helpers/declared';
 import { amongOthers } from './helpers/evidence';
+import { isNumberList } from './helpers/number-lists';
 import { isLoneException } from './helpers/thresholds';
 import { defineValueRule } from './helpers/value-check';
 
@@ -26,7 +27,7 @@ export const mixedDigitGrouping = defineValueRule({
   name: 'mixed-digit-grouping',
   summary: 'A number should not have separators between its thousands where the others have none.',
   details:
-    'One 1,646.44 makes most readers take the whole column for text. Unless it is named, it is quiet if a column often has separators, if three columns have some, or the schema has a groupChar. The fix removes them, unless one could also be a decimal sign, as in 1,234.',
+    'One 1,646.44 makes most readers take the whole column for text. Unless it is named, it is quiet if a column often has separators, if three columns have some, or the schema has a groupChar, and about a list such as 101,102 among small numbers. The fix removes them, unless one could also be a decimal sign, as in 1,234.',
   examples: {
     bad: 'id;sum\n1;7.5\n2;9.1\n3;80.2\n4;1,646.4\n5;3.0\n6;41.9\n7;5.5\n8;62.3\n9;8.8\n',
     good: 'id;sum\n1;7.5\n2;9.1\n3;80.2\n4;1646.4\n5;3.0\n6;41.9\n7;5.5\n8;62.3\n9;8.8\n',
@@ -37,20 +38,19 @@ export const mixedDigitGrouping = defineValueRule({
       const grouped = column.count(groupingOf(column).forms);
       return isLoneException(context, grouped, column.countKind(Kind.Number) - grouped);
     };
-    const holdsNumbers = (column: Column): boolean => column.countKind(Kind.Number) > column.size / 2;
     let isStyleOfTable = false;
 
     return {
       keeps: [...GROUPED, ...UNCLEAR, Form.GroupedWithSpace],
       end() {
         const grouped = survey.columns.filter(
-          (column) => holdsNumbers(column) && column.count(groupingOf(column).forms) > 0,
+          (column) => column.holdsNumbers && column.count(groupingOf(column).forms) > 0,
         );
         const isUsual = grouped.length > MOST_GROUPED_COLUMNS || grouped.some((column) => !areFew(column));
         isStyleOfTable = !context.isNamed && (isUsual || declaresDigitGroups(context));
       },
       column(column) {
-        if (isStyleOfTable || !holdsNumbers(column) || !areFew(column)) return;
+        if (isStyleOfTable || !column.holdsNumbers || !areFew(column)) return;
         const { forms, decimalChar } = groupingOf(column);
         const plain = formsOfKind(Kind.Number).filter((form) => !forms.includes(form));
         const evidence = `${amongOthers(column.count(plain), column.size - 1)} are numbers without any, like ${quoted(column.example(plain))}.`;
@@ -66,6 +66,7 @@ export const mixedDigitGrouping = defineValueRule({
               help: 'Most readers will take the whole column for text, or misread this value. Write it as the others are written.',
             }),
             {
+              isFault: (cell) => context.isNamed || !isNumberList(cell, column),
               fixFor(cell) {
                 const groupChar = isUnclear ? undefined : notationOf(cell)?.groupChar;
                 if (groupChar === undefined) return undefined;

@@ -1,11 +1,11 @@
 import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
-import { Form } from '../../values/forms';
+import { Form, formsFrom, Kind, MOST_DIGITS } from '../../values/forms';
 import { characterName } from '../helpers/character-names';
 import { replaceValue } from '../helpers/edits';
-import type { KeptCell } from './helpers/column';
-import { isFreeTextName } from './helpers/column-names';
+import type { Column, KeptCell } from './helpers/column';
+import { isFreeTextName, isIdentifierName, isZipName } from './helpers/column-names';
 import { amongOthers, quotedAround } from './helpers/evidence';
 import { isUnwanted, isProse, USUAL_PER_ODD } from './helpers/thresholds';
 import { defineValueRule } from './helpers/value-check';
@@ -18,13 +18,20 @@ const SIDES = [
 /** Statistical tables show the levels of their first column in this way. */
 const INDENT = /^\s\s/;
 
+/** A program that reads a number ignores the spaces around it. A code is compared as text, even if it has only digits. */
+function holdsQuantities(column: Column): boolean {
+  const isCodeName = isIdentifierName(column.name) || isZipName(column.name);
+  const hasLeadingZeros = column.count(formsFrom(Form.ZeroAndDigits, MOST_DIGITS)) > 0;
+  return column.countKind(Kind.Number) === column.size && !isCodeName && !hasLeadingZeros;
+}
+
 const HELP = 'Readers keep it, so the text will not match the same text without it. Remove it.';
 
 export const straySpace = defineValueRule({
   name: 'stray-space',
   summary: 'A name or value should not start or end with a space where the others do not.',
   details:
-    'Unlike padded-field, it is quiet about a column that is padded throughout, about prose, and about columns with names such as notes or description. The fix removes the spaces.',
+    'Unlike padded-field, it is quiet about a column that is padded throughout, about prose, about numbers that are not codes, and about columns with names such as notes or description. The fix removes the spaces.',
   examples: {
     bad: 'id,name\n1,ash\n2, elm\n3,oak\n4,fir\n5,yew\n',
     good: 'id,name\n1,ash\n2,elm\n3,oak\n4,fir\n5,yew\n',
@@ -59,9 +66,10 @@ export const straySpace = defineValueRule({
       header: checkNames,
       keeps: SIDES.map(({ form }) => form),
       column(column) {
+        if (!isNamed && (column.holdsProse || isFreeTextName(column.name) || holdsQuantities(column))) return;
         for (const { form, verb, trim, edge } of SIDES) {
           const padded = column.count([form]);
-          if (padded === 0 || ((column.holdsProse || isFreeTextName(column.name)) && !isNamed)) continue;
+          if (padded === 0) continue;
           const filled = survey.recordCount - column.count([Form.Empty]);
           if (!isUnwanted(context, padded, filled - padded, USUAL_PER_ODD.space)) continue;
           const describe = (cell: KeptCell, where: string): Wording => ({

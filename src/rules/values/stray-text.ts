@@ -1,6 +1,7 @@
 import { quoted } from '../../common/visible-text';
 import { TOTAL_START } from '../../dialect/notes';
 import { Form, formsOfKind, Kind, KIND_NAMES } from '../../values/forms';
+import { isPlaceholder } from '../../values/missing';
 import type { Column, KeptCell } from './helpers/column';
 import { declaredMissingValues } from './helpers/declared';
 import { othersAre } from './helpers/evidence';
@@ -57,7 +58,7 @@ export const strayText = defineValueRule({
   name: 'stray-text',
   summary: 'A column of numbers or dates should not hold a few words or signs.',
   details:
-    'One *, tbc or twelve makes most readers take the whole column for text. Unless it is named, it leaves alone totals, headings, codes and limits such as A4, <5 or the chromosomes X and Y, a word that recurs, and a sign that the table uses in more than three records.',
+    'One *, tbc or twelve makes most readers take the whole column for text. Unless it is named, it leaves alone totals, headings, placeholders such as ?? or unknown, codes and limits such as A4, <5 or the chromosomes X and Y, a word that recurs, and a sign that the table uses in more than three records.',
   examples: {
     bad: 'qty\n4\n7\n3\n9\ntwelve\n5\n8\n2\n6\n',
     good: 'qty\n4\n7\n3\n9\n12\n5\n8\n2\n6\n',
@@ -80,6 +81,7 @@ export const strayText = defineValueRule({
         recordsWithWord(cell) > mostRecordsWith(wordOf(cell)) ||
         (isLetterCode(cell) && codesInColumn(cell) > 1) ||
         MEANT_WORD.test(wordOf(cell)) ||
+        isPlaceholder(wordOf(cell)) ||
         STATISTICAL_MARK.test(wordOf(cell)) ||
         TOTAL_START.test(cell.text) ||
         (kind === Kind.Number && /\d/.test(cell.text));

@@ -1,5 +1,5 @@
 import { quoted } from '../../../common/visible-text';
-import { Form, FORM_COUNT, formsFrom, formsOfKind, Kind, VALUE_KINDS } from '../../../values/forms';
+import { Form, FORM_COUNT, formsOfKind, FRACTION_FORMS, Kind, VALUE_KINDS } from '../../../values/forms';
 import type { KeptPlace } from '../../report';
 import { LEAST_PROSE_SHARE } from './thresholds';
 
@@ -48,8 +48,13 @@ export class Column {
     return this.count([Form.Prose]) > LEAST_PROSE_SHARE * this.size;
   }
 
+  /** Whether most of the column's values are numbers. */
+  get holdsNumbers(): boolean {
+    return this.countKind(Kind.Number) > this.size / 2;
+  }
+
   get hasFractions(): boolean {
-    return this.count(formsFrom(Form.Point, Form.GroupedWithSpace - Form.Point)) > 0;
+    return this.count(FRACTION_FORMS) > 0;
   }
 
   count(forms: readonly Form[]): number {
