@@ -192,6 +192,8 @@ describe('what an owner would not want to hear', () => {
       'mixed-decimal-sign',
       columnOf([...codes, '"7,12"', '"90,47"', '"1,2"', '"3,4"', '"809,829,849"'], 'prefixes'),
     ],
+    ['a code among others with a letter', 'letter-in-number', columnOf([...codes, 'A1', 'H9', 'M4', 'O3'], 'region')],
+    ['a comment among the records', 'second-header', `p,q\n${fractions.toSpliced(30, 0, '# low,high\n').join('')}`],
     ['a result that was computed twice', 'duplicate-record', `p,q\n${fractions.join('')}${fractions[7]}`],
   ])('%s is reported only if %s is named', (_, rule, text) => {
     expect([found(text), fixed(text)]).toEqual([[], text]);
@@ -200,6 +202,7 @@ describe('what an owner would not want to hear', () => {
 
   test.each([
     ['stray-space', columnOf([...codes, '298 '], 'shop_id')],
+    ['letter-in-number', columnOf([...codes, 'A1', 'H9', 'M4', '1O3'])],
     ['stray-space', columnOf([...codes, '007', '298 '])],
     ['stray-space', columnOf([...codes, 'A4', '298 '])],
     ['mixed-digit-grouping', columnOf([...codes, '48210', '"116,432"'])],

@@ -14,6 +14,8 @@ const MOST_CANDIDATES = 1_000;
 /** Text in one column of numbers is a value. In this many, it is a row of names. */
 const LEAST_NAMED_COLUMNS = 2;
 
+const NUMBER_SIGN = 0x23;
+
 interface Candidate {
   place: KeptPlace;
   /** It has the header's own names. */
@@ -76,6 +78,8 @@ export const secondHeader = defineValueRule({
 
     /** Whether it has only distinct text, in columns where text is rare so far. */
     function mayBeNames(record: RawRecord, forms: Uint8Array): boolean {
+      // Its writer meant a line that starts with "#" as a comment.
+      if (!context.isNamed && record.bytes[record.start] === NUMBER_SIGN) return false;
       let rare = 0;
       for (let field = 0; field < forms.length; field++) {
         if (!isShortText(forms[field]) && forms[field] !== Form.Prose) return false;
