@@ -3,6 +3,8 @@
 export interface CsvwNumberFormat {
   decimalChar: string;
   groupChar?: string;
+  /** The metadata gave the decimal mark as its `groupChar` too, so `1.234` has two readings. */
+  hasOneMarkForBoth?: boolean;
   /** In the syntax of Unicode's UAX 35, such as `#,##0.00`. */
   pattern?: string;
 }

@@ -94,6 +94,17 @@ describe('datatypes', () => {
     expect(refused(properties, [...Array(400).fill(good[0]), ...good, ...bad])).toEqual(bad),
   );
 
+  test('a number is not converted if its one mark could be the decimal mark or group thousands', () => {
+    const schema = column({ datatype: formatted('decimal', { groupChar: '.' }) });
+    const castOf = (value: string) => parse(fileOf([value]), { schema, columns: true, cast: true });
+    expect(lint(fileOf(['1.234']), { schema })).toMatchObject({
+      valid: true,
+      findings: [{ rule: 'schema-descriptor', help: expect.stringContaining('"decimalChar": ","') }],
+    });
+    expect(() => castOf('1.234')).toThrow(/both for the decimal mark/);
+    expect(['12', '0.234', '1.25'].map((value) => castOf(value)[0].v)).toEqual([12, 0.234, 1.25]);
+  });
+
   test('help speaks of the metadata', () => {
     const helpFor = (datatype: unknown, value: string) => wording(fileOf([value]), { schema: column({ datatype }) });
     expect(helpFor('integer', 'NA')).toContain('the column\'s "null"');

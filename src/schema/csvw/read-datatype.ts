@@ -56,13 +56,17 @@ function readNumberFormat(node: DescriptorNode, context: Context): CsvwNumberFor
       warn(node.get(key), 'a number format has no such property', 'Use "pattern", "decimalChar" or "groupChar".');
   const [decimalChar, groupChar] = [readMark('decimalChar'), readMark('groupChar')];
   const format: CsvwNumberFormat = { decimalChar: decimalChar ?? '.', groupChar };
-  if (groupChar === format.decimalChar)
-    format.groupChar = warn(node.get('groupChar'), 'it is also the decimal mark', 'Give another "decimalChar".');
+  if (groupChar === format.decimalChar) {
+    const byDefault = decimalChar === undefined ? ' by default' : '';
+    const help = `If it groups thousands, give "decimalChar": "${groupChar === ',' ? '.' : ','}".`;
+    format.groupChar = warn(node.get('groupChar'), `it is also the decimal mark${byDefault}`, help);
+    format.hasOneMarkForBoth = true;
+  }
   const pattern = isObject ? node.get('pattern') : node;
   if (typeof pattern.value === 'string' && isNumberPattern(pattern.value, format)) format.pattern = pattern.value;
   else if (!pattern.isAbsent)
     warn(pattern, 'it is not a number pattern that is supported', 'Write one such as "#,##0.00".');
-  return (decimalChar ?? format.groupChar ?? format.pattern) ? format : undefined;
+  return (decimalChar ?? groupChar ?? format.pattern) ? format : undefined;
 }
 
 /** The format of a datatype that is not a number. */

@@ -1,3 +1,4 @@
+import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
 import type { Moment } from '../../values/moment';
 import type { FieldType } from '../checks/types/field-type';
@@ -11,6 +12,14 @@ import { numberReader } from './number-format';
 
 type Standardize = (text: string, canonical: string) => StandardValue;
 
+function markDoubt({ whole, fraction }: { whole: string; fraction: string }, decimalChar: string): Wording | undefined {
+  if (!/^[1-9]\d{0,2}$/.test(whole) || fraction.length !== 3) return undefined;
+  return {
+    message: `has a ${quoted(decimalChar)} that the metadata takes both for the decimal mark and for a separator of thousands`,
+    help: 'Give the format a "decimalChar" and a "groupChar" that differ.',
+  };
+}
+
 /** A percentage is a hundredth in CSVW, so it is written as its value. */
 function numberStandard({ numberFormat: format }: CsvwDatatypeModel): Standardize {
   const read = numberReader(format);
@@ -18,10 +27,11 @@ function numberStandard({ numberFormat: format }: CsvwDatatypeModel): Standardiz
     const parts = read(text);
     if (!parts) return { text: SPECIAL_NUMBERS[canonical] ?? canonical };
     const { sign = '', whole, fraction = '', exponent, scale } = parts;
-    const { decimalChar = '.', groupChar = '', pattern } = format ?? {};
+    const { decimalChar = '.', groupChar = '', pattern, hasOneMarkForBoth } = format ?? {};
+    const ofGroups = pattern ? undefined : groupDoubt(text.replace(/[%‰]$/, ''), decimalChar, groupChar);
     return {
       text: scale ? canonical : standardNumber(`${sign}${whole}.${fraction}${exponent ? `e${exponent}` : ''}`),
-      doubt: pattern ? undefined : groupDoubt(text.replace(/[%‰]$/, ''), decimalChar, groupChar),
+      doubt: hasOneMarkForBoth ? markDoubt({ whole, fraction }, decimalChar) : ofGroups,
     };
   };
 }
@@ -69,8 +79,9 @@ function standardizerOf(model: CsvwDatatypeModel): Standardize {
 /** The form of one value, which is a whole cell or an item of a list. */
 export function valueForm(model: CsvwDatatypeModel, { cast }: FieldType): StandardForm {
   const standardize = standardizerOf(model);
+  const { groupChar, hasOneMarkForBoth } = model.numberFormat ?? {};
   return {
-    needsCheck: !!model.numberFormat?.groupChar || (!!model.format && datatypeNamed(model.base).family === 'moment'),
+    needsCheck: !!groupChar || !!hasOneMarkForBoth || (!!model.format && datatypeNamed(model.base).family === 'moment'),
     of(text) {
       const canonical = cast(text);
       return canonical === undefined ? undefined : standardize(text, canonical);
