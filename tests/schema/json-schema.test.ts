@@ -175,6 +175,23 @@ describe('the header', () => {
       '"Unit Price" was not checked against the property "unit_price"',
     ));
 
+  test.each([
+    ['emial', 1],
+    ['E-mai', 1],
+    ['phone3', 0],
+    ['remark', 0],
+  ])('the column %s gets %d warnings that it may be a misspelt optional one', (name, count) => {
+    const partial = { fields: [{ name: 'a' }, { name: 'email' }, { name: 'phone2' }], fieldsMatch: 'partial' };
+    for (const schema of [row({ a: {}, email: { format: 'email' }, phone2: {} }), partial])
+      for (const looseHeader of [false, true]) {
+        const { valid, findings } = lint(`a,${name}\n1,x\n`, { schema, looseHeader });
+        expect([valid, findings.map(({ message }) => message)]).toEqual([
+          true,
+          Array(count).fill(expect.stringMatching(/not checked against the \w+ "email"/)),
+        ]);
+      }
+  });
+
   test('a loose header and no header both reach the properties', () => {
     const schema = row({ unit_price: { type: 'number' }, b: {} }, { required: ['unit_price'] });
     expect(places('b,Unit Price\nx,y\n', { schema, looseHeader: true })).toEqual(['schema-type 2:3']);

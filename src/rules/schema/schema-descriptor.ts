@@ -4,9 +4,11 @@ import { counted, withSeparators } from '../../common/wording';
 import type { RawRecord } from '../../parser/record';
 import type { Schema } from '../../schema/checks/compile';
 import type { SchemaColumns } from '../../schema/checks/columns';
+import { MOST_COMPARED_PAIRS } from '../../schema/checks/header-match';
 import { looseName } from '../../schema/checks/loose-header';
 import { listNames } from '../../schema/checks/keys';
 import type { StatedCounts } from '../../schema/checks/package-context';
+import { misspeltWord } from '../../schema/descriptor/spelling';
 import type { Notice } from '../../schema/model';
 import type { Table } from '../../table/table';
 import { defineRule, type FileContext, type RuleSettings } from '../rule';
@@ -67,16 +69,33 @@ function uncheckedForeignKeys({ schema, packageContext }: RuleSettings): Notice[
     );
 }
 
-/** A JSON Schema allows other columns, so one whose name is almost that of an optional property would pass without a word. */
+const withoutDigits = (name: string): string => name.replace(/\d/g, '');
+
+/** Where columns may be both absent and extra, one whose name is almost that of an optional field would pass without a word. */
 function nearMisses({ schema, columns, names, isUsable }: SchemaColumns): Notice[] {
-  const absent = schema.fields.filter((each) => !each.mustBePresent && !columns.some(({ field }) => field === each));
-  const byLooseName = new Map(absent.map(({ name }) => [looseName(name), name]));
-  return names.flatMap((name, at) => {
-    const meant = isUsable && !columns.some(({ index }) => index === at) && byLooseName.get(looseName(name));
-    if (!meant || schema.rowCheck?.refusesColumn(name)) return [];
+  const [matched, taken] = [new Set(columns.map(({ field }) => field)), new Set(columns.map(({ index }) => index))];
+  const absent = schema.fields
+    .filter((field) => !field.mustBePresent && !field.isRequired && !matched.has(field))
+    .map(({ name }) => name);
+  const extra = names.filter((name, at) => isUsable && !taken.has(at) && !schema.rowCheck?.refusesColumn(name));
+  const byLooseName = new Map(absent.map((name) => [looseName(name), name]));
+  const compared = absent.length * extra.length <= MOST_COMPARED_PAIRS ? absent : [];
+  const noun = schema.model.language === 'json-schema' ? 'property' : 'field';
+  return extra.flatMap((name) => {
+    const alike = byLooseName.get(looseName(name));
+    // Names such as "phone2" and "phone3" differ on purpose.
+    const meant =
+      alike ??
+      misspeltWord(
+        name,
+        compared.filter((each) => withoutDigits(each) !== withoutDigits(name)),
+      );
+    if (!meant) return [];
     return {
-      message: `The column ${quoted(name)} was not checked against the property ${quoted(meant)}, because their names differ.`,
-      help: advice`Rename one of them, or use ${{ looseHeader: true }}.`,
+      message: `The column ${quoted(name)} was not checked against the ${noun} ${quoted(meant)}, because their names differ.`,
+      help: alike
+        ? advice`Rename one of them, or use ${{ looseHeader: true }}.`
+        : 'If one of them is misspelt, rename it.',
     };
   });
 }
@@ -140,8 +159,7 @@ export const schemaDescriptor = defineRule({
             ...wrongCounts(packageContext.statedCounts, { rows, fields: recordCount > 0 ? table.layout.width : 0 }),
           );
         if (rows > 0 && schema?.model.sql) notices.push(...uncheckedSqlKeys(context, schema));
-        if (rows > 0 && schema?.model.language === 'json-schema')
-          notices.push(...nearMisses(context.shared(schemaColumns)));
+        if (rows > 0 && schema?.fieldsMatch === 'partial') notices.push(...nearMisses(context.shared(schemaColumns)));
         if (recordCount > 0 && !schema) notices.push(...otherWidth(table, packageContext?.columnNames));
         const isInFile = (column: string): boolean => rows > 0 && !!context.shared(schemaColumns).named([column]);
         for (const { rule, column, ...wording } of notices)

@@ -18,7 +18,8 @@ export interface HeaderMatch {
 }
 
 const LISTED_NAMES = 6;
-const MOST_COMPARED_PAIRS = 10_000;
+/** Beyond this many pairs of a field and a column, misspelt names are not looked for. */
+export const MOST_COMPARED_PAIRS = 10_000;
 
 const loosely = (name: string): string => name.toLowerCase().replace(/[\s_\-\u200b\ufeff]/g, '');
 
