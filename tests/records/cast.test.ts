@@ -148,3 +148,10 @@ describe('dates whose order of day and month the schema leaves open', () => {
     await expect(rows.next()).rejects.toMatchObject({ finding: { line: 3 } });
   });
 });
+
+test('a dash after an amount is never dropped in silence', () => {
+  const field = { type: 'number', bareNumber: false };
+  for (const amount of ['5.00 -', '5.00 EUR-', '5.00–'])
+    expect(() => cast(field, [amount])).toThrow(/may mean that it is negative/);
+  expect([cast(field, ['5.00-']), cast(field, ['Fr. 5.-'])]).toEqual([[-5], [5]]);
+});

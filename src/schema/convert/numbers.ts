@@ -30,6 +30,17 @@ const BRACKETS: Wording = {
   help: 'Write it with a minus, or without the brackets.',
 };
 
+const LATE_DASH: Wording = {
+  message: 'ends in a dash, which may mean that it is negative',
+  help: 'Write it with a minus before the digits, or without the dash.',
+};
+
+/** For a number with a unit, whose cast may have dropped what marked it as negative. `5.-` is a price with no cents. */
+function signDoubt(given: string, number: string): Wording | undefined {
+  if (/\(.*\d.*\)/s.test(given.slice(0, 200))) return BRACKETS;
+  return !number.startsWith('-') && /[^.,\-−–][-−–]$/.test(given.trimEnd()) ? LATE_DASH : undefined;
+}
+
 export function numberForm({ decimalChar, groupChar, isBare }: NumberModel, { cast }: FieldType): StandardForm {
   return {
     needsCheck: !isBare || /^[.,]$/.test(groupChar),
@@ -43,7 +54,7 @@ export function numberForm({ decimalChar, groupChar, isBare }: NumberModel, { ca
       const doubt = groupDoubt(number, decimalChar, groupChar);
       if (isBare) return { text, doubt };
       const unit = given.replace(number.replace(/^-/, ''), '').replace(/[\s+\-−–]/g, '');
-      return { text, unit, doubt: /\(.*\d.*\)/s.test(given.slice(0, 200)) ? BRACKETS : doubt };
+      return { text, unit, doubt: signDoubt(given, number) ?? doubt };
     },
   };
 }
