@@ -55,6 +55,12 @@ test('another currency, or a name that is only punctuation, does not fit', () =>
   expect(check('id,%\n1,2\n', [{ name: 'id' }, { name: '#' }])).not.toEqual([]);
 });
 
+test('an amount does not fit a percentage', () => {
+  const fields = [{ name: 'id' }, { name: 'rate', title: 'Discount (%)' }];
+  const counts = ['Discount (€)', 'discount %', 'Discount'].map((name) => check(`id,${name}\n1,2\n`, fields).length);
+  expect(counts.map(Boolean)).toEqual([true, false, false]);
+});
+
 test("checks and plugins use the field's name", () => {
   const plugin: PluginRule = {
     name: 'shop/pairs',

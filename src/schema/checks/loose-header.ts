@@ -27,10 +27,16 @@ export function looseLookup(fields: readonly Field[]): (name: string) => readonl
   const byName = fieldsByKey(fields, ({ name }) => [name]);
   const bySpelling = fieldsByKey(fields, spellingsOf);
   const byLooseSpelling = fieldsByKey(fields, (field) => spellingsOf(field).map(looseName));
+  // A percent sign is punctuation to Unicode, but it names a unit, so "Discount (€)" must not fit "Discount (%)".
+  const byUnitlessSpelling = fieldsByKey(fields, (field) =>
+    spellingsOf(field)
+      .filter((spelling) => !/[%‰％]/.test(spelling))
+      .map(looseName),
+  );
   return (name) =>
     byName.get(name) ??
     bySpelling.get(name.trim()) ??
     byLooseSpelling.get(looseName(name)) ??
-    byLooseSpelling.get(withoutSigns(name)) ??
+    byUnitlessSpelling.get(withoutSigns(name)) ??
     [];
 }
