@@ -7,6 +7,20 @@ import { anyString, tableOf } from '../support/tables';
 
 const column = (values: string[]) => stringify([['v'], ...values.map((value) => [value])]);
 
+test.each([
+  [';', '3.400', true],
+  [';', '3.4', false],
+  [';', '0.400', false],
+  [',', '3.400', false],
+])('with the delimiter "%s", 1.200 beside %s may be thousands: %s', (delimiter, last, isAmbiguous) => {
+  const text = `id;sum\n${'1;850\n2;1.200\n'.repeat(2_000)}3;${last}\n`.replaceAll(';', delimiter);
+  expect(inferSchema(text).fields[1]).toEqual({
+    name: 'sum',
+    type: 'number',
+    ...(isAmbiguous && { description: expect.stringContaining('If it groups thousands') }),
+  });
+});
+
 describe('types', () => {
   test.each<[string[], object]>([
     [['1', '-20', ''], { type: 'integer' }],

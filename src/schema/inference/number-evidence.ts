@@ -75,6 +75,16 @@ export class NumberEvidence {
 
   private choose(guesses: readonly Guess[], delimiter: string): { guess: Guess; description?: string } {
     const [guess] = guesses;
+    const hasPoint = guess.type === 'number' && !guess.decimalChar && !guess.groupChar;
+    if (
+      hasPoint &&
+      delimiter === ';' &&
+      guesses.some(({ type, groupChar }) => type === 'integer' && groupChar === '.')
+    ) {
+      const description =
+        'Ambiguous: the point was taken for a decimal mark. If it groups thousands, set "groupChar": "." and "decimalChar": ",".';
+      return { guess, description };
+    }
     if (guess.decimalChar !== ',' || guess.groupChar) return { guess };
     // Where the comma is the decimal mark, the delimiter is mostly a semicolon.
     const grouped = guesses.find(({ groupChar }) => groupChar === ',');
