@@ -223,3 +223,26 @@ test('a config that lists the rules of the released preset names none of them', 
   expect(rulesOf(`a,b,c,d\n${'x,1,,\ny,2,,\n'.repeat(7)}`)).toEqual([]);
   expect(rulesOf(columnOf(times(30, () => '')))).toEqual(['empty-column']);
 });
+
+describe('a table that is laid out for people', () => {
+  const TITLE = 'Table 4. Trips by minister,,\n,,\n';
+  const rows = (cell: (index: number) => string) =>
+    times(30, (index) => `n${index},${cell(index)},${index}.5\n`).join('');
+  const rulesOf = (text: string) => found(text).map((finding) => finding.split(' ')[0]);
+
+  test('a row of units below its header is no stray text, but a word further down is', () => {
+    const table = `${TITLE}name,cost,share\n,(percent),\n${rows((index) => (index === 20 ? 'tbc' : `${index}`))}`;
+    expect(found(table).filter((finding) => finding.startsWith('stray-text'))).toEqual(['stray-text 25:2']);
+  });
+
+  test('the names of its real header say what a column holds', () => {
+    const cells = rows((index) => (index === 20 ? '14-Jan' : `none of ${index}`));
+    expect(rulesOf(`${TITLE}name,gene,share\n${cells}`)).toContain('name-turned-date');
+    expect(rulesOf(`${TITLE}name,date,share\n${cells}`)).not.toContain('name-turned-date');
+  });
+
+  test('spaces in a first line that is a comment are no fault of its names', () => {
+    expect(rulesOf(`name ,cost,share\n${rows(String)}`)).toContain('stray-space');
+    expect(rulesOf(`# name ,cost,share\n${rows(String)}`)).not.toContain('stray-space');
+  });
+});

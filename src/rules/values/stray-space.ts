@@ -1,5 +1,6 @@
 import { quoted } from '../../common/visible-text';
 import type { Wording } from '../../common/wording';
+import { isCommentLike } from '../../dialect/trial';
 import type { RawRecord } from '../../parser/record';
 import { Form, formsFrom, Kind, MOST_DIGITS } from '../../values/forms';
 import { characterName } from '../helpers/character-names';
@@ -42,6 +43,7 @@ export const straySpace = defineValueRule({
     const isExempt = (text: string): boolean => !isNamed && isProse(text);
 
     function checkNames(header: RawRecord, columnCount: number): void {
+      if (!isNamed && isCommentLike(header)) return;
       const names = header.values().slice(0, columnCount);
       const nameCount = names.filter((name) => name.trim() !== '').length;
       for (const { verb, trim, edge } of SIDES) {
@@ -77,8 +79,8 @@ export const straySpace = defineValueRule({
             help: HELP,
           });
           survey.reportCells(context, column.groupsOf([form]), describe, {
-            isFault: ({ field, text, isCut }) =>
-              isNamed || !(isCut || isProse(text) || (field === 0 && INDENT.test(text))),
+            isFault: ({ field, text, isCut, isHeading }) =>
+              isNamed || !(isCut || isHeading || isProse(text) || (field === 0 && INDENT.test(text))),
             fixFor: ({ field }) => replaceValue(field, trim),
           });
         }

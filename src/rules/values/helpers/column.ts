@@ -10,7 +10,7 @@ export interface KeptCell {
   /** Its value, or if `isCut`, the start of it. */
   text: string;
   isCut: boolean;
-  /** It is the first of several fields and the only one with a value, as a heading or a note is. */
+  /** It is the first of several fields and the only one with a value, or it is in a row that may belong to the header. */
   isHeading: boolean;
 }
 
@@ -30,7 +30,7 @@ export class Column {
 
   constructor(
     readonly field: number,
-    readonly name: string | undefined,
+    public name: string | undefined,
   ) {}
 
   /** Its name in quotes, or its number. */

@@ -29,6 +29,9 @@ const RECORDS_PER_RARE_CELL = 10;
 /** How many more cells may be kept for each rule that the user named. Forms that are common may use only half. */
 const ROOM_WHEN_NAMED = 200_000;
 
+/** A table with a title is laid out for people, and its header often has this many more rows of units or years. */
+const MOST_HEADER_ROWS = 3;
+
 /** One rare value is a fault of that value, and says nothing of its record. */
 const LEAST_RARE_CELLS = 2;
 
@@ -142,7 +145,7 @@ export class ValueSurvey {
         field,
         text: shortValue(record, field),
         isCut,
-        isHeading: field === 0 && isHeading(record),
+        isHeading: (field === 0 && isHeading(record)) || (this.titleEnd >= 0 && this.recordCount <= MOST_HEADER_ROWS),
       });
   }
 
@@ -212,7 +215,14 @@ export class ValueSurvey {
     this.typedNameCount = this.columns.filter(({ name = '' }) => isTypedForm(formOfText(name))).length;
   }
 
+  /** Below a title, the real header says what the columns hold. */
+  private takeNames(header: RawRecord): void {
+    for (const column of this.columns.slice(0, header.fieldCount))
+      column.name = header.value(column.field) || undefined;
+  }
+
   private read(record: RawRecord): void {
+    if (record.offset === this.titleEnd) this.takeNames(record);
     if (!this.takes(record)) return;
     const { forms, width } = this;
     const marked = this.cellForms.ofRecord(record);
