@@ -115,7 +115,8 @@ export class TableProfile {
       // A record of several lines is passed over as a whole, unless its quotes may be two strays.
       at = isStrict && Math.abs(record.fieldCount - width) <= 1 ? record.next : scanner.nextLine(at);
     }
-    if (waiting) this.add(waiting);
+    // If learning stopped before the end of the file, the next line may still be a fragment.
+    if (waiting && isLast && at >= bytes.length) this.add(waiting);
     this.end = at;
   }
 
