@@ -46,8 +46,8 @@ export function cellAt({ bytes, isText }: Piece, options: ReadOptions, offset: n
     },
   });
   // The end of a last record that has no ending is not the offset of any byte.
-  reader.include({ offset: Math.max(0, offset - 1) });
-  reader.include({ offset });
+  reader.requests.add({ offset: Math.max(0, offset - 1) });
+  reader.requests.add({ offset });
   for (const slice of slicesOf(bytes)) {
     reader.write({ bytes: slice, isText });
     if (reader.offset > offset) return cell;

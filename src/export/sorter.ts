@@ -109,13 +109,20 @@ export class Sorter implements CheckedLines {
   }
 
   run(run: CleanRun, checker: Checker): void {
+    this.runWithFixes(run, checker, []);
+  }
+
+  runWithFixes(run: CleanRun, checker: Checker, fixed: readonly FixedLine[]): void {
     const { errors } = this;
     checker.run(run);
     if (this.hasStopped) return;
     const needsAll = this.plan.writes || errors.size > 0 || !this.writer.isSettled;
-    for (let index = needsAll ? 0 : run.count - 1; index < run.count; index++) {
+    for (let index = needsAll ? 0 : run.count - 1, next = 0; index < run.count; index++) {
       const record = run.record(index);
-      this.sort(record, undefined, errors.size > 0 && errors.has(record.number), index >= run.count - LAST_RECORDS);
+      let inputText: string | undefined;
+      for (; next < fixed.length && fixed[next].offset < record.nextOffset; next++)
+        if (fixed[next].offset >= record.offset) inputText = fixed[next].inputText;
+      this.sort(record, inputText, errors.size > 0 && errors.has(record.number), index >= run.count - LAST_RECORDS);
     }
   }
 

@@ -63,7 +63,8 @@ export class FixPass {
     this.editsManyRecords = rounds.some(({ tallies }) => tallies.some(({ count }) => count > MANY_FINDINGS));
     for (const round of rounds.toReversed()) {
       const [following] = this.stages;
-      const expect = (line: FixedLine): void => (following ? following.expect(line) : verifier.reader.include(line));
+      const expect = (line: FixedLine): void =>
+        following ? following.expect(line) : verifier.reader.requests.add(line);
       const next = { expect, tracesInput, onEdit };
       this.stages.unshift(converts(round) ? new Utf8Converter(round, next) : new Rewriter(settings, round, next));
     }

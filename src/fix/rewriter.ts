@@ -49,10 +49,10 @@ export interface StageOutput {
 
 const LINE_BREAKS = /\r*\n|\r/g;
 
-/** The text of each record that a line becomes, and the line on which that text starts. */
+/** The text of each record that a line becomes. If there are several, each also gets the line on which its text starts. */
 function partsOf(record: RawRecord, edits: readonly Edit[]): Pick<FixedLine, 'line' | 'inputText'>[] {
   let { start, line } = record;
-  if (!edits.some(({ startsRecord }) => startsRecord)) return [{ line, inputText: record.text() }];
+  if (!edits.some(({ startsRecord }) => startsRecord)) return [{ inputText: record.text() }];
   return [...edits.filter(({ startsRecord }) => startsRecord), undefined].map((cut) => {
     const text = record.text(start, cut ? cut.start : record.end);
     const part = { line, inputText: cut ? text.replace(/(\r*\n|\r)$/, '') : text };
@@ -95,7 +95,7 @@ export class Rewriter implements Stage, CheckedLines {
 
   expect({ offset, line, inputText }: FixedLine): void {
     // The promised values are not passed on, because an earlier pass has checked them.
-    this.input.reader.include({ offset, line, inputText });
+    this.input.reader.requests.add({ offset, line, inputText });
   }
 
   write(piece: Piece): Uint8Array {
@@ -135,7 +135,7 @@ export class Rewriter implements Stage, CheckedLines {
     if (edit?.start !== first.end || others.length > 0)
       return checker.run(run, (record, each) => this.line(record, each), 1);
     this.growth += appendWithEnding(run, 1, source.encode(edit.text) ?? NO_BYTES, output);
-    source.skipTo(first.offsetOf(run.startOf(run.count)));
+    source.skipTo(run.endOffset);
   }
 
   private apply(record: RawRecord, plan: RecordPlan, earlierText: string | undefined): void {

@@ -6,8 +6,9 @@ import type { LateFixes, Verdict } from '../lint/reporting';
 import type { Settings } from '../lint/settings';
 import type { RawRecord } from '../parser/record';
 import type { CleanRun } from '../parser/simd/clean-run';
+import type { RequestedLine } from '../table/requests';
 import type { FileStats, Table } from '../table/table';
-import { type Delivery, type RequestedLine, TableReader } from '../table/table-reader';
+import { type Delivery, TableReader } from '../table/table-reader';
 
 /** What a round of fixes says about one line of its output. */
 export interface FixedLine extends RequestedLine {
@@ -38,6 +39,8 @@ export interface CheckedLines {
    * rule looks at.
    */
   run?(run: CleanRun, checker: Checker): void;
+  /** Gets a run that has fixed lines, and must pass it to the checker. Without this method, each of them comes to `line`. */
+  runWithFixes?(run: CleanRun, checker: Checker, fixed: readonly FixedLine[]): void;
 }
 
 function hasValues(record: RawRecord, values: readonly string[]): boolean {
@@ -61,12 +64,20 @@ export class Verifier {
       },
       record: (record, requested) => {
         const verdict = checker.record(record);
-        for (const { offset, promise } of requested)
-          if (promise && (offset !== record.offset || !hasValues(record, promise.values)))
-            this.mismatchLine ??= promise.line;
+        for (const fixed of requested) this.checkPromise(record, fixed);
         listener?.line(record, verdict, requested.at(-1));
       },
       run: (run) => (listener?.run ? listener.run(run, checker) : checker.run(run, onVerdict)),
+      runWithRequests:
+        listener?.runWithFixes &&
+        ((run, requested) => {
+          let index = 0;
+          for (const fixed of requested) {
+            while (run.offsetOf(index + 1) <= fixed.offset) index++;
+            this.checkPromise(run.record(index), fixed);
+          }
+          listener.runWithFixes?.(run, checker, requested);
+        }),
     });
   }
 
@@ -79,7 +90,11 @@ export class Verifier {
       lateFixes: checker.lateFixes,
       encoding: (reader.table as Table).encoding,
       tallies: checker.findings.tallies,
-      mismatchLine: this.mismatchLine ?? reader.unreadRequests.find(({ promise }) => promise)?.promise?.line,
+      mismatchLine: this.mismatchLine ?? reader.requests.unread.find(({ promise }) => promise)?.promise?.line,
     };
+  }
+
+  private checkPromise(record: RawRecord, { offset, promise }: FixedLine): void {
+    if (promise && (offset !== record.offset || !hasValues(record, promise.values))) this.mismatchLine ??= promise.line;
   }
 }

@@ -1,5 +1,6 @@
 import { type Input, pieceOf, type Source } from '../input/source';
-import { feed, TableReader } from '../table/table-reader';
+import { feed } from '../table/feed';
+import { TableReader } from '../table/table-reader';
 import { Checker } from './checker';
 import type { LintOptions, AsArgument } from '../options/table';
 import type { LintReport, Outcome } from './report';

@@ -1,6 +1,7 @@
 import type { RowSet } from '../parser/syntax';
 import type { ReadOptions } from '../table/table';
-import { feed, TableReader } from '../table/table-reader';
+import { feed } from '../table/feed';
+import { TableReader } from '../table/table-reader';
 import type { PackageDialect } from './package-dialect';
 import { readContent } from './read-file';
 

@@ -67,10 +67,9 @@ export function readStrictly(record: RawRecord, start: number): boolean {
 /** Reads one physical line as if it were a whole record. A field with a misplaced quote ends at its first delimiter. */
 export function readOneLine(record: RawRecord, start: number): RawRecord {
   const { scanner } = record;
-  const lineEnd = scanner.lineEnd(start);
   readFields(record, start, (_, fieldStart, open) => {
     const opens = scanner.skipSpaces(fieldStart) === open;
-    const close = opens ? scanner.nextLoneQuote(open + scanner.quote.length, lineEnd) : -1;
+    const close = opens ? scanner.nextLoneQuote(open + scanner.quote.length, scanner.lineEnd(open)) : -1;
     const enclosedEnd = close < 0 ? -1 : scanner.endAfterQuote(close);
     const end = enclosedEnd < 0 ? scanner.plainFieldEnd(open) : enclosedEnd;
     if (enclosedEnd < 0) record.addViolation('bare-quote', open, open + scanner.quote.length, record.fieldCount);

@@ -6,7 +6,7 @@ import { Columns, type ColumnSource } from './guess/columns';
 import { shortLineFollows } from './guess/lines';
 import { hasSeveralValues } from './guess/lines-ahead';
 import { RecordGuesser } from './guess/record-guesser';
-import { habitsOfSample } from './guess/search';
+import { habitsOfSample } from './guess/sample-habits';
 import { Sections } from './guess/sections';
 import { CONFLICT_FIRST_BYTE, conflictEnd } from './merge-conflict';
 import { RawRecord, type RecordKind } from './record';
@@ -216,7 +216,8 @@ export class RecordReader {
     if (fits && (width === 0 || record.fieldCount > MAX_FIELDS)) return true;
     if (fits && record.fieldCount === width) return guesser?.checkSoundRecord(isComplete) ?? true;
 
-    const lineEnd = scanner.lineEnd(start);
+    const isOneLine = !isStrict && scanner.escape.length === 0 && record.fieldCount <= MAX_FIELDS;
+    const lineEnd = isOneLine ? record.end : scanner.lineEnd(start);
     if (lineEnd - start > this.options.maxRecordSize) return this.takeLine('too-large', start, lineEnd);
     if (guesser && width > 0) return guesser.readFaultyRecord(isStrict, lineEnd, isComplete);
     if (!isStrict) recover(record, start);

@@ -231,21 +231,21 @@ export class RawRecord {
 
   values(): string[] {
     const { start } = this;
-    const { syntax, quote } = this.scanner;
-    const quoteByte = quote.length > 0 ? quote[0] : -1;
+    const { syntax, delimiter, quoteByte } = this.scanner;
     const values: string[] = [];
     // Decoding the record once is quicker, and its offsets hold in the text if each character has one byte.
     const text = this.text();
     const isAligned = text.length === this.end - start;
-    for (let field = 0; field < this.fieldCount; field++) {
-      const from = this.fieldStart(field) - start;
+    for (let field = 0, from = 0; field < this.fieldCount; field++) {
+      const to = this.fieldEnd(field) - start;
       const isPlain = this.shapes?.[field] === undefined && this.bytes[start + from] !== quoteByte;
       if (!isAligned || syntax.escape !== undefined) values.push(this.value(field));
-      else if (isPlain) values.push(text.slice(from, this.fieldEnd(field) - start));
+      else if (isPlain) values.push(text.slice(from, to));
       else {
         const content = text.slice(this.contentStart(field) - start, this.contentEnd(field) - start);
         values.push(unescaped(content, syntax, this.isEnclosed(field)));
       }
+      from = to + delimiter.length;
     }
     return values;
   }

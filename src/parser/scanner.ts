@@ -29,9 +29,9 @@ export class Scanner {
   readonly quote: Uint8Array;
   readonly escape: Uint8Array;
   readonly separator: Uint8Array;
-  /** The first bytes of two of these. Most tests need no more. */
-  private readonly delimiterByte: number;
-  private readonly quoteByte: number;
+  /** The first byte of the delimiter, and of the quote. Most tests need no more. */
+  readonly delimiterByte: number;
+  readonly quoteByte: number;
   /** 1 for each byte that may start a token. */
   readonly startsToken = new Uint8Array(256);
   /** The delimiter, if it is one byte that starts no quote. */
@@ -174,11 +174,8 @@ export class Scanner {
 
   private findLineEnd(from: number): number {
     const { bytes, end } = this;
-    const first = this.separator.length > 0 ? this.separator[0] : LF;
-    const second = this.separator.length > 0 ? NO_BYTE : CR;
-    for (let at = from; at < end; at++) {
-      if ((bytes[at] === first || bytes[at] === second) && this.breakLength(at) > 0) return at;
-    }
+    const highest = this.separator.length > 0 ? this.separator[0] : CR;
+    for (let at = from; at < end; at++) if (bytes[at] <= highest && this.breakLength(at) > 0) return at;
     this.sawEnd = true;
     return end;
   }
@@ -224,11 +221,10 @@ export class Scanner {
 
   /** Whether the quote at `at` is at the start of a field, apart from spaces. */
   couldOpenField(at: number): boolean {
-    const before = this.bytes[at - 1];
-    // The window begins at the start of a record, and the line break before it may have been dropped.
-    if (at === 0 || before === LF || before === CR) return true;
     let start = at;
     while (this.bytes[start - 1] === SPACE && !this.isDelimiter(start - this.delimiter.length)) start--;
+    // The window begins at the start of a record, and the line break before it may have been dropped.
+    if (start === 0 || this.bytes[start - 1] === LF || this.bytes[start - 1] === CR) return true;
     return (
       this.isDelimiter(start - this.delimiter.length) || this.matches(start - this.separator.length, this.separator)
     );

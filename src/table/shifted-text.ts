@@ -16,6 +16,7 @@ const SHIFTS: [RegExp, encoding: string][] = [
 function mayShift({ bytes, start, end }: RawRecord): boolean {
   for (let at = start; at < end; at++) {
     const byte = bytes[at];
+    if (byte > ESCAPE && byte !== TILDE) continue;
     if (byte === ESCAPE || byte === SHIFT_OUT || (byte === TILDE && bytes[at + 1] === OPEN_BRACE)) return true;
   }
   return false;

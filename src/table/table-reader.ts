@@ -1,7 +1,7 @@
 import type { Detection } from '../dialect/detect';
 import { usualSurplusOf } from '../dialect/width';
 import type { FileType } from '../input/file-type';
-import { type Piece, piecesOf, type Source } from '../input/source';
+import type { Piece } from '../input/source';
 import { type Boundary, type CleanRange, Parser } from '../parser/parser';
 import { LONGEST_FOOTER } from '../parser/guess/footer';
 import type { RawRecord } from '../parser/record';
@@ -9,6 +9,7 @@ import type { CleanRun } from '../parser/simd/clean-run';
 import { DOUBLED_ENDING } from '../parser/syntax';
 import { type Certainty, certaintyOf } from './certainty';
 import { columnSourceOf } from './column-source';
+import { type RequestedLine, Requests } from './requests';
 import { type FileStats, type ReadOptions, type Table } from './table';
 import { TableDetector } from './table-detector';
 import { TableViolations } from './table-violations';
@@ -20,16 +21,6 @@ import { lastBytes, skippedFooter, Tail } from './tail';
  */
 export type Delivery = 'faulty-records' | 'all-records';
 
-/** A line that is to be delivered even if it is clean. */
-export interface RequestedLine {
-  /** In the decoded file. */
-  offset: number;
-  /** The number that the line is given. Later lines count on from it. */
-  line?: number;
-}
-
-const NO_REQUESTS: readonly never[] = [];
-
 /** Receives a file's records. Only `start` returns anything, so a consumer cannot change how the file is read. */
 export interface TableConsumer<Request = RequestedLine> {
   start(table: Table): Delivery;
@@ -37,6 +28,8 @@ export interface TableConsumer<Request = RequestedLine> {
   record(record: RawRecord, requested: readonly Request[]): void;
   /** Takes many records at once, in place of a call of `record` for each. It is only for speed, and may not be called. */
   run?(run: CleanRun): void;
+  /** Takes a run that has requested lines. Without this method, the parser reads each such line, which is slower. */
+  runWithRequests?(run: CleanRun, requested: readonly Request[]): void;
 }
 
 export interface ReaderSetup {
@@ -48,6 +41,8 @@ export interface ReaderSetup {
 
 /** Reads one file, which is pushed to it in pieces, and gives its records to a consumer. It knows nothing of rules. */
 export class TableReader<Request extends RequestedLine = RequestedLine> {
+  /** The lines that are delivered even if they are clean. */
+  readonly requests = new Requests<Request>();
   private readonly detector: TableDetector | undefined;
   /** Holds back the lines of `skipFooter`, if there is no detector to do so. */
   private readonly footer: Tail | undefined;
@@ -63,8 +58,6 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     hasUnreadPart: false,
     wasStopped: false,
   };
-  private requests: Request[] = [];
-  private nextRequest = 0;
   /** Where the last line that the parser read ends in the decoded file. */
   private parsedTo = 0;
 
@@ -106,22 +99,12 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     return this.state?.parser.line ?? 1;
   }
 
-  /** The requests for lines that have not been read. */
-  get unreadRequests(): Request[] {
-    return this.requests.slice(this.nextRequest);
-  }
-
-  /** Adds a line to those delivered. Call it in the order of the offsets, before writing that line. */
-  include(request: Request): void {
-    this.requests.push(request);
-  }
-
   write(piece: Piece): void {
     if (this.isDone) return;
     if (this.detector) this.detector.write(piece);
     else if (this.footer) this.footer.write(piece.bytes);
     else this.pass(piece.bytes);
-    if (this.nextRequest > 0) [this.requests, this.nextRequest] = [this.unreadRequests, 0];
+    this.requests.dropTaken();
   }
 
   /** Known once the dialect is. */
@@ -199,12 +182,13 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     const { stats, options } = this;
     const delivery = this.consumer.start(table);
     const violations = new TableViolations(table);
+    const skimsRequests = delivery === 'all-records' && !!this.consumer.runWithRequests;
     const ahead = (offset: number): number => (offset >= this.parsedTo ? offset : Infinity);
     const client = {
       onRecord: (record: RawRecord): void => this.take(record, table, violations, delivery),
       onRun: (run: CleanRun): void => this.takeRun(run, table, violations, delivery),
       wantsEveryRecord: (): boolean => delivery === 'all-records' || stats.trailingColumns > 0,
-      lineAt: (offset: number): number | undefined => this.requestedLineAt(offset),
+      lineAt: (offset: number): number | undefined => this.requests.lineAt(offset),
       validLength: (): number => table.encoding.validLength,
       nextWantedOffset: (): number =>
         violations.mustFindCommonestEnding
@@ -214,7 +198,7 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
               ahead(table.encoding.changeAt),
               ahead(table.encoding.misreadAt ?? Infinity),
               ahead(table.singleQuoteAt),
-              this.requests[this.nextRequest]?.offset ?? Infinity,
+              skimsRequests ? this.requests.nextRenumbered : this.requests.nextOffset,
             ),
     };
     const parser = new Parser(
@@ -236,7 +220,9 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     const isWanted = delivery === 'all-records';
     run.uncertainTo = table.betterDelimiter ? Infinity : violations.uncertainTo;
     if (run.allEndInEmptyFields(this.stats.trailingColumns) && (consumer.run || !isWanted)) {
-      if (isWanted) consumer.run?.(run);
+      const requested = this.requests.takeBefore(run.endOffset);
+      if (requested.length > 0) consumer.runWithRequests?.(run, requested);
+      else if (isWanted) consumer.run?.(run);
       return;
     }
     for (let index = 0; index < run.count; index++) this.take(run.record(index), table, violations, delivery);
@@ -245,7 +231,6 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
   private take(record: RawRecord, table: Table, violations: TableViolations, delivery: Delivery): void {
     const { stats } = this;
     let isWanted = delivery === 'all-records';
-    const firstRequest = this.nextRequest;
     if (!record.isSkimmed) {
       violations.settleWidth(record);
       violations.judgeCertainty(record);
@@ -253,20 +238,12 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
       violations.addTo(record);
       this.updateStats(record, table);
       isWanted ||= record.number < 2 || record.violations.length > 0;
-      while (this.requests[this.nextRequest]?.offset < this.parsedTo) this.nextRequest++;
     }
     if (stats.trailingColumns > 0 && record.kind === 'fields')
       stats.trailingColumns = record.trailingEmptyFields(stats.trailingColumns);
     if (stats.trailingColumns === 0 && record.number > 0) table.columnCount ??= table.layout.width;
-    if (this.nextRequest > firstRequest)
-      this.consumer.record(record, this.requests.slice(firstRequest, this.nextRequest));
-    else if (isWanted) this.consumer.record(record, NO_REQUESTS);
-  }
-
-  private requestedLineAt(offset: number): number | undefined {
-    let line: number | undefined;
-    for (let at = this.nextRequest; this.requests[at]?.offset === offset; at++) line = this.requests[at].line ?? line;
-    return line;
+    const requested = this.requests.takeBefore(record.nextOffset);
+    if (isWanted || requested.length > 0) this.consumer.record(record, requested);
   }
 
   private updateStats(record: RawRecord, table: Table): void {
@@ -281,24 +258,4 @@ export class TableReader<Request extends RequestedLine = RequestedLine> {
     stats.hasUnreadPart ||= record.kind === 'conflict' || record.kind === 'too-large' || record.has('appended-utf16');
     stats.wasStopped ||= record.kind === 'too-large';
   }
-}
-
-/** Pushes a source through a reader, until the reader is done or `hasEnough` says so. It does not end the reader. */
-export async function feed(reader: TableReader, source: Source, hasEnough?: () => boolean): Promise<void> {
-  for await (const piece of piecesOf(source)) {
-    reader.write(piece);
-    if (reader.isDone || hasEnough?.()) break;
-  }
-}
-
-/** One consumer made of several. Each gets all that any of them asks for, in the order given. */
-export function together(...consumers: TableConsumer[]): TableConsumer {
-  return {
-    start: (table) =>
-      consumers.map((each) => each.start(table)).includes('all-records') ? 'all-records' : 'faulty-records',
-    record(record, requested) {
-      for (const consumer of consumers) consumer.record(record, requested);
-    },
-    run: consumers.every(({ run }) => run) ? (run) => consumers.forEach((each) => each.run?.(run)) : undefined,
-  };
 }

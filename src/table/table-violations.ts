@@ -2,7 +2,7 @@ import { hasBytesAt } from '../common/bytes';
 import { sequenceLength, UTF8_BOM } from '../common/utf8';
 import type { RawRecord } from '../parser/record';
 import { DOUBLED_ENDING } from '../parser/syntax';
-import type { ViolationKind } from '../parser/violation';
+import type { Violation, ViolationKind } from '../parser/violation';
 import { shiftedEncodingOf } from './shifted-text';
 import { isData, type Table } from './table';
 
@@ -89,6 +89,12 @@ function blameShifts(record: RawRecord): void {
       record.addViolation(kind, start, end, field, continues);
 }
 
+/** The header has a violation of its own for a wrong width. */
+function inHeader({ start, end }: RawRecord, violation: Violation): Violation {
+  const isAboutWidth = violation.kind === 'field-count' || violation.kind === 'truncated-record';
+  return isAboutWidth ? { kind: 'header-field-count', start, end, field: -1, continues: false } : violation;
+}
+
 /** Adds the violations that show only when a line is compared with what is known of the whole table. */
 export class TableViolations {
   /** If the commonest ending is not the wanted one, only its first use is marked, so the skim can take the rest. */
@@ -143,11 +149,8 @@ export class TableViolations {
     this.addAtCharacter(record, 'non-utf8', table.encoding.foundAt);
     if (table.encoding.name !== 'utf-8') this.addAtCharacter(record, 'non-utf8', table.encoding.changeAt);
     this.addAtCharacter(record, 'wrong-encoding', table.encoding.misreadAt ?? Infinity);
-    for (const { kind, start, end, field, continues } of own) {
-      const isAboutWidth = kind === 'field-count' || kind === 'truncated-record';
-      if (!isAboutWidth || isData(record, table)) record.addViolation(kind, start, end, field, continues);
-      else record.addViolation('header-field-count', record.start, record.end, -1);
-    }
+    const found = isData(record, table) ? own : own.map((violation) => inHeader(record, violation));
+    record.violations = record.violations.length > 0 ? [...record.violations, ...found] : found;
   }
 
   private addToFirstLine(record: RawRecord): void {

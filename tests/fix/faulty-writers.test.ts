@@ -28,6 +28,33 @@ test.each<[string, string, string]>([
   expect(await exported(faulty, { unsafe: true, rejects: true })).toMatchObject({ table: meant, rejected: [] });
 });
 
+test('a first line that happens to have the right width is not learnt where the sample of records ends', () => {
+  const text = (id: number) => `late box of ${ITEMS[id % 4]}, thanks\nsent again today\nplease check the bill`;
+  const rows = (write: (text: string) => string) =>
+    repeatRows(40, (id) => `${id},lost parcel,${write(text(id))},${id % 9}\n`);
+  const sound = repeatRows(399, (id) => `${id},lost parcel,late box of ${ITEMS[id % 4]},${id % 9}\n`);
+  const start = `id,subject,text,priority\n${sound}400,lost parcel,late box of nut,4\n`;
+  expect(fix(start + rows(String), { unsafe: true }).output).toBe(start + rows((value) => `"${value}"`));
+});
+
+test('a rare last value does not keep a wide record that omits its last fields from being padded', () => {
+  const cells = (id: number, count: number) =>
+    Array.from({ length: count }, (_, at) => 100 + ((id * 37 + at * 91) % 800));
+  const header = `${Array.from({ length: 30 }, (_, at) => `c${at}`)}\n`;
+  const rows = repeatRows(300, (id) => `${cells(id, id % 2 ? 30 : 27)}\n`);
+  const { output } = fix(`${header}${rows}${cells(1, 25)},7\n${cells(2, 30)}\n`, { unsafe: true });
+  expect(parse(output).at(-2)?.slice(25)).toEqual(['7', '', '', '', '']);
+});
+
+test('a record that is repaired and then rejected has its text of the input in the rejects', async () => {
+  const faulty = table((id, item) => `${id},${item} 3" wide,${id === 300 ? 'free' : '2.50'},paid`);
+  const schema = { fields: [{ name: 'id' }, { name: 'item' }, { name: 'price', type: 'number' }, { name: 'note' }] };
+  const { rejected } = await exported(faulty, { rejects: true, schema });
+  expect(rejected).toEqual([
+    `${faulty.split('\n').findIndex((line) => line.includes('free')) + 1} schema-type 300,nut 3" wide,free,paid`,
+  ]);
+});
+
 test('a field that is lost in the middle is not taken for the habit of omitting last fields', () => {
   const { output } = fix(`${table(omitting)}900,4.50,paid\n901,nut,1.50,paid\n`, { unsafe: true });
   expect(parse(output).at(-2)).toEqual(['900', '', '4.50', 'paid']);

@@ -4,7 +4,8 @@ import type { LintOptions } from '../../src';
 import { Checker } from '../../src/lint/checker';
 import { resolveSettings } from '../../src/lint/settings';
 import { FieldStrings } from '../../src/records/field-strings';
-import { TableReader, together } from '../../src/table/table-reader';
+import { TableReader } from '../../src/table/table-reader';
+import { together } from '../../src/table/together';
 import { chunkSizes, damagedFile } from './tables';
 
 /** Detection holds back this much, so only what follows it reaches the parser in the chunks that it was given in. */

@@ -21,7 +21,8 @@ function addField(record: RawRecord, reading: Reading, start: number, end: numbe
   const isQuoteFault =
     parts.some((part) => part.slips.length > 0) || slips.some(({ kind }) => kind === 'lostDelimiter');
   if (lineBreak) record.addViolation('split-record', lineBreak.start, lineBreak.end, record.fieldCount);
-  else if (isQuoteFault && scanner.nextQuote(start, end) >= 0) addQuoteViolation(record, start, end, shape);
+  else if (isQuoteFault && scanner.nextQuote(start, end) >= 0)
+    addQuoteViolation(record, { start, end, field: record.fieldCount }, shape);
   else if (shape.open >= 0) return addEnclosedField(record, only.start, end, shape);
   record.addField(end, shape);
 }

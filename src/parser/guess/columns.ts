@@ -1,4 +1,4 @@
-import { NO_BYTES } from '../../common/bytes';
+import { ByteQueue, NO_BYTES } from '../../common/bytes';
 import { shapeOf } from '../../columns/value-shape';
 import type { RawRecord } from '../record';
 import type { Layout, Syntax } from '../syntax';
@@ -53,6 +53,7 @@ export class Columns {
   readonly fieldCount: number;
   readonly lineEnding: string;
   private learnt: { profile: TableProfile; tests: readonly (ValueTest | undefined)[] } | undefined;
+  private readonly nearbyBytes = new ByteQueue();
   private knownHabits = new Habits();
   private nearby: { block: number; offset: number; stretch: Stretch; profile?: TableProfile } | undefined;
 
@@ -73,7 +74,8 @@ export class Columns {
     if (this.nearby?.block === block) return true;
     const isLast = scanner.atEnd(from + NEARBY_BYTES);
     if (scanner.sawEnd && !isComplete) return false;
-    const bytes = new Uint8Array(scanner.bytes.subarray(from, Math.min(scanner.end, from + NEARBY_BYTES)));
+    this.nearbyBytes.push(scanner.bytes.subarray(from, Math.min(scanner.end, from + NEARBY_BYTES)));
+    const bytes = this.nearbyBytes.takeAll();
     this.nearby = { block, offset: origin + from, stretch: { bytes, start: 0, isLast, followsFault: true } };
     return true;
   }

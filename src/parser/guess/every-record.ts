@@ -3,7 +3,8 @@ import { Scanner } from '../scanner';
 import type { Layout, Syntax } from '../syntax';
 import { Columns, type ColumnSource } from './columns';
 import type { Slip } from './reading';
-import { habitsOfSample, searchLine } from './search';
+import { habitsOfSample } from './sample-habits';
+import { searchLine } from './search';
 import { WEIGHTS } from './weights';
 
 const SPLITS = ['split', 'decimal', 'thousands'];

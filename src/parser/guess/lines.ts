@@ -7,19 +7,19 @@ const LONGEST_CUT_VALUE = 4096;
 
 /** A quick test of whether the next line that is not blank has too few fields for a record. */
 export function shortLineFollows(scanner: Scanner, from: number, width: number): boolean {
-  const { bytes, end } = scanner;
-  const delimiter = scanner.delimiter[0];
-  const isBlank = (byte: number): boolean => byte === LF || byte === CR || (byte === SPACE && byte !== delimiter);
+  const { bytes, end, startsToken, delimiterByte, quoteByte } = scanner;
   let at = from;
-  while (at < end && at < from + MOST_BLANK_BYTES && isBlank(bytes[at])) at++;
+  for (; at < end && at < from + MOST_BLANK_BYTES; at++)
+    if (bytes[at] !== LF && bytes[at] !== CR && (bytes[at] !== SPACE || delimiterByte === SPACE)) break;
   if (scanner.atEnd(at) || at === from + MOST_BLANK_BYTES) return false;
   let wanted = width - 1;
-  const quote = scanner.quote.length > 0 ? scanner.quote[0] : -1;
-  for (let lineEnd = -1; at < end && wanted > 0 && bytes[at] !== LF && bytes[at] !== CR; at++) {
-    if (bytes[at] === delimiter) wanted--;
-    else if (bytes[at] === quote && scanner.couldOpenField(at)) {
-      if (lineEnd < 0) lineEnd = scanner.lineEnd(at);
-      const close = scanner.nextLoneQuote(at + scanner.quote.length, lineEnd);
+  for (; at < end && wanted > 0; at++) {
+    const byte = bytes[at];
+    if (startsToken[byte] === 0) continue;
+    if (byte === LF || byte === CR) break;
+    if (byte === delimiterByte) wanted--;
+    else if (byte === quoteByte && scanner.couldOpenField(at)) {
+      const close = scanner.nextLoneQuote(at + scanner.quote.length, scanner.lineEnd(at));
       if (close >= 0 && scanner.endAfterQuote(close) >= 0) at = close;
     }
   }
@@ -97,7 +97,7 @@ export class Lines {
     const token = scanner.nextToken(start);
     const hasQuote = scanner.isQuote(token);
     const opens = hasQuote && scanner.skipSpaces(start) === token;
-    const limit = !opens || start === 0 || scanner.couldOpenField(token) ? Infinity : token + LONGEST_CUT_VALUE;
+    const limit = !opens || scanner.couldOpenField(token) ? Infinity : token + LONGEST_CUT_VALUE;
     const close = opens ? scanner.nextLoneQuote(token + scanner.quote.length, limit) : -1;
     const enclosedEnd = close < 0 ? -1 : scanner.endAfterQuote(close);
     const isEnclosed = enclosedEnd >= 0;

@@ -12,6 +12,7 @@ import { startsLikeNote } from './footer';
 import { shortLineFollows } from './lines';
 import { hasSlip, type Reading } from './reading';
 import { recover, recoverOneLine } from './recovery';
+import { THOROUGH_WORK } from './sample-habits';
 import { LONGEST_RECORD, Search } from './search';
 import type { Sections } from './sections';
 import { leadOfRecords } from './swallowed-records';
@@ -103,8 +104,9 @@ export class RecordGuesser {
     this.outcome = { work: 0, doubtfulTo: 0 };
     if (record.fieldCount > MAX_FIELDS) return true;
     const isOneLine = record.end === lineEnd;
-    if (isOneLine && !this.needsSearch(isStrict)) this.onRequest(this.onlyOmits ? this.findByHabit : this.findAlone);
-    else if (isOneLine && !isStrict && this.readsByHabit()) this.onRequest(this.findByHabit);
+    if (isOneLine && !this.needsSearch(isStrict))
+      this.onRequest(() => (this.onlyOmits ? this.findByHabit() : this.findAlone()));
+    else if (isOneLine && !isStrict && this.readsByHabit()) this.onRequest(() => this.findByHabit());
     else {
       const reading = this.search();
       // Lines with no misplaced quote are joined only if that is clear, or if only the last line is in doubt.
@@ -146,13 +148,13 @@ export class RecordGuesser {
     return true;
   }
 
-  private get trustsHabits(): boolean {
-    return this.faultyCount >= THOROUGH_RECORDS && this.columns.habits.settled.size > 0;
+  private trustsHabits(work: number = this.work): boolean {
+    return (this.faultyCount >= THOROUGH_RECORDS || work >= THOROUGH_WORK) && this.columns.habits.settled.size > 0;
   }
 
   /** Whether the record is short, and the writer's one habit is to omit last fields. */
   private get onlyOmits(): boolean {
-    if (this.record.fieldCount >= this.layout.width || !this.trustsHabits) return false;
+    if (this.record.fieldCount >= this.layout.width || !this.trustsHabits(this.requested.work)) return false;
     const { settled } = this.columns.habits;
     return settled.size === 1 && settled.has('omitted');
   }
@@ -161,7 +163,7 @@ export class RecordGuesser {
   private readsByHabit(): boolean {
     const { record, columns } = this;
     const { start, end } = record;
-    if (!this.trustsHabits || !UNDOUBLED.some((kind) => columns.habits.isSettled(kind, 0))) return false;
+    if (!this.trustsHabits() || !UNDOUBLED.some((kind) => columns.habits.isSettled(kind, 0))) return false;
     recover(record, start);
     if (record.end === end && record.fieldCount === this.layout.width && !record.has('unclosed-quote')) return true;
     readOneLine(record, start);
@@ -173,7 +175,7 @@ export class RecordGuesser {
     const { record, scratch, columns } = this;
     const { width } = this.layout;
     if (!this.isNextLineShort) return false;
-    const omits = this.trustsHabits && columns.habits.isSettled('omitted', 0);
+    const omits = this.trustsHabits() && columns.habits.isSettled('omitted', 0);
     if (omits && new FieldScores(record.scanner, columns).startsLikeRecord(record.next)) return false;
     if (!readStrictly(scratch, record.next)) return true;
     return (
@@ -212,10 +214,12 @@ export class RecordGuesser {
     this.record.reading = () => (known ??= { reading: find() }).reading;
   }
 
-  private readonly findAlone = (): Reading | undefined => this.find(this.record.next, this.requested);
+  private findAlone(): Reading | undefined {
+    return this.find(this.record.next, this.requested);
+  }
 
   /** No search is needed if the writer's habits leave one way to read each field, and no quote is a stray. */
-  private readonly findByHabit = (): Reading | undefined => {
+  private findByHabit(): Reading | undefined {
     const { record, columns } = this;
     const { scanner, end } = record;
     const reading: Reading = { fields: [], slips: [], end, misfitCount: 0, isClear: record.offset >= this.doubtfulTo };
@@ -232,10 +236,16 @@ export class RecordGuesser {
     // A field that was lost earlier in the record would have moved the last values into the wrong columns.
     const scores = new FieldScores(scanner, columns);
     const last = reading.fields.filter((field) => field.end > field.start).slice(-JUDGED_LAST_VALUES);
-    if (last.some((field) => (scores.of(field)?.gain() ?? 0) < -WEIGHTS.misfit)) return this.findAlone();
+    const lacking = Math.min(MOST_SLIPS, this.layout.width - record.fieldCount);
+    for (const field of last) {
+      const gain = scores.of(field)?.gain() ?? 0;
+      for (let shift = 1; gain < -WEIGHTS.misfit && shift <= lacking; shift++)
+        if ((scores.of({ ...field, column: field.column + shift })?.gain() ?? 0) > gain + WEIGHTS.misfit)
+          return this.findAlone();
+    }
     reading.slips.push({ kind: 'omitted', start: end, end, field: record.fieldCount });
     return reading;
-  };
+  }
 
   private search(): Reading | undefined {
     const { record } = this;
@@ -262,9 +272,9 @@ export class RecordGuesser {
       if (!triesOnlyHabits) spent.work += search.scores.work;
       return found;
     };
-    const isInBudget = (spent === this.requested ? spent.work : this.work) < FREE_WORK + WORK_PER_BYTE * offset;
-    const triesHabits = (this.faultyCount >= THOROUGH_RECORDS || !isInBudget) && columns.habits.settled.size > 0;
-    let reading = triesHabits ? run(true) : undefined;
+    const work = spent === this.requested ? spent.work : this.work;
+    const isInBudget = work < FREE_WORK + WORK_PER_BYTE * offset;
+    let reading = this.trustsHabits(work) ? run(true) : undefined;
     const fits = reading !== undefined && reading.misfitCount <= MISFIT_SHARE * reading.fields.length;
     if (!fits && isInBudget) reading = run(false);
     else if (!fits && reading) reading.isClear &&= reading.slips.every(({ kind }) => kind === 'lineBreak');

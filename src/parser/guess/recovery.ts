@@ -2,6 +2,7 @@ import { BACKSLASH } from '../../common/bytes';
 import { addEnclosedField, readFields, readOneLine } from '../fields';
 import type { FieldShape, RawRecord } from '../record';
 import type { Scanner } from '../scanner';
+import type { Span } from '../violation';
 
 const LITERAL: FieldShape = { open: -1, close: -1 };
 /** A quote may close a field on a later line only if few lines lie between. */
@@ -23,13 +24,13 @@ function isNear(scanner: Scanner, from: number, to: number): boolean {
   return at > to;
 }
 
-/** Adds the violation of a field from `start` to `end` that has a misplaced quote, at that quote. */
-export function addQuoteViolation(record: RawRecord, start: number, end: number, { close }: FieldShape): void {
+/** Adds the violation of a field that has a misplaced quote, at that quote. */
+export function addQuoteViolation(record: RawRecord, { start, end, field }: Span, { close }: FieldShape): void {
   const { scanner } = record;
   const { length } = scanner.quote;
   const first = scanner.nextQuote(start, end);
   const add = (kind: 'bare-quote' | 'unclosed-quote' | 'unescaped-quote', at: number): void =>
-    record.addViolation(kind, at, at + length, record.fieldCount);
+    record.addViolation(kind, at, at + length, field);
   if (first !== scanner.skipSpaces(start)) return add('bare-quote', close < 0 ? first : close);
   const lone = scanner.nextLoneQuote(first + length, end, end);
   if (lone >= 0) add('unescaped-quote', lone);
@@ -60,7 +61,7 @@ export function recover(record: RawRecord, start: number): void {
       if (isOwn) end = close < 0 ? scanner.plainFieldEnd(lone) : scanner.endAfterQuote(close);
       if (close >= 0 || !isOwn) shape = { open, close };
     }
-    addQuoteViolation(record, fieldStart, end, shape);
+    addQuoteViolation(record, { start: fieldStart, end, field: record.fieldCount }, shape);
     record.addField(end, shape);
     return end;
   });
@@ -69,12 +70,7 @@ export function recover(record: RawRecord, start: number): void {
 
 /** Reads a line that fits no columns as one record. A field that starts with a quote is unclosed or unescaped. */
 export function recoverOneLine(record: RawRecord, start: number): void {
-  const { scanner } = record;
-  for (const fault of readOneLine(record, start).violations) {
-    if (fault.kind !== 'bare-quote' || scanner.skipSpaces(record.fieldStart(fault.field)) !== fault.start) continue;
-    const end = record.fieldEnd(fault.field);
-    const lone = scanner.nextLoneQuote(fault.end, end, end);
-    fault.kind = lone < 0 ? 'unclosed-quote' : 'unescaped-quote';
-    if (lone >= 0) [fault.start, fault.end] = [lone, lone + scanner.quote.length];
-  }
+  const { violations } = readOneLine(record, start);
+  record.clearViolations();
+  for (const { field } of violations) addQuoteViolation(record, record.fieldSpan(field), LITERAL);
 }

@@ -1,12 +1,11 @@
 import { mixed } from '../../columns/value-shape';
 import { isDigit } from '../../common/bytes';
 import { decodeUtf8 } from '../../common/utf8';
-import { Scanner } from '../scanner';
+import type { Scanner } from '../scanner';
 import { type Columns, USUAL_WIDTH } from './columns';
 import { type EndListener, listEnds, MOST_SLIPS } from './field-ends';
 import { FieldReader } from './field-readings';
 import { FieldScores, type Score } from './field-scores';
-import { Habits } from './habits';
 import { Lines } from './lines';
 import { Frontier, type Path, type Place, readingOf } from './paths';
 import { hasOnlyQuoteSlips, hasSlip, type ReadField, type Reading, type Slip } from './reading';
@@ -22,10 +21,15 @@ export interface SearchScope {
   standsAlone(start: number): boolean;
 }
 
-const WHOLE_SCOPE: SearchScope = { limit: Infinity, isHeader: false, triesOnlyHabits: false, standsAlone: () => false };
+export const WHOLE_SCOPE: SearchScope = {
+  limit: Infinity,
+  isHeader: false,
+  triesOnlyHabits: false,
+  standsAlone: () => false,
+};
 
 /** The most work of one search, as `FieldScores` counts it. After half of it, later lines are read without slips. */
-const MOST_WORK = 4_000_000;
+export const MOST_WORK = 4_000_000;
 export const LONGEST_RECORD = 64 * 1024;
 const MOST_COUNTED_MISFITS = 4;
 /** Of the fields that a record omits at its end, only this many are scored. */
@@ -206,7 +210,7 @@ export class Search implements EndListener {
     const { scanner, lines, scores } = this;
     const end = scanner.lineEnd(start);
     const { count, hasFault, recordEnd } = lines.restFrom(start);
-    if (count === lines.width && !hasFault && recordEnd === end) return;
+    if (lines.isSound(start) && recordEnd === end) return;
     let fit = 0;
     for (let at = start; at <= end; at = scanner.plainFieldEnd(at) + scanner.delimiter.length)
       fit += scores.outsideColumns(at, scanner.plainFieldEnd(at));
@@ -306,8 +310,12 @@ export class Search implements EndListener {
     let misfits = 0;
     for (let step = best.step; step; step = step.earlier)
       if (step.score && step.score.gain() < -WEIGHTS.misfit) misfits++;
-    const doubt = hasOnlyQuoteSlips(reading) ? 0 : WEIGHTS.fewRecords / (1 + this.columns.profile.recordCount) ** 2;
-    const neededLead = WEIGHTS.clearLead + doubt + WEIGHTS.misfitLead * Math.min(misfits, MOST_COUNTED_MISFITS);
+    const { recordCount, faultyStarts } = this.columns.profile;
+    const neededLead =
+      WEIGHTS.clearLead +
+      WEIGHTS.misfitLead * Math.min(misfits, MOST_COUNTED_MISFITS) +
+      (hasOnlyQuoteSlips(reading) ? 0 : WEIGHTS.fewRecords / (1 + recordCount) ** 2) +
+      (recordCount <= faultyStarts.length && hasSlip(reading, 'addedInnerQuote') ? WEIGHTS.accidentAmongFaults : 0);
     if (scope.triesOnlyHabits) {
       const next = scope.limit === Infinity ? best.end + scanner.breakLength(best.end) : Infinity;
       const endsWell =
@@ -315,9 +323,7 @@ export class Search implements EndListener {
       if (!endsWell) return undefined;
     }
     const lead = second ? best.score - second.score : Infinity;
-    // A quote inside a word is taken for an accident only where most records are sound.
-    const { recordCount, faultyStarts } = this.columns.profile;
-    const isAhead = lead >= neededLead && (recordCount > faultyStarts.length || !hasSlip(reading, 'addedInnerQuote'));
+    const isAhead = lead >= neededLead;
     if (second && !isAhead) reading.rival = { ...readingOf(second), behind: lead };
     reading.misfitCount = misfits;
     reading.isClear = isAhead && reading.fields.length > 0 && !hasSlip(reading, 'cutOff');
@@ -328,20 +334,4 @@ export class Search implements EndListener {
 /** The likeliest reading of one line of data, as a record by itself. */
 export function searchLine(scanner: Scanner, start: number, columns: Columns): Reading | undefined {
   return new Search(scanner, columns, { ...WHOLE_SCOPE, limit: scanner.nextLine(start) }).run(start);
-}
-
-/** Counts the slips of the sample's faulty records, which start at these offsets. */
-export function habitsOfSample(columns: Columns, faultyStarts: readonly number[]): Habits {
-  const habits = new Habits();
-  const scanner = Scanner.over(columns.syntax, columns.source.sample().bytes);
-  let work = 0;
-  for (const start of faultyStarts) {
-    if (start < habits.learntTo || work > MOST_WORK) continue;
-    const search = new Search(scanner, columns, WHOLE_SCOPE);
-    const reading = search.run(start);
-    work += search.scores.work;
-    habits.learntTo = Math.max(reading?.end ?? start, reading?.rival?.end ?? 0);
-    if (reading) habits.add(reading);
-  }
-  return habits;
 }

@@ -132,4 +132,6 @@ export const WEIGHTS = {
   misfitLead: 1,
   /** The further lead that it needs if no record is sound. This is divided by the square of one more than their number. */
   fewRecords: 2,
+  /** The further lead that it needs to remove a quote inside a word, unless most records are sound. */
+  accidentAmongFaults: 20,
 };

@@ -55,6 +55,16 @@ export class CleanRun implements RunFields {
     return this.cursor.recordCount + 1;
   }
 
+  /** Where the next line starts in the decoded file. */
+  get endOffset(): number {
+    return this.offsetOf(this.count);
+  }
+
+  /** Where a record starts in the decoded file. */
+  offsetOf(index: number): number {
+    return this.cursor.origin + this.startOf(index);
+  }
+
   begin(bytes: Uint8Array, cursor: Cursor, count: number, fieldCount: number): void {
     const { current } = this;
     this.serial++;

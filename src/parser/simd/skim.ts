@@ -110,7 +110,7 @@ export class Skim {
     return hasMoved;
   }
 
-  /** The same, even if recent calls were in vain. */
+  /** Skims even if the last few attempts passed no record. */
   advanceNow(bytes: Uint8Array, cursor: Cursor): void {
     while (cursor.at < bytes.length && this.skimLoaded(bytes, cursor));
   }

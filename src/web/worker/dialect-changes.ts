@@ -1,6 +1,7 @@
 import { resolveSettings } from '../../lint/settings';
 import type { Table } from '../../table/table';
-import { feed, TableReader } from '../../table/table-reader';
+import { feed } from '../../table/feed';
+import { TableReader } from '../../table/table-reader';
 import type { Version } from '../version';
 import { chunksOf } from './blobs';
 

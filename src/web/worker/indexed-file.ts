@@ -1,7 +1,8 @@
 import { resolveSettings, type Settings } from '../../lint/settings';
 import type { RawRecord } from '../../parser/record';
 import type { Table } from '../../table/table';
-import { feed, TableReader } from '../../table/table-reader';
+import { feed } from '../../table/feed';
+import { TableReader } from '../../table/table-reader';
 import { Refusal, type Version } from '../version';
 import { chunksOf, type OnProgress } from './blobs';
 import { DecodedFile } from './decoded-file';
