@@ -97,7 +97,8 @@ const normalized = (text: string): string => (text.length > LONGEST ? '' : text.
 export function readAnyDate(given: string, order: DateOrder): Moment | undefined {
   const text = normalized(given);
   const date = readDate(text, order);
-  if (date) return { ...START_OF_LEAP_YEAR, ...date };
+  // Two spreads in one object take many times as long.
+  if (date) return Object.assign({}, START_OF_LEAP_YEAR, date);
   const match = firstMatch(TIMES, text);
   const time = match && readTime(match);
   if (!time) return undefined;

@@ -19,6 +19,11 @@ test.each<[string, string, string]>([
     table((id, item) => `${id},"${item} 3"" wide",2.50,paid`),
   ],
   [
+    'leaves a quote inside a word bare',
+    table((id, item) => `${id},${item},2.50,${id % 3 ? 'paid' : 'pa"id'}`),
+    table((id, item) => `${id},${item},2.50,${id % 3 ? 'paid' : '"pa""id"'}`),
+  ],
+  [
     'puts backslashes before quotes',
     table((id, item) => `${id},${item},2.50,"a \\"big\\", red one"`),
     table((id, item) => `${id},${item},2.50,"a ""big"", red one"`),

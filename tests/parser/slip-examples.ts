@@ -154,7 +154,10 @@ export const EXAMPLES: Record<string, Example> = {
   'a value lost from one of two like columns': same(`t,a,b\n1,20.3\n${READINGS}`),
   'a note after the last record': same('id,note\n1,fine and dry\n2,dry as dust\n3,ok\nall measured twice\n'),
   'a value that is new to both columns that it may be in': same(`n,a,b\n${'1,,\n2,,\n'.repeat(20)}3,x-1\n`),
-  'a quote inside a word in most records': same('id,code,n\n1,ab,4\n2,ab,5\n3,a"b,6\n4,a"b,7\n5,a"b,8\n'),
+  'a quote inside a word in many records': {
+    text: `id,code\n${'1,ab\n'.repeat(9)}${'2,a"b\n3,ab\n'.repeat(9)}`,
+    fixed: `id,code\n${'1,ab\n'.repeat(9)}${'2,"a""b"\n3,ab\n'.repeat(9)}`,
+  },
   'a split value with no sound record to compare': same('day,seen,n\n3,Oct 17, 2022,19\n'),
   'a thousands comma in every record': { ...same('id,sum,note\n1,4,250,\n2,1,700,\n3,9,125,\n'), says: /"sum"/ },
   'a delimiter after a word and a number in every record': {

@@ -7,7 +7,6 @@ const IN_ANY_COLUMN: ReadonlySet<SlipKind> = new Set(['omitted', 'undoubledQuote
 const NO_HABITS: ReadonlySet<SlipKind> = new Set([
   'lostOpeningQuote',
   'addedQuote',
-  'addedInnerQuote',
   'mistypedQuote',
   'swapped',
   'notRecord',
@@ -37,12 +36,13 @@ export class Habits {
       const counts = this.counts.get(kind) ?? [];
       this.counts.set(kind, counts);
       counts[column] = (counts[column] ?? 0) + (reading.slips.includes(slip) ? 1 : RIVAL_SHARE);
-      if (counts[column] >= SETTLED_COUNT) this.settled.add(kind);
+      if (this.isSettled(kind, column)) this.settled.add(kind);
     }
   }
 
+  /** A quote that was added inside a value is counted only because many such quotes are no accident. */
   isSettled(kind: SlipKind, column: number): boolean {
-    return this.countOf(kind, column) + 1 >= SETTLED_COUNT;
+    return kind !== 'addedInnerQuote' && this.countOf(kind, column) + 1 >= SETTLED_COUNT;
   }
 
   /** How many other records have the slip, and at least 1. The record at hand may have been counted, so one is left out. */

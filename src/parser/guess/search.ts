@@ -293,11 +293,12 @@ export class Search implements EndListener {
 
   private charge(path: Path, { kind, field }: Slip, extraCost: number): void {
     const { columns } = this;
-    const isRepeated = kind === path.lastSlip;
+    const isAccident = kind === 'addedInnerQuote';
+    const isRepeated = kind === path.lastSlip && !isAccident;
     const count = columns.habits.countOf(kind, field);
     // If a writer drops empty fields, no sound record shows one. So the records with that habit share one further cost.
     const shared = extraCost <= 0 ? extraCost : isRepeated && !path.isFaulty ? 0 : extraCost / count;
-    const gain = count > 1 ? WEIGHTS.habit * Math.log(count) : 0;
+    const gain = count > 1 ? (isAccident ? -WEIGHTS.recurringAccident : WEIGHTS.habit) * Math.log(count) : 0;
     const cost = SLIPS[kind] * (isRepeated ? WEIGHTS.repeatedSlip : 1) + shared - gain;
     path.score -= Math.max(0, cost) + (isRepeated || path.isFaulty ? 0 : columns.costOfFaultyRecord);
     path.lastSlip = kind;
@@ -310,12 +311,8 @@ export class Search implements EndListener {
     let misfits = 0;
     for (let step = best.step; step; step = step.earlier)
       if (step.score && step.score.gain() < -WEIGHTS.misfit) misfits++;
-    const { recordCount, faultyStarts } = this.columns.profile;
-    const neededLead =
-      WEIGHTS.clearLead +
-      WEIGHTS.misfitLead * Math.min(misfits, MOST_COUNTED_MISFITS) +
-      (hasOnlyQuoteSlips(reading) ? 0 : WEIGHTS.fewRecords / (1 + recordCount) ** 2) +
-      (recordCount <= faultyStarts.length && hasSlip(reading, 'addedInnerQuote') ? WEIGHTS.accidentAmongFaults : 0);
+    const doubt = hasOnlyQuoteSlips(reading) ? 0 : WEIGHTS.fewRecords / (1 + this.columns.profile.recordCount) ** 2;
+    const neededLead = WEIGHTS.clearLead + doubt + WEIGHTS.misfitLead * Math.min(misfits, MOST_COUNTED_MISFITS);
     if (scope.triesOnlyHabits) {
       const next = scope.limit === Infinity ? best.end + scanner.breakLength(best.end) : Infinity;
       const endsWell =

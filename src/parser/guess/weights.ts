@@ -66,6 +66,8 @@ export const WEIGHTS = {
   repeatedSlip: 0.4,
   /** A writer's bug repeats. A slip gains this for each e-fold more records that have it in that column. */
   habit: 1.5,
+  /** An accident does not repeat. A quote that was added inside a value costs this for each e-fold more such records. */
+  recurringAccident: 8,
   /** A value with a delimiter or line break that is unlike the others of its column. The records with that habit share it. */
   unseenValue: 5,
   /** The most that it costs for one more record to be faulty. It is less where many records are. */
@@ -132,6 +134,4 @@ export const WEIGHTS = {
   misfitLead: 1,
   /** The further lead that it needs if no record is sound. This is divided by the square of one more than their number. */
   fewRecords: 2,
-  /** The further lead that it needs to remove a quote inside a word, unless most records are sound. */
-  accidentAmongFaults: 20,
 };
