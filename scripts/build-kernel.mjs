@@ -1,6 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
+/** The memory never grows. Growing detaches a buffer, after which V8 checks for that at each use of any typed array. */
+const PAGE_COUNT = 128;
+
 /** Compiles the SIMD kernel, and embeds it in a TypeScript module that git ignores. */
 export async function buildKernel() {
   let binary;
@@ -11,6 +14,8 @@ export async function buildKernel() {
     '--runtime',
     'stub',
     '--noAssert',
+    '--initialMemory',
+    String(PAGE_COUNT),
     '--use',
     'abort=',
     '--outFile',
@@ -20,6 +25,8 @@ export async function buildKernel() {
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(`The kernel did not compile:\n${stderr}`);
+  const { memory, MEMORY_SIZE } = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
+  if (MEMORY_SIZE.value > memory.buffer.byteLength) throw new Error('The kernel needs a larger PAGE_COUNT.');
   writeFileSync(
     'src/parser/simd/kernel-binary.ts',
     `// Made from kernel/index.ts by \`npm run build\`.\nexport const KERNEL_IN_BASE64: string = '${Buffer.from(binary).toString('base64')}';\n`,

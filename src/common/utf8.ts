@@ -2,7 +2,8 @@ export const UTF8_BOM: Uint8Array = Uint8Array.of(0xef, 0xbb, 0xbf);
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-const fatalDecoder = new TextDecoder('utf-8', { fatal: true });
+/** Only browsers need it. */
+let fatalDecoder: TextDecoder | undefined;
 
 interface NativeChecks {
   isUtf8(bytes: Uint8Array): boolean;
@@ -35,7 +36,7 @@ export function decodeUtf8(bytes: Uint8Array, start: number = 0, end: number = b
 export function isUtf8(bytes: Uint8Array): boolean {
   if (native) return native.isUtf8(bytes);
   try {
-    fatalDecoder.decode(bytes);
+    (fatalDecoder ??= new TextDecoder('utf-8', { fatal: true })).decode(bytes);
     return true;
   } catch {
     return false;

@@ -1,7 +1,8 @@
 import { quoted } from '../common/visible-text';
 import { counted, listed } from '../common/wording';
 import type { RawRecord } from '../parser/record';
-import { type Field, hasDefault } from '../schema/checks/compile';
+import type { Field } from '../schema/checks/compile';
+import { hasDefault } from '../schema/checks/header-match';
 import type { Conversion } from '../schema/convert/conversion';
 import type { ConvertedColumn } from '../schema/convert/converted-column';
 

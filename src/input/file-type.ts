@@ -1,4 +1,3 @@
-import { hasBytesAt } from '../common/bytes';
 import { decodeUtf8, validUntil, wholeCharactersEnd } from '../common/utf8';
 
 export type FileType =
@@ -50,11 +49,12 @@ const SIGNATURES: [string, FileType][] = [
   ['\xff\xd8\xff', 'image'],
 ];
 
-const SIGNATURE_BYTES = SIGNATURES.map(([text]) => Uint8Array.from(text, (character) => character.charCodeAt(0)));
+const LONGEST_SIGNATURE = Math.max(...SIGNATURES.map(([signature]) => signature.length));
 
 /** Recognises a binary format by the first bytes of a file. */
 export function typeBySignature(head: Uint8Array): FileType | undefined {
-  const type = SIGNATURES[SIGNATURE_BYTES.findIndex((signature) => hasBytesAt(head, 0, signature))]?.[1];
+  const opening = String.fromCharCode(...head.subarray(0, LONGEST_SIGNATURE));
+  const type = SIGNATURES.find(([signature]) => opening.startsWith(signature))?.[1];
   if (type === 'zip' && /\[Content_Types]|_rels\/|docProps\/|xl\/|opendocument\.spreadsheet/.test(decodeUtf8(head))) {
     return 'workbook';
   }

@@ -1,4 +1,3 @@
-import { linearTest } from '../common/linear-regexp';
 import { canonicalEncoding } from '../input/encodings';
 import type { Check } from '../options/checks';
 import { readLibraryOptions } from '../options/read-options';
@@ -28,8 +27,10 @@ export interface Settings extends CheckerSettings {
 }
 
 function matcherOf(patterns: GivenOptions['skipPattern'] = []): Settings['matchesSkipPattern'] {
+  if (Array.isArray(patterns) && patterns.length === 0) return undefined;
+  const { linearTest } = require('../common/linear-regexp') as typeof import('../common/linear-regexp');
   const tests = [patterns].flat().map(linearTest);
-  return tests.length === 0 ? undefined : (line) => tests.some((test) => test(line));
+  return (line) => tests.some((test) => test(line));
 }
 
 function compileSchema({ schema, fileName }: GivenOptions): Schema | undefined {

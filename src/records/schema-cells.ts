@@ -2,7 +2,7 @@ import type { Checker } from '../lint/checker';
 import type { RawRecord } from '../parser/record';
 import { valueConversion } from '../rules/schema/value-conversion';
 import { schemaColumns } from '../rules/schema/with-schema';
-import { hasDefault } from '../schema/checks/compile';
+import { hasDefault } from '../schema/checks/header-match';
 import type { Conversion } from '../schema/convert/conversion';
 import { typedValue } from './typed-values';
 

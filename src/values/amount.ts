@@ -34,10 +34,9 @@ export function digitsPattern({ decimalChar, groupChar }: Notation, isInteger: b
 /** A sign of currency, also with the letters of its country as in `US$`, or the code of a common currency. */
 const CURRENCY = '[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|CZK|kr|zł|Kč|円';
 const GAP = `[${SPACES.join('')}]?`;
-const WITH_UNIT = new RegExp(
-  `^(?:(?<sign>[-+]?)(?<before>${CURRENCY})${GAP}(?<signAfter>-?)|(?<signAlone>[-+]?))(?<digits>[\\d.](?:.*\\d)?)(?:${GAP}(?<after>${CURRENCY}|%))?$`,
-  'u',
-);
+const WITH_UNIT = `^(?:(?<sign>[-+]?)(?<before>${CURRENCY})${GAP}(?<signAfter>-?)|(?<signAlone>[-+]?))(?<digits>[\\d.](?:.*\\d)?)(?:${GAP}(?<after>${CURRENCY}|%))?$`;
+/** It is made on first use, since that takes long. */
+let withUnit: RegExp | undefined;
 
 /** An amount, divided into its parts. */
 export interface Amount {
@@ -61,7 +60,8 @@ function amount(sign: string, digits: string, unit: string): Amount {
 /** The parts of a text such as `-$1,646.44` or `12,5 %`. `(12.50)` has none, since a cast would lose its sign. */
 export function amountOf(text: string): Amount | undefined {
   if (/^-?\d[\d.,]*$/.test(text)) return text[0] === '-' ? amount('-', text.slice(1), '') : amount('', text, '');
-  const parts = text.length <= LONGEST_AMOUNT ? WITH_UNIT.exec(text)?.groups : undefined;
+  const parts =
+    text.length <= LONGEST_AMOUNT ? (withUnit ??= new RegExp(WITH_UNIT, 'u')).exec(text)?.groups : undefined;
   if (!parts) return undefined;
   const { sign = '', signAfter = '', signAlone = '', digits, before, after } = parts;
   if ((sign && signAfter) || (before && after)) return undefined;

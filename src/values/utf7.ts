@@ -8,7 +8,8 @@ const NEVER_ENCODED = /[A-Za-z\d]/;
 /** Punctuation, signs, emoji and Latin letters. */
 const COMMON = /^[\t\n\r -~\xa0-\u017f\u2010-\u2122\ufeff\u{1f300}-\u{1faff}]+$/u;
 /** Random bits often give one or two letters, or letters of several scripts. */
-const WORD = /^(\p{sc=Cyrillic}{3,}|\p{sc=Greek}{3,}|\p{sc=Hebrew}{3,}|\p{sc=Arabic}{3,}|\p{sc=Thai}{3,})$/u;
+const isWordOfOneScript = (text: string): boolean =>
+  /^(\p{sc=Cyrillic}{3,}|\p{sc=Greek}{3,}|\p{sc=Hebrew}{3,}|\p{sc=Arabic}{3,}|\p{sc=Thai}{3,})$/u.test(text);
 /** A third of all 16-bit values are in these scripts, so they need a longer run, and its closing minus. */
 const EAST_ASIAN_WORD = /^[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]{3,}$/;
 
@@ -33,7 +34,7 @@ export function decodeUtf7(text: string): string | undefined {
     if (run === '+-') return '+';
     const characters = decodeRun(digits) ?? '';
     isValid &&= characters !== '' && !NEVER_ENCODED.test(characters);
-    isLikely ||= COMMON.test(characters) || WORD.test(characters);
+    isLikely ||= COMMON.test(characters) || isWordOfOneScript(characters);
     isLikely ||= run.endsWith('-') && /[A-Z]./.test(digits.slice(1)) && EAST_ASIAN_WORD.test(characters);
     return characters;
   });

@@ -15,7 +15,6 @@ interface KernelExports {
   INPUT_SIZE: Global;
   FIELD_ENDS: Global;
   INNER_LINES: Global;
-  MEMORY_SIZE: Global;
   READ_BUFFER: Global;
   READ_BUFFER_SIZE: Global;
   recordCount: Global;
@@ -69,8 +68,6 @@ export interface Kernel {
   isBusy: boolean;
 }
 
-const PAGE_SIZE = 65536;
-
 function binaryOfKernel(): Uint8Array<ArrayBuffer> {
   return (
     globalThis.Buffer?.from(KERNEL_IN_BASE64, 'base64') ??
@@ -81,7 +78,6 @@ function binaryOfKernel(): Uint8Array<ArrayBuffer> {
 function instantiate(): Kernel {
   const exports = new WebAssembly.Instance(new WebAssembly.Module(binaryOfKernel()))
     .exports as unknown as KernelExports;
-  exports.memory.grow(Math.ceil(exports.MEMORY_SIZE.value / PAGE_SIZE));
   const { buffer } = exports.memory;
   return {
     exports,

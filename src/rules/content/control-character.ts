@@ -12,7 +12,8 @@ import { defineRule } from '../rule';
 
 const CONTROLS = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f]+/g;
 /** The UTF-8 bytes of a character, each read as a character itself. At least one of them became a C1 control. */
-const TWICE_ENCODED = /[Â-ÅÎ-Ñ×-Û][\x80-\x9f]|[à-ô](?=\P{ASCII}{2})\P{ASCII}{0,2}[\x80-\x9f]/u;
+const looksTwiceEncoded = (text: string): boolean =>
+  /[Â-ÅÎ-Ñ×-Û][\x80-\x9f]|[à-ô](?=\P{ASCII}{2})\P{ASCII}{0,2}[\x80-\x9f]/u.test(text);
 
 const SEPARATORS = '\x1c\x1d\x1e\x1f';
 const LINE_BREAKS = '\v\f';
@@ -56,7 +57,7 @@ function judge(record: RawRecord, field: number): Judgement {
     losesNothing &&= [...run].every((control) => syntax.includes(control) || canRemove(control, before, after));
     return [...run].filter((control) => syntax.includes(control)).join('');
   });
-  return { isTwiceEncoded: TWICE_ENCODED.test(text), cleaned: losesNothing ? cleaned : undefined };
+  return { isTwiceEncoded: looksTwiceEncoded(text), cleaned: losesNothing ? cleaned : undefined };
 }
 
 function helpFor(character: string): string {

@@ -8,7 +8,7 @@ import { comment, otherDelimiter } from '../helpers/cause-hints';
 
 const DATE = String.raw`\d\d([-/.])\d\d\1\d{4}|\d{4}([-/.])\d\d\2\d\d`;
 /** Two values with no delimiter between them: a date beside other text, a number beside a word, or another delimiter. */
-const TWO_VALUES = [
+const formsOfTwoValues = (): RegExp[] => [
   new RegExp(String.raw`\w(?:${DATE})$`),
   new RegExp(String.raw`^(?:${DATE})(?!T\d\d)\w`),
   /^\d+\p{Lu}\p{Ll}{2}|\p{Ll}{3}\d+$/u,
@@ -25,8 +25,9 @@ function columnsRunTogether({ record, table }: Fault): string | undefined {
   const rows: string[][] = [];
   for (const line of linesFrom({ scanner, origin: 0, start }, () => false))
     if (line.record.fieldCount === width && rows.push(cellsOf(line.record)) === JUDGED_RECORDS) break;
+  const forms = formsOfTwoValues();
   const column =
-    rows[0]?.findIndex((_, index) => TWO_VALUES.some((form) => rows.every((row) => form.test(row[index])))) ?? -1;
+    rows[0]?.findIndex((_, index) => forms.some((form) => rows.every((row) => form.test(row[index])))) ?? -1;
   if (column < 0) return undefined;
   const names = [column, column + 1].map((field) => quoted(record.value(field))).join(' and ');
   return `Do the columns ${names} run together in every record, as in ${quoted(rows[0][column])}? Then add the ${delimiterName(table.syntax.delimiter)} between their values. Otherwise remove the name that has no column.`;

@@ -1,4 +1,4 @@
-import { CellChecks, type CellProblem } from '../../schema/checks/cell-checks';
+import type { CellChecks, CellProblem } from '../../schema/checks/cell-checks';
 import { SchemaColumns } from '../../schema/checks/columns';
 import type { ReferencedKeys } from '../../schema/checks/referenced-keys';
 import type { PackageContext } from '../../schema/checks/package-context';
@@ -39,7 +39,8 @@ function cellPass({ shared, table }: FileContext): { rules: CellRules; listener:
   let checks: CellChecks | undefined;
   const listener: Listener = {
     start() {
-      checks = new CellChecks(shared(schemaColumns), table.syntax, {
+      const cells = require('../../schema/checks/cell-checks') as typeof import('../../schema/checks/cell-checks');
+      checks = new cells.CellChecks(shared(schemaColumns), table.syntax, {
         report: (problem, record, index, describe) =>
           rules[problem]?.report(record, record.fieldSpan(index), { describe }),
         postpone(record, index, describe) {

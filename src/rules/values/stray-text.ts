@@ -1,5 +1,4 @@
 import { quoted } from '../../common/visible-text';
-import { TOTAL_START } from '../../dialect/notes';
 import { Form, formsOfKind, Kind, KIND_NAMES } from '../../values/forms';
 import { isPlaceholder } from '../../values/missing';
 import type { Column, KeptCell } from './helpers/column';
@@ -18,13 +17,13 @@ const STRAY_FORMS: Partial<Record<Kind, Form[]>> = {
 const MEANT_WORD = /^([-+]?inf(inity)?|all|any|others?|default|overall|median|present|current|ongoing)$/i;
 
 /** Statistical tables explain marks such as `(S)` and `…` in their notes. */
-const STATISTICAL_MARK = /^(\(\p{L}{1,2}\)|…)$/u;
+const isStatisticalMark = (text: string): boolean => /^(\(\p{L}{1,2}\)|…)$/u.test(text);
 
 /** A word that recurs is a code. A sign is the table's own mark for no value if it stands in more records than this. */
 const MOST_RECORDS_WITH_SIGN = 3;
 
 /** Several of these in one column are codes even if each stands once, as the chromosomes X, Y and MT do. */
-const LETTER_CODE = /^\p{Lu}{1,2}$/u;
+const isLetterCode = ({ text }: KeptCell): boolean => /^\p{Lu}{1,2}$/u.test(text.trim());
 
 interface TypedColumn {
   column: Column;
@@ -51,7 +50,6 @@ function countsOf<Key>(
 
 const wordOf = ({ text }: KeptCell): string => text.trim();
 const mostRecordsWith = (word: string): number => (/^\p{L}+$/u.test(word) ? 1 : MOST_RECORDS_WITH_SIGN);
-const isLetterCode = (cell: KeptCell): boolean => LETTER_CODE.test(wordOf(cell));
 const lineOf = ({ place }: KeptCell): number => place.position.line;
 
 export const strayText = defineValueRule({
@@ -66,6 +64,7 @@ export const strayText = defineValueRule({
   check: (context, survey) => ({
     keeps: [Form.Text, Form.DigitsAndText],
     end() {
+      const { TOTAL_START } = require('../../dialect/notes') as typeof import('../../dialect/notes');
       const typed = survey.columns.flatMap(asTyped);
       const declaredMissing = declaredMissingValues(context);
       const allCells = typed.flatMap(({ cells }) => cells);
@@ -82,7 +81,7 @@ export const strayText = defineValueRule({
         (isLetterCode(cell) && codesInColumn(cell) > 1) ||
         MEANT_WORD.test(wordOf(cell)) ||
         isPlaceholder(wordOf(cell)) ||
-        STATISTICAL_MARK.test(wordOf(cell)) ||
+        isStatisticalMark(wordOf(cell)) ||
         TOTAL_START.test(cell.text) ||
         (kind === Kind.Number && /\d/.test(cell.text));
 

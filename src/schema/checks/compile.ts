@@ -16,9 +16,6 @@ export interface Field extends Pick<ColumnModel, 'name' | 'title' | 'aliases' | 
   sql?: ColumnModel['sql'];
 }
 
-/** Whether a database fills the column itself if the file lacks it. */
-export const hasDefault = ({ sql }: Field): boolean => (sql?.absentValue.kind ?? 'null') !== 'null';
-
 export interface ForeignKey {
   fields: Field[];
   /** The resource that it refers to, or undefined for this table. */

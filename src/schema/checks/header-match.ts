@@ -3,7 +3,7 @@ import { nearest } from '../../common/nearest';
 import { quoted } from '../../common/visible-text';
 import { counted, listed, type SchemaWording } from '../../common/wording';
 import { trimmed } from '../csvw-model';
-import { type Field, hasDefault, type Schema } from './compile';
+import type { Field, Schema } from './compile';
 import { labelOf } from './labels';
 import { looseLookup } from './loose-header';
 
@@ -32,6 +32,9 @@ const aboutFields = (name: string, fields: readonly Field[]): SchemaWording['con
   name,
   limit: fields.map((field) => field.name),
 });
+
+/** Whether a database fills the column itself if the file lacks it. */
+export const hasDefault = ({ sql }: Field): boolean => (sql?.absentValue.kind ?? 'null') !== 'null';
 
 const isNeeded = (field: Field): boolean => field.isRequired && !hasDefault(field);
 

@@ -21,10 +21,10 @@ const MAC = bytesByCharacter(
 const COMMON =
   /^[\ufe0f\x80-\u017f\u0192\u01a0\u01a1\u01af\u01b0\u0218-\u021b\u02c6\u02dc\u1ea0-\u1ef9\u2000-\u27bf\ufb01\ufb02\ufeff\ufffd\u{1f000}-\u{1faff}]$/u;
 /** Real text that is also valid UTF-8: a word in capitals before a closing mark, Å², and formulas such as √π. */
-const HAS_OWN_MEANING =
-  /^(\p{Lu}Ã|\P{Ll}[ÄÅÆÈË])[’”…»«“–—™®²³\xa0]\P{Ll}$|^\p{Lu}[ÄÅ][ŠŽ]\P{Ll}$|^\P{L}[√≈¬][π±∞µΩ∑∂≤≥]\P{L}$/u;
+const hasOwnMeaning = (text: string): boolean =>
+  /^(\p{Lu}Ã|\P{Ll}[ÄÅÆÈË])[’”…»«“–—™®²³\xa0]\P{Ll}$|^\p{Lu}[ÄÅ][ŠŽ]\P{Ll}$|^\P{L}[√≈¬][π±∞µΩ∑∂≤≥]\P{L}$/u.test(text);
 /** The first character of a sequence whose other characters were changed or lost afterwards. */
-const REMAINS = /[ÃÂ](?!\p{Lu})|â€|\ufffd/u;
+const hasRemains = (text: string): boolean => /[ÃÂ](?!\p{Lu})|â€|\ufffd/u.test(text);
 /** Text that went through the same conversion several times is undone this often at most. */
 const MOST_CONVERSIONS = 3;
 
@@ -71,7 +71,7 @@ function undo(text: string, table: Uint8Array): { text: string; isWhole: boolean
     }
     const original = decodeUtf8(bytes, start, end);
     const inContext = (text[start - 1] ?? ' ') + text.slice(start, end) + (text[end] ?? ' ');
-    const isBelieved = [...original].length > 1 || (COMMON.test(original) && !HAS_OWN_MEANING.test(inContext));
+    const isBelieved = [...original].length > 1 || (COMMON.test(original) && !hasOwnMeaning(inContext));
     runs.push({ start, end, original, isBelieved });
     start = end;
   }
@@ -97,7 +97,7 @@ export function repairOf(text: string): Repair | undefined {
     repaired = undone.text;
   }
   if (!encoding) return undefined;
-  const isComplete = isWhole && !REMAINS.test(repaired) && !/[\x80-\x9f]/.test(repaired);
+  const isComplete = isWhole && !hasRemains(repaired) && !/[\x80-\x9f]/.test(repaired);
   let start = 0;
   while (start < text.length && text[start] === repaired[start]) start++;
   return { encoding, start, text: repaired.replace(/^\ufeff/, ''), isComplete };
