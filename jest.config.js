@@ -9,16 +9,16 @@ const shared = {
 };
 const needsOnlyNode = { ...shared, roots: ['<rootDir>/tests'], testPathIgnorePatterns: ['<rootDir>/tests/system/'] };
 
-const filesWithProperties = readdirSync(join(__dirname, 'tests'), { recursive: true })
+const filesWithLongTests = readdirSync(join(__dirname, 'tests'), { recursive: true })
   .filter((file) => file.endsWith('.test.ts'))
-  .filter((file) => readFileSync(join(__dirname, 'tests', file), 'utf8').includes('/support/seeded'))
+  .filter((file) => /\/support\/(seeded|long)'/.test(readFileSync(join(__dirname, 'tests', file), 'utf8')))
   .map((file) => `<rootDir>/tests/${file.replaceAll('\\', '/')}`);
 
 module.exports = {
   testTimeout: 120_000,
   projects: [
     { ...needsOnlyNode, displayName: 'node' },
-    { ...needsOnlyNode, displayName: 'all-cases', testMatch: filesWithProperties, globals: { RUNS_ALL_CASES: true } },
+    { ...needsOnlyNode, displayName: 'all-cases', testMatch: filesWithLongTests, globals: { RUNS_ALL_CASES: true } },
     { ...shared, displayName: 'system', roots: ['<rootDir>/tests/system'] },
   ],
 };

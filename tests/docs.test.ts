@@ -1,6 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { codeBlocks, posixTest, project, ROOT, run } from './support/command';
+import { longTest } from './support/long';
 
 const PAGES = [
   'README.md',
@@ -39,7 +40,7 @@ posixTest.each(transcripts)('`%s` prints what the docs show', (_, block) => {
 });
 
 // In an example, `expression; // => value` is an assertion.
-test.each(PAGES.flatMap((page) => codeBlocks(page, 'js').map((code, index) => [page, index + 1, code] as const)))(
+longTest.each(PAGES.flatMap((page) => codeBlocks(page, 'js').map((code, index) => [page, index + 1, code] as const)))(
   '%s: example %d runs',
   (_, __, code) => {
     const checked = code.replace(/^( *)(.+);\s+\/\/ => (.+)$/gm, '$1assert.deepStrictEqual($2, $3);');

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { lint, type LintOptions, lintStream } from '../../src';
 import { exported, obstacleOf } from '../support/exporting';
 import { inChunks, places, repeatRows, wording } from '../support/library';
+import { longTest } from '../support/long';
 import { seeded } from '../support/seeded';
 import { reportOf, typedFile } from '../support/value-comparison';
 
@@ -275,7 +276,7 @@ test('a number in a clean record is read as it is in any other', () => {
     expect(reportOf(bytes, { checks, schema }, false, 500)).toEqual(reportOf(bytes, { checks, schema }, true, 500));
 });
 
-test('no result depends on the skim', () => {
+longTest('no result depends on the skim', () => {
   const checks = ['id <> lag(id, 2) + 2', 'UNIQUE (id)', 'sum(id) = 0', 'id % 97 > 0 OR length(COLUMNS(*)) < 5'];
   const files = fc.sample(
     typedFile.filter(({ bytes }) => bytes.length < 20_000),

@@ -2,6 +2,7 @@ import { linkSync, symlinkSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { ENV, posixTest, project } from '../support/command';
 import { repeatRows } from '../support/library';
+import { longPosixTest, longTest } from '../support/long';
 
 const GOOD = 'a,b\n1,2\n';
 const BAD = 'a,b\n1,2,3\n4,5\n';
@@ -127,7 +128,7 @@ describe('input', () => {
     expect([paths(json(['.'])), paths(json(['**/*.csv']))[0]]).toEqual([['d/a.csv'], 'd/a.csv']);
   });
 
-  test('one large file, which threads share, has its faults found at their places', () => {
+  longTest('one large file, which threads share, has its faults found at their places', () => {
     const { csvLint, path } = project({ 's.json': { fields: [{ name: 'a', type: 'integer' }, { name: 'b' }] } });
     const rows = Buffer.alloc(40e6, `1,"${'x'.repeat(47)}\n${'y'.repeat(47)}"\n`);
     writeFileSync(
@@ -139,7 +140,7 @@ describe('input', () => {
     );
   });
 
-  test('large files, which worker threads share, give the same report in the same order', () => {
+  longTest('large files, which worker threads share, give the same report in the same order', () => {
     const { csvLint, path } = project({ 'small.csv': WARNED });
     writeFileSync(
       path('0.csv'),
@@ -157,7 +158,7 @@ describe('input', () => {
 describe('output', () => {
   const { csvLint, read, shell } = project({ 'bad.csv': BAD, 'many.csv': `a,b\n${'1,x"\n'.repeat(20_000)}` });
 
-  posixTest('a closed pipe ends quietly', () => {
+  longPosixTest('a closed pipe ends quietly', () => {
     expect(shell('csv-lint --max-findings 0 -f compact many.csv | head -1')).toMatchObject({
       stderr: '',
       stdout: expect.stringMatching(/^many.csv:2:4: .*\n$/),

@@ -4,6 +4,7 @@ import { encode } from 'iconv-lite';
 import { fix } from '../../src';
 import { posixTest, project, run } from '../support/command';
 import { bytes } from '../support/library';
+import { longPosixTest } from '../support/long';
 
 const BROKEN = 'a,b\n1,2\n\n3,4\n';
 const FLAGS = ['--diff', '--unsafe-fixes', '--format', 'exit-code'];
@@ -19,7 +20,7 @@ function expectToApply({ csvLint, folder, path }: ReturnType<typeof project>, fi
   return stdout;
 }
 
-posixTest.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11])('a patch applies with :: on row %d', (index) => {
+longPosixTest.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11])('a patch applies with :: on row %d', (index) => {
   const rows = Array.from({ length: 20 }, (_, row) => `${row === index ? '::' : 'r'}${row},x\n`);
   for (const at of [10, 4]) rows.splice(at, 0, '\n');
   expectToApply(project({ 'a.csv': `a,b\n${rows.join('')}` }), 'a.csv');

@@ -6,6 +6,7 @@ import { applyPatch } from 'diff';
 import { fix } from '../../src';
 import { BIN, ENV, posixTest, project } from '../support/command';
 import { repeatRows } from '../support/library';
+import { longPosixTest, longTest } from '../support/long';
 
 const BROKEN = 'a,b\n1,3" tin\n2,"open\n3,4,5\n6,7\n';
 const FIXED = 'a,b\n1,"3"" tin"\n2,"open\n3,4,5\n6,7\n';
@@ -89,15 +90,15 @@ describe('when a fix goes wrong', () => {
     return { status, signal, stderr, files: readdirSync(folder), isIntact: read('a.csv').startsWith(LARGE) };
   }
 
-  posixTest('a kill leaves the original whole', async () => {
+  longPosixTest('a kill leaves the original whole', async () => {
     expect(await disturbed((child) => child.kill('SIGKILL'))).toMatchObject({ signal: 'SIGKILL', isIntact: true });
   });
 
-  posixTest.each(['SIGINT', 'SIGTERM'] as const)('%s leaves no temporary file', async (signal) => {
+  longPosixTest.each(['SIGINT', 'SIGTERM'] as const)('%s leaves no temporary file', async (signal) => {
     expect(await disturbed((child) => child.kill(signal))).toMatchObject({ signal, isIntact: true, files: ['a.csv'] });
   });
 
-  test('a file that changed meanwhile is left alone', async () => {
+  longTest('a file that changed meanwhile is left alone', async () => {
     const result = await disturbed((_, path) => appendFileSync(path, '2,new\n'));
     expect(result).toMatchObject({
       status: 2,
@@ -107,7 +108,7 @@ describe('when a fix goes wrong', () => {
     });
   });
 
-  posixTest('a write that fails leaves the original whole, and says why', () => {
+  longPosixTest('a write that fails leaves the original whole, and says why', () => {
     const { shell, read, folder } = project({ 'a.csv': LARGE });
     expect(shell('ulimit -f 2000; csv-lint --fix a.csv')).toMatchObject({
       status: 2,

@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { ENV, posixTest, project } from '../support/command';
+import { longTest } from '../support/long';
 
 const BROKEN = 'a,b\n1,3" tin\n';
 const FIXED = 'a,b\n1,"3"" tin"\n';
@@ -112,7 +113,7 @@ describe('a rename that is blocked', () => {
     expect(fixWhileBlocked(3)).toMatchObject({ status: 0, text: FIXED });
   });
 
-  test('is given up in the end', () => {
+  longTest('is given up in the end', () => {
     expect(fixWhileBlocked(1000)).toMatchObject({ ...refusal('left as it is'), text: BROKEN });
   });
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { bundleForWeb, gzippedSize, SIZE_LIMITS } from '../support/bundles';
 import { ROOT, run } from '../support/command';
 import { bytes, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 
 // These tests use the built files, since the stand-ins take their places only in the build.
 const core: typeof import('../../src/core') = require('../../dist/core.js');
@@ -40,7 +41,7 @@ test('a rule that it leaves out may be turned off, and a misspelt one is still a
   expect(() => core.lint(TEXT, { rules: { 'stray-spaec': 'off' } as object })).toThrow('Did you mean "stray-space"');
 });
 
-test('it gives the same results as the whole library', () => {
+longTest('it gives the same results as the whole library', () => {
   const folder = join(ROOT, 'test-data/samples');
   const samples = readdirSync(folder).filter((name) => name.endsWith('.csv'));
   const long = `a,b\n${repeatRows(900, (index) => (index % 97 ? `A-${index},x\n` : `é${index},"y\n`))}`;

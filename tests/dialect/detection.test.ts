@@ -1,5 +1,6 @@
 import { detectDialect, lint } from '../../src';
 import { places, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 
 test.each([
   ['decimal commas', 'item;price\ntea;1,50\nrye;2,25\n', ';'],
@@ -116,7 +117,7 @@ test('a header and records with different delimiters do not pass as one column',
   expect(places('id|name|qty\n1;ash;4\n2;elm;5\n3;oak;6\n')).toEqual(['header-field-count 1:1']);
 });
 
-test.each([250, 20_000])('%i short records do not outvote the header and the rest of the file', (count) => {
+longTest.each([250, 20_000])('%i short records do not outvote the header and the rest of the file', (count) => {
   const report = lint(`id,name,qty\n${'1,ash\n'.repeat(count)}${'2,elm,5\n'.repeat(count)}`);
   expect([report.fieldCount, report.findings[0].line]).toEqual([3, 2]);
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { encode } from 'iconv-lite';
 import { fix, lint, parse } from '../../src';
 import { bytes, placesIn } from '../support/library';
+import { longTest } from '../support/long';
 import { seeded } from '../support/seeded';
 import { damagedFile } from '../support/tables';
 
@@ -52,7 +53,7 @@ test('invalid bytes, the mark and line breaks in values stay', () => {
   expect(fix(input).output).toEqual(bytes('\xef\xbb\xbfa,b\r\n"x\ny",\xff\r\n1,"2\xff9""x"\r\n'));
 });
 
-test.each(['utf-16le', 'utf-16be'])('%s stays so across many chunks', (encoding) => {
+longTest.each(['utf-16le', 'utf-16be'])('%s stays so across many chunks', (encoding) => {
   const text = `a;b\n${'📦 größe;3" tin\n1;plain\n'.repeat(30_000)}`;
   const { output } = fix(encode(text, encoding, { addBOM: true }));
   expect(Buffer.compare(output, encode(text.replaceAll('3" tin', '"3"" tin"'), encoding, { addBOM: true }))).toBe(0);

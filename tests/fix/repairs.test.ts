@@ -1,5 +1,6 @@
 import { fix, lint, type LintOptions, lintStream, parse } from '../../src';
 import { inChunks, places, placesIn, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 
 const HEADER = 'id,item,note,price,city\n';
 const ABOVE = '101,steel nut,,2.50,Leeds\n102,"peg, short",on order,14.75,York\n103,brass hinge,,310.00,Bath\n';
@@ -174,7 +175,7 @@ test('faults beyond the first 64 KB give the same report in any chunking', async
     expect(await lintStream(inChunks(input, sizes))).toEqual(whole);
 });
 
-test('thousands of records that omit their last fields are padded, and never joined', () => {
+longTest('thousands of records that omit their last fields are padded, and never joined', () => {
   const records = Array.from({ length: 3000 }, (_, index) => [
     String(1000 + index),
     ['Ann Lee', 'Bob Roe', 'Cy Fox'][index % 3],

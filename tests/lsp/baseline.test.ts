@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 import { codes, range, startServer } from './client';
 
 const OLD = 'id,item\n1,3" tin\n2,ash\n';
@@ -27,7 +28,7 @@ test('the fix of a new finding leaves an old one alone', async () => {
   expect(actions).toMatchObject([{ title: expect.stringContaining('nail') }]);
 });
 
-test('a new finding has its fix, however many known ones come first', async () => {
+longTest('a new finding has its fix, however many known ones come first', async () => {
   const rows = repeatRows(900, (id) => `${id},${id % 6 === 3 ? 'nuts, bolts' : 'hinge'},${id * 3}\n`);
   const old = `id,item,qty\n${rows}`;
   const { open, csvLint } = await startServer({ files: { ...FILES, 'data/a.csv': old } });

@@ -1,3 +1,4 @@
+import { longTest } from '../support/long';
 import { codes, range, startServer } from './client';
 
 const marked = async (text: string, options: object = {}) => {
@@ -49,7 +50,7 @@ test('follows typing, and clears a document that is closed', async () => {
   expect(await document.diagnostics((all) => all.length === 0)).toEqual([]);
 });
 
-test('a burst of changes is not checked one by one', async () => {
+longTest('a burst of changes is not checked one by one', async () => {
   const { open, published } = await startServer();
   const document = open('a.csv', `id,item\n${'1,tin\n'.repeat(300_000)}`);
   await document.diagnostics();

@@ -4,6 +4,7 @@ import { type ApplyWorkspaceEditParams, type Command, ErrorCodes } from 'vscode-
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { fix } from '../../src';
 import { repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 import { codes, range, startServer } from './client';
 
 const FAULTY = 'id,item\n1,pipe 3" wide\n2,cap\n';
@@ -68,20 +69,24 @@ test('a folder that is added to the workspace gets new configs, and gives its ow
   expect(existsSync(path('two/.csvlintrc.json'))).toBe(true);
 });
 
-test('the actions for a document with very many faults are small, and still fix all', async () => {
-  const text = `id,item\n${repeatRows(60_000, (id) => `${id},pipe 3" wide\n`)}`;
-  const fixed = Buffer.from(fix(text).output).toString();
-  const server = await startServer({
-    params: { capabilities: { workspace: { applyEdit: true }, textDocument: LITERALS } },
-  });
-  const document = server.open('a.csv', text);
-  const actions = await document.actions(range(1, 8));
-  expect(JSON.stringify(actions).length).toBeLessThan(10_000);
-  expect((await execute(server, document.model, actions.at(-1)?.command)) === fixed).toBe(true);
-  const [onSave] = await document.actions(range(0, 0), ['source.fixAll']);
-  expect(JSON.stringify(onSave).length).toBeLessThan(2 * text.length);
-  expect((await document.pick(onSave)) === fixed).toBe(true);
-}, 60_000);
+longTest(
+  'the actions for a document with very many faults are small, and still fix all',
+  async () => {
+    const text = `id,item\n${repeatRows(60_000, (id) => `${id},pipe 3" wide\n`)}`;
+    const fixed = Buffer.from(fix(text).output).toString();
+    const server = await startServer({
+      params: { capabilities: { workspace: { applyEdit: true }, textDocument: LITERALS } },
+    });
+    const document = server.open('a.csv', text);
+    const actions = await document.actions(range(1, 8));
+    expect(JSON.stringify(actions).length).toBeLessThan(10_000);
+    expect((await execute(server, document.model, actions.at(-1)?.command)) === fixed).toBe(true);
+    const [onSave] = await document.actions(range(0, 0), ['source.fixAll']);
+    expect(JSON.stringify(onSave).length).toBeLessThan(2 * text.length);
+    expect((await document.pick(onSave)) === fixed).toBe(true);
+  },
+  60_000,
+);
 
 test.each(['{ "resources": [{ "path": "data.csv" ', '{ "resources": { "path": "./data.csv" } }'])(
   'the broken package %s concerns only the files that it names',

@@ -1,5 +1,6 @@
 import { lint, parse } from '../../src';
 import { places, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 
 const HEAD = 'id,name,note,qty\n1,ash,fine,2\n';
 const TAIL = '8,fir,"dry, split",3\n9,yew,fine,4\n';
@@ -97,7 +98,7 @@ test('whether every record ends in a delimiter is decided by the whole file', ()
 });
 
 describe('limits', () => {
-  test('many faults are counted exactly and listed up to the cap', () => {
+  longTest('many faults are counted exactly and listed up to the cap', () => {
     const report = lint(`a,b\n1,2\n${'1,2,3\n1,2\n'.repeat(20_000)}`);
     expect(report).toMatchObject({ errorCount: 20_000, omittedCount: 19_900, recordCount: 40_002 });
   });

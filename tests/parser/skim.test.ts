@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { lint, parse } from '../../src';
 import { BIN, project, run } from '../support/command';
 import { repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 import { seeded } from '../support/seeded';
 import { lintWith, skimAgreesWithParser } from '../support/skim-comparison';
 import { KINDS, reportOf, TYPOS, valuesAgreeWithPlainCode } from '../support/value-comparison';
@@ -22,7 +23,7 @@ function fileWith(usual: string, values: string[]) {
   return Buffer.from(`id,value\n${rows.join('')}`);
 }
 
-test.each(KINDS)('the kernel passes no wrong value that is one character from a right one: %j', (field, values) => {
+longTest.each(KINDS)('the kernel passes no wrong value that is one character from a right one: %j', (field, values) => {
   const options = { delimiter: ',', schema: { fields: [{ name: 'id' }, { name: 'value', ...field }] } };
   for (const value of values) {
     const typos = TYPOS.flatMap((typo) =>
@@ -62,23 +63,26 @@ const FAULTS = [
   '\n\ufeff',
 ];
 
-test.each(['\n', '\r\n', '\r'])('a fault at every offset of a block is seen alike, with the ending %j', (ending) => {
-  const row = `1,"a ""b"",${ending}é",c${ending}`;
-  // A block has 64 bytes. Steps of 27 reach each offset once, and spread the first few over the block.
-  const { numRuns } = seeded(64);
-  for (let step = 0; step < numRuns; step++) {
-    const padding = (step * 27) % 64;
-    for (const fault of FAULTS) {
-      for (const place of [0, 2, 3, 12 + ending.length + 1, row.length - ending.length]) {
-        const text = `id,name,note${ending}0,${'x'.repeat(padding)},y${ending}${row.slice(0, place)}${fault}${row.slice(place)}${row.repeat(4)}`;
-        const [on, off] = [true, false].map((skims) =>
-          JSON.stringify(lintWith(skims, [Buffer.from(text)], { delimiter: ',' }).result),
-        );
-        if (on !== off) expect({ text, result: on }).toEqual({ text, result: off });
+longTest.each(['\n', '\r\n', '\r'])(
+  'a fault at every offset of a block is seen alike, with the ending %j',
+  (ending) => {
+    const row = `1,"a ""b"",${ending}é",c${ending}`;
+    // A block has 64 bytes. Steps of 27 reach each offset once, and spread the first few over the block.
+    const { numRuns } = seeded(64);
+    for (let step = 0; step < numRuns; step++) {
+      const padding = (step * 27) % 64;
+      for (const fault of FAULTS) {
+        for (const place of [0, 2, 3, 12 + ending.length + 1, row.length - ending.length]) {
+          const text = `id,name,note${ending}0,${'x'.repeat(padding)},y${ending}${row.slice(0, place)}${fault}${row.slice(place)}${row.repeat(4)}`;
+          const [on, off] = [true, false].map((skims) =>
+            JSON.stringify(lintWith(skims, [Buffer.from(text)], { delimiter: ',' }).result),
+          );
+          if (on !== off) expect({ text, result: on }).toEqual({ text, result: off });
+        }
       }
     }
-  }
-});
+  },
+);
 
 test.each([
   ['LF', {}, 'a,b\n', '1,2\n'],

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fix, lint } from '../../src';
 import { SLIPS, WEIGHTS } from '../../src/parser/guess/weights';
 import { ROOT } from '../support/command';
+import { longTest } from '../support/long';
 import { type Example, EXAMPLES } from './slip-examples';
 
 const HUGE = 100;
@@ -29,11 +30,11 @@ function isNeeded(weights: Record<string, number>, name: string): boolean {
 
 afterEach(() => jest.restoreAllMocks());
 
-test.each(Object.keys(SLIPS))('a repair depends on the cost of the slip %s', (name) => {
+longTest.each(Object.keys(SLIPS))('a repair depends on the cost of the slip %s', (name) => {
   expect(isNeeded(SLIPS, name)).toBe(true);
 });
 
-test.each(Object.keys(WEIGHTS))('a repair depends on the weight %s', (name) => {
+longTest.each(Object.keys(WEIGHTS))('a repair depends on the weight %s', (name) => {
   expect(isNeeded(WEIGHTS, name)).toBe(true);
 });
 

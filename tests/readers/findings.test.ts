@@ -3,6 +3,7 @@ import { fix, lint, type LintOptions, type ReaderName } from '../../src';
 import { READER_TITLES } from '../../src/rules/readers/names';
 import { exported } from '../support/exporting';
 import { bytes, inChunks, places, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 import { lintWith } from '../support/skim-comparison';
 import { randomSamples } from './tables';
 
@@ -167,7 +168,7 @@ test('the findings of an export are about the copy, which lacks the rejected rec
   });
 });
 
-test('no result depends on the skim or on the chunks', () => {
+longTest('no result depends on the skim or on the chunks', () => {
   let skimmedCount = 0;
   for (const { bytes } of [...randomSamples(2, 30, [400]), ...randomSamples(3, 1, [21_000])]) {
     const skimmed = lintWith(true, [...inChunks(bytes, [70_000, 997])], { for: ALL });

@@ -1,5 +1,6 @@
 import { CsvError, type Finding, OptionError, parse, parseStream } from '../../src';
 import { collect, inChunks, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 
 const schemaOf = (field: object) => ({ fields: [{ name: 'a', ...field }, { name: 'b' }] });
 const textOf = (cells: string[]) => `a,b\n${cells.map((cell) => `"${cell.replaceAll('"', '""')}",x\n`).join('')}`;
@@ -138,7 +139,7 @@ describe('dates whose order of day and month the schema leaves open', () => {
     expect(found).toEqual([[3, 1]]);
   });
 
-  test('a stream gives none of them before it fails, and does not wait without end', async () => {
+  longTest('a stream gives none of them before it fails, and does not wait without end', async () => {
     function* endless() {
       yield 'a,b\n2024-01-02,x\n';
       for (;;) yield '03/04/2024,x\n'.repeat(1000);

@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { project, ROOT, run } from '../support/command';
+import { longTest } from '../support/long';
 
-test('the published types give a row the types of its schema, and refuse a misspelt schema', () => {
+longTest('the published types give a row the types of its schema, and refuse a misspelt schema', () => {
   const compilerOptions = {
     strict: true,
     noEmit: true,

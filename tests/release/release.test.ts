@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { project, ROOT, run } from '../support/command';
+import { longTest } from '../support/long';
 
 // Holds the built package to what each release offered. The JSON files were recorded from those releases, and the
 // consumers compile against them. A later release may add to all this, so none of these files should need an edit.
@@ -53,8 +54,15 @@ describe.each(RELEASES)('release $name', ({ name, consumer }) => {
     expect(projectWithPackage().evaluate(`Object.keys(${expression})`)).toEqual(expect.arrayContaining(names));
   });
 
-  test('a program written against the released types compiles', () => {
-    const compilerOptions = { strict: true, noEmit: true, module: 'node16', target: 'es2022', types: [] };
+  longTest('a program written against the released types compiles', () => {
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      module: 'node16',
+      target: 'es2022',
+      types: [],
+      skipDefaultLibCheck: true,
+    };
     const { folder, path } = projectWithPackage({ 'tsconfig.json': { compilerOptions } });
     cpSync(join(__dirname, consumer), path('consumer.mts'));
     expect(run(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: folder })).toMatchObject({

@@ -134,7 +134,7 @@ test('gitlab fingerprints differ for equal faults, and survive new lines above',
 });
 
 describe.each(['github', 'gitlab', 'sarif', 'junit', 'checkstyle'])('%s', (format) => {
-  const input = `a,b\n${'1,x"y\n'.repeat(150)}1,2`;
+  const input = `a,b\n${'1,9" tin\n'.repeat(150)}1,2`;
   const report = (...args: string[]) => project().csvLint(['-f', format, ...args], { input }).stdout;
 
   test('says how many findings it omits, and of how many', () => {

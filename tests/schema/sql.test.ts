@@ -1,6 +1,7 @@
 import { lint, OptionError } from '../../src';
 import { exported } from '../support/exporting';
 import { repeatRows, wording } from '../support/library';
+import { longTest } from '../support/long';
 
 /** The findings as `rule line`, without the prefix of the schema's rules. */
 const found = (schema, input: string, options = {}) =>
@@ -215,7 +216,7 @@ create table scratch (like t); drop table scratch;`;
     expect(() => lint('a\n', { schema })).toThrow(OptionError);
   });
 
-  test('no piece of a dump gives another error than an OptionError', () => {
+  longTest('no piece of a dump gives another error than an OptionError', () => {
     for (const sql of [POSTGRES, MYSQL, SQLITE, MIGRATIONS])
       for (let at = 0; at < sql.length; at += 7)
         for (const schema of [sql.slice(0, at), sql.slice(0, at) + sql.slice(at + 5)])

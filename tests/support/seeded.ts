@@ -1,6 +1,8 @@
-declare const RUNS_ALL_CASES: boolean | undefined;
+import { runsAllCases } from './long';
 
-/** `npm test` tries the first tenth of a property's cases, so that it stays quick. `npm run test:system` tries all. */
+/** `npm test` tries one in this many of a property's cases, and `npm run test:system` tries all. */
+const QUICK_SHARE = 25;
+
 export function seeded(caseCount = 300, seed = 20_261_221) {
-  return { seed, numRuns: typeof RUNS_ALL_CASES === 'undefined' ? Math.ceil(caseCount / 10) : caseCount };
+  return { seed, numRuns: runsAllCases ? caseCount : Math.ceil(caseCount / QUICK_SHARE) };
 }

@@ -4,6 +4,7 @@ import type { Version } from '../../src/web/version';
 import { deleteRows, readText, type Target, writeText } from '../../src/web/worker/hand-edits';
 import { IndexedFile } from '../../src/web/worker/indexed-file';
 import { bytes, repeatRows } from '../support/library';
+import { longTest } from '../support/long';
 import { seeded } from '../support/seeded';
 
 const indexed = (content: string | Buffer, options: LintOptions = {}) =>
@@ -81,7 +82,7 @@ test('deleting the only row in an old encoding leaves a file that is read as UTF
   expect(version.options.encoding).toBeUndefined();
 });
 
-test.each([
+longTest.each([
   ['windows-1252', (text: string) => bytes(text)],
   ['UTF-16', (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['partly UTF-8', (text: string) => Buffer.concat([bytes(text.slice(0, 300_000)), Buffer.from(text.slice(300_000))])],
