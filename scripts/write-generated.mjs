@@ -10,7 +10,7 @@ async function load(entry) {
 const { REGISTRY } = await load('src/rules/registry.ts');
 const { SPEC_RULES } = await load('src/rules/spec.ts');
 const { PRESETS } = await load('src/rules/presets.ts');
-const { ALL_OPTIONS } = await load('src/options/table.ts');
+const { ALL_OPTIONS } = await load('src/options/command-table.ts');
 const { exampleLines, exampleSetting, goodSetting, ruleFacts } = await load('src/reporters/rule-text.ts');
 
 const link = ({ name }) => `[\`${name}\`](#${name})`;

@@ -16,10 +16,10 @@ function exists(path: string): boolean {
  */
 export function markFileArguments(args: readonly string[], command: Command): string[] {
   const marked = [...args];
+  const options = command.createHelp().visibleOptions(command);
   for (let index = 0; index < args.length && args[index] !== '--'; index++) {
     const argument = args[index];
     if (!/^-./s.test(argument)) continue;
-    const options = command.createHelp().visibleOptions(command);
     const option = options.find(({ short, long }) => argument === short || argument === long);
     if (exists(argument)) {
       if (option)

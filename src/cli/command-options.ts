@@ -1,4 +1,4 @@
-import type { CommandOptions } from '../options/table';
+import type { CommandOptions } from '../options/command-table';
 import type { Flags } from './flags';
 import type { Plan } from './run';
 import { UsageError } from './usage-error';

@@ -1,6 +1,6 @@
 import { Command, Option as Flag } from 'commander';
 import { type FlagGroup, flagOf, type Option } from '../options/option';
-import { ALL_OPTIONS } from '../options/table';
+import { ALL_OPTIONS } from '../options/command-table';
 import type { PluginRule } from '../plugins/contract';
 import { type Format, REPORTERS } from '../reporters/formats';
 import { SHORT_HELP } from './short-help';

@@ -8,14 +8,8 @@ import { isPackageDescriptor } from '../node/json-file';
 import { LookupFiles } from '../node/lookup-files';
 import type { Resource } from '../node/package-resource';
 import { readOptions } from '../options/read-options';
-import {
-  COMMAND_OPTIONS,
-  type CommandOptions,
-  FAILING_OPTIONS,
-  type FailingOptions,
-  type GivenOptions,
-  LINT_OPTIONS,
-} from '../options/table';
+import { COMMAND_OPTIONS, type CommandOptions, FAILING_OPTIONS, type FailingOptions } from '../options/command-table';
+import { type GivenOptions, LINT_OPTIONS } from '../options/table';
 import { COMMAND_TERMS } from '../options/terms';
 import { isSqlSchema, listsTables } from '../schema/language';
 import { commandOptionsOf } from './command-options';

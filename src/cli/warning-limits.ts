@@ -1,5 +1,5 @@
 import { counted } from '../common/wording';
-import type { FailingOptions } from '../options/table';
+import type { FailingOptions } from '../options/command-table';
 
 /** The flags, a config's top level or one override, with what it says about warnings. */
 export interface LimitSource extends FailingOptions {

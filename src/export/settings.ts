@@ -5,13 +5,12 @@ import { aBoolean } from '../options/checks';
 import { keysOf, readOptions } from '../options/read-options';
 import { LINE_ENDINGS } from '../options/syntax';
 import {
-  type AsArgument,
   EXPORT_FORMAT_OPTIONS,
   type ExportFormatOptions,
-  type LintOptions,
   REJECT_OPTIONS,
   type RejectOptions,
-} from '../options/table';
+} from '../options/export-table';
+import type { AsArgument, LintOptions } from '../options/table';
 import type { Level } from '../rules/rule';
 import type { OutputFormat } from './table-writer';
 

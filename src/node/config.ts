@@ -14,12 +14,10 @@ import {
   type CommandOptions,
   FAILING_OPTIONS,
   type FailingOptions,
-  type GivenOptions,
-  LINT_OPTIONS,
-  type LintOptions,
   PATH_OPTIONS,
   type PathOptions,
-} from '../options/table';
+} from '../options/command-table';
+import { type GivenOptions, LINT_OPTIONS, type LintOptions } from '../options/table';
 import { RULES_BY_NAME } from '../rules/registry';
 import { globMatcher } from './globs';
 import { LookupFiles } from './lookup-files';

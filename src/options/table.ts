@@ -4,28 +4,14 @@ import { type PresetName, PRESETS } from '../rules/presets';
 import { READER_TITLES, type ReaderName } from '../rules/readers/names';
 import type { RuleName } from '../rules/registry';
 import type { Level } from '../rules/rule';
-import { EXPORT_DELIMITER } from './characters';
 import { CHECK_LIST } from './check-list';
 import type { OptionTable } from './option';
 import { PLUGINS } from './plugins';
 import { RULE_LEVELS } from './rule-levels';
 import { SYNTAX_OPTIONS, type SyntaxOptions } from './syntax-table';
-import {
-  BOOLEAN,
-  COUNT,
-  COUNT_OR_SHARE,
-  ENCODING,
-  listOf,
-  oneOf,
-  oneOrMany,
-  PATH,
-  PATTERN,
-  SCHEMA,
-  sizeUpTo,
-  TEXT,
-} from './values';
+import { BOOLEAN, COUNT, ENCODING, listOf, oneOf, oneOrMany, PATTERN, SCHEMA, sizeUpTo, TEXT } from './values';
 
-// Every option is declared here: a key in an interface, and a row in the table below it. The compiler keeps the two in
+// An option is declared as a key in an interface, and a row in the table below it. The compiler keeps the two in
 // step. The flags, the checks, the config's keys and JSON Schema, and the page's form are all made from the rows.
 
 // With an index signature in their place, a computed key such as `{ [name]: 'off' }` would not compile.
@@ -204,117 +190,4 @@ export const LINT_OPTIONS: OptionTable<GivenOptions> = {
     flag: { group: 'output', argument: 'count' },
   },
   fileName: { type: TEXT, help: 'a name whose extension breaks a tie between delimiters' },
-};
-
-/** How an exported table is written. */
-export interface ExportFormatOptions {
-  /** A comma by default. */
-  toDelimiter?: string;
-  /** Starts with a byte-order mark, by which Excel recognises UTF-8. */
-  toBom?: boolean;
-  /** Writes the schema's columns in its order, with ISO dates, a decimal point, `true` and `false`, and missing values empty. */
-  normalize?: boolean;
-}
-
-export const EXPORT_FORMAT_OPTIONS: OptionTable<ExportFormatOptions> = {
-  toDelimiter: {
-    type: EXPORT_DELIMITER,
-    help: 'the delimiter of the export (default: a comma; a tab for .tsv)',
-    flag: { group: 'exporting', argument: 'text' },
-  },
-  toBom: {
-    type: BOOLEAN,
-    help: 'start the export with a byte-order mark, for Excel',
-    flag: { group: 'exporting', helpWhenOff: 'write no byte-order mark, even if a config asks for one' },
-  },
-  normalize: {
-    type: BOOLEAN,
-    help: "export the schema's columns in its order, with ISO dates, a decimal point, true and false, and missing values empty",
-    flag: { group: 'exporting', helpWhenOff: 'export the values as they are, even if a config normalizes them' },
-  },
-};
-
-export interface RejectOptions {
-  /** A count, or a share of the records such as `'5%'`. With more rejects than this, an export writes nothing. */
-  maxRejects?: number | string;
-}
-
-export const REJECT_OPTIONS: OptionTable<RejectOptions> = {
-  maxRejects: {
-    type: COUNT_OR_SHARE,
-    help: 'with --rejects, write nothing if more records than this are rejected: a count, or a share such as 5%',
-    flag: { group: 'exporting', argument: 'limit' },
-  },
-};
-
-/** These decide the command's exit code. The library has none, so they are flags and config keys only. */
-export interface FailingOptions {
-  strict?: boolean;
-  maxWarnings?: number;
-}
-
-export const FAILING_OPTIONS: OptionTable<FailingOptions> = {
-  strict: {
-    type: BOOLEAN,
-    help: 'warnings fail too',
-    flag: { group: 'failing', helpWhenOff: 'ignore "strict" in a config' },
-  },
-  maxWarnings: {
-    type: COUNT,
-    help: 'fail with more warnings than this',
-    flag: { group: 'failing', argument: 'count' },
-  },
-};
-
-/** These name the files that the command writes or compares with. In a config, null drops an earlier one. */
-export interface PathOptions {
-  export?: string | null;
-  rejects?: string | null;
-  baseline?: string | null;
-  writeBaseline?: string | null;
-}
-
-export const PATH_OPTIONS: OptionTable<PathOptions> = {
-  export: {
-    type: PATH,
-    help: 'write the table of one input as clean CSV, with the safe fixes made; - is stdout',
-    flag: { group: 'exporting', argument: 'file' },
-  },
-  rejects: {
-    type: PATH,
-    help: 'with --export, put the records that still have an error here',
-    flag: { group: 'exporting', argument: 'file' },
-  },
-  baseline: {
-    type: PATH,
-    help: 'report only the findings that this baseline does not hold',
-    flag: { group: 'failing', argument: 'file', helpWhenOff: 'report all findings, even if a config names a baseline' },
-  },
-  writeBaseline: {
-    type: PATH,
-    help: "record today's findings in this baseline, and pass",
-    flag: { group: 'failing', argument: 'file' },
-  },
-};
-
-/** What the command does besides checking. These too are flags and config keys only. */
-export interface CommandOptions extends PathOptions, RejectOptions, ExportFormatOptions {
-  statistics?: boolean;
-}
-
-export const COMMAND_OPTIONS: OptionTable<CommandOptions> = {
-  ...PATH_OPTIONS,
-  ...REJECT_OPTIONS,
-  ...EXPORT_FORMAT_OPTIONS,
-  statistics: {
-    type: BOOLEAN,
-    help: 'end with a table of the findings by rule, and the worst files',
-    flag: { group: 'output', helpWhenOff: 'leave that table out, even from a long report' },
-  },
-};
-
-export const ALL_OPTIONS: OptionTable<GivenOptions & FailingOptions & CommandOptions> = {
-  ...LINT_OPTIONS,
-  ...FAILING_OPTIONS,
-  ...COMMAND_OPTIONS,
 };

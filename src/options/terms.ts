@@ -2,7 +2,7 @@ import type { OptionEntry, Terms } from '../common/advice';
 import { safeJson } from '../common/visible-text';
 import { listed } from '../common/wording';
 import { flagOf } from './option';
-import { ALL_OPTIONS } from './table';
+import { ALL_OPTIONS } from './command-table';
 
 /** A flag's value as a POSIX shell takes it. */
 function argumentOf(value: string): string {

@@ -1,3 +1,4 @@
+import { sharedEnds } from '../common/search';
 import type { Prefix } from './line-comparison';
 
 /** A range of a line that is not in its counterpart. */
@@ -12,13 +13,12 @@ const LOOK_AHEAD = 4;
 const isLowSurrogate = (text: string, at: number): boolean => (text.charCodeAt(at) & 0xfc00) === 0xdc00;
 
 /** How many UTF-16 units two lines share at their start and at their end, in whole characters. */
-function sharedEnds(old: string, fixed: string): [head: number, tail: number] {
-  const shortest = Math.min(old.length, fixed.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && old[head] === fixed[head]) head++;
-  if (head > 0 && /[\ud800-\udbff]/.test(old[head - 1])) head--;
-  while (head + tail < shortest && old[old.length - 1 - tail] === fixed[fixed.length - 1 - tail]) tail++;
-  return [head, tail > 0 && isLowSurrogate(old, old.length - tail) ? tail - 1 : tail];
+function sharedCharacters(old: string, fixed: string): [head: number, tail: number] {
+  const [head, tail] = sharedEnds(old, fixed);
+  return [
+    head > 0 && /[\ud800-\udbff]/.test(old[head - 1]) ? head - 1 : head,
+    tail > 0 && isLowSurrogate(old, old.length - tail) ? tail - 1 : tail,
+  ];
 }
 
 /** What was inserted into `shorter` to give `longer`, if nothing else was done. The ranges are moved by `offset`. */
@@ -37,7 +37,7 @@ function insertions(shorter: string, longer: string, offset: number): LineChange
 
 /** Most fixes only insert or only remove. For any other, all from the first difference to the last is marked. */
 function changesBetween(old: string, fixed: string): [LineChange[], LineChange[]] {
-  const [head, tail] = sharedEnds(old, fixed);
+  const [head, tail] = sharedCharacters(old, fixed);
   const [removed, added] = [old, fixed].map((line) => line.slice(head, line.length - tail));
   const inserted = insertions(removed, added, head);
   if (inserted) return [[], inserted];
@@ -49,7 +49,7 @@ function changesBetween(old: string, fixed: string): [LineChange[], LineChange[]
 
 /** Whether two lines are mostly the same, or differ only in punctuation and spaces. */
 function areAlike(old: string, fixed: string): boolean {
-  const [head, tail] = sharedEnds(old, fixed);
+  const [head, tail] = sharedCharacters(old, fixed);
   const lettersOf = (line: string): string => line.replace(/[^\p{L}\p{N}]/gu, '');
   return 2 * (head + tail) > Math.max(old.length, fixed.length) || lettersOf(old) === lettersOf(fixed);
 }

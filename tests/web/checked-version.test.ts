@@ -40,14 +40,14 @@ test('a change counts as saved only while the downloaded content is the current 
 });
 
 test('a row with two likely readings shows both, and either can be picked', async () => {
-  const text = 'id,item\n1,nut\n2,bo"lt\n3,ca"p\n';
+  const text = 'id,item,kind\n1,nut,tin\n2,bo"lt,tin\n3,peg,tin\n4,cap,ti"n\n';
   const checked = await CheckedVersion.of(versionOf(text));
   const shown = checked.readings([0])[0].map((preview) => sides(preview)[1]);
-  expect(shown.toSorted()).toEqual(['2,"bo""lt"', '2,bolt']);
+  expect(shown.toSorted()).toEqual(['2,"bo""lt",tin', '2,bolt,tin']);
   expect(checked.result.report.findings[0]).toMatchObject({ fix: null, readings: shown });
   for (const [reading, row] of shown.entries()) {
     const { version } = await checked.fix({ index: 0, reading });
-    expect(await version.content.text()).toBe(text.replace('2,bo"lt', row ?? ''));
+    expect(await version.content.text()).toBe(text.replace('2,bo"lt,tin', row ?? ''));
   }
   await expect(checked.fix({ rule: 'bare-quote', withGuesses: true })).rejects.toThrow('Nothing was changed');
 });
