@@ -24,6 +24,16 @@ test.each<[string, string, string]>([
     table((id, item) => `${id},${item},2.50,${id % 3 ? 'paid' : '"pa""id"'}`),
   ],
   [
+    'leaves thousands commas bare',
+    table((id, item) => `${id},${item},${id % 3 ? `${id}.50` : `${1 + (id % 9)},${100 + id}.00`},paid`),
+    table((id, item) => `${id},${item},${id % 3 ? `${id}.50` : `"${1 + (id % 9)},${100 + id}.00"`},paid`),
+  ],
+  [
+    'leaves a line break bare in every record',
+    table((id, item) => `${id},${item},2.50\nor less,paid`),
+    table((id, item) => `${id},${item},"2.50\nor less",paid`),
+  ],
+  [
     'puts backslashes before quotes',
     table((id, item) => `${id},${item},2.50,"a \\"big\\", red one"`),
     table((id, item) => `${id},${item},2.50,"a ""big"", red one"`),

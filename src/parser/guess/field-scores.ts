@@ -1,5 +1,5 @@
 import { ANY_COLUMN } from '../../columns/column-profile';
-import { mixed, shapeOf, type ValueShape } from '../../columns/value-shape';
+import { LOWER, mixed, shapeOf, type ValueShape } from '../../columns/value-shape';
 import { SPACE } from '../../common/bytes';
 import { decodeUtf8, encodeUtf8 } from '../../common/utf8';
 import type { Scanner } from '../scanner';
@@ -61,11 +61,13 @@ export class FieldScores {
     const textOf = (): string => (plain ? decodeUtf8(plain, 0, plain.length) : valueOfField(scanner, field));
     const isInColumn = column >= 0 && !this.isHeader;
     let valueFit = isInColumn ? columns.fit(column, { shape, isEnclosed, needsQuotes }, textOf) : ANY_COLUMN.fit(shape);
-    if (isInColumn && lostQuotes && !isNumber && !scanner.isQuote(contentStart))
+    if (isInColumn && lostQuotes && kind !== 'decimal' && !scanner.isQuote(contentStart))
       valueFit = Math.max(valueFit, this.fitOfUnseen(field, shape));
     const gain = (): number => valueFit - ANY_COLUMN.fit(shape);
     let fit = valueFit;
     if (kind === 'split' && isBracketed(scanner.bytes, contentStart, contentEnd)) fit += WEIGHTS.bracketedValue;
+    if (isInColumn && kind === 'split' && columns.sampled(column).holdsNoWords && shape.runs.includes(LOWER))
+      fit -= WEIGHTS.splitOutsideText;
     if (isInColumn && lostQuotes && !isNumber && columns.sampled(column).hasEnclosedValue)
       fit += WEIGHTS.enclosedColumn;
     if (isInColumn && !needsQuotes && (kind === 'lostOpeningQuote' || kind === 'lostClosingQuote')) {
@@ -107,15 +109,16 @@ export class FieldScores {
 
   /**
    * A writer that never encloses values has no sound record with a delimiter or line break in one. So such a value may
-   * also start like the others and go on as any text. Where the slip is a habit, it may be any text at all.
+   * also start like the others and go on as any text. Where the slip is a habit, it may be any text at all, and a
+   * number with thousands need only end like the others.
    */
-  private fitOfUnseen({ start, column, slips: [slip] }: ReadField, shape: ValueShape): number {
+  private fitOfUnseen({ start, end, column, slips: [slip] }: ReadField, shape: ValueShape): number {
     const count = this.columns.habits.countOf(slip.kind, column);
-    const mayGoOn = slip.kind === 'split' && slip.start > start && !this.columns.sampled(column).holdsNoWords;
-    const gain = Math.max(
-      mayGoOn ? this.ofText(start, slip.start, column, true).gain() : -Infinity,
-      count > 1 ? -1 : -Infinity,
-    );
+    const { holdsNoWords } = this.columns.sampled(column);
+    let gain = count > 1 ? -1 : -Infinity;
+    if (slip.kind === 'thousands') gain = count > 1 ? this.ofText(slip.end, end, column, true).gain() : -Infinity;
+    else if (slip.kind === 'split' && slip.start > start && !holdsNoWords)
+      gain = Math.max(gain, this.ofText(start, slip.start, column, true).gain());
     return gain === -Infinity ? gain : ANY_COLUMN.fit(shape) + gain - WEIGHTS.unseenValue / count;
   }
 

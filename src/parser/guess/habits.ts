@@ -1,4 +1,4 @@
-import type { Reading } from './reading';
+import { hasSlip, type Reading } from './reading';
 import type { SlipKind } from './weights';
 
 /** A writer that makes these slips makes them in any column. */
@@ -27,6 +27,8 @@ export class Habits {
 
   /** A close rival is counted too, so that a slip gains only where it explains more records than the others do. */
   add(reading: Reading): void {
+    // Short lines that may as well be one record show neither habit.
+    if (reading.rival && reading.rival.end !== reading.end && hasSlip(reading, 'omitted')) return;
     const counted: string[] = [];
     for (const slip of reading.rival ? [...reading.slips, ...reading.rival.slips] : reading.slips) {
       const { kind, field } = slip;

@@ -49,6 +49,7 @@ export class Search implements EndListener {
   /** How far the readings of the first record reach. */
   private reach = 0;
   private isTooLong = false;
+  private startsWithDigit = false;
 
   constructor(
     private readonly scanner: Scanner,
@@ -65,6 +66,7 @@ export class Search implements EndListener {
   run(start: number): Reading | undefined {
     const { frontier, lines, scanner } = this;
     const empty: Path = { score: 0, identity: 0, lastSlip: undefined, isFaulty: false, step: undefined, end: -1 };
+    this.startsWithDigit = isDigit(scanner.bytes[start]);
     frontier.add(start, 0, true, empty);
     for (let place = frontier.take(); place && !this.isTooLong; place = frontier.take()) {
       if (place.startsLine && place.at > start && place.at >= this.reach) {
@@ -75,8 +77,11 @@ export class Search implements EndListener {
       }
       if (this.scores.work > MOST_WORK && place.best.end < 0) return undefined;
       // Two lines share a slip only if they start alike.
-      if (place.startsLine && isDigit(scanner.bytes[place.at]) !== isDigit(scanner.bytes[start]))
-        for (const path of [place.best, place.second]) if (path) path.lastSlip = undefined;
+      if (place.startsLine && !this.startsAlike(place.at))
+        for (const path of place.second ? [place.best, place.second] : [place.best]) {
+          path.lastSlip = undefined;
+          if (this.columns.profile.recordCount === 0) path.score -= WEIGHTS.unlikeStart;
+        }
       this.place = place;
       this.leave(place);
     }
@@ -92,7 +97,9 @@ export class Search implements EndListener {
     const { scope, lines, scanner } = this;
     const { column } = this.place;
     if (scope.isHeader || scope.standsAlone(start)) return false;
-    if (scope.triesOnlyHabits) return this.allows('lineBreak', column) && !this.scores.startsLikeRecord(start);
+    const mayBeRecord = this.columns.profile.recordCount > 0 || this.startsAlike(start);
+    if (scope.triesOnlyHabits)
+      return this.allows('lineBreak', column) && !(mayBeRecord && this.scores.startsLikeRecord(start));
     const { count, isFaulty } = lines.restFrom(start);
     if (count !== lines.width || isFaulty) return true;
     return column === 0 && !this.columns.source.isHeaderText(decodeUtf8(scanner.bytes, start, scanner.lineEnd(start)));
@@ -133,6 +140,10 @@ export class Search implements EndListener {
       const nextColumn = kind === 'joined' ? 0 : column + 1;
       if (score) this.advance(next, nextColumn, field, score, slip, isBesideQuote ? -WEIGHTS.besideQuote : 0);
     }
+  }
+
+  private startsAlike(lineStart: number): boolean {
+    return isDigit(this.scanner.bytes[lineStart]) === this.startsWithDigit;
   }
 
   /** Takes every step that starts at this place. */

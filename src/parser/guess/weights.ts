@@ -76,8 +76,12 @@ export const WEIGHTS = {
   oddLineBreak: 7,
   /** The further cost of a line break in a column whose values hold no word, such as numbers and codes. */
   breakOutsideText: 6,
+  /** The further cost of a value that has a word and a delimiter in such a column. */
+  splitOutsideText: 4,
   /** Each further line break in the same value. */
   furtherLineBreak: 0.5,
+  /** One record starts with a digit and another does not, where no sound record shows what the first column holds. */
+  unlikeStart: 9,
   /** A blank line among the records. */
   blankLine: 4,
   /** The gain of a line that is no record at the end of the file, where notes are common. */
