@@ -162,8 +162,8 @@ export const EXAMPLES: Record<string, Example> = {
     'id,tags,n\n1,red,red,19\n2,blue,15\n3,red,46\n4,red,red,8\n5,sale,6\n6,blue,red,blue,37\n7,blue,sale,red,9\n8,red,red,sale,48\n9,blue,30\n10,sale,10\n11,red,28\n',
   ),
   'an address of two lines in every record': {
-    text: `id,name,address,zip\n${'1,Li Wu,2 Mill Rd\nYork,53249\n2,Ann Lee,48 High St\nLeeds,80360\n'.repeat(2)}`,
-    fixed: `id,name,address,zip\n${'1,Li Wu,"2 Mill Rd\nYork",53249\n2,Ann Lee,"48 High St\nLeeds",80360\n'.repeat(2)}`,
+    text: `id,name,address,zip\n${'1,Li Wu,2 Mill Rd\nYork,53249\n2,Ann Lee,48 High St\nLeeds,80360\n'.repeat(3)}`,
+    fixed: `id,name,address,zip\n${'1,Li Wu,"2 Mill Rd\nYork",53249\n2,Ann Lee,"48 High St\nLeeds",80360\n'.repeat(3)}`,
   },
   'a split value with no sound record to compare': same('day,seen,n\n3,Oct 17, 2022,19\n'),
   'a thousands comma in every record': { ...same('id,sum,note\n1,4,250,\n2,1,700,\n3,9,125,\n'), says: /"sum"/ },

@@ -29,7 +29,7 @@ const MOST_COLUMNS = 4000;
 /** After this many faulty records, the slips that the writer is known to make are tried first. */
 const THOROUGH_RECORDS = 100;
 /** Full searches may do this much work, as `FieldScores` counts it, and this much more for each byte that was read. */
-const FREE_WORK = 6_000_000;
+const FREE_WORK = 12_000_000;
 const WORK_PER_BYTE = 6;
 
 /** What the search of one record changes for later records. It is kept only once the record has been read in full. */
