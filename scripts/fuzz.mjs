@@ -11,7 +11,7 @@ const PROPERTIES = {
   'split-comparison': 'splitAgreesWithOneThread',
   'schema-parsers': 'parsersAcceptOrRefuse',
 };
-const RUNS_PER_SEED = 200;
+const RUNS_PER_SEED = 50;
 
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 const [seconds = 600, firstSeed = Date.now() % 2 ** 31] = positionals.map(Number);
@@ -36,6 +36,7 @@ const properties = await Promise.all(names.map(load));
 
 let seed = firstSeed;
 for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; seed++) {
-  await fc.assert(properties[seed % properties.length], { seed, numRuns: RUNS_PER_SEED });
+  // Shrinking a large file can take hours, so a failure is shown as it was found.
+  await fc.assert(properties[seed % properties.length], { seed, numRuns: RUNS_PER_SEED, endOnFailure: true });
 }
 console.log(`No failure in ${(seed - firstSeed) * RUNS_PER_SEED} cases, from seed ${firstSeed}, in ${seconds} s.`);

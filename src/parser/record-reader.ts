@@ -214,7 +214,7 @@ export class RecordReader {
     if (scanner.sawEnd && !isComplete) return false;
     const fits = isStrict && record.end - start <= this.options.maxRecordSize;
     if (fits && (width === 0 || record.fieldCount > MAX_FIELDS)) return true;
-    if (fits && record.fieldCount === width) return guesser?.checkSoundRecord(isComplete) ?? true;
+    if (fits && record.fieldCount === width) return guesser?.checkSoundRecord(isComplete, this.seesFileEnd) ?? true;
 
     const isOneLine = !isStrict && scanner.escape.length === 0 && record.fieldCount <= MAX_FIELDS;
     const lineEnd = isOneLine ? record.end : scanner.lineEnd(start);

@@ -11,6 +11,22 @@ test('reports and fields are identical with the skim on and off', () => {
   fc.assert(skimAgreesWithParser, seeded(200));
 });
 
+longTest('a sound record before a value of several lines leaves no trace in how later faults are read', () => {
+  const rows = [
+    '"elm "|"e?lm\r\n"|""|"東京"|"3.5größe£5"\r\n',
+    '"2024-0""2-29"|"\r📦"|"📦ash"|""|""\r\n',
+    '"2024-02-29£5"|""|"größe東京12"|"elm;£5"|" 3.5📦"\r\n',
+    '"12"|"12"""|""|"東京größe"|",größe"\r\n',
+    '" \t"|"2024-02-29"|"£5,12"|"\\東京"|"\'größeash"\r\r\n\n',
+    '"elm "|"elm\r\n"|""|"東京"|"3.5größe£5"\r\n',
+    '"2024-02-29"|"\r📦"|"📦ash"|""|""\r\n',
+  ];
+  const stretch = Buffer.from(rows.join('').replaceAll('|', '\x1f')).map((byte) => (byte === 0x3f ? 0xc2 : byte));
+  const file = Buffer.alloc(200_000, stretch);
+  const options = { header: false, skipBlankLines: true, skipLines: 1, maxRecordSize: 70 };
+  expect(lintWith(true, [file], options, true).result).toEqual(lintWith(false, [file], options, true).result);
+});
+
 test("the kernel's tests of values change no report, inferred schema or fix", () => {
   fc.assert(valuesAgreeWithPlainCode, seeded(60));
 });

@@ -77,17 +77,20 @@ export class RecordGuesser {
     if (reading && this.record.offset >= this.columns.habits.learntTo) this.columns.habits.add(reading);
   }
 
-  /** A record that reads well may still have a line break in its last value. Returns false if more bytes must come first. */
-  checkSoundRecord(isComplete: boolean): boolean {
+  /**
+   * A record that reads well may still have a line break in its last value. Returns false if more bytes must come first.
+   * It changes nothing if a sound record comes next, since the skim would have passed over both.
+   */
+  checkSoundRecord(isComplete: boolean, seesFileEnd: boolean): boolean {
     const { record, layout, columns } = this;
     if (!this.checkEnclosedLines(isComplete)) return false;
     if (record.has('swallowed-records')) return true;
     this.isNextLineShort = shortLineFollows(record.scanner, record.next, layout.width);
-    if (layout.width > 1 && !this.isNextLineShort) return true;
-    if (!columns.lookAhead(record, record.next, isComplete) || (record.scanner.sawEnd && !isComplete)) return false;
     if (layout.width > 1 && !this.mayGoOn()) return true;
     if (record.ending !== layout.lineEnding && record.ending !== '') record.mayReach = record.origin + record.next;
-    if (layout.width === 1 || record.offset < columns.dataStart) return true;
+    const isNextLineCut = record.scanner.sawEnd && !seesFileEnd;
+    if (layout.width === 1 || record.offset < columns.dataStart || isNextLineCut) return true;
+    if (!columns.lookAhead(record, record.next, isComplete)) return false;
     const reading = this.search();
     if (reading?.isClear && reading.end > record.end) this.take(reading);
     return true;
