@@ -14,7 +14,7 @@ test('reports and fields are identical with the skim on and off', () => {
 longTest('a sound record before a value of several lines leaves no trace in how later faults are read', () => {
   const rows = [
     '"elm "|"e?lm\r\n"|""|"東京"|"3.5größe£5"\r\n',
-    '"2024-0""2-29"|"\r📦"|"📦ash"|""|""\r\n',
+    '"2024-0""2-29"|\x7f"\r📦"|"📦ash"|""|""\r\n',
     '"2024-02-29£5"|""|"größe東京12"|"elm;£5"|" 3.5📦"\r\n',
     '"12"|"12"""|""|"東京größe"|",größe"\r\n',
     '" \t"|"2024-02-29"|"£5,12"|"\\東京"|"\'größeash"\r\r\n\n',
