@@ -30,7 +30,7 @@ const { folder } = values;
 const [megabytes, rounds] = [Number(values.megabytes), Number(values.rounds)];
 const CLEAN = ['numeric', 'orders', 'quoted', 'wide'];
 /** For programs that take many seconds, where the machine's jitter matters less. */
-const FEW = Math.min(3, rounds);
+const FEW = Math.ceil(rounds / 3);
 
 const lint = (args, exitCode = 0) => ({
   command: [process.execPath, 'bin/csv-lint.js', '--no-config', ...args],

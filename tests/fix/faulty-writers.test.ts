@@ -70,6 +70,11 @@ test('a record that is repaired and then rejected has its text of the input in t
   ]);
 });
 
+test('a table of one column whose writer often adds a delimiter gets a finding for each such record', () => {
+  const { errorCount } = lint(`name\n${'ash\nelm,\noak,\n'.repeat(150)}`, { delimiter: ',' });
+  expect(errorCount).toBe(300);
+});
+
 test('a field that is lost in the middle is not taken for the habit of omitting last fields', () => {
   const { output } = fix(`${table(omitting)}900,4.50,paid\n901,nut,1.50,paid\n`, { unsafe: true });
   expect(parse(output).at(-2)).toEqual(['900', '', '4.50', 'paid']);

@@ -97,7 +97,7 @@ export class FieldScores {
   /** Whether the first two fields of the line fit the first two columns. A field that holds a quote is not judged. */
   startsLikeRecord(start: number): boolean {
     const { scanner } = this;
-    for (let at = start, column = 0; column < 2; column++) {
+    for (let at = start, column = 0; column < Math.min(2, this.columns.fieldCount); column++) {
       const end = scanner.nextToken(at);
       if (scanner.isQuote(end)) return column > 0 || end === at;
       if (column === 0 && !scanner.isDelimiter(end)) return false;
