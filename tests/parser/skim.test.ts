@@ -149,6 +149,6 @@ test('a converter may itself parse while the kernel is in use', () => {
 test('without WebAssembly the command gives the same report', () => {
   const text = `a,b\n${repeatRows(500, (index) => (index === 400 ? '1,"2\n' : '1,2\n'))}`;
   const { folder } = project({ 'a.csv': text });
-  const { stdout } = run(process.execPath, ['--no-expose-wasm', BIN, '--json', 'a.csv'], { cwd: folder });
+  const { stdout } = run(process.execPath, ['--jitless', BIN, '--json', 'a.csv'], { cwd: folder });
   expect(JSON.parse(stdout).files).toEqual([{ path: 'a.csv', ...lint(text) }]);
 });

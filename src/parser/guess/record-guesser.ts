@@ -89,8 +89,10 @@ export class RecordGuesser {
     if (layout.width > 1 && !this.mayGoOn()) return true;
     if (record.ending !== layout.lineEnding && record.ending !== '') record.mayReach = record.origin + record.next;
     const isNextLineCut = record.scanner.sawEnd && !seesFileEnd;
-    if (layout.width === 1 || record.offset < columns.dataStart || isNextLineCut) return true;
+    if (layout.width === 1 || isNextLineCut) return true;
+    // The header waits too. A baseline of version 1 looks for the lines above a fault in the parser's window.
     if (!columns.lookAhead(record, record.next, isComplete)) return false;
+    if (record.offset < columns.dataStart) return true;
     const reading = this.search();
     if (reading?.isClear && reading.end > record.end) this.take(reading);
     return true;
